@@ -1,0 +1,49 @@
+"""The project's tasks. `nox --list` names them; arguments after `--` go to the task."""
+
+import nox
+
+nox.options.sessions = ["lint", "types", "tests"]
+nox.options.reuse_venv = "yes"
+
+PROJECT = nox.project.load_toml("pyproject.toml")
+
+
+def install(session: nox.Session, group: str) -> None:
+    session.install("--editable", ".[all]", *nox.project.dependency_groups(PROJECT, group))
+
+
+@nox.session
+def tests(session: nox.Session) -> None:
+    """Run every test, the quick profile of the audit included."""
+    install(session, "tests")
+    session.run("pytest", "--numprocesses=auto", "-q", *session.posargs)
+
+
+@nox.session
+def lint(session: nox.Session) -> None:
+    """Check the style of all code, and that imports run one way."""
+    session.install("--editable", ".", *nox.project.dependency_groups(PROJECT, "lint"))
+    session.run("ruff", "check", ".")
+    session.run("ruff", "format", "--check", ".")
+    session.run("lint-imports")
+
+
+@nox.session
+def types(session: nox.Session) -> None:
+    """Run mypy in strict mode on the package."""
+    install(session, "types")
+    session.run("mypy")
+
+
+@nox.session
+def audit(session: nox.Session) -> None:
+    """Check the paper statement by statement, and print the verdicts."""
+    install(session, "tests")
+    session.run("python", "-m", "proofs_checks", *session.posargs)
+
+
+@nox.session
+def benchmark(session: nox.Session) -> None:
+    """Time this package and its peers side by side."""
+    install(session, "benchmark")
+    session.run("python", "-m", "benchmarks", *session.posargs)

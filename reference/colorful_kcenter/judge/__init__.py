@@ -1,0 +1,1 @@
+"""Checks that trust no solver."""

@@ -1,0 +1,1 @@
+"""Methods that are not in the paper, and `solve`, which runs any method by name."""

@@ -1,0 +1,56 @@
+"""What a method returns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from .certificate import Certificate, Proof
+from .cover import Color
+from .radius import ZERO, Radius
+from .trace import Trace
+
+
+@dataclass(frozen=True, kw_only=True)
+class Answer:
+    """Centers that have been checked against the instance, and what is proven about them."""
+
+    method: str
+    centers: tuple[int, ...]  # Distinct and ascending.
+    radius: Radius  # The least at which the centers meet every requirement.
+    covered: Mapping[Color, int]  # The points within that radius.
+    lower_bound: Radius  # Proven for k centers.
+    optimal: bool  # At most k centers, and the radius equals the bound.
+    guarantee: Fraction | None  # The radius is at most this times the optimum.
+    branch: str  # In words, the part of the method that found the centers.
+    notes: tuple[str, ...]  # In words, what else a reader should know.
+    certificate: Certificate | None = field(repr=False)  # None if the method proves no bound.
+    trace: Trace = field(repr=False)  # The paper's runs that improved the answer; the last gave it.
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C during a search. `answer` is the best that it had found."""
+
+    def __init__(self, answer: Answer) -> None:
+        super().__init__()
+        self.answer = answer
+
+
+@dataclass(frozen=True)
+class Bound:
+    """A lower bound on the optimum, with its proof."""
+
+    radius: Radius = ZERO
+    proof: Proof = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outcome:
+    """A method's result before `solve` has checked it."""
+
+    centers: tuple[int, ...]
+    branch: str
+    guarantee: Fraction | None
+    bound: Bound | None = None
+    notes: tuple[str, ...] = ()
+    trace: Trace = ()
+    interrupted: bool = False

@@ -1,0 +1,94 @@
+"""Colors, and how many points of each must be covered."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from numbers import Integral, Real
+from typing import Any
+
+from .errors import InputError
+from .exact import exact_number, exact_text, shown, whole_number
+
+Color = str | int
+Amount = int | str
+Cover = Amount | Mapping[Any, Amount] | Sequence[str] | None
+
+ONLY_COLOR = "all"
+
+
+def color_label(value: object, place: str) -> Color:
+    """A color is text or an integer; other labels stand for the text that they print as."""
+    if isinstance(value, str):
+        return str(value)
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return int(value) if int(value).bit_length() < 64 else exact_text(int(value))
+    if value is None or str(type(value).__name__) in ("NAType", "NaTType") or _is_nan(value):
+        raise InputError(f"{place}: the color is missing; give the point a color or leave it out")
+    if isinstance(value, Iterable):
+        raise InputError(f"{place}: expected one color, found {shown(value)}")
+    return str(value)
+
+
+def requirements(colors: Sequence[Color], cover: Cover) -> dict[Color, int]:
+    """The number of points to cover of each color, in order of first appearance.
+
+    >>> requirements(["red", "red", "red", "blue"], ["50%", "blue=0"])
+    {'red': 2, 'blue': 0}
+    """
+    sizes = Counter(colors)
+    by_name: dict[str, Color] = {}
+    for color in sizes:
+        if by_name.setdefault(str(color), color) != color:
+            raise InputError(f"the color {color} appears both as text and as a number; pick one")
+    if cover is None:
+        return dict(sizes)
+
+    amounts: dict[str | None, object] = {}
+    for name, amount in _entries(cover):
+        if name is not None and name not in by_name:
+            known = ", ".join(map(shown, list(sizes)[:12])) + (", ..." if len(sizes) > 12 else "")
+            raise InputError(f"cover: no point has the color {shown(name)}; the colors are {known}")
+        if amounts.setdefault(name, amount) is not amount and amounts[name] != amount:
+            raise InputError(
+                f"cover: {'every color' if name is None else shown(name)} is given both "
+                f"{shown(amounts[name])} and {shown(amount)}; keep one"
+            )
+    return {
+        color: _count(amounts.get(str(color), amounts.get(None, 0)), color, size)
+        for color, size in sizes.items()
+    }
+
+
+def _entries(cover: Cover) -> list[tuple[str | None, object]]:
+    """(color name, amount) pairs, where no name means every color."""
+    if hasattr(cover, "items"):
+        return [(str(color_label(name, "cover")), amount) for name, amount in cover.items()]  # type: ignore[union-attr]
+    entries: list[tuple[str | None, object]] = []
+    for entry in cover if isinstance(cover, list | tuple) else [cover]:
+        if isinstance(entry, str):
+            name, equals, amount = entry.rpartition("=")
+            entries.append((name.strip() if equals else None, amount.strip()))
+        elif entry is cover:
+            entries.append((None, entry))
+        else:
+            raise InputError(f"cover: expected entries such as 'red=12', found {shown(entry)}")
+    return entries
+
+
+def _count(amount: object, color: Color, size: int) -> int:
+    place = f"cover of {shown(color)}"
+    if isinstance(amount, str) and amount.strip().endswith("%"):
+        percent = exact_number(amount.strip().removesuffix("%"), place)
+        if not 0 <= percent <= 100:
+            raise InputError(f"{place}: {shown(amount)} is not between 0% and 100%")
+        return math.ceil(percent * size / 100)
+    if 0 < exact_number(amount, place) < 1:
+        raise InputError(f"{place}: {shown(amount)} is not a count; write a share as in 90%")
+    count = whole_number(amount, place)
+    if count > size:
+        raise InputError(f"{place}: {shown(count)} points are required, but only {size} exist")
+    return count
+
+
+def _is_nan(value: object) -> bool:
+    return isinstance(value, Real) and value != value

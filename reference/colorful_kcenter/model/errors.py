@@ -1,0 +1,31 @@
+"""The errors that a caller can act on, and the one that means a fault of ours."""
+
+
+class ColorfulKCenterError(Exception):
+    """The base of every error that the input, the options or a stated limit can cause."""
+
+
+class InputError(ColorfulKCenterError, ValueError):
+    """The input or an option is wrong. The message names the cause, the place and the way out."""
+
+
+class NotAMetricError(InputError):
+    """The distances break the triangle inequality, on which the method's ratio rests."""
+
+
+class MissingExtraError(InputError):
+    """The task needs an optional dependency that is not installed."""
+
+    def __init__(self, task: str, package: str, extra: str) -> None:
+        super().__init__(
+            f"{task} needs {package}, which is not installed; run `pip install {package.lower()}`, "
+            f'or `pip install ".[{extra}]"` in a clone of colorful-kcenter'
+        )
+
+
+class LimitError(ColorfulKCenterError):
+    """A stated limit on work or time was reached before there was an answer."""
+
+
+class InternalError(RuntimeError):
+    """One of our own results failed its check. This is a bug in colorful-kcenter."""

@@ -1,0 +1,12 @@
+"""The stated limits on the size of an instance."""
+
+MAX_POINTS = 100_000
+MAX_MATRIX_POINTS = 5_000
+MAX_K = 10**18
+MAX_DIGITS = 5_000
+MAX_EXPONENT = 5_000
+# All numbers are put over one denominator, so one long number lengthens every other.
+MAX_DENOMINATOR_DIGITS = 10_000
+MAX_TOTAL_DIGITS = 500_000_000
+# A squared radius is longer than the numbers that it is made from.
+MAX_RADIUS_DIGITS = 100_000

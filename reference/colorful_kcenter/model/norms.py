@@ -1,0 +1,34 @@
+"""The keys of the three norms, on integer vectors."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from operator import mul, sub
+
+Vector = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Norm:
+    """`of` gives the key of a vector of absolute differences, and grows with each of them."""
+
+    of: Callable[[Sequence[int]], int]
+
+    def keys(self, origin: Vector, vectors: Sequence[Vector]) -> list[int]:
+        """The key from the origin to each vector."""
+        # Written out for the plane and the sphere, where it is five times faster.
+        if self.of is _sum_of_squares and len(origin) == 2:
+            a, b = origin
+            return [(x - a) * (x - a) + (y - b) * (y - b) for x, y in vectors]
+        if self.of is _sum_of_squares and len(origin) == 3:
+            a, b, c = origin
+            return [(x - a) ** 2 + (y - b) ** 2 + (z - c) ** 2 for x, y, z in vectors]
+        return [self.of(list(map(abs, map(sub, vector, origin)))) for vector in vectors]
+
+
+def _sum_of_squares(differences: Sequence[int]) -> int:
+    return sum(map(mul, differences, differences))
+
+
+EUCLIDEAN = Norm(_sum_of_squares)
+MANHATTAN = Norm(sum)
+CHEBYSHEV = Norm(max)

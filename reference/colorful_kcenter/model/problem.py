@@ -1,0 +1,71 @@
+"""What is left of an instance after some balls are placed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Set
+from dataclasses import dataclass
+from functools import cached_property
+
+from .bitsets import bitset
+from .cover import Color
+from .instance import Instance
+from .radius import Radius
+
+
+@dataclass(frozen=True)
+class Need:
+    """A color that still has a positive requirement."""
+
+    color: Color
+    points: frozenset[int]
+    required: int
+
+    @cached_property
+    def bits(self) -> int:
+        return bitset(self.points)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Meet the instance's requirements with `k` centers, given that `removed` is covered already.
+
+    Removed points may still serve as centers.
+    """
+
+    instance: Instance
+    k: int
+    removed: frozenset[int] = frozenset()
+
+    @classmethod
+    def of(cls, instance: Instance) -> Problem:
+        return cls(instance, instance.k)
+
+    @cached_property
+    def points(self) -> tuple[int, ...]:
+        return tuple(point for point in range(len(self.instance)) if point not in self.removed)
+
+    @cached_property
+    def needs(self) -> tuple[Need, ...]:
+        """The paper's color classes; c is their number."""
+        needs = []
+        for color, points in self.instance._points_by_color.items():
+            left = frozenset(points) - self.removed
+            required = self.instance.cover[color] - (len(points) - len(left))
+            if required > 0:
+                needs.append(Need(color, left, required))
+        return tuple(needs)
+
+    @cached_property
+    def required(self) -> tuple[int, ...]:
+        return tuple(need.required for need in self.needs)
+
+    def counts(self, points: Set[int]) -> tuple[int, ...]:
+        """How many of these points count toward each need."""
+        return tuple(len(need.points & points) for need in self.needs)
+
+    def ball(self, center: int, radius: Radius) -> frozenset[int]:
+        """The remaining points within the radius of the center."""
+        return self.instance.ball(center, radius) - self.removed
+
+    def without(self, points: Iterable[int], k: int) -> Problem:
+        return Problem(self.instance, k, self.removed.union(points))
