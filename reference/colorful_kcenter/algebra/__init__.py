@@ -1,0 +1,14 @@
+"""Exact algebra that knows nothing of clustering. docs/library.md describes what is public."""
+
+from .exact_matching import exact_perfect_matching
+from .simplex import Constraint, Infeasible, LinearProgram, Optimal, Unbounded, solve_lp
+
+__all__ = [
+    "Constraint",
+    "Infeasible",
+    "LinearProgram",
+    "Optimal",
+    "Unbounded",
+    "exact_perfect_matching",
+    "solve_lp",
+]

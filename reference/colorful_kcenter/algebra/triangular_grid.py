@@ -1,0 +1,86 @@
+"""The grid of equilateral triangles, and exact distances to the rhombi around its edges.
+
+The vertex (a, b) stands at side·(a + b/2, b·√3/2). An edge's rhombus has the edge's ends and the
+centroids of its two triangles for corners.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import product
+
+from .root3 import Root3
+
+Vertex = tuple[int, int]
+Edge = tuple[Vertex, Vertex]
+Point = tuple[Fraction, ...]
+
+# The steps from the lesser end of an edge to the greater, at 0°, 60° and −60°.
+DIRECTIONS = ((1, 0), (0, 1), (1, -1))
+
+# To shortlist edges, a point is placed to within this fraction of a side.
+_RESOLUTION = 64
+
+
+@dataclass(frozen=True)
+class TriangularGrid:
+    side: Fraction
+
+    def edges_near(self, point: Point, distance_squared: Fraction) -> list[Edge]:
+        """The edges whose closed rhombus is within the distance of the point.
+
+        >>> TriangularGrid(Fraction(4)).edges_near((Fraction(2), Fraction(0)), Fraction(1, 4))
+        [((0, 0), (1, 0))]
+        """
+        # From here on lengths are in sides, and the point is (x, y) / unit.
+        across, up = point[0] / self.side, point[1] / self.side
+        unit = math.lcm(across.denominator, up.denominator)
+        x, y = int(across * unit), int(up * unit)
+        limit = distance_squared / self.side**2
+        bound = Root3(limit.numerator * 768 * unit**2)
+        return [
+            edge
+            for edge in _shortlist(x, y, unit, limit)
+            if limit.denominator * _distance_squared(x, y, unit, edge) <= bound
+        ]
+
+
+def _distance_squared(x: int, y: int, unit: int, edge: Edge) -> Root3:
+    """768·unit² times the squared distance from (x, y) / unit to the rhombus of a unit edge."""
+    (a, b), (c, d) = edge
+    # The point as seen from the edge's midpoint, in quarters of 1/unit: dx and √3·dy.
+    dx = Root3(4 * x - (2 * (a + c) + b + d) * unit)
+    dy = Root3(-3 * (b + d) * unit, 4 * y)
+    # Turn the edge onto the x-axis, which doubles the scale, and fold into the first quadrant.
+    if b == d:
+        u, w = abs(2 * dx), abs(2 * dy)
+    else:
+        dy = (d - b) * dy
+        u, w = abs(dx + dy), abs(dy - 3 * dx)
+    # Now the point is (u, w/√3), and the rhombus is u + w ≤ half. In eighths of 1/unit:
+    half = Root3(4 * unit)
+    if u + w <= half:
+        return Root3(0)
+    along = 3 * (half - u) + w  # From 0 at the end of the edge to 4·half at the centroid.
+    if along.sign() <= 0:
+        return 4 * (3 * (u - half).squared() + w.squared())
+    if 4 * half <= along:
+        return 4 * (3 * u.squared() + (w - half).squared())
+    return 3 * (u + w - half).squared()
+
+
+def _shortlist(x: int, y: int, unit: int, limit: Fraction) -> Iterator[Edge]:
+    """Every edge whose midpoint may be within half a side, plus the distance, of the point."""
+    a = Root3(3 * _RESOLUTION * x, -_RESOLUTION * y).floor() // (3 * unit)
+    b = Root3(0, 2 * _RESOLUTION * y).floor() // (3 * unit)
+    # Rounding both coordinates down moves the point by less than √3, and the root loses 1.
+    reach = _RESOLUTION // 2 + math.isqrt(limit.numerator * _RESOLUTION**2 // limit.denominator) + 3
+    # A coordinate is at most 2/√3 < 7/6 times the length.
+    span = reach * 7 // 6 + _RESOLUTION // 2
+    starts = (range(-((span - t) // _RESOLUTION), (t + span) // _RESOLUTION + 1) for t in (a, b))
+    for i, j in product(*starts):
+        for di, dj in DIRECTIONS:
+            p, q = (2 * i + di) * _RESOLUTION // 2 - a, (2 * j + dj) * _RESOLUTION // 2 - b
+            if p * p + p * q + q * q <= reach * reach:
+                yield (i, j), (i + di, j + dj)

@@ -1,0 +1,121 @@
+from itertools import combinations, product
+from random import Random
+
+import pytest
+import sympy
+from hypothesis import given
+from hypothesis import strategies as st
+
+from colorful_kcenter.algebra import exact_perfect_matching
+from colorful_kcenter.algebra.knapsack import Option, choose
+from colorful_kcenter.algebra.matching_weights import MatchingWeights
+from colorful_kcenter.algebra.prime_field import PRIME, pfaffian, root_of_unity
+from colorful_kcenter.algebra.tutte import matchings_of_size
+
+
+def ignore(work):
+    pass
+
+
+def matchings(edges, size):
+    """By enumeration, as positions."""
+    for chosen in combinations(range(len(edges)), size):
+        if len({end for i in chosen for end in edges[i][:2]}) == 2 * size:
+            yield chosen
+
+
+def test_the_field():
+    assert sympy.isprime(PRIME) and PRIME > 2**89
+    assert pow(root_of_unity(2**64), 2**63, PRIME) == PRIME - 1
+
+
+def expanded_pfaffian(matrix, rows):
+    if not rows:
+        return 1
+    first, *rest = rows
+    return sum(
+        (-1) ** i * matrix[first][j] * expanded_pfaffian(matrix, rest[:i] + rest[i + 1 :])
+        for i, j in enumerate(rest)
+    )
+
+
+@given(st.integers(0, 8), st.randoms(use_true_random=False))
+def test_pfaffian_has_the_sign_of_its_definition_and_squares_to_the_determinant(n, random):
+    matrix = [[0] * n for _ in range(n)]
+    for i, j in combinations(range(n), 2):
+        matrix[i][j] = random.choice([0, 0, 1, -2, 5])
+        matrix[j][i] = -matrix[i][j]
+    assert pfaffian(matrix) == expanded_pfaffian(matrix, list(range(n))) % PRIME
+    assert pfaffian(matrix) ** 2 % PRIME == sympy.Matrix(matrix).det(method="bareiss") % PRIME
+
+
+def test_exact_matching_agrees_with_enumeration():
+    found = 0
+    for seed in range(120):
+        random = Random(seed)
+        n = random.choice([2, 3, 4, 4, 6, 6, 8])
+        edges = [
+            (random.randrange(n), random.randrange(n), random.randint(-2, 3))
+            for _ in range(random.randint(0, 2 * n + 2))
+        ]
+        perfect = [] if n % 2 else [[edges[i] for i in m] for m in matchings(edges, n // 2)]
+        for weight in range(-5, 9):
+            result = exact_perfect_matching(range(n), edges, weight, seed=seed)
+            expected = [m for m in perfect if sum(w for _, _, w in m) == weight]
+            assert (list(result) in expected) if expected else result is None
+            found += bool(expected)
+    assert found > 100
+
+
+def test_the_determinants_false_term_is_not_a_matching():
+    square = [(0, 1, 0), (1, 2, 2), (2, 3, 0), (3, 0, 0)]
+    assert [w for w in range(4) if exact_perfect_matching(range(4), square, w)] == [0, 2]
+
+
+def test_edge_cases():
+    assert exact_perfect_matching([], [], 0) == ()
+    assert exact_perfect_matching([], [], 1) is None
+    assert exact_perfect_matching("ab", [("a", "b", 10**50)], 10**50) == (("a", "b", 10**50),)
+    with pytest.raises(ValueError, match="not among the vertices"):
+        exact_perfect_matching("ab", [("a", "c", 1)], 1)
+    with pytest.raises(ValueError, match="use an int"):
+        exact_perfect_matching("ab", [("a", "b", 0.5)], 1)
+    with pytest.raises(ValueError, match="limit"):
+        exact_perfect_matching("ab", [("a", "b", w) for w in (0, 1, 10**9)], 1)
+
+
+@given(st.integers(0, 10**6), st.integers(1, 3), st.integers(1, 4))
+def test_vector_weights_of_each_size_agree_with_enumeration(seed, size, dimension):
+    random = Random(seed)
+    edges = random.sample(list(combinations(range(7), 2)), random.randint(1, 10))
+    weights = [tuple(random.randint(0, 4) for _ in range(dimension)) for _ in edges]
+    expected = {}
+    for matching in matchings(edges, size):
+        total = tuple(map(sum, zip(*(weights[i] for i in matching), strict=True)))
+        expected.setdefault(total, []).append(list(matching))
+    table = MatchingWeights(matchings_of_size(7, edges, size, random), weights, random, ignore)
+    assert sorted(table.totals) == sorted(expected)
+    for total in table.totals[:3]:
+        assert table.matching(total) in expected[total]
+
+
+gains = st.tuples(*[st.integers(0, 4)] * 3)
+
+
+@given(
+    st.lists(st.lists(st.tuples(st.integers(1, 3), gains), max_size=3), max_size=5),
+    gains,
+    st.integers(0, 5),
+)
+def test_knapsack_agrees_with_enumeration(groups, target, budget):
+    def good(options):
+        totals = [sum(gain[axis] for _, gain in options) for axis in range(3)]
+        return sum(cost for cost, _ in options) <= budget and all(map(int.__ge__, totals, target))
+
+    labelled = [[Option(*o, (i, o)) for o in group] for i, group in enumerate(groups)]
+    chosen = choose(labelled, target, budget, ignore)
+    exists = any(map(good, product(*([(0, (0, 0, 0)), *group] for group in groups))))
+    assert (chosen is not None) == exists
+    if chosen is not None:
+        assert good([option for _, option in chosen])
+        assert len({group for group, _ in chosen}) == len(chosen)

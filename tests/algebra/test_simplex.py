@@ -1,0 +1,236 @@
+"""Every witness is checked from its definition, so a result is proven right whatever it is."""
+
+from collections import Counter
+from fractions import Fraction as F
+from itertools import permutations
+from random import Random
+
+import pytest
+import sympy
+
+from colorful_kcenter.algebra import (
+    Constraint,
+    Infeasible,
+    LinearProgram,
+    Optimal,
+    Unbounded,
+    pivoting,
+    solve_lp,
+)
+from colorful_kcenter.algebra.simplex import solve_lp_counting
+
+FREE = (None, None)
+
+
+def dot(left, right):
+    return sum(a * b for a, b in zip(left, right, strict=True))
+
+
+def bounds_of(program):
+    return program.bounds or [(0, None)] * len(program.objective)
+
+
+def holds(left, relation, right):
+    return {"<=": left <= right, ">=": left >= right, "==": left == right}[relation]
+
+
+def assert_feasible(program, x, scale=1):
+    """With a scale of 0 this tests a direction instead of a point."""
+    for row in program.constraints:
+        assert holds(dot(row.coefficients, x), row.relation, scale * row.value)
+    for value, (low, high) in zip(x, bounds_of(program), strict=True):
+        assert low is None or value >= scale * low
+        assert high is None or value <= scale * high
+
+
+def combination(program, multipliers):
+    """The inequality a·x ≥ b that the multipliers make of the constraints."""
+    for weight, row in zip(multipliers, program.constraints, strict=True):
+        assert row.relation == "==" or holds(weight, row.relation, 0)
+    rows = program.constraints
+    a = [dot(multipliers, [r.coefficients[j] for r in rows]) for j in range(len(program.objective))]
+    return a, dot(multipliers, [row.value for row in rows])
+
+
+def least_in_box(program, a):
+    pairs = zip(a, bounds_of(program), strict=True)
+    return sum(w * (low if w > 0 else high) for w, (low, high) in pairs if w)
+
+
+def rank(rows):
+    return sympy.Matrix(rows).rank() if rows else 0
+
+
+def assert_basic(program, result):
+    n, rows = len(program.objective), program.constraints
+    unit = [[int(i == j) for j in range(n)] for i in range(n)]
+    limits = [(row.coefficients, row.value) for row in rows]
+    limits += [
+        (unit[j], b) for j, pair in enumerate(bounds_of(program)) for b in pair if b is not None
+    ]
+    tight = [a for a, b in limits if dot(a, result.x) == b]
+    assert rank(tight) == rank([a for a, _ in limits])
+
+    extended = [
+        [*row.coefficients, *(int(i == j) for j in range(len(rows)))] for i, row in enumerate(rows)
+    ]
+    assert (
+        rank([[row[j] for j in result.basis] for row in extended]) == len(result.basis) == len(rows)
+    )
+    for j in set(range(n)) - set(result.basis):
+        assert result.x[j] in bounds_of(program)[j] or bounds_of(program)[j] == FREE
+    for i, row in enumerate(rows):
+        assert n + i in result.basis or dot(row.coefficients, result.x) == row.value
+
+
+def proven(program):
+    result = solve_lp(program)
+    sign = -1 if program.maximize else 1
+    if isinstance(result, Optimal):
+        assert_feasible(program, result.x)
+        a, b = combination(program, [sign * y for y in result.dual])
+        rest = [sign * c - w for c, w in zip(program.objective, a, strict=True)]
+        assert rest == [sign * r for r in result.reduced_costs]
+        assert dot(program.objective, result.x) == result.value
+        assert sign * result.value == b + least_in_box(program, rest)
+        assert_basic(program, result)
+    elif isinstance(result, Infeasible):
+        a, b = combination(program, result.farkas)
+        assert -least_in_box(program, [-w for w in a]) < b
+    else:
+        assert_feasible(program, result.x)
+        assert_feasible(program, result.ray, scale=0)
+        assert sign * dot(program.objective, result.ray) < 0
+    return result
+
+
+def in_every_order(objective, rows, bounds=None, maximize=False):
+    return [
+        proven(LinearProgram(objective, [Constraint(*row) for row in order], bounds, maximize))
+        for order in permutations(rows)
+    ]
+
+
+def random_program(random):
+    def number():
+        return F(random.randint(-3, 3), random.choice([1, 1, 1, 2, 7])) * random.choice([0, 1, 1])
+
+    def bounds():
+        low, high = sorted([number(), number()])
+        return random.choice([(0, None), (low, high), (low, None), (None, high), FREE])
+
+    n = random.randint(1, 6)
+    rows = [
+        Constraint(
+            [number() for _ in range(n)], random.choice(["<=", ">=", "<=", ">=", "=="]), number()
+        )
+        for _ in range(random.randint(0, 6))
+    ]
+    return LinearProgram(
+        [number() for _ in range(n)], rows, [bounds() for _ in range(n)], random.random() < 0.5
+    )
+
+
+@pytest.mark.parametrize("stall_factor", [pivoting.STALL_FACTOR, 0], ids=["default", "bland"])
+def test_random_programs_have_valid_witnesses(monkeypatch, stall_factor):
+    monkeypatch.setattr(pivoting, "STALL_FACTOR", stall_factor)
+    kinds = Counter(type(proven(random_program(Random(seed)))) for seed in range(900))
+    assert min(kinds[Optimal], kinds[Infeasible], kinds[Unbounded]) > 100
+
+
+def test_equalities_that_force_a_negative_variable_are_infeasible():
+    rows = [([0, 1], ">=", 0), ([1, 1], "==", 1), ([1, 2], "==", 0)]
+    assert {type(r) for r in in_every_order([0, 0], rows, [FREE, FREE])} == {Infeasible}
+
+
+def test_empty_rows():
+    assert {type(r) for r in in_every_order([1], [([0], "==", 3), ([1], ">=", 1)])} == {Infeasible}
+    assert {r.x for r in in_every_order([1], [([0], "==", 0), ([1], ">=", 1)])} == {(1,)}
+
+
+def test_repeated_rows():
+    rows = [([1, 1], "==", 2), ([1, 1], "==", 2), ([2, 2], "==", 4), ([1, -1], ">=", 1)]
+    assert {r.x for r in in_every_order([1, 0], rows)} == {(F(3, 2), F(1, 2))}
+
+
+def test_no_rows():
+    assert proven(LinearProgram([1, -1], [], [(2, 5), (0, F(7, 2))])).x == (2, F(7, 2))
+    assert isinstance(proven(LinearProgram([-1])), Unbounded)
+    assert proven(LinearProgram([])).value == 0
+
+
+@pytest.mark.parametrize("objective", [[0, 0], [1, 1], [-1, 0], [0, -1]])
+def test_a_feasible_set_of_one_point(objective):
+    rows = [([1, F(1, 10)], "<=", 10), ([1, F(1, 10)], ">=", 10), ([1, 1], "<=", 10)]
+    assert {r.x for r in in_every_order(objective, rows)} == {(10, 0)}
+
+
+BEALE = [
+    ([F(1, 4), -8, -1, 9], "<=", 0),
+    ([F(1, 2), -12, F(-1, 2), 3], "<=", 0),
+    ([0, 0, 1, 0], "<=", 1),
+]
+CHVATAL = [
+    ([F(1, 2), F(-11, 2), F(-5, 2), 9], "<=", 0),
+    ([F(1, 2), F(-3, 2), F(-1, 2), 1], "<=", 0),
+    ([1, 0, 0, 0], "<=", 1),
+]
+
+
+def test_classic_cycling_examples():
+    assert {r.value for r in in_every_order([F(-3, 4), 20, F(-1, 2), 6], BEALE)} == {F(-5, 4)}
+    assert {r.value for r in in_every_order([10, -57, -9, -24], CHVATAL, maximize=True)} == {1}
+
+
+def test_it_is_blands_rule_that_ends_a_cycle(monkeypatch):
+    # Slacks as columns keep the textbook's scaling, under which the greedy rule cycles.
+    rows = [
+        ([*a, *(int(i == j) for j in range(3))], "==", b) for i, (a, _, b) in enumerate(CHVATAL)
+    ]
+    programs = [
+        LinearProgram(
+            [10, -57, -9, -24, 0, 0, 0], [Constraint(*row) for row in order], maximize=True
+        )
+        for order in permutations(rows)
+    ]
+    assert {proven(program).value for program in programs} == {1}
+
+    def give_up_after_many_pivots(work):
+        pivots.append(work)
+        if len(pivots) > 1000:
+            raise TimeoutError
+
+    pivots = []
+    monkeypatch.setattr(pivoting, "STALL_FACTOR", 10**9)
+    with pytest.raises(TimeoutError):
+        for program in programs:
+            solve_lp_counting(program, give_up_after_many_pivots)
+
+
+def test_numbers_beyond_floats():
+    rows = [([1, 10**400], ">=", 10**800), ([10**400, F(1, 10**400)], ">=", 1), ([1, -1], ">=", 0)]
+    assert {type(r) for r in in_every_order([1, 1], rows)} == {Optimal}
+
+
+def test_crossed_bounds_are_infeasible():
+    assert solve_lp(LinearProgram([1], [], [(2, 1)])) == Infeasible(())
+
+
+def test_sparse_rows_mean_the_same():
+    sparse = LinearProgram([1, 2, 3], [Constraint({2: 1, 1: 1}, ">=", 4)])
+    assert solve_lp(sparse) == proven(LinearProgram([1, 2, 3], [Constraint([0, 1, 1], ">=", 4)]))
+
+
+@pytest.mark.parametrize(
+    ("program", "message"),
+    [
+        (LinearProgram([0.5]), "objective: 0.5 is not exact"),
+        (LinearProgram([1], [Constraint([1, 2], "<=", 1)]), "constraint 0 has 2 coefficients"),
+        (LinearProgram([1], [Constraint({3: 1}, "<=", 1)]), "no variable 3"),
+        (LinearProgram([1], [Constraint([1], "<", 1)]), "the relation is '<'"),
+        (LinearProgram([1], [], []), "1 variables but 0 pairs"),
+    ],
+)
+def test_malformed_programs_are_named(program, message):
+    with pytest.raises(ValueError, match=message):
+        solve_lp(program)
