@@ -1,5 +1,51 @@
-"""Colorful k-center, exactly."""
+"""Colorful k-center, exactly: at most k centers that cover enough points of each color.
 
+The public names are those in `__all__` here and in `algebra`, `judge` and `oracle`.
+"""
+
+from .formats.files import (
+    read_certificate,
+    read_trace,
+    write_certificate,
+    write_instance,
+    write_trace,
+)
+from .formats.load import read_instance
+from .judge.certificates import verify
+from .methods.solve import solve
+from .model.answer import Answer, Interrupted
+from .model.certificate import Certificate
+from .model.errors import (
+    ColorfulKCenterError,
+    InputError,
+    InputWarning,
+    LimitError,
+    MissingExtraError,
+    NotAMetricError,
+)
 from .model.instance import Instance
+from .model.radius import Radius
 
-__all__ = ["Instance"]
+__version__ = "0.1.0"
+
+__all__ = [
+    "Answer",
+    "Certificate",
+    "ColorfulKCenterError",
+    "InputError",
+    "InputWarning",
+    "Instance",
+    "Interrupted",
+    "LimitError",
+    "MissingExtraError",
+    "NotAMetricError",
+    "Radius",
+    "read_certificate",
+    "read_instance",
+    "read_trace",
+    "solve",
+    "verify",
+    "write_certificate",
+    "write_instance",
+    "write_trace",
+]

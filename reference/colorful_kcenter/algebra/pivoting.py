@@ -5,7 +5,7 @@ and after a long run of pivots that do not, Bland's rule (always the least varia
 until one does. Bland's rule never repeats a basis.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import compress, count
 
 from .basis import Basis
@@ -23,14 +23,13 @@ def dual_simplex(basis: Basis, spend: Spend, cutoff: int | None = None) -> list[
     returns a Farkas vector instead: weights w, one for each variable, such that Σ w·variable is 0
     at every x but would be positive within the bounds.
     """
-    lengths = [1.0] * len(basis.values)
     stalled = 0
     while cutoff is None or basis.objective <= cutoff * basis.determinant:
         violations = _violations(basis)
         if not violations:
             break
         bland = stalled >= STALL_FACTOR * len(basis.values)
-        leaving = min(violations) if bland else _steepest(violations, lengths)
+        leaving = min(violations) if bland else _steepest(violations, basis.basic)
         direction = 1 if violations[leaving] > 0 else -1
         row = basis.row(leaving)
         entering = _dual_ratio_test(basis, leaving, row, direction, bland)
@@ -39,7 +38,6 @@ def dual_simplex(basis: Basis, spend: Spend, cutoff: int | None = None) -> list[
         stalled = 0 if basis.reduced_costs[entering] else stalled + 1
         column = basis.column(entering)
         target = (basis.values[leaving] + violations[leaving]) // basis.determinant
-        _update_lengths(lengths, column, leaving)
         basis.pivot(leaving, entering, row, column, target)
         _charge(basis, spend)
     return None
@@ -112,22 +110,9 @@ def _dual_ratio_test(
     return best
 
 
-def _steepest(violations: dict[int, int], lengths: Sequence[float]) -> int:
-    """The greatest violation for its row's length. Any choice is right; this one is quick."""
-    excess_bits = max(0, max(map(abs, violations.values())).bit_length() - 60)
-    return max(violations, key=lambda v: (abs(violations[v] >> excess_bits) / lengths[v], -v))
-
-
-def _update_lengths(lengths: list[float], column: Sequence[int], leaving: int) -> None:
-    """Estimate the lengths of the tableau's rows after a pivot (Devex pricing)."""
-    pivot, length = column[leaving], lengths[leaving]
-    try:
-        for variable in compress(count(), column):
-            if (estimate := abs(column[variable] / pivot) * length) > lengths[variable]:
-                lengths[variable] = estimate
-    except OverflowError:
-        lengths[:] = [1.0] * len(lengths)
-    lengths[leaving] = 1.0
+def _steepest(violations: Mapping[int, int], squared_lengths: Mapping[int, int]) -> int:
+    """The greatest violation for its row's length. Any choice is right; this one saves pivots."""
+    return max(violations, key=lambda v: (violations[v] ** 2 << 40) // squared_lengths[v])
 
 
 def _charge(basis: Basis, spend: Spend) -> None:

@@ -23,7 +23,7 @@ class Answer:
     guarantee: Fraction | None  # The radius is at most this times the optimum.
     branch: str  # In words, the part of the method that found the centers.
     notes: tuple[str, ...]  # In words, what else a reader should know.
-    certificate: Certificate | None = field(repr=False)  # None if the method proves no bound.
+    certificate: Certificate = field(repr=False)
     trace: Trace = field(repr=False)  # The paper's runs that improved the answer; the last gave it.
 
 
@@ -50,7 +50,7 @@ class Outcome:
     centers: tuple[int, ...]
     branch: str
     guarantee: Fraction | None
-    bound: Bound | None = None
+    bound: Bound = field(default_factory=Bound)
     notes: tuple[str, ...] = ()
     trace: Trace = ()
     interrupted: bool = False

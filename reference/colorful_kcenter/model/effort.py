@@ -5,10 +5,13 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+# For the methods that have no answer until they finish: two to three minutes.
+WORK_LIMIT = 1_000_000_000
+
 
 @dataclass(frozen=True)
 class Progress:
-    """A unit of work is one elementary step; about ten million take a second."""
+    """A unit of work is one elementary step; about six million take a second."""
 
     status: str
     work: int
@@ -34,6 +37,10 @@ class Effort:
         self._budget: int | None = None
         self._deadline = None if seconds is None else time.monotonic() + seconds
         self._progress = progress
+
+    @property
+    def seconds_left(self) -> float | None:
+        return None if self._deadline is None else max(0.0, self._deadline - time.monotonic())
 
     def spend(self, work: int) -> None:
         self.work += work

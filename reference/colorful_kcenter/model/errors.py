@@ -27,5 +27,9 @@ class LimitError(ColorfulKCenterError):
     """A stated limit on work or time was reached before there was an answer."""
 
 
+class InputWarning(UserWarning):
+    """How an input was read, where that was a choice or may not be what was meant."""
+
+
 class InternalError(RuntimeError):
     """One of our own results failed its check. This is a bug in colorful-kcenter."""

@@ -17,6 +17,13 @@ _RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
 _BITS_PER_DIGIT = math.log2(10)
 
 
+class Numeral(str):
+    """A number in a JSON document, as it is written there."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
 def exact_number(value: object, place: str, max_digits: int = MAX_DIGITS) -> Fraction:
     """Read a number exactly. A float stands for the decimal that it prints as.
 
@@ -42,6 +49,8 @@ def whole_number(value: object, place: str) -> int:
 
 def exact_text(number: Exact) -> str:
     """Write an integer or `p/q`. Decimal is the way around the length limit of `str(int)`."""
+    if type(number) is int and number.bit_length() < 64:
+        return str(number)
     numerator = f"{Decimal(number.numerator):f}"
     return numerator if number.denominator == 1 else f"{numerator}/{Decimal(number.denominator):f}"
 

@@ -39,6 +39,8 @@ class Instance:
     ids: tuple[str, ...] | None = field(repr=False)
     space: Space = field(repr=False)
     _cover: dict[Color, int]
+    # If rows of a file were dropped, the row of each point. Our files then name points by row.
+    rows: tuple[int, ...] | None = field(default=None, repr=False)
 
     @classmethod
     def from_points(

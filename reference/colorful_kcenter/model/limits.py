@@ -1,5 +1,8 @@
 """The stated limits on the size of an instance."""
 
+MAX_FILE_BYTES = 50_000_000
+MAX_PROOF_FILE_BYTES = 500_000_000  # Certificates and traces.
+MAX_NESTING = 50
 MAX_POINTS = 100_000
 MAX_MATRIX_POINTS = 5_000
 MAX_K = 10**18

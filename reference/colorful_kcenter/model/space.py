@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from .bitsets import bitset_where
+from .effort import Effort
 from .kdtree import KdTree
 from .norms import Norm, Vector
 from .radius import Radius
@@ -19,6 +20,7 @@ class Space(ABC):
         self.size = size
         self.ruler = ruler
         self.known_metric = known_metric  # The triangle inequality holds by construction.
+        self.ball_work = 20 + min(size // 3, 2_000)
 
     @abstractmethod
     def keys_from(self, point: int) -> Sequence[int]:
@@ -32,8 +34,14 @@ class Space(ABC):
         """The bit set of the points whose key from this one is at most `reach`."""
         return bitset_where([key <= reach for key in self.keys_from(point)])
 
-    def balls(self, reach: int) -> list[int]:
-        return [self.ball(point, reach) for point in range(self.size)]
+    def balls(self, reach: int, effort: Effort | None = None) -> list[int]:
+        """The ball around every point."""
+        balls = []
+        for point in range(self.size):
+            balls.append(self.ball(point, reach))
+            if effort:
+                effort.spend(self.ball_work)
+        return balls
 
     def distance(self, point: int, other: int) -> Radius:
         return self.ruler.radius(self.keys_to(point, [other])[0])

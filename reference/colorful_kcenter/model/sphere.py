@@ -47,6 +47,11 @@ def check_place(latitude: Fraction, longitude: Fraction, place: str) -> None:
             )
 
 
+def tsplib_degrees(angle: Fraction) -> Fraction:
+    """From DDD.MM, degrees and minutes."""
+    return math.trunc(angle) + (angle - math.trunc(angle)) * Fraction(5, 3)
+
+
 def tsplib_geo_space(places: Sequence[Sequence[Fraction]]) -> Space:
     """TSPLIB's GEO rule: angles written DDD.MM, and the whole kilometers of the arc plus one."""
     sphere = _Sphere(bits=128)
@@ -54,8 +59,7 @@ def tsplib_geo_space(places: Sequence[Sequence[Fraction]]) -> Space:
     def sine_and_cosine(angle: Fraction) -> tuple[int, int]:
         if abs(angle) > 360:
             raise InputError(f"the GEO coordinate {shown(angle)} is outside −360 to 360")
-        degrees = math.trunc(angle) + (angle - math.trunc(angle)) * Fraction(5, 3)
-        return sphere.of_radians(degrees * _TSPLIB_PI / 180)
+        return sphere.of_radians(tsplib_degrees(angle) * _TSPLIB_PI / 180)
 
     # The rule sets coincident places 1 apart; a last, tiny coordinate tells them from each other.
     vectors = [(*sphere.vector(*map(sine_and_cosine, p)), i) for i, p in enumerate(places)]

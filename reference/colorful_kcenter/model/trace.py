@@ -64,7 +64,7 @@ class MatchingRun(Run):
     """Section 3.2, at a positive radius."""
 
     alpha: Fraction
-    side: Fraction
+    side: Fraction | None = None  # Left out, it is αρ/2, even if that is irrational.
     regions: tuple[Region, ...] | None = None
     matching: tuple[GridEdge, ...] | None = None
 

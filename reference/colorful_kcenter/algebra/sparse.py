@@ -1,0 +1,40 @@
+"""Sparse integer vectors, which multiply quickly when most of their entries are alike."""
+
+from collections.abc import Callable, Mapping, Sequence
+from operator import itemgetter
+from typing import Any, TypeVar
+
+Entry = TypeVar("Entry")
+Picker = Callable[[Sequence[Entry]], Sequence[Entry]]
+
+
+def picker(positions: Sequence[int]) -> Picker[Any]:
+    """A function from a vector to its entries at these positions."""
+    if len(positions) > 1:
+        return itemgetter(*positions)
+    return itemgetter(slice(positions[0], positions[0] + 1) if positions else slice(0))
+
+
+class Line:
+    """One row or column, with its positions grouped by their coefficient."""
+
+    def __init__(self, entries: Mapping[int, int]) -> None:
+        self.entries = entries
+        groups: dict[int, list[int]] = {}
+        for position, coefficient in entries.items():
+            groups.setdefault(coefficient, []).append(position)
+        self._groups = [
+            (coefficient, where, picker(where)) for coefficient, where in groups.items()
+        ]
+
+    def times(self, vector: Sequence[int]) -> int:
+        total = 0
+        for coefficient, _, pick in self._groups:
+            total += coefficient * sum(pick(vector))
+        return total
+
+    def add_to(self, vector: list[int], factor: int) -> None:
+        for coefficient, positions, _ in self._groups:
+            amount = coefficient * factor
+            for position in positions:
+                vector[position] += amount

@@ -1,0 +1,86 @@
+"""The methods by name, and what each needs of an instance."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..model.answer import Outcome
+from ..model.errors import InputError, LimitError, NotAMetricError
+from ..model.exact import shown
+from ..model.instance import Instance
+from ..model.limits import MAX_MATRIX_POINTS
+from ..model.problem import Problem
+from ..model.settings import Settings
+from ..model.triangle import broken_triangle
+from ..paper.planar import planar, planar_refined, separated
+from ..paper.pseudo import pseudo
+from .classics import charikar, gonzalez, hochbaum_shmoys
+from .exact import auto, exact
+from .round_or_cut import round_or_cut
+
+
+@dataclass(frozen=True)
+class Method:
+    run: Callable[[Problem, Settings], Outcome]
+    preconditions: tuple[Callable[[Instance, str], None], ...] = ()
+    opens_extra: bool = False  # Up to c−1 centers beyond k.
+    work_limited: bool = True
+
+
+def _metric(instance: Instance, method: str) -> None:
+    if not instance.space.known_metric and len(instance) > MAX_MATRIX_POINTS:
+        raise LimitError(
+            f"{method} needs the triangle inequality, which we check for at most "
+            f"{MAX_MATRIX_POINTS:,} points; use true distances, or the method auto"
+        )
+    if triple := broken_triangle(instance.space):
+        a, b, c = triple
+        ac, ab, bc = (shown(instance.distance(*pair).rational) for pair in [(a, c), (a, b), (b, c)])
+        raise NotAMetricError(
+            f"the distances break the triangle inequality at points {a}, {b} and {c}: "
+            f"d({a},{c}) = {ac} is more than d({a},{b}) + d({b},{c}) = {ab} + {bc}; "
+            f"{method} needs it, and the methods exact and auto do not"
+        )
+
+
+def _plane(instance: Instance, method: str) -> None:
+    if instance.points is None:
+        found = "this instance is a distance matrix"
+    elif instance.metric != "euclidean":
+        found = f"the metric is {instance.metric}"
+    elif len(instance.points[0]) != 2:
+        found = f"these have {len(instance.points[0])} coordinate(s), not 2"
+    else:
+        return
+    raise InputError(
+        f"{method} needs points in the Euclidean plane, but {found}; "
+        "use the method auto, round-or-cut or pseudo"
+    )
+
+
+def _every_point(instance: Instance, method: str) -> None:
+    if (required := sum(instance.cover.values())) < len(instance):
+        raise InputError(
+            f"{method} covers every point, but this instance requires {required} of "
+            f"{len(instance)}; use the method auto"
+        )
+
+
+def _one_color(instance: Instance, method: str) -> None:
+    if (colors := len(Problem.of(instance).needs)) > 1:
+        raise InputError(
+            f"{method} handles one color, but {colors} have a requirement; use the method auto"
+        )
+
+
+METHODS = {
+    "auto": Method(auto, work_limited=False),
+    "exact": Method(exact, work_limited=False),
+    "planar": Method(planar, (_metric, _plane)),
+    "planar-refined": Method(planar_refined, (_metric, _plane)),
+    "separated": Method(separated, (_metric, _plane)),
+    "pseudo": Method(pseudo, (_metric,), opens_extra=True),
+    "round-or-cut": Method(round_or_cut, (_metric,)),
+    "gonzalez": Method(gonzalez, (_every_point, _metric)),
+    "hochbaum-shmoys": Method(hochbaum_shmoys, (_every_point, _metric)),
+    "charikar": Method(charikar, (_one_color, _metric)),
+}

@@ -1,0 +1,104 @@
+"""The three greedy algorithms that the paper builds on."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from itertools import islice
+
+from ..model.answer import Bound, Outcome
+from ..model.bitsets import members
+from ..model.effort import Effort
+from ..model.problem import Problem
+from ..model.radius import Radius
+from ..model.settings import Settings
+from ..model.space import Space
+from ..paper.radius_search import candidate_keys
+from ..paper.refutation import strongest_bound
+
+
+def gonzalez(problem: Problem, settings: Settings) -> Outcome:
+    """Within twice the optimum when every point must be covered (Gonzalez, 1985).
+
+    Of the first k+1 farthest-first points, two must share a center, which proves the bound.
+    """
+    space, effort = problem.instance.space, settings.effort
+    chosen = list(islice(farthest_first(space, effort), min(problem.k, space.size) + 1))
+    return Outcome(
+        centers=tuple(chosen[: problem.k]),
+        branch="farthest point first",
+        guarantee=Fraction(2),
+        bound=strongest_bound(problem, dict.fromkeys(chosen, 1), effort),
+    )
+
+
+def farthest_first(space: Space, effort: Effort) -> Iterator[int]:
+    """Each point that is farthest from those before it, until every location has come."""
+    point, nearest = 0, space.keys_from(0)
+    while True:
+        yield point
+        if not (farthest := max(nearest)):
+            return
+        effort.spend(3 * space.size)
+        point = nearest.index(farthest)
+        nearest = [a if a < b else b for a, b in zip(nearest, space.keys_from(point), strict=True)]
+
+
+def hochbaum_shmoys(problem: Problem, settings: Settings) -> Outcome:
+    """Within twice the optimum when every point must be covered (Hochbaum and Shmoys, 1985).
+
+    At a radius ρ, take any uncovered point and cover 2ρ around it. More than k such points refute ρ.
+    """
+    space, effort = problem.instance.space, settings.effort
+    bound = Bound()
+
+    def attempt(radius: Radius) -> list[int] | None:
+        nonlocal bound
+        centers: list[int] = []
+        uncovered, reach = (1 << space.size) - 1, space.ruler.reach(2 * radius)
+        while uncovered and len(centers) <= problem.k:
+            effort.spend(space.ball_work)
+            centers.append(members(uncovered & -uncovered)[0])
+            uncovered &= ~space.ball(centers[-1], reach)
+        if len(centers) <= problem.k:
+            return centers
+        found = strongest_bound(problem, dict.fromkeys(centers, 1), effort)
+        bound = max(bound, found, key=lambda bound: bound.radius)
+        return None
+
+    centers = _bisect_radii(problem, attempt, effort)
+    return Outcome(centers=centers, branch="a maximal 2ρ-net", guarantee=Fraction(2), bound=bound)
+
+
+def charikar(problem: Problem, settings: Settings) -> Outcome:
+    """Within three times the optimum for one color (Charikar, Khuller, Mount and Narasimhan, 2001).
+
+    At a radius ρ, take the ball that holds the most uncovered points and cover 3ρ around it, k times.
+    """
+    space, effort, (need,) = problem.instance.space, settings.effort, problem.needs
+
+    def attempt(radius: Radius) -> list[int] | None:
+        balls, uncovered = space.balls(space.ruler.reach(radius), effort), need.bits
+        centers: list[int] = []
+        while uncovered and len(centers) < problem.k:
+            effort.spend(2 * space.size)
+            gains = [(ball & uncovered).bit_count() for ball in balls]
+            centers.append(gains.index(max(gains)))
+            uncovered &= ~space.ball(centers[-1], space.ruler.reach(3 * radius))
+        return centers if len(need.points) - uncovered.bit_count() >= need.required else None
+
+    centers = _bisect_radii(problem, attempt, effort)
+    return Outcome(centers=centers, branch="the fullest ball first", guarantee=Fraction(3))
+
+
+def _bisect_radii(
+    problem: Problem, attempt: Callable[[Radius], list[int] | None], effort: Effort
+) -> tuple[int, ...]:
+    """A success next above a failure. Attempts succeed from the optimum up, so it is no larger."""
+    ruler, keys = problem.instance.space.ruler, candidate_keys(problem.instance, effort)
+    low, high, best = 0, len(keys), list[int]()
+    while low < high:
+        middle = (low + high) // 2
+        if centers := attempt(ruler.radius(keys[middle])):
+            high, best = middle, centers
+        else:
+            low = middle + 1
+    return tuple(best)

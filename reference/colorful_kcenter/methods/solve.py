@@ -1,0 +1,133 @@
+"""Run a method by name, and check its answer before it leaves."""
+
+import math
+from collections.abc import Callable
+from contextlib import nullcontext
+from decimal import Decimal
+from fractions import Fraction
+
+from ..judge.certificates import verify
+from ..model.answer import Answer, Interrupted, Outcome
+from ..model.certificate import Certificate
+from ..model.effort import WORK_LIMIT, Effort, OutOfTime, OutOfWork, Progress
+from ..model.errors import InputError, InternalError, LimitError
+from ..model.exact import exact_number, shown, whole_number
+from ..model.instance import Instance
+from ..model.problem import Problem
+from ..model.settings import DEFAULT_ALPHA, Settings
+from .catalog import METHODS, Method
+from .guide import glop_library
+
+GUIDES = ("none", "glop")
+
+
+def solve(
+    instance: Instance,
+    method: str = "auto",
+    *,
+    seed: int = 0,
+    alpha: Fraction | Decimal | float | str = DEFAULT_ALPHA,
+    exhaustive: bool = False,
+    guide: str = "none",
+    time_limit: float | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> Answer:
+    """Choose centers. docs/methods.md tells what each method guarantees and when to pick it.
+
+    Raises InputError if the method does not apply, and LimitError if it reaches a limit with no
+    answer. Ctrl-C during `exact` or `auto` raises Interrupted, which holds the best answer so far.
+
+    >>> instance = Instance.from_points([(0, 0), (3, 4), (50, 0), (51, 0)], k=2)
+    >>> answer = solve(instance)
+    >>> answer.radius == 5, answer.optimal
+    (True, True)
+    """
+    if not isinstance(instance, Instance):
+        raise InputError(f"expected an Instance, found {shown(instance)}; see Instance.from_points")
+    chosen = METHODS[_one_of(method, tuple(METHODS), "method")]
+    settings = Settings(
+        seed=whole_number(seed, "seed"),
+        alpha=_alpha(alpha),
+        exhaustive=exhaustive,
+        guide=_one_of(guide, GUIDES, "guide"),
+        effort=Effort(_seconds(time_limit), progress),
+    )
+    if guide == "glop":
+        glop_library()
+    for precondition in chosen.preconditions:
+        precondition(instance, method)
+    outcome = _run(chosen, method, Problem.of(instance), settings, time_limit)
+    answer = _checked(instance, chosen, method, outcome)
+    if outcome.interrupted:
+        raise Interrupted(answer)
+    return answer
+
+
+def _run(
+    method: Method, name: str, problem: Problem, settings: Settings, time_limit: float | None
+) -> Outcome:
+    if not problem.needs:
+        return Outcome(centers=(), branch="nothing is required", guarantee=Fraction(1))
+    limited = method.work_limited and time_limit is None
+    try:
+        with settings.effort.limited_to(WORK_LIMIT) if limited else nullcontext():
+            return method.run(problem, settings)
+    except OutOfWork:
+        raise LimitError(
+            f"{name} reached its limit of {WORK_LIMIT:,} steps with no answer; use the method auto, "
+            "or give a time limit, which replaces this one"
+        ) from None
+    except OutOfTime:
+        raise LimitError(
+            f"{name} reached the time limit of {time_limit:g} s with no answer; allow more time, "
+            "or use the method auto, which always has an answer"
+        ) from None
+
+
+def _checked(instance: Instance, method: Method, name: str, outcome: Outcome) -> Answer:
+    centers, bound = tuple(sorted(set(outcome.centers))), outcome.bound
+    extra = max(0, len(centers) - instance.k)
+    if extra and not (method.opens_extra and extra < len(Problem.of(instance).needs)):
+        raise InternalError(f"{name} opened {len(centers)} centers, and k is {instance.k}")
+    certificate = Certificate(centers, bound.radius, bound.proof, extra)
+    verification = verify(instance, certificate)
+    if not verification:
+        raise InternalError(f"the certificate of {name} is wrong: {verification.fault}")
+    radius = verification.radius or instance.radius_of(centers)
+    return Answer(
+        method=name,
+        centers=centers,
+        radius=radius,
+        covered=instance.covered(centers, radius),
+        lower_bound=bound.radius,
+        optimal=verification.optimal,
+        guarantee=outcome.guarantee,
+        branch=outcome.branch,
+        notes=outcome.notes,
+        certificate=certificate,
+        trace=outcome.trace,
+    )
+
+
+def _one_of(value: str, choices: tuple[str, ...], name: str) -> str:
+    if value not in choices:
+        raise InputError(f"unknown {name} {shown(value)}; choose from {', '.join(choices)}")
+    return value
+
+
+def _alpha(value: object) -> Fraction:
+    alpha = exact_number(value, "alpha")
+    if alpha <= 8:
+        raise InputError(
+            f"alpha is {shown(value)}, but must be above 8: otherwise the regions of disjoint edges "
+            "can meet (Lemma 12)"
+        )
+    return alpha
+
+
+def _seconds(value: float | None) -> float | None:
+    if value is not None and not (isinstance(value, int | float) and 0 < value <= math.inf):
+        raise InputError(
+            f"the time limit must be a positive number of seconds, found {shown(value)}"
+        )
+    return value

@@ -1,0 +1,45 @@
+"""Guessing balls of an optimal solution (Section 4), and solving what they leave."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from itertools import combinations
+
+from ..model.effort import Effort
+from ..model.errors import LimitError
+from ..model.problem import Problem
+from ..model.radius import Radius
+from ..model.trace import Run
+
+MAX_GUESSES = 1_000_000
+
+
+def guesses(
+    problem: Problem, radius: Radius, sizes: Iterable[int], effort: Effort
+) -> Iterator[tuple[tuple[int, ...], Problem]]:
+    """Every set of balls of these sizes: their centers, and the problem that they leave."""
+    balls: dict[frozenset[int], int] = {}
+    for size in sizes:
+        if size and not balls:
+            for center in range(len(problem.instance)):
+                effort.spend(3 * problem.instance.space.ball_work)
+                balls.setdefault(problem.ball(center, radius), center)
+        for count, chosen in enumerate(combinations(balls, size)):
+            # Many guesses are fine as long as an early one secures the guarantee.
+            if count == len(balls) and math.comb(len(balls), size) > MAX_GUESSES:
+                raise LimitError(
+                    f"with {len(problem.needs)} colors this method would try "
+                    f"{math.comb(len(balls), size):,} sets of {size} balls at one radius, and the "
+                    f"limit is {MAX_GUESSES:,}; use the method auto, or pseudo if extra centers will do"
+                )
+            effort.spend(100 + 5 * len(problem.instance))
+            left = problem.without(frozenset().union(*chosen), problem.k - size)
+            yield tuple(balls[ball] for ball in chosen), left
+
+
+def after_each_guess(
+    candidates: Iterable[tuple[tuple[int, ...], Problem]], solve: Callable[[Problem], Run | None]
+) -> Iterator[Run | None]:
+    for guessed, left in candidates:
+        run = solve(left)
+        yield run and replace(run, guessed=guessed)

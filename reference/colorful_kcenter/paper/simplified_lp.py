@@ -1,0 +1,39 @@
+"""Figure 2, the LP over the clusters, and its optimal vertex."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from ..algebra import Constraint, LinearProgram, Optimal
+from ..algebra.simplex import solve_lp_counting
+from ..model.effort import Effort
+from ..model.errors import InternalError
+from ..model.problem import Problem
+from ..model.trace import Cluster
+
+
+def simplified_lp(problem: Problem, clusters: Sequence[Cluster]) -> LinearProgram:
+    """Cover the most of the first color with k clusters, and enough of every other color."""
+    first, *others = color_rows(problem, clusters) or [Constraint([0] * len(clusters), ">=", 0)]
+    budget = Constraint([1] * len(clusters), "<=", problem.k)
+    gains = [first.coefficients[i] for i in range(len(clusters))]
+    return LinearProgram(gains, [*others, budget], [(0, 1)] * len(clusters), maximize=True)
+
+
+def color_rows(problem: Problem, clusters: Sequence[Cluster]) -> list[Constraint]:
+    """For each color: the open clusters hold enough of it."""
+    return [
+        Constraint(
+            [len(need.points & cluster.members) for cluster in clusters], ">=", need.required
+        )
+        for need in problem.needs
+    ]
+
+
+def optimal_vertex(
+    program: LinearProgram, clusters: Sequence[Cluster], effort: Effort
+) -> dict[int, Fraction]:
+    """The positive values of an optimal vertex, by head. At most c are fractional (Lemma 9)."""
+    result = solve_lp_counting(program, effort.spend)
+    if not isinstance(result, Optimal):
+        raise InternalError("the LP over the clusters has no solution, against Claims 3 and 4")
+    return {cluster.head: value for cluster, value in zip(clusters, result.x, strict=True) if value}
