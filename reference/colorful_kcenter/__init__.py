@@ -15,6 +15,7 @@ from .judge.certificates import verify
 from .methods.solve import solve
 from .model.answer import Answer, Interrupted
 from .model.certificate import Certificate
+from .model.effort import Progress
 from .model.errors import (
     ColorfulKCenterError,
     InputError,
@@ -39,6 +40,7 @@ __all__ = [
     "LimitError",
     "MissingExtraError",
     "NotAMetricError",
+    "Progress",
     "Radius",
     "read_certificate",
     "read_instance",

@@ -1,1 +1,9 @@
-"""Judge another implementation."""
+"""Judge another implementation (docs/testing.md)."""
+
+from .campaign import assert_solver
+from .checking import check
+from .families import generate
+from .scope import Scope
+from .strategies import instances
+
+__all__ = ["Scope", "assert_solver", "check", "generate", "instances"]

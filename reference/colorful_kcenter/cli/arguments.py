@@ -1,0 +1,247 @@
+"""The commands and their options."""
+
+import argparse
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from .. import __version__
+from ..formats.contents import Options
+from ..formats.load import FORMATS, load
+from ..methods.catalog import METHODS
+from ..methods.solve import GUIDES
+from ..model.instance import Instance
+from ..model.metrics import POINT_METRICS
+from .console import note
+
+_EXIT_CODES = """exit status:
+  0 done, or the verdict is good    2 bad input or usage
+  1 the verdict is bad              3 a limit was reached with no answer"""
+
+_EXAMPLES = {
+    "solve": [
+        "solve towns.json",
+        "solve trees.csv --coords x,y --color species -k 5 --cover 90% --plot trees.png",
+        "solve places.csv --metric great-circle -k 8 --cover red=12 --cover blue=75%",
+        "solve towns.json --method planar --trace steps.json",
+    ],
+    "check": [
+        "check towns.json answer.json --ratio 3",
+        "check towns.json answer.json --trace steps.json",
+    ],
+    "verify": ["solve towns.json --certificate proof.json", "verify towns.json proof.json"],
+    "test": [
+        "test -- python3 solver.py",
+        "test --ratio 18.2 --min-colors 2 --save failures -- ./solver",
+    ],
+    "generate": ["generate towns -n 40 -k 4 --colors 3 --seed 7 > towns.json", "generate --list"],
+}
+
+
+def parser() -> ArgumentParser:
+    root = ArgumentParser(
+        prog="colorful-kcenter",
+        description="Choose at most k centers so that enough of each color lies within the least radius.",
+        epilog=_epilog(
+            [examples[0] for examples in _EXAMPLES.values()][:2] + _EXAMPLES["test"][:1]
+        ),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    root.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    commands = root.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, job, add_options in (
+        ("solve", "choose centers", _solve),
+        ("check", "judge someone's answer against the optimum", _check),
+        ("verify", "check a certificate, without running any solver", _verify),
+        ("test", "judge another implementation on many instances", _test),
+        ("generate", "write an instance of a family", _generate),
+    ):
+        add_options(
+            commands.add_parser(
+                name,
+                help=job,
+                description=f"{job.capitalize()}.",
+                epilog=_epilog(_EXAMPLES[name]),
+                formatter_class=argparse.RawDescriptionHelpFormatter,
+                allow_abbrev=False,
+            )
+        )
+    return root
+
+
+def load_instance(arguments: Namespace) -> Instance:
+    """The notes wait until the file is read, so that a refusal is one message."""
+    given = {name: getattr(arguments, name) for name in Options.__dataclass_fields__}
+    given["header"] = {"yes": True, "no": False, None: None}[arguments.header]
+    notes: list[str] = []
+    instance = load(arguments.file, Options(**given), notes.append)
+    for message in notes:
+        note(message)
+    return instance
+
+
+def _epilog(examples: list[str]) -> str:
+    return "".join(
+        ["examples:\n", *(f"  colorful-kcenter {e}\n" for e in examples), "\n", _EXIT_CODES]
+    )
+
+
+def _instance(command: ArgumentParser) -> None:
+    command.add_argument("file", metavar="FILE", help="the instance; - for standard input")
+    add = command.add_argument_group("the instance (these override the file)").add_argument
+    add("-k", help="at most K centers")
+    add(
+        "--cover",
+        action="append",
+        metavar="SPEC",
+        help="90%%, red=12 or red=75%%; may repeat (default: all)",
+    )
+    add(
+        "--coords",
+        type=lambda text: text.split(","),
+        metavar="X,Y",
+        help="the columns of the coordinates",
+    )
+    add("--color", metavar="COLUMN", help="the column of the colors")
+    add("--id", metavar="COLUMN", help="the column of the ids")
+    add(
+        "--color-file",
+        metavar="PATH",
+        help="the colors, one on each line, for a file that has none",
+    )
+    add(
+        "--metric",
+        choices=POINT_METRICS,
+        metavar="M",
+        help="euclidean (default), manhattan, chebyshev, great-circle or tsplib",
+    )
+    add("--format", choices=FORMATS, help="default: recognized from the content")
+    add(
+        "--drop-incomplete",
+        action="store_true",
+        help="leave out rows that lack a coordinate or a color",
+    )
+    add("--encoding", metavar="NAME", help="such as cp1251 (default: recognized)")
+    add("--delimiter", metavar="CHAR", help="one character, tab or blanks (default: recognized)")
+    add("--decimal", metavar="MARK", help="the decimal mark, . or , (default: recognized)")
+    add("--header", choices=["yes", "no"], help="whether the table has one (default: recognized)")
+
+
+def _search(add: Any, time_limit_help: str) -> None:
+    add(
+        "--guide",
+        choices=GUIDES,
+        default="none",
+        help="let OR-Tools propose what is then checked exactly",
+    )
+    add("--time-limit", type=float, metavar="SECONDS", help=time_limit_help)
+
+
+def _solve(command: ArgumentParser) -> None:
+    _instance(command)
+    add = command.add_argument_group("the method").add_argument
+    add(
+        "--method",
+        choices=METHODS,
+        default="auto",
+        metavar="NAME",
+        help=f"{', '.join(METHODS)} (default: auto)",
+    )
+    add("--seed", default=0, help="for the random choices (default: 0)")
+    add("--alpha", default="8.1", help="the paper's α, above 8 (default: 8.1)")
+    add("--exhaustive", action="store_true", help="the planar methods try every radius")
+    _search(add, "exact and auto then give their best answer so far")
+    add = command.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print the answer as JSON")
+    add("--certificate", metavar="PATH", help="write the proof of the lower bound")
+    add("--trace", metavar="PATH", help="write the result of each of the paper's steps")
+    add("--plot", metavar="PATH", help="draw the answer: .png, .svg or .pdf")
+    add("--assignments", metavar="PATH", help="write a CSV with each point's center")
+
+
+def _check(command: ArgumentParser) -> None:
+    _instance(command)
+    add = command.add_argument
+    add("answer", metavar="ANSWER", help='JSON such as {"centers": [0, 5]}; - for standard input')
+    add(
+        "--ratio",
+        metavar="R",
+        help="fail above R times the optimum (default: only report the ratio)",
+    )
+    add("--extra-centers", default=0, metavar="N", help="allow N centers beyond k")
+    add("--trace", metavar="T", help="also run these intermediate results through the lemmas")
+    _search(add, "for finding the optimum (default: 60)")
+    add("--json", action="store_true", help="print the verdict as JSON")
+
+
+def _verify(command: ArgumentParser) -> None:
+    _instance(command)
+    command.add_argument(
+        "certificate", metavar="CERTIFICATE", help="as solve --certificate writes it"
+    )
+
+
+def _test(command: ArgumentParser) -> None:
+    command.usage = "%(prog)s [options] -- COMMAND..."
+    add = command.add_argument
+    add(
+        "program",
+        nargs="+",
+        metavar="COMMAND",
+        help="reads an instance from standard input, prints an answer",
+    )
+    add("--ratio", default=1, metavar="R", help="the ratio that the program promises (default: 1)")
+    add("--extra-centers", default=0, metavar="N", help="allow N centers beyond k")
+    add(
+        "--cases",
+        type=int,
+        default=200,
+        metavar="N",
+        help="fresh instances, after the vectors (default: 200)",
+    )
+    add("--seed", type=int, default=0, metavar="S", help="for the fresh instances (default: 0)")
+    add(
+        "--timeout", type=float, default=5, metavar="SECONDS", help="for each instance (default: 5)"
+    )
+    add(
+        "--jobs", type=int, default=1, metavar="N", help="processes at once; the result is the same"
+    )
+    add("--save", metavar="DIR", help="write each failing instance there")
+    add("--json", action="store_true", help="print the report as JSON")
+    add = command.add_argument_group("what the program handles").add_argument
+    add(
+        "--space",
+        choices=["plane", "any"],
+        default="plane",
+        help="any adds matrices and other dimensions",
+    )
+    add("--colors", type=int, default=2, metavar="C", help="at most C colors (default: 2)")
+    add("--min-colors", type=int, default=1, metavar="C", help="at least C colors (default: 1)")
+    add("--max-points", type=int, default=16, metavar="N", help="default: 16")
+    add("--distinct", action="store_true", help="no two points coincide")
+    add(
+        "--positive",
+        action="store_true",
+        help="every requirement is at least 1, and k is at most n",
+    )
+    add("--cover-all", action="store_true", help="every point must be covered")
+    add("--precision", action="store_true", help="add numbers that doubles cannot handle")
+    add(
+        "--family",
+        action="append",
+        dest="families",
+        default=[],
+        metavar="NAME",
+        help="only this one; may repeat",
+    )
+
+
+def _generate(command: ArgumentParser) -> None:
+    which = command.add_mutually_exclusive_group(required=True)
+    which.add_argument("family", nargs="?", metavar="FAMILY")
+    which.add_argument("--list", action="store_true", help="name the families and what they expose")
+    add = command.add_argument
+    add("-n", default=12, help="the number of points (default: 12)")
+    add("-k", help="the number of centers (default: 2)")
+    add("--colors", default=2, metavar="C", help="default: 2")
+    add("--seed", default=0, metavar="S", help="default: 0")

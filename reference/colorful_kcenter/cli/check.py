@@ -1,0 +1,104 @@
+"""The command `check`."""
+
+from argparse import Namespace
+from dataclasses import replace
+from typing import Any
+
+from ..formats.answer_json import claim_from_document, radius_fields
+from ..formats.files import read_document, read_trace
+from ..formats.json_text import json_text
+from ..formats.load import naming
+from ..formats.numbering import point_at, rows_of
+from ..judge import Violation, check_trace
+from ..judge.answers import Claim, Fault, Verdict
+from ..model.errors import InputError
+from ..model.instance import Instance
+from ..model.radius import Radius
+from ..oracle.checking import TIME_LIMIT, check
+from .arguments import load_instance
+from .console import BAD, GOOD, LIMIT, fields, solver_progress
+from .report import describe
+
+FORMAT = "colorful-kcenter/verdict/1"
+
+
+def run(arguments: Namespace) -> int:
+    instance, document = load_instance(arguments), read_document(arguments.answer)
+    with naming(arguments.answer):
+        claim = claim_from_document(document)
+    trace = None if arguments.trace is None else read_trace(arguments.trace, instance)
+    if violation := check_trace(instance, trace or ()):
+        violation = replace(violation, points=tuple(rows_of(instance, violation.points)))
+    verdict = _verdict(instance, claim, arguments)
+    status = BAD if verdict.faults or violation else LIMIT if verdict.undecided else GOOD
+    word = {GOOD: "good", BAD: "bad", LIMIT: "undecided"}[status]
+    if arguments.json:
+        print(json_text(_document(word, verdict, violation)), end="")
+        return status
+    rows: dict[str, str | list[str] | None] = {
+        "instance": describe(instance),
+        "fault": [f"{fault.kind}: {fault.reason}" for fault in verdict.faults],
+        "radius": None if verdict.radius is None else str(verdict.radius),
+        "optimum": _optimum(verdict),
+        "ratio": _ratio(verdict),
+        "left open": list(verdict.undecided),
+        "trace": None
+        if trace is None
+        else str(violation or f"no statement is broken in {len(trace)} run(s)"),
+    }
+    print(fields(f"verdict: {word}", rows))
+    return status
+
+
+def _verdict(instance: Instance, claim: Claim, arguments: Namespace) -> Verdict:
+    stray = None
+    if instance.rows:
+        try:
+            claim = replace(
+                claim, centers=[point_at(instance, row, "centers") for row in claim.centers]
+            )
+        except InputError as error:
+            claim, stray = Claim(centers=[None]), Fault("invalid-centers", str(error))
+    with solver_progress() as progress:
+        verdict = check(
+            instance,
+            claim,
+            ratio=arguments.ratio,
+            extra_centers=arguments.extra_centers,
+            guide=arguments.guide,
+            time_limit=TIME_LIMIT if arguments.time_limit is None else arguments.time_limit,
+            progress=progress,
+        )
+    return replace(verdict, faults=(stray,)) if stray else verdict
+
+
+def _optimum(verdict: Verdict) -> str:
+    if verdict.lower_bound == verdict.upper_bound:
+        return f"{verdict.lower_bound}, proven"
+    return f"between {verdict.lower_bound} and {verdict.upper_bound}; a longer --time-limit may settle it"
+
+
+def _ratio(verdict: Verdict) -> str | None:
+    if verdict.radius is None:
+        return None
+    most = "infinite" if verdict.ratio is None else str(verdict.ratio)
+    if verdict.lower_bound == verdict.upper_bound:
+        return most
+    return f"between {verdict.radius / verdict.upper_bound} and {most}"
+
+
+def _document(word: str, verdict: Verdict, violation: Violation | None) -> dict[str, Any]:
+    radii: dict[str, Radius | None] = {
+        "radius": verdict.radius,
+        "lower_bound": verdict.lower_bound,
+        "upper_bound": verdict.upper_bound,
+        "ratio": verdict.ratio,
+    }
+    return {
+        "format": FORMAT,
+        "verdict": word,
+        "faults": [vars(fault) for fault in verdict.faults],
+        "undecided": list(verdict.undecided),
+        **{key: value for name in radii for key, value in radius_fields(name, radii[name]).items()},
+        "violation": violation and vars(violation),
+    }

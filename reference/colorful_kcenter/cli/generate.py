@@ -1,0 +1,19 @@
+"""The command `generate`."""
+
+from argparse import Namespace
+
+from ..formats.instance_json import instance_document
+from ..formats.json_text import json_text
+from ..oracle.families import FAMILIES, generate
+from .console import GOOD
+
+
+def run(arguments: Namespace) -> int:
+    if arguments.list:
+        print("\n".join(f"{name:<18}exposes {family.exposes}" for name, family in FAMILIES.items()))
+        return GOOD
+    instance = generate(
+        arguments.family, n=arguments.n, k=arguments.k, colors=arguments.colors, seed=arguments.seed
+    )
+    print(json_text(instance_document(instance)), end="")
+    return GOOD

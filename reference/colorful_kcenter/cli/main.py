@@ -1,0 +1,41 @@
+"""The entry point: parse the arguments, run a command, and turn errors into exit codes."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from ..model.errors import ColorfulKCenterError, LimitError
+from .arguments import parser
+from .console import BAD_INPUT, BROKEN_PIPE, INTERRUPTED, LIMIT, say
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(
+                errors="backslashreplace"
+            )  # A narrow code page must not lose an answer.
+    try:
+        options = parser().parse_args(arguments)
+        # Each command loads only what it needs, which keeps start-up short.
+        status: int = import_module(f".{options.command}", __package__).run(options)
+        print(end="", flush=True)
+    except ColorfulKCenterError as error:
+        say(f"error: {error}")
+        return LIMIT if isinstance(error, LimitError) else BAD_INPUT
+    except MemoryError:
+        say("error: out of memory; try fewer points, or the method auto")
+        return LIMIT
+    except KeyboardInterrupt:
+        say("interrupted")
+        return INTERRUPTED
+    except OSError as error:
+        # Python flushes standard output once more as it exits, and would complain again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        if isinstance(error, BrokenPipeError):
+            return BROKEN_PIPE
+        say(f"error: {error}")
+        return BAD_INPUT
+    return status

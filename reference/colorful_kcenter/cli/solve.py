@@ -1,0 +1,77 @@
+"""The command `solve`."""
+
+from argparse import Namespace
+
+from ..formats.answer_json import answer_document
+from ..formats.assignments import assignments_csv
+from ..formats.files import write_certificate, write_trace
+from ..formats.json_text import json_text
+from ..formats.output import check_outputs, write_whole
+from ..methods.solve import solve
+from ..model.answer import Answer, Interrupted
+from ..model.instance import Instance
+from .arguments import load_instance
+from .console import GOOD, note, solver_progress
+from .report import answer_report
+
+_OUTPUTS = ("certificate", "trace", "assignments", "plot")
+
+
+def run(arguments: Namespace) -> int:
+    paths = {
+        f"--{name}": path for name in _OUTPUTS if (path := getattr(arguments, name)) is not None
+    }
+    check_outputs(paths, filter(None, [arguments.file, arguments.color_file]))
+    instance = load_instance(arguments)
+    if arguments.plot:
+        from .plot import check_plot
+
+        check_plot(instance, arguments.plot)
+    answer = _answer(instance, arguments)
+    # The answer is printed even if a file fails, and the files are written even if no one reads it.
+    try:
+        _write_files(instance, answer, arguments)
+    finally:
+        report = (
+            json_text(answer_document(instance, answer))
+            if arguments.json
+            else answer_report(instance, answer)
+        )
+        print(report.rstrip("\n"))
+    return GOOD
+
+
+def _answer(instance: Instance, arguments: Namespace) -> Answer:
+    with solver_progress() as progress:
+        try:
+            return solve(
+                instance,
+                arguments.method,
+                seed=arguments.seed,
+                alpha=arguments.alpha,
+                exhaustive=arguments.exhaustive,
+                guide=arguments.guide,
+                time_limit=arguments.time_limit,
+                progress=progress,
+            )
+        except Interrupted as interruption:
+            return interruption.answer
+
+
+def _write_files(instance: Instance, answer: Answer, arguments: Namespace) -> None:
+    if arguments.certificate:
+        write_certificate(arguments.certificate, instance, answer.certificate)
+    if arguments.trace:
+        write_trace(arguments.trace, instance, answer.trace)
+        if not answer.trace:
+            note(
+                f"the trace is empty: {answer.method} ran none of the paper's steps; try --method planar"
+            )
+    if arguments.assignments:
+        text = assignments_csv(instance, answer)
+        # Without the mark, Excel reads anything but ASCII in the wrong code page.
+        write_whole(arguments.assignments, text if text.isascii() else "\ufeff" + text)
+    if arguments.plot:
+        from .plot import plot
+
+        write_whole(arguments.plot, plot(instance, answer, arguments.plot))

@@ -1,0 +1,143 @@
+"""Judge someone's answer against bounds on the optimum."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral
+from typing import Literal
+
+from ..model.exact import shown
+from ..model.instance import Instance
+from ..model.radius import Radius
+
+FaultKind = Literal[
+    "invalid-centers",
+    "too-many-centers",
+    "ratio-exceeded",
+    "false-claim",
+    "oracle-beaten",
+    "crash",
+    "timeout",
+    "unreadable-output",
+]
+
+
+@dataclass(frozen=True)
+class Fault:
+    kind: FaultKind
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    """An answer as it came. Its centers may be anything at all."""
+
+    centers: Sequence[object]
+    radius: Radius | None = None  # Exact.
+    rounded_radius: Decimal | None = None  # As it was printed.
+    lower_bound: Radius | None = None
+    optimal: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verdict:
+    """lower_bound ≤ optimum ≤ upper_bound. True only if there is no fault and nothing is open."""
+
+    faults: tuple[Fault, ...]
+    undecided: tuple[str, ...] = ()  # What the bounds leave open, in words.
+    radius: Radius | None = None  # The true one; None if the centers are invalid.
+    lower_bound: Radius
+    upper_bound: Radius
+
+    @property
+    def ratio(self) -> Radius | None:
+        """The radius over the lower bound. None if that is infinite, or there is no radius."""
+        if self.radius is None or (self.radius and not self.lower_bound):
+            return None
+        return self.radius / self.lower_bound if self.lower_bound else Radius.of(1)
+
+    def __bool__(self) -> bool:
+        return not (self.faults or self.undecided)
+
+
+def judge_answer(
+    instance: Instance,
+    claim: Claim,
+    bounds: tuple[Radius, Radius],
+    ratio: Fraction | None = None,
+    extra_centers: int = 0,
+) -> Verdict:
+    """Faults are named, never repaired. With no ratio, any radius is good enough."""
+    lower, upper = bounds
+    if invalid := invalid_centers(instance, claim.centers):
+        return Verdict(faults=(invalid,), lower_bound=lower, upper_bound=upper)
+    centers = [int(center) for center in claim.centers if isinstance(center, Integral)]
+    radius = instance.radius_of(centers)
+    faults, undecided = [], []
+    if len(centers) > instance.k + extra_centers:
+        allowed = f"{instance.k} + {extra_centers}" if extra_centers else instance.k
+        faults.append(
+            Fault("too-many-centers", f"{len(centers)} centers, but at most {allowed} are allowed")
+        )
+    elif len(centers) <= instance.k and radius < lower:
+        reason = f"the radius {radius} is below our proven bound {lower}: a bug in colorful-kcenter"
+        faults.append(Fault("oracle-beaten", reason))
+    elif len(centers) <= instance.k:
+        upper = min(upper, radius)
+    optimum = f"the optimum {upper}" if lower == upper else f"the optimum, which is at most {upper}"
+
+    def hold(value: Radius, factor: Fraction, kind: FaultKind, what: str) -> None:
+        times = "" if factor == 1 else f"{Radius.of(factor)} times "
+        if value > factor * upper:
+            faults.append(Fault(kind, f"{what} {value} is more than {times}{optimum}"))
+        elif value > factor * lower:
+            undecided.append(f"whether {what} {value} is at most {times}the optimum")
+
+    if ratio is not None:
+        hold(radius, ratio, "ratio-exceeded", "the radius")
+    if claim.optimal:
+        hold(radius, Fraction(1), "false-claim", "the radius, claimed to be optimal,")
+    if claim.lower_bound is not None:
+        hold(claim.lower_bound, Fraction(1), "false-claim", "the claimed lower bound")
+    if (claimed := _understated(claim, radius)) is not None:
+        faults.append(
+            Fault(
+                "false-claim", f"the claimed radius is {claimed}, but these centers need {radius}"
+            )
+        )
+    return Verdict(
+        faults=tuple(faults),
+        undecided=tuple(undecided),
+        radius=radius,
+        lower_bound=lower,
+        upper_bound=upper,
+    )
+
+
+def invalid_centers(instance: Instance, centers: Sequence[object]) -> Fault | None:
+    seen = set()
+    for center in centers:
+        if isinstance(center, bool) or not isinstance(center, Integral):
+            return Fault("invalid-centers", f"the center {shown(center)} is not an integer")
+        if not 0 <= int(center) < len(instance):
+            reason = f"the center {shown(center)} is not a point: they are 0 to {len(instance) - 1}"
+            return Fault("invalid-centers", reason)
+        if center in seen:
+            return Fault("invalid-centers", f"the center {center} is listed twice")
+        seen.add(center)
+    if not seen and any(instance.cover.values()):
+        return Fault("invalid-centers", "there are no centers, but some points must be covered")
+    return None
+
+
+def _understated(claim: Claim, radius: Radius) -> str | None:
+    """A claimed radius may be too large, as a bound is, but never too small."""
+    if claim.radius is not None and claim.radius < radius:
+        return f"√{shown(claim.radius.squared)}"
+    if (printed := claim.rounded_radius) is None:
+        return None
+    # A printed number stands for all that round to it, at its own 3 to 6 significant digits.
+    digits = min(6, max(3, len(printed.as_tuple().digits)))
+    half_unit = Fraction(10) ** (printed.adjusted() + 1 - digits) / 2 if printed else 0
+    return shown(printed) if radius > Fraction(printed) + half_unit else None

@@ -1,0 +1,33 @@
+"""What an invariant returns when it is broken."""
+
+from collections.abc import Iterable, Set
+from dataclasses import dataclass
+
+from ..model.exact import shown
+from ..model.problem import Problem
+
+
+@dataclass(frozen=True)
+class Violation:
+    statement: str  # Its name in the paper, such as "Claim 4".
+    reason: str
+    points: tuple[
+        int, ...
+    ] = ()  # Those that break it, in the order in which the reason speaks of them.
+
+    def __str__(self) -> str:
+        listed = ", ".join(map(str, self.points[:12])) + ", ..." * (len(self.points) > 12)
+        where = f" (point{'s' * (len(self.points) > 1)} {listed})" if self.points else ""
+        return f"{self.statement} is broken: {self.reason}{where}"
+
+
+def first(violations: Iterable[Violation | None]) -> Violation | None:
+    return next(filter(None, violations), None)
+
+
+def shortfall(problem: Problem, covered: Set[int]) -> str | None:
+    """The first color of which too few of these points exist, in words."""
+    for need, count in zip(problem.needs, problem.counts(covered), strict=True):
+        if count < need.required:
+            return f"{count} points of color {shown(need.color)}, and {need.required} are required"
+    return None

@@ -1,0 +1,174 @@
+"""Rebuild the shipped test vectors, byte for byte: `python -m colorful_kcenter.oracle.build_vectors`."""
+
+import sys
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from ..algebra import Optimal, exact_perfect_matching, solve_lp
+from ..algebra.triangular_grid import TriangularGrid
+from ..formats.certificate_json import certificate_document
+from ..formats.instance_json import instance_document
+from ..formats.json_text import json_text
+from ..formats.output import write_whole
+from ..methods.solve import solve
+from ..model.exact import exact_text
+from ..model.problem import Problem
+from ..paper.feasibility import feasibility_lp
+from ..paper.perfect_matching import encode
+from .families import FAMILIES, seeded_dice
+from .sketch import Shape, Sketch
+
+Vector = dict[str, Any]
+
+# (n, k, colors), small first.
+_SHAPES = (
+    *[
+        (2, 1, 2),
+        (4, 1, 1),
+        (5, 2, 2),
+        (6, 1, 2),
+        (6, 2, 2),
+        (7, 2, 1),
+        (8, 1, 2),
+        (8, 2, 2),
+        (8, 3, 2),
+    ],
+    *[
+        (9, 2, 3),
+        (10, 3, 1),
+        (12, 2, 2),
+        (12, 3, 2),
+        (12, 3, 3),
+        (14, 4, 2),
+        (16, 3, 2),
+        (16, 4, 4),
+    ],
+)
+_SPECIAL = {
+    "single-point": ("one-center", Sketch([(3, 4)], [0], 1, {0: 1})),
+    "no-centers": ("all-or-nothing", Sketch([(0, 0), (1, 1)], [0, 1], 0, {0: 0, 1: 0})),
+    "fewer-balls-than-k": (
+        "ties",
+        Sketch([(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1)], [0, 0, 0, 1, 1], 2, {0: 3, 1: 2}),
+    ),
+    "center-of-unneeded-color": (
+        "all-or-nothing",
+        Sketch([(0, 0), (5, 0), (10, 0)], [0, 1, 0], 1, {0: 2, 1: 0}),
+    ),
+}
+
+
+def documents() -> dict[str, str]:
+    steps = {
+        "lp_value": list(_lp_values()),
+        "grid_membership": list(_grid_memberships()),
+        "exact_matching": list(_exact_matchings()),
+        "decoding": list(_decodings()),
+    }
+    return {
+        "instances.json": json_text(
+            {"format": "colorful-kcenter/vectors/1", "vectors": list(_instances())}
+        ),
+        "steps.json": json_text({"format": "colorful-kcenter/step-vectors/1", **steps}),
+    }
+
+
+def _sketches() -> Iterator[tuple[str, str, Sketch]]:
+    for name, (family, sketch) in _SPECIAL.items():
+        yield name, family, sketch
+    for number, shape in enumerate(_SHAPES, 1):
+        for name, family in FAMILIES.items():
+            yield (
+                f"{name}-{number:02}",
+                name,
+                family.sketch(seeded_dice("vector", name, number), Shape(*shape)),
+            )
+
+
+def _instances() -> Iterator[Vector]:
+    for name, family, sketch in _sketches():
+        instance = sketch.instance()
+        answer = solve(instance, "exact")
+        yield {
+            "id": name,
+            "family": family,
+            "catches": FAMILIES[family].exposes,
+            "instance": instance_document(instance),
+            "optimum_squared": exact_text(answer.radius.squared),
+            "certificate": certificate_document(instance, answer.certificate),
+        }
+
+
+def _lp_values() -> Iterator[Vector]:
+    """The least Σx of Figure 1 without its budget, at a few radii."""
+    for name, _, sketch in _sketches():
+        if name.endswith(("-08", "-14")):
+            instance = sketch.instance()
+            n, optimum = len(instance), solve(instance, "exact").radius
+            for part, radius in ("a", optimum), ("b", optimum * Fraction(2, 3)):
+                program = feasibility_lp(Problem(instance, n), radius)
+                result = solve_lp(replace(program, objective=[1] * n + [0] * n))
+                assert isinstance(result, Optimal)
+                yield {
+                    "id": f"lp-{name}{part}",
+                    "instance": instance_document(instance),
+                    "radius_squared": exact_text(radius.squared),
+                    "value": exact_text(result.value),
+                }
+
+
+def _grid_memberships() -> Iterator[Vector]:
+    dice = seeded_dice("grid")
+    on_boundaries = [(x, y) for x in (0, 40, 41, 81, -40, 121, 122, 202) for y in (0, 40)]
+    scattered = [(dice.between(-400, 400), dice.between(-400, 400)) for _ in range(24)]
+    for number, (x, y) in enumerate(on_boundaries + scattered, 1):
+        squared = 1600 if (x, y) in on_boundaries else dice.pick([0, 2, 1600, 1640])
+        edges = TriangularGrid(Fraction(162)).edges_near(
+            (Fraction(x), Fraction(y)), Fraction(squared)
+        )
+        yield {
+            "id": f"grid-{number:02}",
+            "side": "162",
+            "radius_squared": str(squared),
+            "point": [x, y],
+            "edges": sorted(edges),
+        }
+
+
+def _exact_matchings() -> Iterator[Vector]:
+    dice = seeded_dice("matching")
+    # The first is a cycle whose determinant has a term of weight 1, though no matching has.
+    graphs = [(4, [(0, 1, 0), (1, 2, 2), (2, 3, 0), (0, 3, 0)])]
+    for n in (2, 4, 4, 5, 6, 6, 6, 8, 8, 8, 10) * 2:
+        pairs = dice.shuffled((u, v) for v in range(n) for u in range(v))[: 2 * n - 2]
+        graphs.append((n, [(u, v, dice.between(0, 4)) for u, v in sorted(pairs)]))
+    for number, (n, edges) in enumerate(graphs, 1):
+        weights = [
+            w for w in range(2 * n + 1) if exact_perfect_matching(range(n), edges, w) is not None
+        ]
+        yield {"id": f"matching-{number:02}", "vertices": n, "edges": edges, "weights": weights}
+
+
+def _decodings() -> Iterator[Vector]:
+    dice = seeded_dice("decoding")
+    for number in range(1, 21):
+        big_n = 2 * dice.between(2, 400)
+        counts = [
+            dice.pick([0, big_n // 2, dice.between(0, big_n // 2)]) for _ in range(1 + number % 4)
+        ]
+        yield {
+            "id": f"decoding-{number:02}",
+            "N": big_n,
+            "weight": str(encode(counts, big_n**2)),
+            "counts": counts,
+        }
+
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).with_name("vectors")
+    folder.mkdir(exist_ok=True)
+    for file_name, text in documents().items():
+        write_whole(folder / file_name, text)

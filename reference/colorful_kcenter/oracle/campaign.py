@@ -1,0 +1,157 @@
+"""Run a subject over many cases, and shrink each kind of failure."""
+
+import signal
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import closing
+from typing import Any
+
+from ..judge.answers import Fault, FaultKind
+from ..model.errors import InputError
+from ..model.exact import whole_number
+from ..model.instance import Instance
+from .cases import Case, Examiner, Trial, fresh_cases, vector_cases
+from .checking import Ratio, checked_ratio
+from .findings import Failure, FamilyResult, Findings
+from .scope import Scope
+from .shrinking import GiveUp, shrink
+from .sketch import Sketch
+from .strategies import require_hypothesis
+from .subjects import Function
+
+FRESH_CASES = 200
+
+# Both budgets count runs, not seconds, so that a test repeats. A timeout counts as many runs.
+_FAILURES_BEFORE_STOPPING = 25
+_SHRINKING_RUNS = 800
+_RUNS_PER_TIMEOUT = 100
+
+Status = Callable[[str, int, int], None]
+
+
+def assert_solver(
+    solver: Callable[[Instance], Any],
+    *,
+    ratio: Ratio = 1,
+    extra_centers: int = 0,
+    scope: Scope | None = None,
+    cases: int = FRESH_CASES,
+    seed: int = 0,
+) -> None:
+    """Test a function from an `Instance` to centers, an `Answer` or a mapping in the answer format.
+
+    Raises AssertionError with the smallest instance found for each kind of failure.
+    """
+    __tracebackhide__ = True  # pytest then shows the caller's line.
+    examiner = Examiner(
+        Function(solver), checked_ratio(ratio), whole_number(extra_centers, "extra_centers")
+    )
+    findings = run_campaign(examiner, scope or Scope(), cases, seed)
+    if findings.failures:
+        raise AssertionError(findings.text())
+
+
+def run_campaign(
+    examiner: Examiner,
+    scope: Scope,
+    fresh: int,
+    seed: int,
+    jobs: int = 1,
+    status: Status | None = None,
+) -> Findings:
+    require_hypothesis()
+    cases = vector_cases(scope) + fresh_cases(
+        scope, seed, whole_number(fresh, "the number of cases")
+    )
+    if not cases:
+        raise InputError("no instance fits these restrictions; allow more, or ask for more cases")
+    trials: list[Trial] = []
+    first: dict[FaultKind, Trial] = {}
+    failed = 0
+    with closing(_in_order(examiner, cases, jobs)) as results:
+        for trial in results:
+            trials.append(trial)
+            if status:
+                status("testing", len(trials), len(cases))
+            for fault in trial.faults:
+                first[fault.kind] = min(first.get(fault.kind, trial), trial, key=_points)
+            failed += _cost(trial) * bool(trial.faults)
+            if failed >= _FAILURES_BEFORE_STOPPING:
+                break
+    failures = [
+        _shrunk(examiner, trial, kind, scope, seed, status) for kind, trial in first.items()
+    ]
+    return Findings(examiner.ratio, len(cases), _by_family(trials), tuple(failures))
+
+
+def _in_order(examiner: Examiner, cases: Sequence[Case], jobs: int) -> Generator[Trial, None, None]:
+    if jobs == 1:
+        yield from map(examiner, cases)
+        return
+    pool = ProcessPoolExecutor(jobs, initializer=_leave_ctrl_c_to_the_parent)
+    try:
+        yield from pool.map(examiner, cases)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _leave_ctrl_c_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, lambda number, frame: None)
+
+
+def _shrunk(
+    examiner: Examiner,
+    trial: Trial,
+    kind: FaultKind,
+    scope: Scope,
+    seed: int,
+    status: Status | None,
+) -> Failure:
+    # The failing trials are kept, since a program may not fail the same way twice.
+    failing, runs = {repr(trial.case.sketch): trial}, 0
+
+    def fails(sketch: Sketch) -> bool:
+        nonlocal runs
+        if runs >= _SHRINKING_RUNS:
+            raise GiveUp
+        if status:
+            status(f"shrinking {kind}", runs, _SHRINKING_RUNS)
+        attempt = examiner(Case(trial.case.name, trial.case.family, sketch))
+        runs += _cost(attempt)
+        if _fault_of(attempt, kind):
+            failing[repr(sketch)] = attempt
+        return repr(sketch) in failing
+
+    smallest = failing[repr(shrink(trial.case.sketch, fails, scope, seed))]
+    fault = _fault_of(smallest, kind)
+    assert fault is not None
+    return Failure(
+        fault, smallest.instance, smallest.output, smallest.optimum, trial.case.name, _points(trial)
+    )
+
+
+def _by_family(trials: Sequence[Trial]) -> tuple[FamilyResult, ...]:
+    groups: dict[str, list[Trial]] = {}
+    for trial in trials:
+        groups.setdefault(trial.case.family, []).append(trial)
+    return tuple(
+        FamilyResult(
+            family,
+            cases=len(group),
+            failed=sum(bool(trial.faults) for trial in group),
+            worst_ratio=max((t.ratio for t in group if t.ratio is not None), default=None),
+        )
+        for family, group in groups.items()
+    )
+
+
+def _fault_of(trial: Trial, kind: FaultKind) -> Fault | None:
+    return next((fault for fault in trial.faults if fault.kind == kind), None)
+
+
+def _points(trial: Trial) -> int:
+    return len(trial.case.sketch.rows)
+
+
+def _cost(trial: Trial) -> int:
+    return _RUNS_PER_TIMEOUT if _fault_of(trial, "timeout") else 1

@@ -1,0 +1,70 @@
+"""Judge one answer against the optimum."""
+
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from ..formats.answer_json import claim_from_document
+from ..judge.answers import Claim, Verdict, judge_answer
+from ..methods.solve import solve
+from ..model.answer import Answer
+from ..model.effort import Progress
+from ..model.errors import InputError
+from ..model.exact import exact_number, shown, whole_number
+from ..model.instance import Instance
+
+Ratio = Fraction | Decimal | float | str
+
+TIME_LIMIT = 60.0
+
+
+def check(
+    instance: Instance,
+    answer: Answer | Claim | Mapping[str, Any] | Iterable[Any],
+    *,
+    ratio: Ratio | None = None,
+    extra_centers: int = 0,
+    guide: str = "none",
+    time_limit: float | None = TIME_LIMIT,
+    progress: Callable[[Progress], None] | None = None,
+) -> Verdict:
+    """Judge a list of centers, an `Answer`, or a mapping in the answer format.
+
+    If the optimum is not proven within the time limit, the verdict says what is left open.
+
+    >>> instance = Instance.from_points([(0, 0), (1, 0), (2, 0)], k=1)
+    >>> [fault.reason for fault in check(instance, [0], ratio=1.5).faults]
+    ['the radius 2 is more than 1.5 times the optimum 1']
+    """
+    claim = as_claim(answer)
+    allowed = None if ratio is None else checked_ratio(ratio)
+    extra = whole_number(extra_centers, "the number of extra centers")
+    ours = solve(instance, "exact", guide=guide, time_limit=time_limit, progress=progress)
+    return judge_answer(instance, claim, (ours.lower_bound, ours.radius), allowed, extra)
+
+
+def as_claim(answer: object) -> Claim:
+    if isinstance(answer, Claim):
+        return answer
+    if isinstance(answer, Answer):
+        return Claim(
+            centers=answer.centers,
+            radius=answer.radius,
+            lower_bound=answer.lower_bound,
+            optimal=answer.optimal,
+        )
+    if isinstance(answer, Mapping):
+        centers = (
+            {"centers": list(as_claim(answer["centers"]).centers)} if "centers" in answer else {}
+        )
+        return claim_from_document({**answer, **centers})
+    if isinstance(answer, str | bytes) or not isinstance(answer, Iterable):
+        raise InputError(f"expected a list of centers, found {shown(answer)}")
+    return Claim(centers=list(answer))
+
+
+def checked_ratio(ratio: Ratio) -> Fraction:
+    if (exact := exact_number(ratio, "the ratio")) < 1:
+        raise InputError(f"the ratio is {shown(ratio)}, but must be at least 1")
+    return exact

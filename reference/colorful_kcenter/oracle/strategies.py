@@ -1,0 +1,42 @@
+"""The families as Hypothesis strategies."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from ..model.errors import MissingExtraError
+from ..model.instance import Instance
+from .scope import Scope
+from .sketch import Dice, Sketch
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import DrawFn, SearchStrategy
+
+
+def instances(scope: Scope | None = None) -> SearchStrategy[Instance]:
+    """Instances from every family of the scope, for `hypothesis.given`."""
+    return sketches(scope or Scope()).map(Sketch.instance)
+
+
+def sketches(scope: Scope) -> SearchStrategy[Sketch]:
+    return rolled(lambda dice: scope.draw(dice, dice.pick(scope.family_names)))
+
+
+def rolled(build: Callable[[Dice], Sketch | None]) -> SearchStrategy[Sketch]:
+    """Let Hypothesis make, and so shrink, every choice of a builder."""
+    require_hypothesis()
+    from hypothesis import reject, strategies
+
+    @strategies.composite
+    def strategy(draw: DrawFn) -> Sketch:
+        return build(Dice(lambda low, high: draw(strategies.integers(low, high)))) or reject()
+
+    return strategy()
+
+
+def require_hypothesis() -> None:
+    """Without importing it, which takes longer than many a test."""
+    if find_spec("hypothesis") is None:
+        raise MissingExtraError("testing an implementation", "Hypothesis", "oracle")

@@ -1,0 +1,157 @@
+"""What is under test: a program or a Python function. Each replies with a claim or a fault."""
+
+import os
+import signal
+import subprocess
+import tempfile
+import threading
+import traceback
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import IO, Any
+
+from ..formats.answer_json import claim_from_document
+from ..formats.instance_json import instance_document
+from ..formats.json_text import json_text, parse_json
+from ..formats.text import decoded
+from ..judge.answers import Claim, Fault
+from ..model.errors import InputError
+from ..model.instance import Instance
+from .checking import as_claim
+
+MAX_OUTPUT_BYTES = 1_000_000
+_QUOTED = 600
+
+
+@dataclass(frozen=True)
+class Reply:
+    result: Claim | Fault
+    text: str  # What came back, cut short.
+
+
+Subject = Callable[[Instance], Reply]
+
+
+@dataclass(frozen=True)
+class Function:
+    function: Callable[[Instance], Any]
+
+    def __call__(self, instance: Instance) -> Reply:
+        try:
+            answer = self.function(instance)
+        except Exception as error:
+            return Reply(
+                Fault("crash", f"it raised {error!r}"), traceback.format_exc(limit=-2).strip()
+            )
+        try:
+            return Reply(as_claim(answer), repr(answer)[:_QUOTED])
+        except InputError as error:
+            return Reply(Fault("unreadable-output", str(error)), repr(answer)[:_QUOTED])
+
+
+@dataclass(frozen=True)
+class Program:
+    """Started once for each instance, which it reads from standard input."""
+
+    command: Sequence[str]
+    timeout: float
+
+    def __call__(self, instance: Instance) -> Reply:
+        run = _Run(self.command, json_text(instance_document(instance)).encode(), self.timeout)
+        text = run.output[:_QUOTED].decode(errors="replace").strip()
+        if run.stopped:
+            return Reply(run.stopped, "" if run.stopped.kind == "timeout" else text)
+        if run.status:
+            how = (
+                f"was killed by signal {-run.status}"
+                if run.status < 0
+                else f"exited with status {run.status}"
+            )
+            return Reply(
+                Fault("crash", f"it {how}"),
+                run.errors[-_QUOTED:].decode(errors="replace").strip() or text,
+            )
+        try:
+            if not text:
+                raise InputError("it printed nothing")
+            return Reply(
+                claim_from_document(parse_json(decoded(run.output, lambda note: None))), text
+            )
+        except InputError as error:
+            reason = f'{error}; standard output must be one object such as {{"centers": [0, 5]}}'
+            return Reply(Fault("unreadable-output", reason), text)
+
+
+class _Run:
+    """One run, in a process group of its own, so that its children end with it."""
+
+    def __init__(self, command: Sequence[str], stdin: bytes, timeout: float) -> None:
+        self.output, self.errors = b"", b""
+        self.stopped: Fault | None = None
+        self._process = _started(command, stdin)
+        timer = threading.Timer(
+            timeout, self._stop, [Fault("timeout", f"it gave no answer in {timeout:g} s")]
+        )
+        readers = [
+            threading.Thread(target=read, daemon=True)
+            for read in (self._read_output, self._read_errors)
+        ]
+        try:
+            for thread in timer, *readers:
+                thread.start()
+            self.status = self._process.wait()
+        finally:
+            timer.cancel()
+            self._kill()
+        for reader in readers:
+            reader.join(timeout)  # A child that left the group may still hold the pipe.
+
+    def _read_output(self) -> None:
+        for chunk in _chunks(self._process.stdout):
+            self.output += chunk
+            if len(self.output) > MAX_OUTPUT_BYTES:
+                self._stop(
+                    Fault("unreadable-output", f"it printed more than {MAX_OUTPUT_BYTES:,} bytes")
+                )
+                return
+
+    def _read_errors(self) -> None:
+        for chunk in _chunks(self._process.stderr):
+            self.errors = (self.errors + chunk)[-_QUOTED:]
+
+    def _stop(self, fault: Fault) -> None:
+        self.stopped = self.stopped or fault
+        self._kill()
+
+    def _kill(self) -> None:
+        with suppress(OSError):
+            if hasattr(os, "killpg"):
+                os.killpg(self._process.pid, signal.SIGKILL)
+            else:
+                self._process.kill()
+
+
+def _started(command: Sequence[str], stdin: bytes) -> subprocess.Popen[bytes]:
+    # From a file, so that a program which never reads cannot block us.
+    with tempfile.TemporaryFile() as file:
+        file.write(stdin)
+        file.seek(0)
+        try:
+            return subprocess.Popen(
+                command,
+                0,
+                stdin=file,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.PIPE,
+                start_new_session=True,
+            )
+        except OSError as error:
+            raise InputError(f"cannot start {command[0]}: {error.strerror}") from None
+
+
+def _chunks(pipe: IO[bytes] | None) -> Iterator[bytes]:
+    assert pipe is not None
+    with pipe:
+        while chunk := pipe.read(1 << 16):
+            yield chunk
