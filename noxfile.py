@@ -43,6 +43,13 @@ def audit(session: nox.Session) -> None:
 
 
 @nox.session
+def vectors(session: nox.Session) -> None:
+    """Rebuild the shipped test vectors."""
+    session.install("--editable", ".")
+    session.run("python", "-m", "colorful_kcenter.oracle.build_vectors", *session.posargs)
+
+
+@nox.session
 def benchmark(session: nox.Session) -> None:
     """Time this package and its peers side by side."""
     install(session, "benchmark")

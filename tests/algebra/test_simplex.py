@@ -17,7 +17,7 @@ from colorful_kcenter.algebra import (
     pivoting,
     solve_lp,
 )
-from colorful_kcenter.algebra.simplex import solve_lp_counting
+from colorful_kcenter.algebra.basis import Basis
 
 FREE = (None, None)
 
@@ -183,28 +183,20 @@ def test_classic_cycling_examples():
 
 
 def test_it_is_blands_rule_that_ends_a_cycle(monkeypatch):
-    # Slacks as columns keep the textbook's scaling, under which the greedy rule cycles.
-    rows = [
-        ([*a, *(int(i == j) for j in range(3))], "==", b) for i, (a, _, b) in enumerate(CHVATAL)
-    ]
-    programs = [
-        LinearProgram(
-            [10, -57, -9, -24, 0, 0, 0], [Constraint(*row) for row in order], maximize=True
-        )
-        for order in permutations(rows)
-    ]
-    assert {proven(program).value for program in programs} == {1}
+    def pivot_from_the_textbook_basis():
+        # Slacks as columns keep the textbook's scaling, under which the greedy rule cycles.
+        basis = Basis([-10, 57, 9, 24, 0, 0, 0], [(0, None)] * 7)
+        for i, (a, _, b) in enumerate(CHVATAL):
+            basis.add_rows([({j: int(2 * x) for j, x in enumerate(a)} | {4 + i: 2}, 2 * b, 2 * b)])
+            basis.pivot(7 + i, 4 + i, basis.row(7 + i), basis.column(4 + i), 2 * b)
+        allowed = iter(range(1000))
+        pivoting.primal_simplex(basis, lambda work: next(allowed))
+        return F(basis.objective, basis.determinant)
 
-    def give_up_after_many_pivots(work):
-        pivots.append(work)
-        if len(pivots) > 1000:
-            raise TimeoutError
-
-    pivots = []
+    assert pivot_from_the_textbook_basis() == -1
     monkeypatch.setattr(pivoting, "STALL_FACTOR", 10**9)
-    with pytest.raises(TimeoutError):
-        for program in programs:
-            solve_lp_counting(program, give_up_after_many_pivots)
+    with pytest.raises(StopIteration):
+        pivot_from_the_textbook_basis()
 
 
 def test_numbers_beyond_floats():

@@ -152,7 +152,7 @@ class Basis:
     ) -> None:
         """Each row loses a multiple of the pivot row, so its new length needs their product."""
         old, new = self.determinant, row[entering]
-        # That product is how the variable changes when every nonbasic one moves as in the pivot row.
+        # That product is how the variable changes when the nonbasic ones move as in the pivot row.
         moves = list(row)
         moves[leaving] = 0
         pushes = [moves[tight] - self._lines[tight].times(moves) for tight in self._tight]

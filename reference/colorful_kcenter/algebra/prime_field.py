@@ -46,7 +46,7 @@ def root_of_unity(order: int) -> int:
 
 
 def fourier(values: Sequence[int], root: int) -> list[int]:
-    """Σ_i values[i]·root^(i·j) for each j, where the root's order is len(values), a power of two."""
+    """Σ_i values[i]·root^(i·j) for each j, for a root of order len(values), a power of two."""
     if len(values) == 1:
         return list(values)
     even, odd = (fourier(values[start::2], root * root % PRIME) for start in (0, 1))

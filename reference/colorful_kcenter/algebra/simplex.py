@@ -37,9 +37,9 @@ class LinearProgram:
 class Optimal:
     """An optimal basic solution: a vertex, unless the feasible set contains a whole line.
 
-    objective = Σ dual·constraint + reduced_costs, where a term is nonzero only on a tight constraint
-    or bound, with the sign that makes it a bound on the objective. `basis` has one entry for each
-    constraint: j stands for variable j, and n+i for the slack of constraint i.
+    objective = Σ dual·constraint + reduced_costs, where a term is nonzero only on a tight
+    constraint or bound, with the sign that makes it a bound on the objective. `basis` has one entry
+    for each constraint: j stands for variable j, and n+i for the slack of constraint i.
     """
 
     x: tuple[Fraction, ...]

@@ -40,7 +40,7 @@ _EXAMPLES = {
 def parser() -> ArgumentParser:
     root = ArgumentParser(
         prog="colorful-kcenter",
-        description="Choose at most k centers so that enough of each color lies within the least radius.",
+        description="Choose at most k centers that cover enough of each color at the least radius.",
         epilog=_epilog(
             [examples[0] for examples in _EXAMPLES.values()][:2] + _EXAMPLES["test"][:1]
         ),

@@ -75,7 +75,8 @@ def _verdict(instance: Instance, claim: Claim, arguments: Namespace) -> Verdict:
 def _optimum(verdict: Verdict) -> str:
     if verdict.lower_bound == verdict.upper_bound:
         return f"{verdict.lower_bound}, proven"
-    return f"between {verdict.lower_bound} and {verdict.upper_bound}; a longer --time-limit may settle it"
+    bounds = f"between {verdict.lower_bound} and {verdict.upper_bound}"
+    return f"{bounds}; a longer --time-limit may settle it"
 
 
 def _ratio(verdict: Verdict) -> str | None:

@@ -14,9 +14,8 @@ from .console import BAD_INPUT, BROKEN_PIPE, INTERRUPTED, LIMIT, say
 def main(arguments: Sequence[str] | None = None) -> int:
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(
-                errors="backslashreplace"
-            )  # A narrow code page must not lose an answer.
+            # A narrow code page must not lose an answer.
+            stream.reconfigure(errors="backslashreplace")
     try:
         options = parser().parse_args(arguments)
         # Each command loads only what it needs, which keeps start-up short.

@@ -56,9 +56,8 @@ def plot(instance: Instance, answer: Answer, path: str) -> bytes:
         "font.size": 9,
     }
     with rc_context(style), warnings.catch_warnings():
-        warnings.filterwarnings(
-            "ignore", "Glyph"
-        )  # A box stands in for a letter that the font lacks.
+        # A box stands in for a letter that the font lacks.
+        warnings.filterwarnings("ignore", "Glyph")
         figure, output = Figure(figsize=(7.5, 5.5)), io.BytesIO()
         _draw(figure.subplots(), instance, answer)
         figure.savefig(

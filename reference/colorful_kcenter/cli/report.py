@@ -54,7 +54,7 @@ def describe(instance: Instance) -> str:
 def gap(radius: Radius, lower_bound: Radius) -> str:
     """Rounded up, so that the words stay true.
 
-    >>> gap(Radius.of(1031), Radius.of(1000)), gap(Radius(Fraction(5)), Radius.of(1))
+    >>> gap(Radius.of(1031), Radius.of(1000)), gap(Radius(squared=5), Radius.of(1))
     ('at most 3.1% above the optimum', 'at most 2.24 times the optimum')
     """
     if radius == lower_bound:

@@ -64,9 +64,7 @@ def _write_files(instance: Instance, answer: Answer, arguments: Namespace) -> No
     if arguments.trace:
         write_trace(arguments.trace, instance, answer.trace)
         if not answer.trace:
-            note(
-                f"the trace is empty: {answer.method} ran none of the paper's steps; try --method planar"
-            )
+            note(f"the trace is empty: {answer.method} records no steps; try --method planar")
     if arguments.assignments:
         text = assignments_csv(instance, answer)
         # Without the mark, Excel reads anything but ASCII in the wrong code page.

@@ -63,8 +63,8 @@ def _saved(failure: Failure, arguments: Namespace) -> Failure:
     judge = ["--ratio", str(arguments.ratio)]
     judge += ["--extra-centers", str(arguments.extra_centers)] if arguments.extra_centers else []
     if arguments.save is None:
-        path, file = None, f"{failure.fault.kind}.json"
-        prefix = f"echo {shlex.quote(' '.join(text.split()))} > {file}; "
+        path, file = None, '"$f"'
+        prefix = f"f=$(mktemp); echo {shlex.quote(' '.join(text.split()))} > {file}; "
     else:
         # Named by its content, so that it never replaces an earlier, different failure.
         digest = hashlib.sha256(text.encode()).hexdigest()[:8]

@@ -72,7 +72,8 @@ class NumberStyle:
             if not self.grouped:
                 raise InputError(
                     f"{place}: {shown(cell)} is ambiguous: it is {text.replace(other, '')} with "
-                    f"--decimal {self.decimal} and {text.replace(other, '.')} with --decimal {other}"
+                    f"--decimal {self.decimal} and {text.replace(other, '.')} with "
+                    f"--decimal {other}"
                 )
             text = text.replace(other, "")
         return exact_number(text.replace(",", ".") if looks_numeric(text) else text, place)

@@ -167,7 +167,8 @@ def _note_lookalikes(instance: Instance, note: Note) -> None:
     for color in map(str, instance.cover):
         if (other := seen.setdefault(plain(color), color)) != color:
             note(
-                f"the colors {shown(other)} and {shown(color)} differ only in case or blanks, and count as two"
+                f"the colors {shown(other)} and {shown(color)} differ only in case or blanks, "
+                "and count as two"
             )
     for name, count in Counter(instance.ids or ()).most_common(1):
         if count > 1:

@@ -79,7 +79,8 @@ def shortest_paths(vertices: int, lengths: dict[tuple[int, int], Exact]) -> list
         row = _dijkstra(neighbors, source, unreached)
         if unreached in row:
             raise InputError(
-                f"the graph is not connected: no path joins vertices {source + 1} and {row.index(unreached) + 1}"
+                f"the graph is not connected: no path joins vertices {source + 1} and "
+                f"{row.index(unreached) + 1}"
             )
         # An edge with a shorter way around is on no shortest path, and most edges have one.
         for other in [other for other, length in neighbors[source].items() if length > row[other]]:

@@ -70,7 +70,8 @@ def _gap(table: Table, columns: Columns, row: Row) -> str | None:
     # Even if only unused cells seem absent, the others may have slipped into the wrong columns.
     if len(row.cells) < len(table.names):
         absent = table.label(len(row.cells))
-        return f"line {row.line} has {len(row.cells)} of {len(table.names)} cells: column {absent} is missing"
+        cells = f"{len(row.cells)} of {len(table.names)} cells"
+        return f"line {row.line} has {cells}: column {absent} is missing"
     for column in columns.coords:
         if is_missing(row.cells[column]):
             place = f"line {row.line}, column {table.label(column)}"

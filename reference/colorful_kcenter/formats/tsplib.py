@@ -61,7 +61,8 @@ def tsplib_contents(text: str, options: Options, note: Note) -> Contents:
     for number, words in lines:
         if len(words) != 1 + dimension:
             raise InputError(
-                f"line {number}: expected an id and {dimension} coordinates, found {len(words)} values"
+                f"line {number}: expected an id and {dimension} coordinates, "
+                f"found {len(words)} values"
             )
     if len(lines) != size:
         raise InputError(f"DIMENSION is {size}, but NODE_COORD_SECTION lists {len(lines)} points")
@@ -111,7 +112,8 @@ def _matrix(lines: _Lines, layout: str, size: int) -> list[list[Exact]]:
     found, expected = sum(len(words) for _, words in lines), sum(map(len, rows))
     if found != expected:
         raise InputError(
-            f"{layout} of DIMENSION {size} has {expected} numbers, but EDGE_WEIGHT_SECTION has {found}"
+            f"{layout} of DIMENSION {size} has {expected} numbers, "
+            f"but EDGE_WEIGHT_SECTION has {found}"
         )
     values = (exact_number(word, f"line {number}") for number, words in lines for word in words)
     matrix: list[list[Exact]] = [[0] * size for _ in range(size)]

@@ -68,10 +68,8 @@ def algorithm_1(instance: Instance, run: RoundingRun) -> Violation | None:
             return Violation("Algorithm 1", "a head has a member beyond 2ρ", (head, min(far)))
         if better := [point for point in cluster.members if z.get(point, 0) > z.get(head, 0)]:
             return Violation("Algorithm 1", "a head has a member of greater z", (head, min(better)))
-        if run.lp and cluster.opening not in (
-            None,
-            due := min(1, _opened_near(instance, run, head)),
-        ):
+        due = min(1, _opened_near(instance, run, head))
+        if run.lp and cluster.opening not in (None, due):
             reason = f"x̃ is {shown(cluster.opening)}, but min(1, x(B(j, ρ))) is {shown(due)}"
             return Violation("Algorithm 1", reason, (head,))
     for early, late in permutations(run.clusters or (), 2):
@@ -87,8 +85,8 @@ def observation_2(instance: Instance, run: RoundingRun) -> Violation | None:
     z = run.lp.coverage if run.lp else {}
     for cluster, opening in _openings(instance, run) or ():
         for point in sorted(cluster.members):
-            if opening < z.get(point, 0):
-                reason = f"a head has z̃ = {shown(opening)}, and its member had z = {shown(z.get(point, 0))}"
+            if opening < (before := z.get(point, 0)):
+                reason = f"a head has z̃ = {shown(opening)}, and its member had z = {shown(before)}"
                 return Violation("Observation 2", reason, (cluster.head, point))
     return None
 
@@ -123,12 +121,5 @@ def _openings(instance: Instance, run: RoundingRun) -> list[tuple[Cluster, Fract
     """x̃ as the run gives it, or else as the LP implies it."""
     if run.clusters is None or (run.lp is None and any(c.opening is None for c in run.clusters)):
         return None
-    return [
-        (
-            c,
-            min(Fraction(1), _opened_near(instance, run, c.head))
-            if c.opening is None
-            else c.opening,
-        )
-        for c in run.clusters
-    ]
+    implied = {c: min(Fraction(1), _opened_near(instance, run, c.head)) for c in run.clusters}
+    return [(c, implied[c] if c.opening is None else c.opening) for c in run.clusters]

@@ -119,7 +119,7 @@ def perfect_matching(
 
 
 def unique_decoding(counts: Sequence[Sequence[int]], radix: int) -> Violation | None:
-    """The weights of these edges, in this radix, add up with no carry from one color to the next."""
+    """The weights of these edges, in this radix, add up with no carry between colors."""
     for color, total in enumerate(map(sum, zip(*counts, strict=True))):
         if total >= radix:
             reason = f"color {color} adds up to {total}, which carries in the radix {radix}"

@@ -11,9 +11,7 @@ from ..model.problem import Problem
 class Violation:
     statement: str  # Its name in the paper, such as "Claim 4".
     reason: str
-    points: tuple[
-        int, ...
-    ] = ()  # Those that break it, in the order in which the reason speaks of them.
+    points: tuple[int, ...] = ()  # Those that break it, in the order of the reason.
 
     def __str__(self) -> str:
         listed = ", ".join(map(str, self.points[:12])) + ", ..." * (len(self.points) > 12)

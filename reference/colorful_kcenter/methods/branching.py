@@ -45,7 +45,7 @@ class Branching:
         return self._space.ball(*max(candidates)[1:]) if candidates else 1 << seeds[0]
 
     def _empty_rings(self, seed: int, opening: Opening) -> Iterator[tuple[int, int, int]]:
-        """For each ring around the seed with no open center: the amount within, and its two keys."""
+        """For each ring around the seed with no open center: the amount within, and two keys."""
         keys, within = self._space.keys_to(seed, opening.amounts), 0
         nearest_first = sorted(zip(keys, opening.amounts.values(), strict=True))
         for (inner, amount), (outer, _) in pairwise(nearest_first):

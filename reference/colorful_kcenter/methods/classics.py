@@ -45,7 +45,7 @@ def farthest_first(space: Space, effort: Effort) -> Iterator[int]:
 def hochbaum_shmoys(problem: Problem, settings: Settings) -> Outcome:
     """Within twice the optimum when every point must be covered (Hochbaum and Shmoys, 1985).
 
-    At a radius ρ, take any uncovered point and cover 2ρ around it. More than k such points refute ρ.
+    Take any uncovered point and cover 2ρ around it. More than k such points refute the radius ρ.
     """
     space, effort = problem.instance.space, settings.effort
     bound = Bound()
@@ -71,7 +71,7 @@ def hochbaum_shmoys(problem: Problem, settings: Settings) -> Outcome:
 def charikar(problem: Problem, settings: Settings) -> Outcome:
     """Within three times the optimum for one color (Charikar, Khuller, Mount and Narasimhan, 2001).
 
-    At a radius ρ, take the ball that holds the most uncovered points and cover 3ρ around it, k times.
+    Take the ball of radius ρ with the most uncovered points and cover 3ρ around it, k times.
     """
     space, effort, (need,) = problem.instance.space, settings.effort, problem.needs
 

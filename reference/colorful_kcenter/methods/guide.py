@@ -63,7 +63,7 @@ class Glop:
             "perturb_costs_in_dual_simplex: true"
         )
         self._columns = [self._solver.NumVar(0, math.inf, "") for _ in range(covering.columns)]
-        # A costly column that meets every row keeps the LP feasible, so that there is always a dual.
+        # A costly column that meets every row keeps the LP feasible, so there is always a dual.
         self._escape = self._solver.NumVar(0, math.inf, "")
         for column, cost in zip(self._columns, covering.costs, strict=True):
             self._solver.Objective().SetCoefficient(column, cost)

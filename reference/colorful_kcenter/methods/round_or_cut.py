@@ -1,7 +1,7 @@
 """At most k centers within four times the optimum, in any metric.
 
 The idea and the factor are from Anegg, Angelidakis, Kurpisz and Zenklusen, "A Technique for
-Obtaining True Approximations for k-Center with Covering Constraints". docs/methods.md has the proof.
+Obtaining True Approximations for k-Center with Covering Constraints". docs/methods.md proves it.
 """
 
 from bisect import bisect_right

@@ -63,7 +63,7 @@ class Search:
         self.offer(list(islice(farthest_first(self._space, self._effort), most)))
 
     def improve(self, patience: int, step: int = 4) -> None:
-        """Swap toward a radius smaller by 1/step, in ever finer steps, down to the next distance."""
+        """Swap toward a radius smaller by 1/step, then ever finer, down to the next distance."""
         failed = -1
         while not self.closed and failed < (reach := self._ruler.reach_below(self.radius)):
             if step < _FINEST_STEP:
@@ -104,7 +104,8 @@ class Search:
     def _decide(self, reach: int, short: bool) -> bool:
         """Find centers within the reach or prove that there are none. False if it gave up."""
         effort, start, deadline = self._effort, self._effort.work, 0
-        for result in self._tree(reach).steps():
+        steps = self._tree(reach).steps()
+        while (result := next(steps)) is None:
             deadline = deadline or effort.work + max(effort.work - start, _SHORT_SEARCH_WORK)
             if short and effort.work > deadline:
                 break

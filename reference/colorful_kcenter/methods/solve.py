@@ -74,8 +74,8 @@ def _run(
             return method.run(problem, settings)
     except OutOfWork:
         raise LimitError(
-            f"{name} reached its limit of {WORK_LIMIT:,} steps with no answer; use the method auto, "
-            "or give a time limit, which replaces this one"
+            f"{name} reached its limit of {WORK_LIMIT:,} steps with no answer; "
+            "use the method auto, or give a time limit, which replaces this one"
         ) from None
     except OutOfTime:
         raise LimitError(
@@ -119,8 +119,8 @@ def _alpha(value: object) -> Fraction:
     alpha = exact_number(value, "alpha")
     if alpha <= 8:
         raise InputError(
-            f"alpha is {shown(value)}, but must be above 8: otherwise the regions of disjoint edges "
-            "can meet (Lemma 12)"
+            f"alpha is {shown(value)}, but must be above 8: otherwise the regions of disjoint "
+            "edges can meet (Lemma 12)"
         )
     return alpha
 

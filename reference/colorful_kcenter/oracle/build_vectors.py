@@ -1,4 +1,4 @@
-"""Rebuild the shipped test vectors, byte for byte: `python -m colorful_kcenter.oracle.build_vectors`."""
+"""Rebuild the shipped test vectors, byte for byte. `nox -s vectors` runs this module."""
 
 import sys
 from collections.abc import Iterator
@@ -25,27 +25,9 @@ Vector = dict[str, Any]
 
 # (n, k, colors), small first.
 _SHAPES = (
-    *[
-        (2, 1, 2),
-        (4, 1, 1),
-        (5, 2, 2),
-        (6, 1, 2),
-        (6, 2, 2),
-        (7, 2, 1),
-        (8, 1, 2),
-        (8, 2, 2),
-        (8, 3, 2),
-    ],
-    *[
-        (9, 2, 3),
-        (10, 3, 1),
-        (12, 2, 2),
-        (12, 3, 2),
-        (12, 3, 3),
-        (14, 4, 2),
-        (16, 3, 2),
-        (16, 4, 4),
-    ],
+    *[(2, 1, 2), (4, 1, 1), (5, 2, 2), (6, 1, 2), (6, 2, 2), (7, 2, 1), (8, 1, 2), (8, 2, 2)],
+    *[(8, 3, 2), (9, 2, 3), (10, 3, 1), (12, 2, 2), (12, 3, 2), (12, 3, 3), (14, 4, 2)],
+    *[(16, 3, 2), (16, 4, 4)],
 )
 _SPECIAL = {
     "single-point": ("one-center", Sketch([(3, 4)], [0], 1, {0: 1})),
@@ -53,6 +35,15 @@ _SPECIAL = {
     "fewer-balls-than-k": (
         "ties",
         Sketch([(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1)], [0, 0, 0, 1, 1], 2, {0: 3, 1: 2}),
+    ),
+    "example-5": (
+        "integrality-gap",
+        Sketch(
+            [(x + 2000 * town, y) for town in (0, 1) for x in (0, 1) for y in (0, 1)],
+            [0, 0, 0, 1, 1, 1, 1, 0],
+            1,
+            {0: 2, 1: 2},
+        ),
     ),
     "center-of-unneeded-color": (
         "all-or-nothing",
@@ -80,12 +71,9 @@ def _sketches() -> Iterator[tuple[str, str, Sketch]]:
     for name, (family, sketch) in _SPECIAL.items():
         yield name, family, sketch
     for number, shape in enumerate(_SHAPES, 1):
-        for name, family in FAMILIES.items():
-            yield (
-                f"{name}-{number:02}",
-                name,
-                family.sketch(seeded_dice("vector", name, number), Shape(*shape)),
-            )
+        for family in FAMILIES:
+            sketch = FAMILIES[family].sketch(seeded_dice("vector", family, number), Shape(*shape))
+            yield f"{family}-{number:02}", family, sketch
 
 
 def _instances() -> Iterator[Vector]:

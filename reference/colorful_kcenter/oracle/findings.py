@@ -45,7 +45,7 @@ class Failure:
             "came back": "".join(c if c.isprintable() or c == "\n" else "?" for c in self.output)
             or "nothing",
             "optimum": f"{self.optimum}, with the centers {centers}",
-            "found in": f"{self.origin}; shrunk from {self.origin_points} to {len(self.instance)} points",
+            "found in": f"{self.origin}; shrunk from {self.origin_points} points",
             "saved as": self.saved,
             "reproduce": self.reproduce,
         }

@@ -80,7 +80,7 @@ def graph(dice: Dice, shape: Shape) -> Sketch:
 
 
 def precision(dice: Dice, shape: Shape) -> Sketch:
-    """What doubles cannot tell apart: a huge offset, tenths on a circle, or ties broken at 10⁻¹⁸."""
+    """What doubles cannot tell apart: a huge offset, tenths on a circle, or ties at 10⁻¹⁸."""
     trap = dice.between(0, 2)
     if trap == 0:
         return _nearly_tied(dice, shape, 10**9)

@@ -33,7 +33,8 @@ class Scope:
         ):
             raise InputError(
                 f"the least number of colors ({self.min_colors}) must be from 1 to the greatest "
-                f"({self.colors}), and the most points ({self.max_points}) from that to {MAX_TEST_POINTS}"
+                f"({self.colors}), and the most points ({self.max_points}) from that to "
+                f"{MAX_TEST_POINTS}"
             )
         for name in self.families:
             if not family_named(name).planar and self.space == "plane":

@@ -20,7 +20,7 @@ _EXAMPLES = 100
 
 
 class GiveUp(BaseException):
-    """Raised by `fails` when its budget is spent. Hypothesis lets it pass, as it is no Exception."""
+    """Raised by `fails` when its budget is spent. It is no Exception, so Hypothesis stops."""
 
 
 def shrink(sketch: Sketch, fails: Fails, scope: Scope, seed: int) -> Sketch:

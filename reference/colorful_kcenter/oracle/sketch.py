@@ -17,7 +17,7 @@ _NAMES = ("red", "blue", "green", "orange", "purple", "brown")
 
 @dataclass(frozen=True)
 class Dice:
-    """Every choice is one `between(low, high)`, so a seed and Hypothesis can both drive a family."""
+    """Every choice is one `between(low, high)`, so a seed or Hypothesis can drive a family."""
 
     between: Callable[[int, int], int]
 

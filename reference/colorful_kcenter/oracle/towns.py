@@ -22,26 +22,23 @@ def zero_optimum(dice: Dice, shape: Shape) -> Sketch:
 
 
 def integrality_gap(dice: Dice, shape: Shape) -> Sketch:
-    """Example 5 for any c: the LP takes a share of c one-sided towns, and no one town will do."""
-    lopsided, mixed = max(2, shape.colors), min(shape.k - 1, shape.n // (4 * shape.colors))
-    size = max(1, shape.n // (lopsided + mixed))
-    homes = [min(point // size, lopsided + mixed - 1) for point in range(shape.n)]
-    colors = [
-        (home + (point % size == size - 1 > 2)) % shape.colors
-        if home < lopsided
-        else point % shape.colors
-        for point, home in enumerate(homes)
-    ]
-    colors = colors if len(set(colors)) == shape.colors else dice.colors(shape.n, shape.colors)
-    shares = Counter(color for color, home in zip(colors, homes, strict=True) if home < lopsided)
-    whole = Counter(color for color, home in zip(colors, homes, strict=True) if home >= lopsided)
-    # The centers that the mixed towns leave go to the LP's shares, one at the most.
-    cover = {
-        color: whole[color] + max(1, shares[color] // lopsided) * bool(shares[color])
-        for color in colors
-    }
-    rows = [moved(_site(home, lopsided + mixed), dice.spot(2)) for home in homes]
-    return Sketch(rows, colors, shape.k, cover)
+    """Example 5 for any c: the LP opens a share of each one-colored town, and no one town will do.
+
+    k−1 larger towns take up the other centers. That needs 3k+1 points; with fewer, k is lowered.
+    """
+    mixed = max(0, min(shape.k - 1, (shape.n - 4) // 3))
+    fitting = (c for c in range(2, shape.colors + 1) if c * c + mixed * (c + 1) <= shape.n)
+    pure = max(fitting, default=2)
+    share = max(1, (shape.n - mixed) // (pure * (pure + mixed)))
+    homes = [town for town in range(pure) for _ in range(pure * share)][: shape.n]
+    colors = [home % shape.colors for home in homes]
+    cover = Counter(dict.fromkeys(colors, share))
+    for rest in range(shape.n - len(homes)):
+        homes.append(pure + rest % (mixed or shape.n))
+        colors.append((pure + rest) % shape.colors)
+        cover[colors[-1]] += bool(mixed)
+    rows = [moved(_site(home, max(homes) + 1), dice.spot(2)) for home in homes]
+    return Sketch(rows, colors, mixed + 1, cover)
 
 
 def nearly_separated(dice: Dice, shape: Shape) -> Sketch:

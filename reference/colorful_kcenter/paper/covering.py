@@ -2,8 +2,11 @@
 
 With u = 1 − z: minimize Σx subject to x(B(j, ρ)) + u_j ≥ 1 for each point, and Σu ≤ |color| − t for
 each color. Figure 1 is feasible just when the minimum is at most k. Three reductions keep the
-minimum: a center whose ball lies in another's is dropped; so is a point that is covered whenever
-a *firm* point is (one whose color must be covered in full); points with the same centers share a row.
+minimum:
+
+- a center whose ball lies in another's is dropped;
+- so is a point that is covered whenever a *firm* one is (its color must be covered in full);
+- points with the same centers share a row.
 """
 
 from collections.abc import Iterable, Mapping, Sequence

@@ -30,7 +30,8 @@ def guesses(
                 raise LimitError(
                     f"with {len(problem.needs)} colors this method would try "
                     f"{math.comb(len(balls), size):,} sets of {size} balls at one radius, and the "
-                    f"limit is {MAX_GUESSES:,}; use the method auto, or pseudo if extra centers will do"
+                    f"limit is {MAX_GUESSES:,}; use the method auto, "
+                    "or pseudo if extra centers will do"
                 )
             effort.spend(100 + 5 * len(problem.instance))
             left = problem.without(frozenset().union(*chosen), problem.k - size)

@@ -45,7 +45,7 @@ def decode(weight: int, base: int, colors: int) -> tuple[int, ...]:
 
 
 def auxiliary_graph(problem: Problem, regions: Sequence[Region], size: int) -> WeightedGraph:
-    """G′ with |V′| − 2·size more vertices, which take up what a matching of that size leaves out."""
+    """G′ with |V′| − 2·size more vertices, which take up what such a matching leaves out."""
     ends = sorted({end for region in regions for end in region.edge})
     base = radix(problem, regions)
     edges = [(ends.index(region.edge[0]), ends.index(region.edge[1])) for region in regions]

@@ -1,7 +1,7 @@
 """From any weights on the points to a proven lower bound.
 
 Whatever k centers meet the requirements cover a weight of at least the *demand*: the sum, over the
-colors, of the t lightest points. So some ball holds a k-th of the demand. LP duals are good weights.
+colors, of the t lightest points. So some ball holds a k-th of the demand. LP duals serve well.
 """
 
 from collections.abc import Mapping

@@ -54,7 +54,7 @@ class Sweep:
         )
 
     def _secure(self, radius: Radius) -> bool:
-        """Either the optimum is at least this radius, or it has been tried and met the guarantee."""
+        """Either the optimum is at least this radius, or it was tried and met the guarantee."""
         if self._settings.exhaustive or self._best is None:
             return False
         return self._best <= self._guarantee * radius
