@@ -1,0 +1,1 @@
+"""The paper, checked statement by statement. docs/audit.md gives the verdicts."""

@@ -1,0 +1,91 @@
+"""A statement is a list of checks, each labelled with the kind of evidence that it gives."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from random import Random
+
+import hypothesis
+from hypothesis import strategies
+
+from colorful_kcenter import Radius
+
+SAMPLES = {"quick": 60, "deep": 1500}
+
+# Hypothesis makes each choice, which finds corners and shrinks; or only the seed, which roams.
+RANDOMS = strategies.randoms(use_true_random=False) | strategies.randoms(use_true_random=True)
+
+
+class Unmet(Exception):
+    """The statement's hypotheses do not hold in this case, so the case does not count."""
+
+
+def suppose(hypothesis_holds: object) -> None:
+    if not hypothesis_holds:
+        raise Unmet
+
+
+@dataclass(frozen=True)
+class Check:
+    """`cases(samples, seed)` gives an entry for each case that met the hypotheses: its ratio to
+    the optimum, or None."""
+
+    name: str
+    evidence: str
+    cases: Callable[[int, int], Iterable[Radius | None]]
+
+    def run(self, samples: int, seed: int) -> list[Radius | None]:
+        cases = list(self.cases(samples, seed))
+        assert cases, "no case met the hypotheses, so nothing was checked"
+        return cases
+
+
+@dataclass
+class Statement:
+    name: str
+    verdict: str = "holds"  # What it is if every check passes.
+    checks: list[Check] = field(default_factory=list)
+
+    def proved(self, proof: Callable[[], None]) -> None:
+        """Exact algebra that, with the argument in its docstring, covers every case."""
+        self._add(proof, "proved", lambda samples, seed: [proof()])
+
+    def example(self, example: Callable[[], None]) -> None:
+        self._add(example, "example", lambda samples, seed: [example()])
+
+    def counterexample(self, example: Callable[[], None]) -> None:
+        """It passes if the printed text does fail there."""
+        self._add(example, "counterexample", lambda samples, seed: [example()])
+
+    def exhaustive(self, extent: str) -> Callable[[Callable[[], Iterable[None]]], None]:
+        """For a generator that yields once for each case."""
+        return lambda cases: self._add(cases, f"exhaustive ({extent})", lambda *_: cases())
+
+    def sampled(self, prop: Callable[[Random], Radius | None]) -> None:
+        self._add(prop, "sampled", lambda samples, seed: sample(prop, samples, seed))
+
+    def _add(self, function: Callable, evidence: str, cases: Callable) -> None:
+        self.checks.append(Check(function.__name__, evidence, cases))
+
+
+def sample(prop: Callable[[Random], object], samples: int, seed: int = 0) -> list:
+    """Run a property under Hypothesis. Returns its results where the hypotheses held."""
+    results = []
+
+    @hypothesis.seed(seed)
+    @hypothesis.settings(
+        max_examples=samples,
+        derandomize=False,
+        database=None,
+        deadline=None,
+        report_multiple_bugs=False,
+        suppress_health_check=list(hypothesis.HealthCheck),
+    )
+    @hypothesis.given(RANDOMS)
+    def test(random: Random) -> None:
+        try:
+            results.append(prop(random))
+        except Unmet:
+            return
+
+    test()
+    return results

@@ -1,0 +1,67 @@
+"""Remark 17. Section 3.2 works for any constant number of colors, with the weight Σ count_i·N^(2i).
+If some α-separated solution has radius ρ′, optimal or not, it finds a cover within (α/2+2)ρ′.
+
+It inherits the two omitted cases of Section 3.2: fewer than k balls, and a radius of 0.
+"""
+
+from itertools import islice, product
+
+from colorful_kcenter import judge, solve
+from colorful_kcenter.model.problem import Problem
+from colorful_kcenter.model.settings import DEFAULT_ALPHA
+from colorful_kcenter.paper.perfect_matching import decode, encode, radix
+
+from ..harness import Statement, suppose
+from ..support.cpsat import centers_within, cost, radii, ratio_within, separated_optimum
+from ..support.matchings import grid_run, region_matchings
+from ..support.samples import TOWNS, a_positive_radius, an_alpha, an_instance
+from .lemma_13 import THREE_IN_A_ROW
+
+statement = Statement("Remark 17", 'omitted case; holds with "at most k"')
+
+
+@statement.counterexample
+def no_radius_gives_k_edges():
+    for radius in radii(THREE_IN_A_ROW)[1:]:
+        assert not any(region_matchings(grid_run(THREE_IN_A_ROW, radius, DEFAULT_ALPHA).regions, 2))
+
+
+@statement.exhaustive("c ≤ 5, n ≤ 4")
+def totals_decode_uniquely():
+    """A color's total is at most n, and N is at least 2n."""
+    for c, n in product(range(1, 6), range(1, 5)):
+        totals = list(product(range(n + 1), repeat=c))
+        assert [decode(encode(total, (2 * n) ** 2), (2 * n) ** 2, c) for total in totals] == totals
+        yield
+
+
+@statement.sampled
+def the_weight_of_any_matching_decodes_to_its_counts(random):
+    instance = an_instance(random, colors=7, positive=True, max_points=16)
+    regions = grid_run(instance, a_positive_radius(random, instance), an_alpha(random)).regions
+    problem = Problem.of(instance)
+    found = list(islice(region_matchings(regions, random.randint(1, 3)), 200))
+    suppose(found)
+    matching, base = random.choice(found), radix(problem, regions)
+    counts = [problem.counts(region.points) for region in matching]
+    assert judge.unique_decoding(counts, base) is None
+    held = frozenset().union(*(region.points for region in matching))
+    weight = sum(encode(count, base) for count in counts)
+    assert decode(weight, base, len(problem.needs)) == problem.counts(held)
+
+
+@statement.sampled
+def corrected_any_separated_solution_bounds_the_answer(random):
+    instance, alpha = an_instance(random), an_alpha(random)
+    radius = random.choice(radii(instance))
+    suppose(centers_within(instance, radius, apart=alpha * radius))
+    answer = solve(instance, "separated", alpha=alpha)
+    assert len(answer.centers) <= instance.k
+    assert cost(instance, answer.centers) <= (alpha / 2 + 2) * radius
+
+
+@statement.sampled
+def corrected_separated_instances_meet_the_ratio(random):
+    instance, alpha = an_instance(random, families=TOWNS, max_points=16), an_alpha(random)
+    suppose(separated_optimum(instance, alpha))
+    return ratio_within(alpha / 2 + 2, instance, solve(instance, "separated", alpha=alpha).centers)

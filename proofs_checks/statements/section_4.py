@@ -1,0 +1,86 @@
+"""Section 4. Take an optimal solution of radius ρ for c colors, and a maximal α-separated set S of
+its balls. Call the others spare.
+
+Case 1: with c−1 spare balls or more, Lemma 9 run for k−(c−1) centers gives k within 2(α+1)ρ.
+Case 2: otherwise, guess the spare balls and remove their points. S is then a separated solution of
+what is left, and Section 3.2 covers that within (α/2+2)ρ.
+
+In case 2 the removal can take a center of S, a whole ball of S, or the distance ρ itself, so S need
+not be a solution of what is left. Corrected: keep the radii of the whole instance, and ask for at
+most so many edges. Lemma 13 never needs a center to be a remaining point.
+"""
+
+from colorful_kcenter import Instance, judge
+from colorful_kcenter.model.answer import Bound
+from colorful_kcenter.model.problem import Problem
+from colorful_kcenter.model.settings import Settings
+from colorful_kcenter.paper.planar import nearly_separated, with_fewer_centers
+
+from ..harness import Statement, suppose
+from ..support.cpsat import are_apart, centers_within, cost, optimum, radii, ratio_within
+from ..support.samples import an_alpha, an_instance
+
+case_1 = Statement("Section 4, case 1")
+case_2 = Statement("Section 4, case 2", "gap in the sketch; holds once closed")
+
+
+def spare_balls(random, instance, alpha):
+    """The centers of an optimal solution that a random maximal α-separated set leaves out."""
+    centers, separated = centers_within(instance, optimum(instance)), []
+    for center in random.sample(centers, len(centers)):
+        if are_apart(instance, [*separated, center], alpha * optimum(instance)):
+            separated.append(center)
+    return [center for center in centers if center not in separated]
+
+
+def best_of(instance, runs):
+    runs = [run for run in runs if run]
+    assert runs, "no guess gave a cover"
+    best = min(runs, key=lambda run: cost(instance, run.guessed + run.centers))
+    assert judge.check_trace(instance, [best]) is None
+    return best.guessed + best.centers
+
+
+def without_ball(instance, center):
+    left = sorted(set(range(len(instance))) - instance.ball(center, optimum(instance)))
+    return [instance.points[point] for point in left]
+
+
+@case_1.sampled
+def fewer_centers_are_enough(random):
+    scope = {"families": ["uniform", "ties", "ball-boundary", "coincident"], "max_points": 18}
+    instance, alpha = an_instance(random, positive=True, **scope), an_alpha(random)
+    colors = len(instance.cover)
+    suppose(len(spare_balls(random, instance, alpha)) >= colors - 1)
+    # S has a ball too, so here k−(c−1) is positive. Elsewhere it may not be, and is skipped.
+    assert instance.k - (colors - 1) >= 1
+    run = with_fewer_centers(Problem.of(instance), Bound(), Settings(alpha=alpha))
+    return ratio_within(2 * (alpha + 1), instance, run.centers)
+
+
+@case_2.counterexample
+def the_guess_removes_a_center_of_s_and_the_distance_rho():
+    points = [(0, 0), (1, 0), (2, 0), (0, 1), (0, -1)]
+    instance = Instance.from_points(points, list("abcab"), k=2)
+    assert cost(instance, [0, 1]) == optimum(instance) == 1
+    # S is the ball at (0, 0), and the one at (1, 0) is spare.
+    left = Instance.from_points(without_ball(instance, 1), k=1)
+    assert optimum(left) == 2 and optimum(instance) not in radii(left)
+
+
+@case_2.counterexample
+def the_guess_removes_a_whole_ball_of_s():
+    instance = Instance.from_points([(0, 0), (1, 0), (2, 0)], list("abc"), k=2)
+    assert cost(instance, [0, 1]) == optimum(instance) == 1
+    # S is the ball at (0, 0). Nothing is left for its edge to hold.
+    assert without_ball(instance, 1) == []
+
+
+@case_2.sampled
+def corrected_some_guess_leads_to_a_cover(random):
+    scope = {"families": ["second-case", "nearly-separated", "uniform", "ball-boundary"]}
+    instance, alpha = an_instance(random, min_colors=3, positive=True, **scope), an_alpha(random)
+    most = len(instance.cover) - 2
+    suppose(1 <= len(spare_balls(random, instance, alpha)) <= most)
+    runs = nearly_separated(Problem.of(instance), optimum(instance), most, Settings(alpha=alpha))
+    return ratio_within(alpha / 2 + 2, instance, best_of(instance, runs))

@@ -1,0 +1,1 @@
+"""What the checks share: optima from CP-SAT, geometry from SymPy, and samples."""

@@ -1,0 +1,44 @@
+"""The quick profile of the audit, and the harness's own promises."""
+
+import pytest
+
+from .__main__ import audit, table
+from .harness import SAMPLES, Statement, suppose
+from .statements import STATEMENTS
+
+
+@pytest.mark.parametrize(
+    "check",
+    [
+        pytest.param(check, id=f"{name}: {check.name}")
+        for name, statement in STATEMENTS.items()
+        for check in statement.checks
+    ],
+)
+def test_check(check):
+    assert check.run(SAMPLES["quick"], seed=0)
+
+
+def test_each_of_the_18_numbers_has_a_row_with_checks():
+    numbered = [name for name in STATEMENTS if "Section" not in name and name[-1].isdigit()]
+    assert [int(name.split()[1]) for name in numbered] == list(range(1, 19))
+    assert all(statement.checks for statement in STATEMENTS.values())
+
+
+def test_a_property_whose_hypotheses_never_hold_fails():
+    statement = Statement("Vacuous")
+    statement.sampled(lambda random: suppose(False))
+    row, (failure,) = audit(statement, "quick", 0)
+    assert row[1] == "A CHECK FAILED" and "no case met the hypotheses" in failure
+
+
+def test_a_failure_says_how_to_reproduce_it():
+    statement = Statement("Lemma 0")
+
+    @statement.sampled
+    def false_claim(random):
+        assert random.randint(0, 9) < 5
+
+    row, (failure,) = audit(statement, "quick", 7)
+    assert "nox -s audit -- --profile quick --seed 7 'Lemma 0'" in failure
+    assert "| Lemma 0   | A CHECK FAILED | sampled " in table([row])
