@@ -1,7 +1,7 @@
 """Lemma 13. If the instance is α-separated and ρ is its optimum, G′ has a matching of k edges whose
 regions hold enough points of each color.
 
-The proof takes an optimal solution to have k balls, but Section 2 allows fewer. Corrected: *at most*
+The proof takes an optimal solution to have k balls, but Section 2 allows fewer. Corrected: at most
 k edges. Theorem 18 is not harmed, since fewer balls are the case that Lemma 11's branch solves.
 """
 

@@ -49,7 +49,7 @@ def the_points_nearest_to_an_edge_form_its_rhombus():
 
 @size.counterexample
 def a_point_is_in_regions_of_edges_that_its_triangle_lacks():
-    """The paper counts the triangles that hold a point. This point is inside one, in six regions."""
+    """The paper counts the triangles that hold a point. This one is in one, but in six regions."""
     instance = Instance.from_points([("0.2", "0.1")], k=1)
     assert 0 < Rational("0.1") < sqrt(3) * Rational("0.2")
     assert len(grid_run(instance, Radius.of(1), DEFAULT_ALPHA).regions) == 6

@@ -77,9 +77,8 @@ def judge_answer(
     faults, undecided = [], []
     if len(centers) > instance.k + extra_centers:
         allowed = f"{instance.k} + {extra_centers}" if extra_centers else instance.k
-        faults.append(
-            Fault("too-many-centers", f"{len(centers)} centers, but at most {allowed} are allowed")
-        )
+        reason = f"the number of centers is {len(centers)}, and may be at most {allowed}"
+        faults.append(Fault("too-many-centers", reason))
     elif len(centers) <= instance.k and radius < lower:
         reason = f"the radius {radius} is below our proven bound {lower}: a bug in colorful-kcenter"
         faults.append(Fault("oracle-beaten", reason))

@@ -1,5 +1,6 @@
 """Figure 1, the feasibility LP, as printed. `covering` is the form that we solve."""
 
+import math
 from collections.abc import Mapping
 from fractions import Fraction
 
@@ -27,9 +28,11 @@ def with_coverage(
     problem: Problem, radius: Radius, opening: Mapping[int, Fraction]
 ) -> FractionalSolution:
     """Complete x with the greatest z that it allows."""
-    reached: dict[int, Fraction] = {}
+    unit = math.lcm(*(amount.denominator for amount in opening.values()))
+    reached: dict[int, int] = {}
     for center, amount in opening.items():
+        units = int(amount * unit)
         for point in problem.ball(center, radius):
-            reached[point] = reached.get(point, 0) + amount
-    coverage = {point: min(Fraction(1), reached[point]) for point in sorted(reached)}
+            reached[point] = reached.get(point, 0) + units
+    coverage = {point: Fraction(min(unit, reached[point]), unit) for point in sorted(reached)}
     return FractionalSolution(opening, coverage)

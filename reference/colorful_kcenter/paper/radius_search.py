@@ -1,7 +1,9 @@
 """Guessing ρ (Section 2): the least distance at which Figure 1 is feasible."""
 
-from bisect import bisect_right
-from collections.abc import Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from functools import partial
 
 from ..algebra.pivoting import dual_simplex
 from ..model.answer import Bound
@@ -34,20 +36,33 @@ def solve_feasibility(
 def least_feasible_radius(
     problem: Problem, effort: Effort, lower: Bound
 ) -> tuple[Bound, FractionalSolution]:
-    """Bisect, from a known bound upward. The result is a lower bound on the optimum."""
-    space = problem.instance.space
-    keys = candidate_keys(problem.instance, effort)
-    high, solution = len(keys), None
-    while (low := bisect_right(keys, space.ruler.reach_below(lower.radius))) < high:
-        radius = space.ruler.radius(keys[(low + high) // 2])
+    """Bisect, from a known bound upward. The result is a lower bound on the optimum.
+
+    Each LP settles more than its own radius: a point serves smaller ones, and weights larger ones.
+    """
+    ruler, keys = problem.instance.space.ruler, candidate_keys(problem.instance, effort)
+    high, opening = len(keys), dict[int, Fraction]()
+    while (low := bisect_right(keys, ruler.reach_below(lower.radius))) < high:
+        radius = ruler.radius(keys[middle := (low + high) // 2])
         effort.status = f"LP at radius {radius}"
         result = solve_feasibility(problem, radius, effort)
         if isinstance(result, FractionalSolution):
-            high, solution = bisect_right(keys, space.ruler.reach_below(radius)), result
+            opening = _using_all_of_k(problem, result.opening)
+            least = bisect_left(keys, True, low, middle, key=partial(_serves, problem, opening))
+            high = bisect_right(keys, ruler.reach_below(ruler.radius(keys[least])))
         else:
             lower = strongest_bound(problem, result, effort)
-    assert solution is not None  # One ball of the greatest distance covers every point.
-    return lower, solution
+    return lower, with_coverage(problem, lower.radius, opening)
+
+
+def _using_all_of_k(problem: Problem, opening: Mapping[int, Fraction]) -> dict[int, Fraction]:
+    total = sum(opening.values())
+    return {center: min(Fraction(1), x * problem.k / total) for center, x in opening.items()}
+
+
+def _serves(problem: Problem, opening: Mapping[int, Fraction], key: int) -> bool:
+    z = with_coverage(problem, problem.instance.space.ruler.radius(key), opening).coverage
+    return all(sum(z.get(j, 0) for j in need.points) >= need.required for need in problem.needs)
 
 
 def distances_from(instance: Instance, start: Radius, effort: Effort) -> Iterator[Radius]:

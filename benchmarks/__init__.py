@@ -1,0 +1,1 @@
+"""This package and its peers, side by side (docs/benchmark.md)."""

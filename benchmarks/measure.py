@@ -1,0 +1,67 @@
+"""Run one process, and record its time and its peak memory."""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+# What follows `solve` or `verify` to name an instance: a file and its options.
+Task = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Measurement:
+    seconds: float
+    megabytes: float
+    result: Any
+
+
+@dataclass
+class Bench:
+    """Runs each command once, however many comparisons need it."""
+
+    folder: Path
+    peer_limit: float
+    _done: dict[tuple[str, ...], Measurement] = field(default_factory=dict)
+
+    def solve(self, task: Task, *options: str) -> Measurement:
+        """The whole command, from start-up to the written certificate."""
+        certificate = self._certificate(task, options)
+        return self.run(
+            "colorful_kcenter", "solve", *task, *options, "--json", "--certificate", certificate
+        )
+
+    def verify(self, task: Task, *options: str) -> Measurement:
+        self.solve(task, *options)
+        return self.run("colorful_kcenter", "verify", *task, self._certificate(task, options))
+
+    def call(self, name: str, task: Task) -> Measurement:
+        """One function of `calls`, timed without its start-up, imports and reading."""
+        whole = self.run("benchmarks.calls", name, str(self.peer_limit), *task)
+        return replace(whole, seconds=whole.result["seconds"], result=whole.result["value"])
+
+    def run(self, module: str, *arguments: str) -> Measurement:
+        if (key := (module, *arguments)) not in self._done:
+            self._done[key] = measured([sys.executable, "-m", *key])
+            words = " ".join(Path(word).name for word in arguments).split(" --json")[0]
+            print(f"{self._done[key].seconds:7.2f} s  {words}", file=sys.stderr)
+        return self._done[key]
+
+    def _certificate(self, task: Task, options: tuple[str, ...]) -> str:
+        return str(self.folder / f"certificate{hash((task, options))}.json")
+
+
+def measured(command: list[str], stdin: Any = None) -> Measurement:
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdin=stdin, stdout=subprocess.PIPE, text=True) as process:
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    if status:
+        sys.exit(f"this command failed: {' '.join(command)}")
+    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Measurement(seconds, megabytes, json.loads(output) if output[:1] == "{" else output)
