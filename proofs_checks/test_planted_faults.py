@@ -2,9 +2,11 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import combinations
 from random import Random
 
+import hypothesis
 import pytest
 import sympy
 
@@ -12,8 +14,10 @@ from colorful_kcenter import Instance, Radius, judge, solve
 from colorful_kcenter.algebra import exact_perfect_matching, tutte
 from colorful_kcenter.algebra.prime_field import PRIME, pfaffian
 from colorful_kcenter.model.errors import InternalError
+from colorful_kcenter.model.problem import Problem
 from colorful_kcenter.model.settings import DEFAULT_ALPHA
 from colorful_kcenter.paper.perfect_matching import decode, encode
+from colorful_kcenter.paper.simplified_lp import simplified_lp
 
 from .harness import Unmet
 from .statements import remark_17
@@ -150,7 +154,8 @@ def test_the_fault_is_caught(fault, invariant, statement):
 
 def test_sympys_rank_sees_a_point_that_is_no_vertex():
     instance = far_towns(["r", "r"], 1, {"r": 1})
-    _, program = a_cluster_vertex(Random(0), instance)
+    clusters = [judge.Cluster(head, frozenset([head])) for head in (0, 1)]
+    program = simplified_lp(Problem.of(instance), clusters)
     assert tight_rank(program, [Fraction(1, 2)] * 2) == 1
 
 
@@ -170,6 +175,8 @@ def test_the_determinant_for_the_pfaffian_invents_a_weight():
 
 def test_the_package_with_a_determinant_fails_the_audit(monkeypatch):
     monkeypatch.setattr(tutte, "pfaffian", lambda matrix: pfaffian(matrix) ** 2 % PRIME)
+    # Shrinking the failure would take a minute, and is not what is tested.
+    monkeypatch.setattr(hypothesis, "settings", partial(hypothesis.settings, phases=["generate"]))
     *_, ratio_check = remark_17.statement.checks
     with pytest.raises((AssertionError, InternalError)):
         ratio_check.run(samples=20, seed=0)

@@ -64,15 +64,18 @@ def claim_from_document(document: Any) -> Claim:
     return Claim(
         centers=as_array(fields["centers"], "centers"),
         radius=exact.get("radius"),
-        rounded_radius=None if fields.get("radius") is None else _printed(fields["radius"]),
+        rounded_radius=_printed(fields, "radius"),
         lower_bound=exact.get("lower_bound"),
+        rounded_lower_bound=_printed(fields, "lower_bound"),
         optimal=bool(fields.get("optimal")),
     )
 
 
-def _printed(value: Any) -> Decimal:
+def _printed(fields: dict[str, Any], name: str) -> Decimal | None:
+    if (value := fields.get(name)) is None:
+        return None
     # Our own answers may print a radius whose exponent is beyond what an input may have.
     text = exact_text(value) if type(value) is int else str(value)
     if not _PRINTED.fullmatch(text):
-        raise InputError(f"radius: expected a finite decimal number, found {shown(value)}")
+        raise InputError(f"{name}: expected a finite decimal number, found {shown(value)}")
     return Decimal(text)

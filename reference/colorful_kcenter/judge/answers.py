@@ -37,6 +37,7 @@ class Claim:
     radius: Radius | None = None  # Exact.
     rounded_radius: Decimal | None = None  # As it was printed.
     lower_bound: Radius | None = None
+    rounded_lower_bound: Decimal | None = None
     optimal: bool = False
 
 
@@ -99,6 +100,9 @@ def judge_answer(
         hold(radius, Fraction(1), "false-claim", "the radius, claimed to be optimal,")
     if claim.lower_bound is not None:
         hold(claim.lower_bound, Fraction(1), "false-claim", "the claimed lower bound")
+    elif (printed := claim.rounded_lower_bound) is not None:
+        least = Radius.of(max(Fraction(0), Fraction(printed) - _rounding(printed)))
+        hold(least, Fraction(1), "false-claim", "the claimed lower bound, at least")
     if (claimed := _understated(claim, radius)) is not None:
         faults.append(
             Fault(
@@ -136,7 +140,10 @@ def _understated(claim: Claim, radius: Radius) -> str | None:
         return f"√{shown(claim.radius.squared)}"
     if (printed := claim.rounded_radius) is None:
         return None
-    # A printed number stands for all that round to it, at its own 3 to 6 significant digits.
+    return shown(printed) if radius > Fraction(printed) + _rounding(printed) else None
+
+
+def _rounding(printed: Decimal) -> Fraction:
+    """A printed number stands for all that round to it, at its own 3 to 6 significant digits."""
     digits = min(6, max(3, len(printed.as_tuple().digits)))
-    half_unit = Fraction(10) ** (printed.adjusted() + 1 - digits) / 2 if printed else 0
-    return shown(printed) if radius > Fraction(printed) + half_unit else None
+    return Fraction(10) ** (printed.adjusted() + 1 - digits) / 2 if printed else Fraction(0)

@@ -1,0 +1,113 @@
+"""The command `check`, on three points in a row whose optimum is 1, and on traces."""
+
+import json
+from dataclasses import replace
+
+import pytest
+
+from colorful_kcenter import Instance, Radius, solve
+from colorful_kcenter.judge.answers import Claim, judge_answer
+from colorful_kcenter.oracle import check, checking
+from tests.support import TOWNS, validator
+
+ROW = '{"k": 1, "points": [[0, 0], [1, 0], [2, 0]]}'
+
+
+@pytest.mark.parametrize(
+    ("answer", "options", "fault"),
+    [
+        ('{"centers": [1]}', ["--ratio", 1], None),
+        ('{"centers": [0], "seconds": 3}', [], None),
+        ('{"centers": [0]}', ["--ratio", 2], None),
+        ('{"centers": [0]}', ["--ratio", "1.999999999999999999999"], "ratio-exceeded"),
+        ('{"centers": [0, 2]}', [], "too-many-centers"),
+        ('{"centers": [0, 2]}', ["--extra-centers", 1], None),
+        *[
+            (f'{{"centers": {c}}}', [], "invalid-centers")
+            for c in ("[0, 0]", "[-1]", "[true]", "[1.0000001]", "[3]", '["1"]', "[]")
+        ],
+        ('{"centers": [0], "radius": 2.5}', [], None),
+        ('{"centers": [0], "radius": 1.99}', [], "false-claim"),
+        ('{"centers": [0], "radius_squared": "399999999/100000000"}', [], "false-claim"),
+        ('{"centers": [0], "optimal": true}', [], "false-claim"),
+        ('{"centers": [0], "lower_bound_squared": "2"}', [], "false-claim"),
+        ('{"centers": [0], "lower_bound": 1.5}', [], "false-claim"),
+        ('{"centers": [0], "lower_bound": 1.0000000000000002}', [], None),
+    ],
+)
+def test_each_fault_is_named(command, write, answer, options, fault):
+    result = command("check", write(ROW), write(answer, "answer"), "--json", *options)
+    validator("verdict").validate(result.json)
+    assert [f["kind"] for f in result.json["faults"]] == [fault] * bool(fault)
+    assert result.status == bool(fault)
+
+
+def test_the_report_gives_the_true_radius_the_optimum_and_the_ratio(command, write):
+    lines = command("check", write(ROW), write('{"centers": [0]}', "answer")).out.splitlines()
+    assert [line.split() for line in lines[2:]] == [
+        ["radius", "2"],
+        ["optimum", "1,", "proven"],
+        ["ratio", "2"],
+    ]
+
+
+@pytest.mark.parametrize(("ratio", "status"), [(4, 0), (3, 3), (1.5, 1)])
+def test_bounds_decide_what_they_can(command, write, monkeypatch, ratio, status):
+    def cut_short(instance, *_, **__):
+        return replace(solve(instance), lower_bound=Radius.of(1) / 2)
+
+    monkeypatch.setattr(checking, "solve", cut_short)
+    result = command("check", write(ROW), write('{"centers": [0]}', "answer"), "--ratio", ratio)
+    assert result.status == status and ("left open" in result.out) == (status == 3)
+    assert "between 0.5 and 1" in result.out and "between 2 and 4" in result.out
+
+
+def test_beating_our_optimum_is_our_failure():
+    instance = Instance.from_points([(0,), (1,), (2,)], k=1)
+    (fault,) = judge_answer(instance, Claim(centers=[1]), (Radius.of(2), Radius.of(2))).faults
+    assert fault.kind == "oracle-beaten" and "a bug in colorful-kcenter" in fault.reason
+
+
+def test_the_library_takes_centers_an_answer_or_a_mapping():
+    instance = Instance.from_points([(0,), (1,), (2,)], k=1)
+    for answer in [1], solve(instance), {"centers": (1,), "radius": 1.0}:
+        assert check(instance, answer, ratio=1)
+    assert not check(instance, range(2))
+
+
+@pytest.mark.parametrize(
+    ("steps", "statement", "points"),
+    [
+        ({"lp": {"x": [0, 1, 0], "z": [1, 1, 1]}}, None, None),
+        ({"clusters": [{"head": 2, "members": [0, 1, 2]}], "centers": [2]}, None, None),
+        ({"lp": {"x": {"0": 1}, "z": [1, 1, 1]}}, "Figure 1", [2]),
+        ({"clusters": [{"head": 0, "members": [0, 1]}]}, "Observation 1.1", [2]),
+        (
+            {"clusters": [{"head": 0, "members": [0, 1]}, {"head": 2, "members": [2]}]},
+            "Observation 1.3",
+            [0, 2, 1],
+        ),
+        ({"vertex": {"0": "1/2", "2": "1/2"}}, "Lemma 9", [0, 2]),
+    ],
+)
+def test_a_partial_trace_names_the_first_statement_broken(command, write, steps, statement, points):
+    trace = write(
+        json.dumps({"runs": [{"kind": "rounding", "radius_squared": 1, **steps}]}), "trace"
+    )
+    result = command(
+        "check", write(ROW), write('{"centers": [1]}', "answer"), "--trace", trace, "--json"
+    )
+    violation = result.json["violation"] or {}
+    assert (violation.get("statement"), violation.get("points")) == (statement, points)
+    assert result.status == bool(statement)
+
+
+def test_a_point_left_out_of_a_region_is_named(command, write, tmp_path):
+    answer = command("solve", TOWNS, "--method", "separated", "--json", "--trace", "trace").out
+    trace = json.loads((tmp_path / "trace").read_text())
+    region = trace["runs"][0]["regions"][0]
+    point = region["points"].pop()
+    del region["counts"]
+    result = command("check", TOWNS, write(answer), "--trace", write(json.dumps(trace), "trace"))
+    assert result.status == 1 and "a point is missing from the region" in result.out
+    assert f"(point {point})" in result.out

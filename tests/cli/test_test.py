@@ -1,0 +1,108 @@
+"""The command `test`, on programs."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from colorful_kcenter import Instance, read_instance
+from colorful_kcenter.oracle.subjects import Program
+from proofs_checks.support.cpsat import cost, optimum
+from tests.support import ROOT, validator
+
+PYTHON = sys.executable, "-S"
+GREEDY = *PYTHON, ROOT / "examples" / "greedy.py"
+FEW = "--max-points", 2, "--cases", 3, "--family", "uniform"
+ONE_POINT = Instance.from_points([(0, 0)], k=1)
+
+
+def test_the_python_example_uses_doubles_and_passes(command):
+    report = command(
+        "test", "--json", "--jobs", 2, "--", *PYTHON, ROOT / "examples" / "solver.py"
+    ).json
+    validator("test-report").validate(report)
+    assert report["passed"] and report["cases"] > 400
+    assert {family["worst_ratio"] for family in report["families"].values()} == {1}
+
+
+@pytest.mark.skipif(not shutil.which("g++"), reason="needs g++")
+def test_the_cpp_example_passes(command):
+    subprocess.run(
+        ["g++", "-std=c++17", "-O1", "-o", "solver", ROOT / "examples" / "solver.cpp"], check=True
+    )
+    result = command("test", "--colors", 4, "--max-points", 12, "--", "./solver")
+    assert result.status == 0 and result.out.startswith("PASSED")
+
+
+def test_a_failure_is_shrunk_saved_and_reproduced_and_jobs_change_nothing(command):
+    result = command("test", "--ratio", 2, "--save", "out", "--json", "--", *GREEDY)
+    validator("test-report").validate(result.json)
+    (failure,) = result.json["failures"]
+    instance = read_instance(failure["saved"])
+    assert result.status == 1 and len(instance) <= 3
+    assert cost(instance, json.loads(failure["output"])["centers"]) > 2 * optimum(instance)
+    assert (
+        command("test", "--ratio", 2, "--save", "out", "--json", "--jobs", 3, "--", *GREEDY)
+        == result
+    )
+
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    unsaved = command("test", "--ratio", 2, "--json", "--", *GREEDY).json["failures"][0]
+    for line in failure["reproduce"], unsaved["reproduce"]:
+        again = subprocess.run(
+            line, shell=True, capture_output=True, env={**os.environ, "PATH": path}
+        )
+        assert again.returncode == 1 and b"ratio-exceeded" in again.stdout
+
+
+@pytest.mark.parametrize(
+    ("code", "kind", "words"),
+    [
+        ("1 / 0", "crash", "exited with status 1"),
+        ("import os; os.kill(os.getpid(), 9)", "crash", "killed by signal 9"),
+        ("pass", "unreadable-output", "printed nothing"),
+        ("print('centers: 0')", "unreadable-output", "not JSON"),
+        ("print([0])", "unreadable-output", "expected a JSON object"),
+        ("while True: print('x' * 999)", "unreadable-output", "more than 1,000,000 bytes"),
+        ("print('{\"centers\": [7]}')", "invalid-centers", "the center 7 is not a point"),
+    ],
+)
+def test_the_kinds_of_failure_are_told_apart(command, code, kind, words):
+    (failure,) = command("test", *FEW, "--json", "--", *PYTHON, "-c", code).json["failures"]
+    assert failure["kind"] == kind and words in failure["reason"]
+    assert len(failure["instance"]["points"]) == 1
+
+
+def test_a_hung_program_is_stopped_with_its_children(tmp_path):
+    """The child holds a named pipe open, so reading it ends only when the child has ended."""
+    os.mkfifo(pipe := tmp_path / "pipe")
+    reader = os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)
+    reply = Program(["sh", "-c", '(echo started; sleep 999) > "$0" & wait', pipe], 1)(ONE_POINT)
+    os.set_blocking(reader, True)
+    with os.fdopen(reader) as file:
+        assert (reply.result.kind, file.read()) == ("timeout", "started\n")
+
+
+def test_a_flood_of_diagnostics_is_no_fault():
+    code = "import sys; sys.stderr.write('x' * 10**7); print('{\"centers\": [0]}')"
+    assert Program([*PYTHON, "-c", code], 60)(ONE_POINT).result.centers == [0]
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["--", "./absent"], "cannot start ./absent"),
+        (["--jobs", 2, "--", "./absent"], "cannot start ./absent"),
+        (["--ratio", "0.5", "--", "true"], "at least 1"),
+        (["--jobs", 0, "--", "true"], "--jobs"),
+        (["--timeout", "nan", "--", "true"], "--timeout"),
+        (["--min-colors", 3, "--", "true"], "number of colors"),
+        (["--family", "graph", "--", "true"], "leaves the plane"),
+    ],
+)
+def test_bad_usage(command, options, cause):
+    assert command("test", *options).is_refusal(cause)

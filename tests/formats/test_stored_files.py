@@ -1,0 +1,43 @@
+"""Files that version 1 of each format wrote. They must open in every release: never edit them."""
+
+import json
+
+import pytest
+from jsonschema import Draft202012Validator
+
+import colorful_kcenter as ck
+from colorful_kcenter import judge
+from tests.support import ROOT, SCHEMAS, TOWNS, validator
+
+STORED = ROOT / "tests" / "formats" / "version_1"
+
+
+def test_they_still_open_whole(command):
+    instance = ck.read_instance(STORED / "instance.json")
+    assert (len(instance), instance.k, dict(instance.cover)) == (38, 3, {"red": 12, "blue": 8})
+    result = ck.verify(instance, ck.read_certificate(STORED / "certificate.json", instance))
+    assert result.optimal and result.radius.squared == 32
+    rounding, matching = trace = ck.read_trace(STORED / "trace.json", instance)
+    assert rounding.lp and rounding.clusters and rounding.vertex and matching.regions
+    assert len(matching.matching) == 3 and judge.check_trace(instance, trace) is None
+    verdict = command("check", STORED / "instance.json", STORED / "answer.json", "--json").json
+    assert (verdict["verdict"], verdict["radius_squared"]) == ("good", "50")
+
+
+@pytest.mark.parametrize("name", ["instance", "answer", "certificate", "trace"])
+def test_they_fit_their_schema_and_a_wrong_version_does_not(name):
+    document = json.loads((STORED / f"{name}.json").read_text())
+    validator(name).validate(document)
+    assert not validator(name).is_valid({**document, "format": f"colorful-kcenter/{name}/2"})
+
+
+@pytest.mark.parametrize("name", SCHEMAS)
+def test_each_schema_is_well_formed_and_refuses_an_empty_object(name):
+    Draft202012Validator.check_schema(SCHEMAS[name])
+    assert not validator(name).is_valid({})
+
+
+def test_todays_answer_fits_its_schema_and_has_no_key_beyond_it(command):
+    answer = command("solve", TOWNS, "--json").json
+    validator("answer").validate(answer)
+    assert set(answer) <= set(SCHEMAS["answer"]["properties"])
