@@ -10,6 +10,7 @@ from hypothesis import strategies
 from colorful_kcenter import Radius
 
 SAMPLES = {"quick": 60, "deep": 1500}
+PHASES = ["generate", "shrink"]
 
 # Hypothesis makes each choice, which finds corners and shrinks; or only the seed, which roams.
 RANDOMS = strategies.randoms(use_true_random=False) | strategies.randoms(use_true_random=True)
@@ -74,6 +75,7 @@ def sample(prop: Callable[[Random], object], samples: int, seed: int = 0) -> lis
     @hypothesis.seed(seed)
     @hypothesis.settings(
         max_examples=samples,
+        phases=PHASES,
         derandomize=False,
         database=None,
         deadline=None,

@@ -2,11 +2,9 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
 from itertools import combinations
 from random import Random
 
-import hypothesis
 import pytest
 import sympy
 
@@ -19,6 +17,7 @@ from colorful_kcenter.model.settings import DEFAULT_ALPHA
 from colorful_kcenter.paper.perfect_matching import decode, encode
 from colorful_kcenter.paper.simplified_lp import simplified_lp
 
+from . import harness
 from .harness import Unmet
 from .statements import remark_17
 from .statements.lemma_6 import tight_rank
@@ -176,7 +175,7 @@ def test_the_determinant_for_the_pfaffian_invents_a_weight():
 def test_the_package_with_a_determinant_fails_the_audit(monkeypatch):
     monkeypatch.setattr(tutte, "pfaffian", lambda matrix: pfaffian(matrix) ** 2 % PRIME)
     # Shrinking the failure would take a minute, and is not what is tested.
-    monkeypatch.setattr(hypothesis, "settings", partial(hypothesis.settings, phases=["generate"]))
+    monkeypatch.setattr(harness, "PHASES", ["generate"])
     *_, ratio_check = remark_17.statement.checks
     with pytest.raises((AssertionError, InternalError)):
         ratio_check.run(samples=20, seed=0)

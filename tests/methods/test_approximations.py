@@ -35,7 +35,6 @@ def test_each_classic_is_within_its_ratio_with_k_centers(method, factor, scope):
 def test_round_or_cut_is_within_4_and_takes_every_step():
     steps = set()
 
-    @given(in_any_metric)
     def holds(instance):
         answer, problem = solve(instance, "round-or-cut"), Problem.of(instance)
         ratio_within(4, instance, answer.centers)
@@ -43,7 +42,8 @@ def test_round_or_cut_is_within_4_and_takes_every_step():
         for round_ in rounds(problem, answer.lower_bound, Effort()) if problem.needs else ():
             steps.add(round_.branch if round_.centers else "cut")
 
-    holds()
+    given(in_any_metric)(holds)()
+    given(instances(Scope(min_colors=2, colors=4, families=["integrality-gap"])))(holds)()
     assert steps == {ROUNDED, FILLED, "cut"}
 
 

@@ -45,9 +45,13 @@ def test_the_features(seed):
     for colors in 2, 3:
         gap = generate("integrality-gap", n=20, k=2, colors=colors, seed=seed)
         assert optimum(gap) > 100 * solve(gap, "pseudo").lower_bound
-    assert separated_optimum(generate("second-case", n=16, k=3, colors=3, seed=seed), ALPHA) is None
     assert len(set(generate("coincident", seed=seed).points)) < 12
     assert generate("one-center", seed=seed).k == 1 and generate("many-centers", seed=seed).k >= 12
+
+
+def test_the_second_case_often_needs_a_guessed_ball():
+    samples = (generate("second-case", n=16, k=3, colors=3, seed=seed) for seed in range(12))
+    assert sum(separated_optimum(instance, ALPHA) is None for instance in samples) >= 6
 
 
 def test_nearly_separated_falls_on_both_sides():

@@ -1,5 +1,6 @@
 """The oracle catches every wrong solver with its default cases, and passes the right ones."""
 
+import operator
 from fractions import Fraction
 from functools import partial
 
@@ -12,7 +13,12 @@ from colorful_kcenter.oracle.cases import Examiner
 from colorful_kcenter.oracle.subjects import Function
 from proofs_checks.support.cpsat import cost, optimum
 from tests.oracle.blind_solvers import BLIND_SOLVERS
-from tests.oracle.wrong_solvers import WRONG_SOLVERS, brute_force_in_doubles, colors_ignored
+from tests.oracle.wrong_solvers import (
+    WRONG_SOLVERS,
+    brute_force_in_doubles,
+    colors_ignored,
+    open_balls,
+)
 
 CLAIMS = WRONG_SOLVERS | {solver: claim.ratio for solver, claim in BLIND_SOLVERS.items()}
 
@@ -28,7 +34,8 @@ def is_really_wrong(solver, instance, ratio):
 @pytest.mark.parametrize("solver", CLAIMS)
 def test_a_wrong_solver_is_caught_and_shrunk_to_8_points(solver):
     examiner = Examiner(Function(solver), Fraction(CLAIMS[solver]), 0)
-    failures = run_campaign(examiner, Scope(), FRESH_CASES, seed=0).failures
+    scope = Scope(colors=1 if solver is open_balls else 2)
+    failures = run_campaign(examiner, scope, FRESH_CASES, seed=0).failures
     assert failures
     for failure in failures:
         assert len(failure.instance) <= 8 and is_really_wrong(
@@ -67,6 +74,12 @@ def test_doubles_pass_until_precision_is_asked_for():
     assert_solver(brute_force_in_doubles)
     with pytest.raises(AssertionError, match="ratio-exceeded"):
         assert_solver(brute_force_in_doubles, scope=Scope(families=["precision"]))
+
+
+def test_the_solver_with_open_balls_passes_once_they_are_closed():
+    assert_solver(
+        partial(open_balls, is_inside=operator.le), ratio=3, scope=Scope(colors=1), cases=50
+    )
 
 
 def test_a_solver_is_judged_only_within_its_scope():

@@ -1,6 +1,7 @@
 """Plausible mistakes, each with the ratio that its author would claim. `blind_solvers` has more."""
 
 import math
+import operator
 from bisect import bisect_left
 from itertools import combinations
 
@@ -51,8 +52,21 @@ def one_center_too_many(instance):
     return solve(instance, "pseudo").centers
 
 
-def open_balls(instance):
-    return _least_radius_first(instance, lambda d, radius: d < radius)
+def open_balls(instance, is_inside=operator.lt):
+    """The greedy of Charikar et al. for one color, which is right with closed balls."""
+    everyone, (required,) = range(len(instance)), instance.cover.values()
+    squares = [[int(instance.distance(i, j).squared) for j in everyone] for i in everyone]
+    for square in sorted({s for row in squares for s in row}):
+        left, centers = set(everyone), set()
+        for _ in range(min(instance.k, len(instance))):
+            center = max(
+                everyone, key=lambda i: sum(is_inside(squares[i][j], square) for j in left)
+            )
+            centers.add(center)
+            left = {j for j in left if not is_inside(squares[center][j], 9 * square)}
+        if len(instance) - len(left) >= required:
+            break
+    return list(centers)
 
 
 def a_float_tolerance(instance):
@@ -76,7 +90,7 @@ WRONG_SOLVERS = {
     only_the_branch_for_k_minus_1: 17,
     colors_ignored: 3,
     one_center_too_many: 2,
-    open_balls: 1,
+    open_balls: 3,
     a_float_tolerance: 1,
     exactly_k_centers: 1,
     pseudo_cut_down_to_k: 3,

@@ -1,7 +1,7 @@
 """Run a subject over many cases, and shrink each kind of failure."""
 
 import signal
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing
 from typing import Any
@@ -25,6 +25,9 @@ FRESH_CASES = 200
 _FAILURES_BEFORE_STOPPING = 25
 _SHRINKING_RUNS = 800
 _RUNS_PER_TIMEOUT = 100
+
+_SHRINKING_STARTS = 4
+_SMALL_ENOUGH = 6
 
 Status = Callable[[str, int, int], None]
 
@@ -66,20 +69,24 @@ def run_campaign(
     if not cases:
         raise InputError("no instance fits these restrictions; allow more, or ask for more cases")
     trials: list[Trial] = []
-    first: dict[FaultKind, Trial] = {}
+    failing: dict[FaultKind, list[Trial]] = {}
     failed = 0
     with closing(_in_order(examiner, cases, jobs)) as results:
         for trial in results:
             trials.append(trial)
             if status:
                 status("testing", len(trials), len(cases))
-            for fault in trial.faults:
-                first[fault.kind] = min(first.get(fault.kind, trial), trial, key=_points)
+            for kind in dict.fromkeys(fault.kind for fault in trial.faults):
+                failing.setdefault(kind, []).append(trial)
             failed += _cost(trial) * bool(trial.faults)
             if failed >= _FAILURES_BEFORE_STOPPING:
                 break
     failures = [
-        _shrunk(examiner, trial, kind, scope, seed, status) for kind, trial in first.items()
+        _smallest(
+            _shrunk(examiner, trial, kind, scope, seed, status)
+            for trial in sorted(found, key=_points)[:_SHRINKING_STARTS]
+        )
+        for kind, found in failing.items()
     ]
     return Findings(examiner.ratio, len(cases), _by_family(trials), tuple(failures))
 
@@ -97,6 +104,16 @@ def _in_order(examiner: Examiner, cases: Sequence[Case], jobs: int) -> Generator
 
 def _leave_ctrl_c_to_the_parent() -> None:
     signal.signal(signal.SIGINT, lambda number, frame: None)
+
+
+def _smallest(attempts: Iterable[Failure]) -> Failure:
+    """Shrinking can get stuck, and then another failing case may lead further."""
+    failures = []
+    for failure in attempts:
+        failures.append(failure)
+        if len(failure.instance) <= _SMALL_ENOUGH:
+            break
+    return min(failures, key=lambda failure: len(failure.instance))
 
 
 def _shrunk(

@@ -8,7 +8,7 @@ from ..model.errors import InputError
 from ..model.exact import shown, whole_number
 from ..model.instance import Instance
 from ..model.limits import MAX_MATRIX_POINTS, MAX_POINTS
-from . import scatters, towns
+from . import lines, scatters, towns
 from .sketch import Dice, Shape, Sketch
 
 
@@ -33,6 +33,10 @@ FAMILIES = {
     "integrality-gap": Family(towns.integrality_gap, "the LP bound taken for the optimum"),
     "nearly-separated": Family(towns.nearly_separated, "a gap between the two branches at αρ"),
     "second-case": Family(towns.second_case, "no guessing of balls with three or more colors"),
+    "clumps": Family(lines.clumps, "a local search, or a wrong rule for dropping balls"),
+    "decoy": Family(lines.decoy, "the densest ball taken for one that the optimum uses"),
+    "cascade": Family(lines.cascade, "merging close balls, again and again, as if at no cost"),
+    "tiling": Family(lines.tiling, "counts kept in place of sets, so that overlaps count twice"),
     "ball-boundary": Family(scatters.ball_boundary, "open balls"),
     "grid-boundary": Family(
         scatters.grid_boundary, "open rhombi or regions, or a point in no cell"

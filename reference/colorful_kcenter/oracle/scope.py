@@ -67,7 +67,7 @@ class Scope:
         # The greater of two draws, since faults hide in the larger instances.
         colors = max(dice.between(self.min_colors, most), dice.between(self.min_colors, most))
         n = max(dice.between(colors, self.max_points), dice.between(colors, self.max_points))
-        shape = Shape(n, dice.between(1, max(1, n // 3)), colors)
+        shape = Shape(n, dice.between(1, max(1, n // 3, min(4, n // 2))), colors)
         sketch = self.trimmed(FAMILIES[family].sketch(dice, shape))
         return sketch if self.admits(sketch) else None
 
