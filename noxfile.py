@@ -1,8 +1,11 @@
 """The project's tasks. `nox --list` names them; arguments after `--` go to the task."""
 
+import tempfile
+from pathlib import Path
+
 import nox
 
-nox.options.sessions = ["lint", "types", "tests"]
+nox.options.sessions = ["lint", "types", "tests", "package"]
 nox.options.reuse_venv = "yes"
 
 PROJECT = nox.project.load_toml("pyproject.toml")
@@ -35,6 +38,25 @@ def types(session: nox.Session) -> None:
     session.run("mypy")
 
 
+@nox.session(reuse_venv=False)
+def package(session: nox.Session) -> None:
+    """Install a built wheel with no extras, and solve the example outside the checkout."""
+    example = Path("examples/towns.json").resolve()
+    session.install(".")
+    with tempfile.TemporaryDirectory() as folder, session.chdir(folder):
+        for method in "planar", "exact":
+            session.run(
+                "colorful-kcenter",
+                "solve",
+                example,
+                "--method",
+                method,
+                "--certificate",
+                "proof.json",
+            )
+            session.run("colorful-kcenter", "verify", example, "proof.json")
+
+
 @nox.session
 def audit(session: nox.Session) -> None:
     """Check the paper statement by statement, and print the verdicts."""
@@ -47,6 +69,18 @@ def vectors(session: nox.Session) -> None:
     """Rebuild the shipped test vectors."""
     session.install("--editable", ".")
     session.run("python", "-m", "colorful_kcenter.oracle.build_vectors", *session.posargs)
+
+
+@nox.session
+def pictures(session: nox.Session) -> None:
+    """Redraw the pictures in the docs."""
+    install(session, "tests")
+    session.run("python", "-m", "proofs_checks.pictures", "docs/audit.png")
+    for name, options in (
+        ("towns", "examples/towns.json --method planar"),
+        ("orchard", "examples/orchard.csv --color species -k 4 --cover 75%"),
+    ):
+        session.run("colorful-kcenter", "solve", *options.split(), "--plot", f"docs/{name}.png")
 
 
 @nox.session

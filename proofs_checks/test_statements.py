@@ -4,6 +4,7 @@ import pytest
 
 from .__main__ import audit, table
 from .harness import SAMPLES, Statement, suppose
+from .pictures import draw
 from .statements import STATEMENTS
 
 
@@ -23,6 +24,11 @@ def test_each_of_the_18_numbers_has_a_row_with_checks():
     numbered = [name for name in STATEMENTS if "Section" not in name and name[-1].isdigit()]
     assert [int(name.split()[1]) for name in numbered] == list(range(1, 19))
     assert all(statement.checks for statement in STATEMENTS.values())
+
+
+def test_the_pictures_can_be_drawn(tmp_path):
+    draw(tmp_path / "audit.png")
+    assert (tmp_path / "audit.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_a_property_whose_hypotheses_never_hold_fails():

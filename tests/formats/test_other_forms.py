@@ -44,6 +44,12 @@ def test_the_colors_of_a_matrix_come_from_a_column_or_a_file(write):
     assert read_instance(write("0,2\n2,0\n"), k=1, color_file=colors).colors == ("red", "blue")
 
 
+def test_an_accented_color_is_one_color_however_it_is_spelled(write):
+    colors = write("é\ne\u0301\n", "colors")
+    assert read_instance(write("0,2\n2,0\n"), k=1, color_file=colors).colors == ("é", "é")
+    assert read_instance(write("a,b,color\n0,2,é\n2,0,e\u0301\n"), k=1).colors == ("é", "é")
+
+
 @given(st.randoms(use_true_random=True), st.integers(2, 9))
 def test_a_graph_has_the_shortest_paths_of_networkx(tmp_path_factory, random, n):
     pairs = [(random.randint(1, v - 1), v) for v in range(2, n + 1)]
@@ -109,6 +115,8 @@ def test_each_kind_of_coordinates_names_its_metric_and_keeps_its_ids(
         (tsplib("XRAY1", ""), "EDGE_WEIGHT_TYPE is 'XRAY1'"),
         ("0,1,2\n1,0,3\n2,4,0\n", "not symmetric"),
         (",a,b,c\na,0,1,2\nb,1,0,\nc,2,3,0\n", "line 3, column 4: the distance is missing"),
+        (",a,b,color\na,0,1,\nb,1,0,\n", "line 2: the color is missing"),
+        (",a,b,c,note\na,0,1,2,x\nb,1,0,3,y\nc,2,3,0,z\n", "say --format matrix"),
         (",a,b\nb,0,1\na,1,0\n", "same order"),
         ('{"k": 1, "point": [[0]]}', "unknown key 'point'; did you mean 'points'?"),
         ('{"k": 1, "k": 2, "points": [[0]]}', "appears twice"),

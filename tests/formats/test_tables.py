@@ -83,6 +83,7 @@ def test_what_cannot_be_read_is_refused_with_its_place(write, text, options, mes
     [
         (CLEAN, "coordinates from columns 'x', 'y'; colors from column 'color'"),
         ("x,y,color\n1,2,Red\n3,4,red\n", "'Red' and 'red' differ only in case"),
+        ("x,y,color\n1,2,red.\n3,4,ｒｅｄ\n", "'red.' and 'ｒｅｄ' differ only"),
         ("Latitude,Longitude\n1,2\n", "treated as a plane"),
         (CLEAN.encode("cp1252"), "line 2 is not UTF-8"),
         ("x,y,kind\n1,2,a\n", "one color for all points"),

@@ -69,6 +69,10 @@ def test_the_geo_rule_of_tsplib(p, q):
     assert distance("tsplib-geo", p, q) == int(kilometers + 1)
 
 
+def test_an_exact_half_rounds_up_where_doubles_fall_short_of_it():
+    assert 1.4 - 0.9 < 0.5 and distance("tsplib", (0.9, 0), (1.4, 0)) == 1
+
+
 def test_the_poles_and_the_date_line_are_single_places():
     assert distance("great-circle", (90, 0), (90, 77)) == 0
     assert distance("great-circle", (12, 180), (12, -180)) == 0

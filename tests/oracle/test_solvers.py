@@ -13,6 +13,7 @@ from colorful_kcenter.oracle.cases import Examiner
 from colorful_kcenter.oracle.subjects import Function
 from proofs_checks.support.cpsat import cost, optimum
 from tests.oracle.blind_solvers import BLIND_SOLVERS
+from tests.oracle.more_blind_solvers import MORE_BLIND_SOLVERS
 from tests.oracle.wrong_solvers import (
     WRONG_SOLVERS,
     brute_force_in_doubles,
@@ -20,7 +21,8 @@ from tests.oracle.wrong_solvers import (
     open_balls,
 )
 
-CLAIMS = WRONG_SOLVERS | {solver: claim.ratio for solver, claim in BLIND_SOLVERS.items()}
+BLIND = BLIND_SOLVERS | MORE_BLIND_SOLVERS
+CLAIMS = WRONG_SOLVERS | {solver: claim.ratio for solver, claim in BLIND.items()}
 
 
 def is_really_wrong(solver, instance, ratio):
@@ -43,9 +45,9 @@ def test_a_wrong_solver_is_caught_and_shrunk_to_8_points(solver):
         )
 
 
-@pytest.mark.parametrize("solver", BLIND_SOLVERS)
+@pytest.mark.parametrize("solver", BLIND)
 def test_a_blind_solver_is_wrong_where_it_says_it_is(solver):
-    claim = BLIND_SOLVERS[solver]
+    claim = BLIND[solver]
     assert is_really_wrong(solver, Instance.from_points(**claim.counterexample), claim.ratio)
 
 

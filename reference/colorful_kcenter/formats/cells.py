@@ -12,6 +12,7 @@ from ..model.errors import InputError
 from ..model.exact import shown
 from ..model.limits import MAX_POINTS
 from .cell_numbers import looks_numeric
+from .text import composed
 
 BLANKS = " "
 _NAMED = {"tab": "\t", "\\t": "\t", "blanks": BLANKS, "space": BLANKS}
@@ -32,6 +33,7 @@ class Row(NamedTuple):
 
 def split_rows(text: str, delimiter: str | None) -> tuple[list[Row], str]:
     """The rows that are not empty, with their cells trimmed; and the delimiter."""
+    text = composed(text)
     if declared := _SEP_LINE.match(text):
         delimiter = delimiter or declared[1]
         text = "\n" * declared[0].count("\n") + text[declared.end() :]

@@ -80,8 +80,10 @@ def _named_coords(table: Table, options: Options) -> list[int]:
         readings.append([latitude, longitude])
     if len(readings) != 1:
         order = ", latitude first" * (options.metric == "great-circle")
+        square = len(table.names) > max(3, len(table.rows) - 3)
         raise InputError(
             f"name the columns of the coordinates with --coords{order}; {_listing(table)}"
+            + "; if these are distances, say --format matrix" * square
         )
     return readings[0]
 

@@ -39,7 +39,7 @@ class Table:
 
 def plain(name: str) -> str:
     """A name without its letter case and stray blanks."""
-    return re.sub(r"\s+", " ", unicodedata.normalize("NFC", name)).strip().casefold()
+    return re.sub(r"\s+", " ", unicodedata.normalize("NFKC", name)).strip().casefold()
 
 
 def find_table(rows: list[Row], delimiter: str, options: Options, note: Note) -> Table:

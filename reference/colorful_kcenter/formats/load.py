@@ -20,7 +20,7 @@ from .json_text import parse_json
 from .matrix import looks_like_matrix, matrix_contents
 from .orlib import looks_like_orlib, orlib_contents
 from .table import table_contents
-from .text import Note, Source, name_of, read_text
+from .text import Note, Source, composed, name_of, read_text
 from .tsplib import looks_like_tsplib, tsplib_contents
 
 FORMATS = ("json", "csv", "matrix", "tsplib", "orlib")
@@ -129,7 +129,7 @@ def _evident_format(text: str, options: Options) -> str | None:
 
 
 def _colors_from_file(contents: Contents, options: Options, note: Note) -> list[str]:
-    text = read_text(options.color_file or "", note, options.encoding)
+    text = composed(read_text(options.color_file or "", note, options.encoding))
     colors = [line.strip().strip('"') for line in text.split("\n") if line.strip()]
     size = len(contents.points or contents.distances or ())
     if contents.colors is not None or contents.rows:
@@ -165,10 +165,10 @@ def _instance(contents: Contents, options: Options) -> Instance:
 def _note_lookalikes(instance: Instance, note: Note) -> None:
     seen: dict[str, str] = {}
     for color in map(str, instance.cover):
-        if (other := seen.setdefault(plain(color), color)) != color:
+        if (other := seen.setdefault(plain(color).rstrip(".,;") or color, color)) != color:
             note(
-                f"the colors {shown(other)} and {shown(color)} differ only in case or blanks, "
-                "and count as two"
+                f"the colors {shown(other)} and {shown(color)} differ only in case, blanks or a "
+                "mark, and count as two"
             )
     for name, count in Counter(instance.ids or ()).most_common(1):
         if count > 1:

@@ -90,6 +90,8 @@ def _layout(rows: list[Row], options: Options) -> _Layout:
     wanted = [plain(options.color)] if options.color else COLOR
     color = next((c for c, name in enumerate(names[:width]) if plain(name) in wanted), None)
     columns = [column for column in range(width) if column != color]
+    if color is None and any(plain(name) in wanted for name in names[width:]):
+        color = width  # A column of colors with nothing in it must not pass for none.
     words = [not looks_numeric(_cell(first, column)) for column in columns[:2]]
     has_header = options.header
     if has_header is None:

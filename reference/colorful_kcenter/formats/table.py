@@ -1,7 +1,5 @@
 """A table with a row for each point."""
 
-import unicodedata
-
 from ..model.errors import InputError
 from ..model.exact import shown
 from ..model.sphere import check_place
@@ -30,9 +28,7 @@ def table_contents(rows: list[Row], delimiter: str, options: Options, note: Note
             check_place(latitude, longitude, f"line {row.line}")
 
     def texts(column: int | None) -> list[str] | None:
-        if column is None:
-            return None
-        return [unicodedata.normalize("NFC", row.cells[column]) for row in body]
+        return None if column is None else [row.cells[column] for row in body]
 
     return Contents(
         points=points,

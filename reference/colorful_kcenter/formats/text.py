@@ -2,6 +2,7 @@
 
 import codecs
 import sys
+import unicodedata
 from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
@@ -69,6 +70,11 @@ def decoded(data: bytes, note: Note, encoding: str | None = None) -> str:
     if not text.strip():
         raise InputError("the file is empty")
     return text
+
+
+def composed(text: str) -> str:
+    """One spelling for each accented letter, so that a color never splits in two unseen."""
+    return unicodedata.normalize("NFC", text)
 
 
 def _encoding(data: bytes, note: Note) -> str:
