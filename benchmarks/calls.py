@@ -45,7 +45,6 @@ def cpsat(instance: Instance, limit: float) -> Timed:
         solver = cp_model.CpSolver()
         solver.parameters.num_workers = 2
         solver.parameters.subsolvers.extend(["max_lp", "default_lp"])
-        solver.parameters.num_full_subsolvers = 2
         solver.parameters.max_time_in_seconds = max(0.0, seconds)
         return solver.solve(model)
 

@@ -41,17 +41,20 @@ def least_feasible_radius(
     Each LP settles more than its own radius: a point serves smaller ones, and weights larger ones.
     """
     ruler, keys = problem.instance.space.ruler, candidate_keys(problem.instance, effort)
-    high, opening = len(keys), dict[int, Fraction]()
+    high, opening, looks_least = len(keys), dict[int, Fraction](), False
     while (low := bisect_right(keys, ruler.reach_below(lower.radius))) < high:
-        radius = ruler.radius(keys[middle := (low + high) // 2])
+        middle = high - 1 if looks_least else (low + high) // 2
+        radius = ruler.radius(keys[middle])
         effort.status = f"LP at radius {radius}"
         result = solve_feasibility(problem, radius, effort)
         if isinstance(result, FractionalSolution):
+            # A point that needs all of k is often the last. Every other step still bisects.
+            looks_least = not looks_least and sum(result.opening.values()) == problem.k
             opening = _using_all_of_k(problem, result.opening)
             least = bisect_left(keys, True, low, middle, key=partial(_serves, problem, opening))
             high = bisect_right(keys, ruler.reach_below(ruler.radius(keys[least])))
         else:
-            lower = strongest_bound(problem, result, effort)
+            lower, looks_least = strongest_bound(problem, result, effort), False
     return lower, with_coverage(problem, lower.radius, opening)
 
 
