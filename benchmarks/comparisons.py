@@ -70,7 +70,7 @@ def scaling(bench: Bench, work: Workloads) -> Iterator[Row]:
 
 def verify(bench: Bench, work: Workloads) -> Iterator[Row]:
     tiny = (str(Path(__file__).parents[1] / "examples" / "towns.json"),)
-    start_up = min(bench.verify(tiny, "--seed", str(seed)).seconds for seed in range(3))
+    start_up = bench.verify(tiny).seconds
     for name, tasks, options in (
         ("all tables", work.tables, EXACT),
         ("the large table", [work.large], ()),

@@ -12,6 +12,8 @@ from typing import Any
 # What follows `solve` or `verify` to name an instance: a file and its options.
 Task = tuple[str, ...]
 
+_REPEAT_BELOW = 10  # Seconds. A shorter command runs three times, and its median counts.
+
 
 @dataclass(frozen=True)
 class Measurement:
@@ -22,7 +24,7 @@ class Measurement:
 
 @dataclass
 class Bench:
-    """Runs each command once, however many comparisons need it."""
+    """Measures each command once, however many comparisons need it."""
 
     folder: Path
     peer_limit: float
@@ -46,7 +48,10 @@ class Bench:
 
     def run(self, module: str, *arguments: str) -> Measurement:
         if (key := (module, *arguments)) not in self._done:
-            self._done[key] = measured([sys.executable, "-m", *key])
+            runs = [measured([sys.executable, "-m", *key])]
+            if runs[0].seconds < _REPEAT_BELOW:
+                runs += [measured([sys.executable, "-m", *key]) for _ in range(2)]
+            self._done[key] = sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
             words = " ".join(Path(word).name for word in arguments).split(" --json")[0]
             print(f"{self._done[key].seconds:7.2f} s  {words}", file=sys.stderr)
         return self._done[key]
@@ -55,9 +60,9 @@ class Bench:
         return str(self.folder / f"certificate{hash((task, options))}.json")
 
 
-def measured(command: list[str], stdin: Any = None) -> Measurement:
+def measured(command: list[str]) -> Measurement:
     start = time.perf_counter()
-    with subprocess.Popen(command, stdin=stdin, stdout=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         output = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start

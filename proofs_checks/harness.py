@@ -50,6 +50,14 @@ class Statement:
         """Exact algebra that, with the argument in its docstring, covers every case."""
         self._add(proof, "proved", lambda samples, seed: [proof()])
 
+    def step(self, proof: Callable[[], None]) -> None:
+        """The same for one step of the statement's proof."""
+        self._add(proof, "one step proved", lambda samples, seed: [proof()])
+
+    def examples(self, cases: Callable[[], Iterable[None]]) -> None:
+        """For a generator that yields once for each."""
+        self._add(cases, "example", lambda *_: cases())
+
     def example(self, example: Callable[[], None]) -> None:
         self._add(example, "example", lambda samples, seed: [example()])
 

@@ -1,5 +1,5 @@
-"""Corollary 15. If the instance is α-separated and ρ is its optimum, G has a perfect matching of
-weight b′·N² + r′, where r′ and b′ are at least the requirements and at most the colors' sizes.
+"""Corollary 15. If the instance is α-separated and ρ > 0 is its optimum, G has a perfect matching
+of weight b′·N² + r′, where r′ and b′ are at least the requirements and at most the colors' sizes.
 
 It inherits Lemma 13's omitted case. Corrected: for some number of edges up to k, that G has one.
 """

@@ -29,7 +29,7 @@ def the_gap_has_no_bound():
     assert limit(d - 1, d, oo) == oo
 
 
-@statement.exhaustive("distances 10 to 10¹²")
+@statement.examples
 def the_gap_grows_with_the_distance():
     half = Fraction(1, 2)
     halves = judge.FractionalSolution({0: half, 4: half}, dict.fromkeys(range(8), half))

@@ -1,5 +1,5 @@
-"""Lemma 13. If the instance is α-separated and ρ is its optimum, G′ has a matching of k edges whose
-regions hold enough points of each color.
+"""Lemma 13. If the instance is α-separated and ρ > 0 is its optimum, G′ has a matching of k edges
+whose regions hold enough points of each color.
 
 The proof takes an optimal solution to have k balls, but Section 2 allows fewer. Corrected: at most
 k edges. Theorem 18 is not harmed, since fewer balls are the case that Lemma 11's branch solves.
@@ -36,7 +36,7 @@ def one_ball_is_optimal_and_the_graph_is_a_star():
     assert not any(region_matchings(regions, 2))
 
 
-@statement.proved
+@statement.step
 def centers_at_edges_that_meet_are_within_two_sides():
     """A rhombus is convex, so its farthest point from an end of its edge is a corner."""
     start, _, end, _ = corners = rhombus(BASE)

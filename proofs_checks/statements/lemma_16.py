@@ -21,7 +21,7 @@ from ..support.samples import a_positive_radius, an_alpha, two_colors
 statement = Statement("Lemma 16")
 
 
-@statement.proved
+@statement.step
 def the_diameter_of_an_extended_region():
     """A polygon's diameter is between corners, and growing it by ρ adds 2ρ to that."""
     alpha, rho = symbols("alpha rho", positive=True)

@@ -19,7 +19,7 @@ def at_any_optimal_vertex(random):
     assert judge.lemma_9(instance, run) is None
 
 
-@statement.exhaustive("k ≤ 5")
+@statement.examples
 def both_bounds_are_attained():
     for k in range(1, 6):
         yield attains_both_bounds(2, k)

@@ -37,7 +37,7 @@ def the_rounding_is_within_twice_the_optimum(random):
     return ratio_within(2, instance, solve(instance, "pseudo").centers, extra)
 
 
-@statement.exhaustive("c ≤ 5, k ≤ 3")
+@statement.examples
 def both_bounds_are_attained():
     for c, k in product(range(2, 6), range(1, 4)):
         yield attains_both_bounds(c, k)

@@ -17,7 +17,7 @@ from ..support.matchings import grid_run, region_matchings
 from ..support.samples import TOWNS, a_positive_radius, an_alpha, an_instance
 from .lemma_13 import THREE_IN_A_ROW
 
-statement = Statement("Remark 17", 'omitted case; holds with "at most k"')
+statement = Statement("Remark 17", 'omitted cases; holds with "at most k" and ρ = 0')
 
 
 @statement.counterexample

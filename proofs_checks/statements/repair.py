@@ -12,14 +12,14 @@ from colorful_kcenter.model.settings import Settings
 from colorful_kcenter.paper.planar import with_absorbing_balls
 
 from ..harness import Statement, suppose
-from ..support.cpsat import optimum, ratio_within
+from ..support.cpsat import cost, optimum, ratio_within
 from ..support.samples import an_alpha, an_instance
 from .section_4 import best_of, spare_balls
 
 statement = Statement("The repair (planar-refined)")
 
 
-@statement.proved
+@statement.step
 def the_centers_and_the_radii_add_up():
     k, c, guessed, epsilon = symbols("k c guessed epsilon", positive=True)
     for_the_lp = k - guessed - (c - 1)
@@ -36,7 +36,11 @@ def in_case_1_some_guess_leads_to_a_cover(random):
     alpha = an_alpha(random)
     suppose(len(spare_balls(random, instance, alpha)) >= len(instance.cover) - 1)
     runs = with_absorbing_balls(Problem.of(instance), optimum(instance), Settings(alpha=alpha))
-    return ratio_within(alpha + 1, instance, best_of(instance, runs))
+    best = best_of(instance, runs)
+    if len(instance) <= 8:  # Small enough to try every radius, so the method has seen this run.
+        whole = solve(instance, "planar-refined", alpha=alpha, exhaustive=True)
+        assert whole.radius <= cost(instance, best)
+    return ratio_within(alpha + 1, instance, best)
 
 
 @statement.sampled

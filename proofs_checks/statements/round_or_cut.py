@@ -6,7 +6,7 @@ a cut that the point breaks and that every solution of radius ρ obeys.
 
 from itertools import combinations
 
-from colorful_kcenter import solve
+from colorful_kcenter import Instance, solve
 from colorful_kcenter.methods.round_or_cut import FILLED, ROUNDED, round_once, rounds
 from colorful_kcenter.model.effort import Effort
 from colorful_kcenter.model.problem import Problem
@@ -63,6 +63,24 @@ def a_cut_closes_the_gap_of_example_5():
     instance = far_towns(["rrrb", "bbbr"], 1, {"r": 2, "b": 2})
     (only,) = rounds(Problem.of(instance), instance.distance(0, 3), Effort())
     assert only.centers is None and only.most == 0
+
+
+@statement.example
+def at_the_optimum_a_cut_keeps_every_solution_and_the_next_round_succeeds():
+    """Samples almost never need a cut at a radius that has a solution. These do."""
+    for places, colors, k, cover in (
+        ([4, 103, 102, 106, 106, 104], "brrbbb", 2, {"b": 3, "r": 1}),
+        ([2, 3, 2, 104, 100, 100, 100], "rrrrbrb", 2, {"r": 4, "b": 1}),
+        ([3, 4, 0, 5, 6, 104, 104, 104, 100], "rrrrbrbbb", 1, {"r": 2, "b": 1}),
+    ):
+        instance = Instance.from_points([(x, 0) for x in places], list(colors), k=k, cover=cover)
+        cut, last = rounds(Problem.of(instance), optimum(instance), Effort())
+        solutions = [
+            s for s in combinations(range(len(places)), k) if meets(instance, s, optimum(instance))
+        ]
+        assert solutions and all(len(cut.near.intersection(s)) <= cut.most for s in solutions)
+        assert cut.centers is None
+        ratio_within(4, instance, last.centers)
 
 
 @statement.sampled

@@ -47,7 +47,7 @@ def the_points_nearest_to_an_edge_form_its_rhombus():
     assert found == {start, end, centroid}
 
 
-@size.counterexample
+@size.example
 def a_point_is_in_regions_of_edges_that_its_triangle_lacks():
     """The paper counts the triangles that hold a point. This one is in one, but in six regions."""
     instance = Instance.from_points([("0.2", "0.1")], k=1)

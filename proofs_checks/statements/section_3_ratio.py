@@ -17,7 +17,7 @@ def branches(alpha):
     return 2 * (alpha + 1), alpha / 2 + 2
 
 
-@statement.counterexample
+@statement.proved
 def no_alpha_above_8_gives_17_and_a_half():
     not_separated, _ = branches(8 + epsilon)
     assert expand(not_separated - Rational(35, 2)).is_positive

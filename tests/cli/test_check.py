@@ -102,6 +102,19 @@ def test_a_partial_trace_names_the_first_statement_broken(command, write, steps,
     assert result.status == bool(statement)
 
 
+@pytest.mark.parametrize(
+    ("steps", "words"), [({}, "nothing was checked"), ({"centers": [1]}, "given: centers")]
+)
+def test_a_passing_trace_says_what_was_checked(command, write, steps, words):
+    trace = write(
+        json.dumps({"runs": [{"kind": "rounding", "radius_squared": 1, **steps}]}), "trace"
+    )
+    assert (
+        words
+        in command("check", write(ROW), write('{"centers": [1]}', "answer"), "--trace", trace).out
+    )
+
+
 def test_a_point_left_out_of_a_region_is_named(command, write, tmp_path):
     answer = command("solve", TOWNS, "--method", "separated", "--json", "--trace", "trace").out
     trace = json.loads((tmp_path / "trace").read_text())

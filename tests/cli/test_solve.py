@@ -8,8 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from colorful_kcenter import read_instance
+from colorful_kcenter import Instance, read_instance
 from colorful_kcenter.cli import plot
+from colorful_kcenter.cli.plot_geometry import Canvas
 from colorful_kcenter.methods import solve as solving
 from colorful_kcenter.model.effort import Effort
 from proofs_checks.support.cpsat import optimum
@@ -146,6 +147,11 @@ def test_other_spaces_can_be_drawn(command, write, options):
         ).status
         == 0
     )
+
+
+def test_places_across_the_date_line_are_drawn_together():
+    instance = Instance.from_points([(-18, 178), (-14, -172)], k=1, metric="great-circle")
+    assert Canvas(instance).spots == [(178, -18), (188, -14)]
 
 
 def test_a_missing_extra_names_its_install_command(command, monkeypatch):

@@ -113,7 +113,7 @@ def test_each_kind_of_coordinates_names_its_metric_and_keeps_its_ids(
         (tsplib("EUC_2D", "1 0 0\n2 1 1\n"), "DIMENSION is 3, but NODE_COORD_SECTION lists 2"),
         (tsplib("EUC_2D", "1 0 0\n2 1\n3 1 1\n"), "line 6"),
         (tsplib("XRAY1", ""), "EDGE_WEIGHT_TYPE is 'XRAY1'"),
-        ("0,1,2\n1,0,3\n2,4,0\n", "not symmetric"),
+        ("0,1,2\n1,0,3\n2,4,0\n", "line 2, column 3 has '3', but line 3, column 2 has '4'"),
         (",a,b,c\na,0,1,2\nb,1,0,\nc,2,3,0\n", "line 3, column 4: the distance is missing"),
         (",a,b,color\na,0,1,\nb,1,0,\n", "line 2: the color is missing"),
         (",a,b,c,note\na,0,1,2,x\nb,1,0,3,y\nc,2,3,0,z\n", "say --format matrix"),

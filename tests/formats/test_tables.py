@@ -84,6 +84,7 @@ def test_what_cannot_be_read_is_refused_with_its_place(write, text, options, mes
         (CLEAN, "coordinates from columns 'x', 'y'; colors from column 'color'"),
         ("x,y,color\n1,2,Red\n3,4,red\n", "'Red' and 'red' differ only in case"),
         ("x,y,color\n1,2,red.\n3,4,ｒｅｄ\n", "'red.' and 'ｒｅｄ' differ only"),
+        ("0,1\n0.5,2.5\n", "if it numbers the columns, say --header yes"),
         ("Latitude,Longitude\n1,2\n", "treated as a plane"),
         (CLEAN.encode("cp1252"), "line 2 is not UTF-8"),
         ("x,y,kind\n1,2,a\n", "one color for all points"),
@@ -100,6 +101,13 @@ def test_options_settle_what_is_ambiguous(write):
     assert read_instance(path, k=1, decimal=",").points == ((Fraction("1.234"), 5),)
     instance = read_instance(path, k=1, decimal=".", encoding="cp1251")
     assert (instance.points, instance.colors) == (((1234, 5),), ("дуб",))
+
+
+def test_the_index_of_an_unnamed_frame_is_never_a_coordinate(write):
+    path = write(",0,1\n0,0.5,2\n1,3,4\n2,5,6\n")
+    with pytest.raises(InputError, match="--coords"):
+        read_instance(path, k=1, drop_incomplete=True)
+    assert read_instance(path, k=1, coords="0,1").points == ((0.5, 2), (3, 4), (5, 6))
 
 
 def test_the_latitude_goes_first_whatever_the_order_of_the_columns(write):

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from colorful_kcenter import InputError, Instance, Radius, solve
+from colorful_kcenter import InputError, InputWarning, Instance, Radius, solve
 from proofs_checks.support.cpsat import cost
 from tests.support import in_any_metric
 
@@ -32,6 +32,16 @@ def test_arrays_and_frames_keep_their_order_and_their_large_integers():
     assert (instance.colors, instance.ids) == (("a", "b"), ("9", "4"))
     matrix = Instance.from_distances(numpy.array([[0, 0.3], [0.3, 0]]), numpy.array([7, 8]), k=1)
     assert matrix.distance(0, 1) == Fraction(3, 10) and dict(matrix.cover) == {7: 1, 8: 1}
+
+
+def test_the_names_of_a_frames_columns_are_heeded():
+    frame = pandas.DataFrame({"Lon": [10, 20], "Lat": [60, 60]})
+    with pytest.raises(InputError, match="latitude first"):
+        Instance.from_points(frame, k=1, metric="great-circle")
+    with pytest.warns(InputWarning, match="as a plane"):
+        Instance.from_points(frame, k=1)
+    instance = Instance.from_points(frame[["Lat", "Lon"]], k=1, metric="great-circle")
+    assert round(instance.distance(0, 1)) == 555
 
 
 @pytest.mark.parametrize(
@@ -68,6 +78,9 @@ def test_requirements(cover, red, blue):
         ({"cover": {"a": 3}}, "3 points are required, but only 2 exist"),
         ({"cover": {"z": 1}}, "no point has the color 'z'; the colors are 'a', 'b'"),
         ({"cover": 0.9}, "write a share as in 90%"),
+        ({"cover": 1.0}, "write a share as in 90%"),
+        ({"cover": "a=1,b=1"}, "its own --cover"),
+        ({"colors": None, "cover": "a=1"}, "the points have no colors"),
         ({"cover": "101%"}, "between 0% and 100%"),
         ({"cover": ["a=1", "a=2"]}, "keep one"),
         ({"k": -1}, "k: expected a whole number"),

@@ -16,6 +16,7 @@ from colorful_kcenter.oracle.build_vectors import documents
 from proofs_checks.support.cpsat import optimum, squares
 from proofs_checks.support.geometry import edges_within
 from proofs_checks.support.matchings import matchings
+from tests.judge.second_checker import accepts
 from tests.support import validator
 
 TEXTS = {
@@ -41,6 +42,21 @@ def test_every_certificate_proves_the_optimum_that_cpsat_finds():
         assert result.optimal and result.radius == Radius(vector["optimum_squared"]) == optimum(
             instance
         )
+
+
+def test_a_checker_written_from_the_docs_accepts_them_too():
+    for vector in json.loads(TEXTS["instances.json"], parse_float=Fraction)["vectors"]:
+        assert accepts(vector["instance"], vector["certificate"])
+
+
+@pytest.mark.parametrize("vector", STEPS["false_certificate"], ids=lambda vector: vector["id"])
+def test_both_checkers_refuse_each_false_certificate(vector):
+    instance = instance_from_document(vector["instance"])
+    certificate = certificate_from_document(instance, vector["certificate"])
+    assert certificate.lower_bound > optimum(instance)
+    assert not verify(instance, certificate) and not accepts(
+        vector["instance"], vector["certificate"]
+    )
 
 
 def test_the_lp_values_agree_with_glop():

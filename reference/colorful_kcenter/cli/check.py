@@ -14,12 +14,15 @@ from ..judge.answers import Claim, Fault, Verdict
 from ..model.errors import InputError
 from ..model.instance import Instance
 from ..model.radius import Radius
+from ..model.trace import Trace
 from ..oracle.checking import TIME_LIMIT, check
 from .arguments import load_instance
 from .console import BAD, GOOD, LIMIT, fields, solver_progress
 from .report import describe
 
 FORMAT = "colorful-kcenter/verdict/1"
+
+_STEPS = ("lp", "clusters", "vertex", "regions", "matching", "centers")
 
 
 def run(arguments: Namespace) -> int:
@@ -42,9 +45,7 @@ def run(arguments: Namespace) -> int:
         "optimum": _optimum(verdict),
         "ratio": _ratio(verdict),
         "left open": list(verdict.undecided),
-        "trace": None
-        if trace is None
-        else str(violation or f"no statement is broken in {len(trace)} run(s)"),
+        "trace": None if trace is None else str(violation or _what_was_checked(trace)),
     }
     print(fields(f"verdict: {word}", rows))
     return status
@@ -70,6 +71,13 @@ def _verdict(instance: Instance, claim: Claim, arguments: Namespace) -> Verdict:
             progress=progress,
         )
     return replace(verdict, faults=(stray,)) if stray else verdict
+
+
+def _what_was_checked(trace: Trace) -> str:
+    given = [step for step in _STEPS if any(getattr(run, step, None) is not None for run in trace)]
+    if not given:
+        return "it has no steps, so nothing was checked"
+    return f"no statement is broken by the steps given: {', '.join(given)}"
 
 
 def _optimum(verdict: Verdict) -> str:

@@ -87,13 +87,16 @@ def _draw(axes: Axes, instance: Instance, answer: Answer) -> None:
         legend += _draw_grid(axes, canvas, run)
     # A degree of longitude is shorter than one of latitude.
     latitude = sum(y for _, y in canvas.spots) / len(instance) if canvas.on_globe else 0
-    axes.set_aspect(1 / max(0.2, math.cos(math.radians(latitude))), adjustable="datalim")
+    aspect = 1 / max(0.2, math.cos(math.radians(latitude)))
+    axes.set_aspect(aspect, adjustable="box" if canvas.on_globe else "datalim")
     quality = (
         "with extra centers"
         if len(answer.centers) > instance.k
         else gap(answer.radius, answer.lower_bound)
     )
-    axes.set(title=f"{answer.method}: radius {answer.radius}, {quality[:60]}")
+    axes.set(
+        title=f"{answer.method}: radius {answer.radius}{' km' * canvas.on_globe}, {quality[:60]}"
+    )
     axes.set(xlabel=canvas.labels[0], ylabel=canvas.labels[1])
     axes.legend(
         *zip(*legend, strict=True), loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False

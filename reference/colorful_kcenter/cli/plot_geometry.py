@@ -26,6 +26,9 @@ class Canvas:
         if self.metric == "tsplib-geo":
             points = tuple(tuple(map(tsplib_degrees, point)) for point in points)
         pairs = [(p[1], p[0]) if self.on_globe else (*p, Fraction(0))[:2] for p in points]
+        if self.on_globe:
+            west = _western_edge([longitude for longitude, _ in pairs])
+            pairs = [(west + (longitude - west) % 360, latitude) for longitude, latitude in pairs]
         lows, highs = (
             [extreme(axis) for axis in zip(*pairs, strict=True)] for extreme in (min, max)
         )
@@ -89,6 +92,13 @@ def extended_rhombus(ends: Sequence[Spot], radius: float) -> list[Spot]:
         )
         outline.append(((corner + radius * toward).real, (corner + radius * toward).imag))
     return outline
+
+
+def _western_edge(longitudes: Sequence[Fraction]) -> Fraction:
+    """The map is cut in the widest gap, so that places across the date line stay together."""
+    ordered = sorted({(longitude + 180) % 360 - 180 for longitude in longitudes})
+    gaps = zip([ordered[-1] - 360, *ordered], ordered, strict=False)
+    return max(gaps, key=lambda gap: gap[1] - gap[0])[1]
 
 
 def _circle_on_globe(longitude: float, latitude: float, arc: float) -> Iterator[Spot]:

@@ -9,7 +9,7 @@ from ..formats.load import naming
 from ..judge.certificates import Verification, verify
 from ..model.errors import InputError
 from .arguments import load_instance
-from .console import BAD, GOOD, fields, printable
+from .console import BAD, GOOD, fields, note, printable
 from .report import describe, gap
 
 
@@ -24,6 +24,9 @@ def run(arguments: Namespace) -> int:
         result = Verification(fault=str(error))
     if not result:
         print(f"refused: {printable(result.fault)}")
+        note(
+            f"the instance was read as {describe(instance)}; give verify the options that solve had"
+        )
         return BAD
     if result.radius is None:
         headline = f"verified: the optimum is at least {result.lower_bound}"

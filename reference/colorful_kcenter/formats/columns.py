@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from ..model.errors import InputError
 from ..model.exact import shown
+from ..model.sphere import LATITUDE, LONGITUDE, longitude_is_first, names_a_place
 from .contents import Options
-from .header import COLOR, LATITUDE, LONGITUDE, Table, plain
+from .header import COLOR, Table, plain
 from .text import Note
 
 
@@ -90,14 +91,10 @@ def _named_coords(table: Table, options: Options) -> list[int]:
 
 def _latitude_first(table: Table, coords: list[int], options: Options, note: Note) -> list[int]:
     names = [plain(table.names[column]) for column in coords]
-    if (
-        options.metric == "great-circle"
-        and len(coords) == 2
-        and (names[0] in LONGITUDE or names[1] in LATITUDE)
-    ):
+    if options.metric == "great-circle" and longitude_is_first(names):
         note(f"great-circle takes the latitude first, so {table.label(coords[1])} goes first")
         return coords[::-1]
-    if options.metric != "great-circle" and set(names) & {*LATITUDE} and set(names) & {*LONGITUDE}:
+    if options.metric != "great-circle" and names_a_place(names):
         note(
             "latitude and longitude are treated as a plane, which distorts distances; "
             "--metric great-circle gives kilometers on the globe"

@@ -7,13 +7,12 @@ from dataclasses import dataclass
 
 from ..model.errors import InputError
 from ..model.exact import shown
+from ..model.sphere import LATITUDE, LONGITUDE
 from .cell_numbers import is_missing, looks_numeric
 from .cells import BLANKS, Row, usual_length
 from .contents import Options
 from .text import Note
 
-LATITUDE = ("latitude", "lat")
-LONGITUDE = ("longitude", "lon", "long", "lng")
 COLOR = ("color", "colour")
 _FAMILIAR = {"x", "y", "z", "id", *LATITUDE, *LONGITUDE, *COLOR}
 _SEARCHED_ROWS = 30
@@ -57,6 +56,11 @@ def find_table(rows: list[Row], delimiter: str, options: Options, note: Note) ->
     if not body:
         raise InputError(f"the table has no rows below its header on line {rows[start].line}")
     if not has_header:
+        if options.header is None and len(body) > 1 and _counts_from_0(body[0].cells):
+            note(
+                f"line {body[0].line} is read as a point; "
+                "if it numbers the columns, say --header yes"
+            )
         width = max(row.width for row in body if len(row.cells) == len(body[0].cells))
         return Table([str(column + 1) for column in range(width)], body, False)
     names = rows[start].cells[: rows[start].width]
@@ -108,7 +112,8 @@ def _start(rows: list[Row], options: Options) -> tuple[int, bool]:
 def _is_header(row: Row, numeric: Sequence[int]) -> bool:
     cells = [row.cells[c] for c in numeric if c < len(row.cells) and not is_missing(row.cells[c])]
     words = [cell for cell in cells if not looks_numeric(cell)]
-    if not numeric or (words and len(words) == len(cells)):
+    unnamed_frame = not row.cells[0] and _counts_from_0(row.cells[1:])
+    if not numeric or unnamed_frame or (words and len(words) == len(cells)):
         return True
     if words:
         raise InputError(
@@ -116,6 +121,11 @@ def _is_header(row: Row, numeric: Sequence[int]) -> bool:
             "if it is the header, say --header yes, and otherwise mend it"
         )
     return any(plain(cell) in (*COLOR, "id") for cell in row.cells)
+
+
+def _counts_from_0(cells: Sequence[str]) -> bool:
+    """As pandas heads columns that have no names."""
+    return len(cells) > 1 and all(cell == str(column) for column, cell in enumerate(cells))
 
 
 def _mostly_numbers(rows: Sequence[Row], column: int) -> bool:

@@ -2,14 +2,16 @@
 
 from dataclasses import dataclass
 from functools import cache
+from itertools import combinations
 
 from ..model.errors import InputError
 from ..model.exact import Exact, shown
 from ..model.limits import MAX_MATRIX_POINTS
+from ..model.sphere import LATITUDE
 from .cell_numbers import NumberStyle, is_missing, looks_numeric
 from .cells import Row
 from .contents import Contents, Options
-from .header import COLOR, LATITUDE, plain
+from .header import COLOR, plain
 from .text import Note
 
 
@@ -24,6 +26,9 @@ class _Layout:
 
     def cell(self, i: int, j: int) -> str:
         return _cell(self.body[i], self.columns[j])
+
+    def place(self, i: int, j: int) -> str:
+        return f"line {self.body[i].line}, column {self.columns[j] + 1}"
 
 
 def looks_like_matrix(rows: list[Row], options: Options) -> bool:
@@ -62,12 +67,17 @@ def matrix_contents(rows: list[Row], delimiter: str, options: Options, note: Not
             return number(layout.cell(i, j))
         except InputError as error:
             cause = ": the distance is missing" if is_missing(layout.cell(i, j)) else error
-            raise InputError(
-                f"line {layout.body[i].line}, column {layout.columns[j] + 1}{cause}"
-            ) from None
+            raise InputError(f"{layout.place(i, j)}{cause}") from None
 
+    def written(i: int, j: int) -> str:
+        return f"{layout.place(i, j)} has {shown(layout.cell(i, j))}"
+
+    distances = [[distance(i, j) for j in range(size)] for i in range(size)]
+    for i, j in combinations(range(size), 2):
+        if distances[i][j] != distances[j][i]:
+            raise InputError(f"the matrix is not symmetric: {written(i, j)}, but {written(j, i)}")
     return Contents(
-        distances=[[distance(i, j) for j in range(size)] for i in range(size)],
+        distances=distances,
         metric=options.metric,
         colors=layout.colors,
         ids=layout.row_labels or layout.column_labels,

@@ -32,7 +32,7 @@ _KINDS: dict[type[Run], str] = {
     MatchingRun: "matching",
     LocationsRun: "locations",
 }
-_COMMON_KEYS = ("k", "removed", "guessed", "centers")
+_COMMON_KEYS = ("k", "removed", "guessed", "guessed_radius_squared", "centers")
 _OWN_KEYS = {
     "rounding": ("lp", "clusters", "vertex"),
     "matching": ("alpha", "side", "regions", "matching"),
@@ -77,6 +77,8 @@ def _run_document(instance: Instance, run: Run) -> dict[str, Any]:
         "guessed": rows_of(instance, run.guessed),
         "removed": rows_of(instance, sorted(run.removed)),
     }
+    if run.guessed_radius is not None:
+        fields["guessed_radius_squared"] = exact_text(run.guessed_radius.squared)
     if isinstance(run, RoundingRun):
         fields["lp"] = run.lp and {"x": by_point(run.lp.opening), "z": by_point(run.lp.coverage)}
         fields["clusters"] = None if run.clusters is None else list(map(cluster, run.clusters))
@@ -112,6 +114,7 @@ class _Reader:
             "k": whole_number(fields.get("k", self.instance.k), f"{place}.k"),
             "removed": frozenset(given("removed", self.points) or ()),
             "guessed": given("guessed", self.points) or (),
+            "guessed_radius": given("guessed_radius_squared", read_squared),
             "centers": given("centers", self.points),
         }
         if kind == "rounding":

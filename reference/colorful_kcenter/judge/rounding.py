@@ -82,8 +82,8 @@ def covers(
 
 
 def _colors(instance: Instance) -> int:
-    """c counts the colors of the whole instance that have a requirement."""
-    return max(1, len(Problem.of(instance).needs))
+    """The colors with a requirement, and one without if there is one: it may be the objective."""
+    return min(len(instance.cover), len(Problem.of(instance).needs) + 1)
 
 
 def _opened(run: RoundingRun) -> set[int]:

@@ -38,11 +38,10 @@ def section_4(instance: Instance, run: Run) -> Violation | None:
             f"{len(run.guessed)} guessed balls and the run's own k add up to more than {instance.k}"
         )
         return Violation("Section 4", reason, run.guessed)
-    # A rounding run follows enlarged balls, whose radius depends on an α that it does not record.
-    if not run.guessed or not isinstance(run, RoundingRun):
-        held = frozenset().union(*(instance.ball(center, run.radius) for center in run.guessed))
-        if strays := run.removed - held:
-            return Violation("Section 4", "a removed point is in no guessed ball", (min(strays),))
+    radius = run.radius if run.guessed_radius is None else run.guessed_radius
+    held = frozenset().union(*(instance.ball(center, radius) for center in run.guessed))
+    if strays := run.removed - held:
+        return Violation("Section 4", "a removed point is in no guessed ball", (min(strays),))
     return None
 
 

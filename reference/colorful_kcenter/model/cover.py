@@ -47,7 +47,12 @@ def requirements(colors: Sequence[Color], cover: Cover) -> dict[Color, int]:
     for name, amount in _entries(cover):
         if name is not None and name not in by_name:
             known = ", ".join(map(shown, list(sizes)[:12])) + (", ..." if len(sizes) > 12 else "")
-            raise InputError(f"cover: no point has the color {shown(name)}; the colors are {known}")
+            hint = f"the colors are {known}"
+            if "=" in name:
+                hint = "give each color its own --cover"
+            elif list(sizes) == [ONLY_COLOR]:
+                hint = "the points have no colors, which --color or --color-file gives"
+            raise InputError(f"cover: no point has the color {shown(name)}; {hint}")
         if amounts.setdefault(name, amount) is not amount and amounts[name] != amount:
             raise InputError(
                 f"cover: {'every color' if name is None else shown(name)} is given both "
@@ -82,7 +87,8 @@ def _count(amount: object, color: Color, size: int) -> int:
         if not 0 <= percent <= 100:
             raise InputError(f"{place}: {shown(amount)} is not between 0% and 100%")
         return math.ceil(percent * size / 100)
-    if 0 < exact_number(amount, place) < 1:
+    number = exact_number(amount, place)
+    if 0 < number < 1 or (number == 1 and "." in str(amount)):
         raise InputError(f"{place}: {shown(amount)} is not a count; write a share as in 90%")
     count = whole_number(amount, place)
     if count > size:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -13,12 +14,13 @@ from typing import Any
 from .arrays import as_list
 from .bitsets import members
 from .cover import ONLY_COLOR, Color, Cover, color_label, requirements
-from .errors import InputError
+from .errors import InputError, InputWarning
 from .exact import Exact, exact_number, shown, whole_number
 from .limits import MAX_K, MAX_MATRIX_POINTS, MAX_POINTS
 from .metrics import MATRIX, SHORTEST_PATH, space_of_matrix, space_of_points
 from .radius import ZERO, Radius
 from .space import Space
+from .sphere import longitude_is_first, names_a_place
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +56,7 @@ class Instance:
         ids: Iterable[Any] | None = None,
     ) -> Instance:
         """Points in any dimension. With no colors there is one; with no cover, every point."""
+        _heed_column_names(points, metric)
         rows = _rows(points, "points", MAX_POINTS)
         for i, row in enumerate(rows):
             if len(row) != len(rows[0]) or not row:
@@ -176,6 +179,17 @@ def from_shortest_paths(
     return Instance._checked(
         space_of_matrix(matrix, True), SHORTEST_PATH, None, colors, k, cover, ids
     )
+
+
+def _heed_column_names(points: object, metric: str) -> None:
+    names = [str(name).strip().casefold() for name in getattr(points, "columns", ())]
+    if metric == "great-circle" and longitude_is_first(names):
+        raise InputError(
+            f"great-circle takes the latitude first, but the columns are {names}; swap them"
+        )
+    if metric != "great-circle" and names_a_place(names):
+        message = 'latitude and longitude are treated as a plane; consider metric="great-circle"'
+        warnings.warn(message, InputWarning, stacklevel=3)
 
 
 def _rows(table: Iterable[Any], name: str, limit: int) -> list[list[Exact]]:

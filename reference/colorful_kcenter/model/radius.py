@@ -71,6 +71,9 @@ class Radius:
         """The nearest float; infinity beyond a float's range."""
         return float(self.decimal(40))
 
+    def __round__(self, digits: int | None = None) -> float:
+        return round(float(self), digits)
+
     def __format__(self, specification: str) -> str:
         return format(self.decimal(40), specification) if specification else str(self)
 

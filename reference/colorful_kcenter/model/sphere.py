@@ -17,6 +17,9 @@ from .norms import EUCLIDEAN, Vector
 from .rulers import SteppedRuler
 from .space import Space, VectorSpace
 
+LATITUDE = ("latitude", "lat")
+LONGITUDE = ("longitude", "lon", "long", "lng")
+
 _EARTH_RADIUS_MM = 6_371_008_800
 _MM_PER_KM = 1_000_000
 _MAX_DEGREE_DECIMALS = 100
@@ -32,6 +35,14 @@ def great_circle_space(places: Sequence[Sequence[Fraction]]) -> Space:
     sphere = _Sphere(bits=max(128, 48 + 2 * finest.bit_length()))
     vectors = [sphere.vector(*map(sphere.of_degrees, place)) for place in places]
     return VectorSpace(vectors, EUCLIDEAN, sphere.ruler(Fraction(_EARTH_RADIUS_MM), _MM_PER_KM))
+
+
+def longitude_is_first(names: Sequence[str]) -> bool:
+    return len(names) == 2 and (names[0] in LONGITUDE or names[1] in LATITUDE)
+
+
+def names_a_place(names: Sequence[str]) -> bool:
+    return bool({*names} & {*LATITUDE} and {*names} & {*LONGITUDE})
 
 
 def check_place(latitude: Fraction, longitude: Fraction, place: str) -> None:

@@ -47,6 +47,7 @@ class Run:
     k: int
     removed: frozenset[int] = frozenset()
     guessed: tuple[int, ...] = ()  # The centers whose balls hold the removed points.
+    guessed_radius: Radius | None = None  # Of those balls. Left out, it is the run's.
     centers: tuple[int, ...] | None = None  # Those that the run opens, beside the guessed ones.
 
 

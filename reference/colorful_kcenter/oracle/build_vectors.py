@@ -14,8 +14,11 @@ from ..formats.instance_json import instance_document
 from ..formats.json_text import json_text
 from ..formats.output import write_whole
 from ..methods.solve import solve
+from ..model.certificate import Certificate, Leaf, Split
 from ..model.exact import exact_text
+from ..model.instance import Instance
 from ..model.problem import Problem
+from ..model.radius import Radius
 from ..paper.feasibility import feasibility_lp
 from ..paper.perfect_matching import encode
 from .families import FAMILIES, seeded_dice
@@ -58,6 +61,7 @@ def documents() -> dict[str, str]:
         "grid_membership": list(_grid_memberships()),
         "exact_matching": list(_exact_matchings()),
         "decoding": list(_decodings()),
+        "false_certificate": list(_false_certificates()),
     }
     return {
         "instances.json": json_text(
@@ -152,6 +156,26 @@ def _decodings() -> Iterator[Vector]:
             "N": big_n,
             "weight": str(encode(counts, big_n**2)),
             "counts": counts,
+        }
+
+
+def _false_certificates() -> Iterator[Vector]:
+    """The optimum is 0. Each claims 1, and is named for the flaw that would let it pass."""
+    instance = Instance.from_points([(0, 0), (3, 4), (30, 40)], k=2, cover=2)
+    split, empty = Split((0, 1, 2), 2), Leaf({}, {}, (1,))
+    every_point = Leaf({"all": 1}, {0: 1, 1: 1, 2: 1})
+    for flaw, proof in {
+        "no-proof": (),
+        "demand-equals-supply": (every_point,),
+        "unweighted-points-ignored": (Leaf({"all": 1}, {}),),
+        "at-least-side-missing": (Split((0, 1, 2), 0), replace(every_point, splits=(1,))),
+        "at-most-side-unchecked": (split, empty, empty),
+        "negative-multiplier": (Split((0, 1, 2), 9), Leaf({}, {}, (-1,)), empty),
+    }.items():
+        yield {
+            "id": flaw,
+            "instance": instance_document(instance),
+            "certificate": certificate_document(instance, Certificate((0, 1), Radius.of(1), proof)),
         }
 
 

@@ -45,7 +45,9 @@ class Failure:
             "came back": "".join(c if c.isprintable() or c == "\n" else "?" for c in self.output)
             or "nothing",
             "optimum": f"{self.optimum}, with the centers {centers}",
-            "found in": f"{self.origin}; shrunk from {self.origin_points} points",
+            "found in": self.origin
+            + f"; shrunk from {self.origin_points} points"
+            * (self.origin_points > len(self.instance)),
             "saved as": self.saved,
             "reproduce": self.reproduce,
         }

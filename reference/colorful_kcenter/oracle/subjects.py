@@ -9,6 +9,7 @@ import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 from typing import IO, Any
 
 from ..formats.answer_json import claim_from_document
@@ -147,7 +148,12 @@ def _started(command: Sequence[str], stdin: bytes) -> subprocess.Popen[bytes]:
                 start_new_session=True,
             )
         except OSError as error:
-            raise InputError(f"cannot start {command[0]}: {error.strerror}") from None
+            name = command[0]
+            hint = (
+                "; start it as a shell would, as in ./solver or python3 solver.py"
+                * Path(name).is_file()
+            )
+            raise InputError(f"cannot start {name}: {error.strerror}{hint}") from None
 
 
 def _chunks(pipe: IO[bytes] | None) -> Iterator[bytes]:

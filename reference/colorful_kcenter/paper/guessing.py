@@ -39,8 +39,12 @@ def guesses(
 
 
 def after_each_guess(
-    candidates: Iterable[tuple[tuple[int, ...], Problem]], solve: Callable[[Problem], Run | None]
+    problem: Problem,
+    radius: Radius,
+    sizes: Iterable[int],
+    solve: Callable[[Problem], Run | None],
+    effort: Effort,
 ) -> Iterator[Run | None]:
-    for guessed, left in candidates:
+    for guessed, left in guesses(problem, radius, sizes, effort):
         run = solve(left)
-        yield run and replace(run, guessed=guessed)
+        yield replace(run, guessed=guessed, guessed_radius=radius) if run and guessed else run

@@ -10,7 +10,7 @@ from ..model.problem import Problem
 from ..model.radius import Radius
 from ..model.settings import Settings
 from ..model.trace import FractionalSolution, Run
-from .guessing import after_each_guess, guesses
+from .guessing import after_each_guess
 from .pseudo import round_lp
 from .radius_search import least_feasible_radius, solve_feasibility
 from .separated import separated_solver
@@ -70,7 +70,7 @@ def nearly_separated(
     random, effort = Random(settings.seed), settings.effort
     solve = separated_solver(problem.instance, radius, settings.alpha, random, effort)
     sizes = range(max(0, min(most_guessed, problem.k - 1)) + 1)
-    yield from after_each_guess(guesses(problem, radius, sizes, effort), solve)
+    yield from after_each_guess(problem, radius, sizes, solve, effort)
 
 
 def with_absorbing_balls(
@@ -86,4 +86,4 @@ def with_absorbing_balls(
 
     sizes = range(min(1, absorbed), min(absorbed, problem.k - absorbed) + 1)
     enlarged = (settings.alpha + 1) * radius
-    yield from after_each_guess(guesses(problem, enlarged, sizes, effort), solve)
+    yield from after_each_guess(problem, enlarged, sizes, solve, effort)
