@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from itertools import compress, count
 from operator import mul
 
-from .sparse import Line, picker
+from .sparse import Line, product_with
 
 
 @dataclass(slots=True)
@@ -201,10 +201,10 @@ class Basis:
 
     def _response(self, pushes: Sequence[int]) -> Iterator[tuple[int, int]]:
         """The basic columns that move, and how far, when the nonbasic rows move by `pushes`."""
-        pick, amounts = picker(list(compress(count(), pushes))), list(filter(None, pushes))
-        self.work += len(self._inverse) * (4 + len(amounts) // 2)
+        times_pushes = product_with(pushes)
+        self.work += len(self._inverse) * (4 + (len(pushes) - pushes.count(0)) // 2)
         for column, row in self._inverse.items():
-            if rate := sum(map(mul, pick(row.numerators), amounts)):
+            if rate := times_pushes(row.numerators):
                 yield column, rate * self.determinant // row.determinant
 
     def _current(self, column: int) -> list[int]:
@@ -225,9 +225,12 @@ class Basis:
 def _eliminated(
     vector: Sequence[int], scale: int, factor: int, other: Sequence[int], divisor: int
 ) -> list[int]:
-    pairs = zip(vector, other, strict=True)
     if scale == divisor:
-        return [x - factor * y // divisor if y else x for x, y in pairs]
+        result = list(vector)
+        for position in compress(count(), other) if factor else ():
+            result[position] -= factor * other[position] // divisor
+        return result
+    pairs = zip(vector, other, strict=True)
     return [(x * scale - factor * y) // divisor if x or y else 0 for x, y in pairs]
 
 

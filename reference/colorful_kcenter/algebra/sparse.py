@@ -1,7 +1,8 @@
 """Sparse integer vectors, which multiply quickly when most of their entries are alike."""
 
 from collections.abc import Callable, Mapping, Sequence
-from operator import itemgetter
+from itertools import compress
+from operator import itemgetter, mul
 from typing import Any, TypeVar
 
 Entry = TypeVar("Entry")
@@ -13,6 +14,15 @@ def picker(positions: Sequence[int]) -> Picker[Any]:
     if len(positions) > 1:
         return itemgetter(*positions)
     return itemgetter(slice(positions[0], positions[0] + 1) if positions else slice(0))
+
+
+def product_with(vector: Sequence[int]) -> Callable[[Sequence[int]], int]:
+    """A function that multiplies others by this vector. Plain sums are quicker than products."""
+    entries = dict(compress(enumerate(vector), vector))
+    if 6 * len(set(entries.values())) < len(entries):
+        return Line(entries).times
+    pick, amounts = picker(list(entries)), list(entries.values())
+    return lambda other: sum(map(mul, pick(other), amounts))
 
 
 class Line:

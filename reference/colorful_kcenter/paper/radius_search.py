@@ -44,6 +44,8 @@ def least_feasible_radius(
     high, opening, looks_least = len(keys), dict[int, Fraction](), False
     while (low := bisect_right(keys, ruler.reach_below(lower.radius))) < high:
         middle = high - 1 if looks_least else (low + high) // 2
+        if low and not opening:  # The answer is seldom far above a known bound.
+            middle = min(middle, 3 * low // 2)
         radius = ruler.radius(keys[middle])
         effort.status = f"LP at radius {radius}"
         result = solve_feasibility(problem, radius, effort)
