@@ -16,7 +16,7 @@ GUIDED = *EXACT, "--guide", "glop"
 
 
 def tables(bench: Bench, work: Workloads) -> Iterator[Row]:
-    easier = [task for task in work.tables if task != work.hardest]
+    easier = sorted(work.tables, key=lambda task: bench.call("cpsat", task).seconds)[:-1]
     for options, name, target in (EXACT, "`exact`", 2), (GUIDED, "`exact --guide glop`", 0.5):
         for tasks, which in (work.tables, "all tables"), (easier, "without the hardest"):
             ours, theirs = _agreeing(bench, tasks, options, "cpsat")

@@ -11,7 +11,6 @@ from .measure import Task
 @dataclass(frozen=True)
 class Workloads:
     tables: list[Task]  # 200 to 600 rows each.
-    hardest: Task  # The table on which CP-SAT takes longest.
     planar: Task
     lp: Task  # 100 rows.
     graphs: list[Task]
@@ -46,7 +45,6 @@ def public(data: Path, folder: Path) -> Workloads:
 def _with_parts(folder: Path, tables: list[Task], graphs: list[Task], large: Task) -> Workloads:
     return Workloads(
         tables=tables,
-        hardest=tables[4],
         planar=tables[3],
         lp=_every(2, tables[0], folder),
         graphs=graphs,
