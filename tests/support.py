@@ -1,6 +1,8 @@
 """What several test modules share."""
 
 import json
+import os
+import sys
 from dataclasses import dataclass
 from fractions import Fraction
 from importlib.resources import files
@@ -14,6 +16,9 @@ from colorful_kcenter.oracle import Scope, instances
 
 ROOT = Path(__file__).parents[1]
 TOWNS = ROOT / "examples" / "towns.json"
+
+# For a shell that must find this environment's `colorful-kcenter` and `python3`.
+ACTIVATED = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
 
 # The squared optimum of each file in tests/cases. CP-SAT confirms them in methods/test_exact.py.
 CASES = {

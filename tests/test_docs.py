@@ -1,20 +1,18 @@
 """Every example in the docs runs and prints what they say, and every name and link exists."""
 
 import doctest
-import os
 import pkgutil
 import re
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 import colorful_kcenter
 from colorful_kcenter import algebra, judge, oracle
 from proofs_checks.statements import STATEMENTS
-from tests.support import ROOT
+from tests.support import ACTIVATED, ROOT
 
 PAGES = {
     str(p.relative_to(ROOT)): p.read_text()
@@ -33,14 +31,13 @@ def pages_with(language):
 @pages_with("console")
 def test_the_commands(page, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    env = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         line, expected = step.split("\n", 1)
         printed = subprocess.run(
             f"exec 2>&1; {line}",
             shell=True,
             cwd=tmp_path,
-            env=env,
+            env=ACTIVATED,
             stdout=subprocess.PIPE,
             text=True,
         ).stdout

@@ -5,14 +5,13 @@ import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 from colorful_kcenter import Instance, read_instance
 from colorful_kcenter.oracle.subjects import Program
 from proofs_checks.support.cpsat import cost, optimum
-from tests.support import ROOT, validator
+from tests.support import ACTIVATED, ROOT, validator
 
 PYTHON = sys.executable, "-S"
 GREEDY = *PYTHON, ROOT / "examples" / "greedy.py"
@@ -50,12 +49,9 @@ def test_a_failure_is_shrunk_saved_and_reproduced_and_jobs_change_nothing(comman
         == result
     )
 
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     unsaved = command("test", "--ratio", 2, "--json", "--", *GREEDY).json["failures"][0]
     for line in failure["reproduce"], unsaved["reproduce"]:
-        again = subprocess.run(
-            line, shell=True, capture_output=True, env={**os.environ, "PATH": path}
-        )
+        again = subprocess.run(line, shell=True, capture_output=True, env=ACTIVATED)
         assert again.returncode == 1 and b"ratio-exceeded" in again.stdout
 
 
