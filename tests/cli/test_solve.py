@@ -40,6 +40,12 @@ def test_extra_centers_are_never_called_optimal(command):
     assert "with 2 centers: 1 more than k" in result.out and "optimal" not in result.out
 
 
+def test_extra_centers_may_reach_a_radius_of_0_below_the_bound(command, write):
+    path = write("x,color\n0,r\n1,r\n90,b\n91,b\n")
+    result = command("solve", path, "--coords", "x", "-k", 1, "--cover", 1, "--method", "pseudo")
+    assert result.out.startswith("radius 0, with 2 centers: 1 more than k")
+
+
 @pytest.mark.parametrize("method", ["auto", "planar"])
 def test_output_repeats_byte_for_byte_from_a_file_or_a_pipe(method, tmp_path):
     def output(source, hash_seed):

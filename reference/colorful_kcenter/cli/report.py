@@ -21,8 +21,9 @@ _METRIC_NOTES = {
 
 def answer_report(instance: Instance, answer: Answer) -> str:
     sizes, extra = Counter(instance.colors), len(answer.centers) - instance.k
-    headline = f"radius {answer.radius}, {gap(answer.radius, answer.lower_bound)}"
-    if extra > 0:
+    if extra <= 0:
+        headline = f"radius {answer.radius}, {gap(answer.radius, answer.lower_bound)}"
+    else:
         headline = (
             f"radius {answer.radius}, with {len(answer.centers)} centers: {extra} more than k"
         )
