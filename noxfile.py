@@ -88,3 +88,10 @@ def benchmark(session: nox.Session) -> None:
     """Time this package and its peers side by side."""
     install(session, "benchmark")
     session.run("python", "-m", "benchmarks", *session.posargs)
+
+
+@nox.session
+def record(session: nox.Session) -> None:
+    """Store what this version offers, so that the tests hold every later one to it."""
+    install(session, "tests")
+    session.run("python", "-m", "tests.compatibility.surface", *session.posargs)

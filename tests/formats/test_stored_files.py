@@ -7,6 +7,7 @@ from jsonschema import Draft202012Validator
 
 import colorful_kcenter as ck
 from colorful_kcenter import judge
+from proofs_checks.support.cpsat import optimum
 from tests.support import ROOT, SCHEMAS, TOWNS, validator
 
 STORED = ROOT / "tests" / "formats" / "version_1"
@@ -24,7 +25,7 @@ def test_they_still_open_whole(command):
     assert (verdict["verdict"], verdict["radius_squared"]) == ("good", "50")
 
 
-@pytest.mark.parametrize("name", ["instance", "answer", "certificate", "trace"])
+@pytest.mark.parametrize("name", SCHEMAS)
 def test_they_fit_their_schema_and_a_wrong_version_does_not(name):
     document = json.loads((STORED / f"{name}.json").read_text())
     validator(name).validate(document)
@@ -41,3 +42,31 @@ def test_todays_answer_fits_its_schema_and_has_no_key_beyond_it(command):
     answer = command("solve", TOWNS, "--json").json
     validator("answer").validate(answer)
     assert set(answer) <= set(SCHEMAS["answer"]["properties"])
+
+
+def test_every_format_has_a_stored_sample():
+    assert {path.stem for path in STORED.iterdir()} == set(SCHEMAS)
+
+
+def test_what_is_read_is_written_again_byte_for_byte(tmp_path):
+    instance, copy = ck.read_instance(STORED / "instance.json"), tmp_path / "copy"
+    ck.write_instance(copy, instance)
+    assert copy.read_bytes() == (STORED / "instance.json").read_bytes()
+    for name in "certificate", "trace":
+        content = getattr(ck, f"read_{name}")(STORED / f"{name}.json", instance)
+        getattr(ck, f"write_{name}")(copy, instance, content)
+        assert copy.read_bytes() == (STORED / f"{name}.json").read_bytes()
+
+
+def test_the_instances_and_certificates_inside_reports_and_vectors_open_too(write):
+    def stored(name):
+        return json.loads((STORED / f"{name}.json").read_text())
+
+    entries = [*stored("vectors")["vectors"], *stored("test-report")["failures"]]
+    assert len(entries) == 6
+    for entry in entries:
+        instance = ck.read_instance(write(json.dumps(entry["instance"])))
+        assert optimum(instance) == ck.Radius(entry["optimum_squared"])
+        if "certificate" in entry:
+            proof = ck.read_certificate(write(json.dumps(entry["certificate"])), instance)
+            assert ck.verify(instance, proof).optimal
