@@ -16,12 +16,11 @@ from pathlib import Path
 
 from colorful_kcenter import Instance, solve
 from colorful_kcenter.algebra import LinearProgram, solve_lp
-from colorful_kcenter.algebra.pivoting import dual_simplex
+from colorful_kcenter.algebra.simplex.pivoting import dual_simplex
+from colorful_kcenter.basics.bitsets import members
 from colorful_kcenter.cli.arguments import load_instance, parser
-from colorful_kcenter.model.bitsets import members
-from colorful_kcenter.model.effort import Effort
+from colorful_kcenter.methods.lp.covering import Covering
 from colorful_kcenter.model.problem import Problem
-from colorful_kcenter.paper.covering import Covering
 from colorful_kcenter.paper.feasibility import feasibility_lp
 
 Timed = Callable[[], str | None]
@@ -89,8 +88,8 @@ def lp_reduced(instance: Instance, limit: float) -> Timed:
     radius = solve(instance, "exact").radius
 
     def run() -> str:
-        basis = Covering.at(Problem.of(instance), radius, Effort()).basis()
-        dual_simplex(basis, lambda work: None)
+        basis = Covering.at(Problem.of(instance), radius).basis()
+        dual_simplex(basis)
         return str(Fraction(basis.objective, basis.determinant))
 
     return run

@@ -9,19 +9,20 @@ import pytest
 import sympy
 
 from colorful_kcenter import Instance, Radius, judge, solve
-from colorful_kcenter.algebra import exact_perfect_matching, tutte
-from colorful_kcenter.algebra.prime_field import PRIME, pfaffian
-from colorful_kcenter.model.errors import InternalError
+from colorful_kcenter.algebra import exact_perfect_matching
+from colorful_kcenter.algebra.matching import tutte
+from colorful_kcenter.algebra.matching.prime_field import PRIME, pfaffian
+from colorful_kcenter.basics.errors import InternalError
 from colorful_kcenter.model.problem import Problem
-from colorful_kcenter.model.settings import DEFAULT_ALPHA
-from colorful_kcenter.paper.perfect_matching import decode, encode
+from colorful_kcenter.model.trace import DEFAULT_ALPHA
 from colorful_kcenter.paper.simplified_lp import simplified_lp
+from colorful_kcenter.paper.weights import encode
 
 from . import harness
 from .harness import Unmet
-from .statements import remark_17
+from .statements import remark_17, tuned
 from .statements.lemma_6 import tight_rank
-from .support.matchings import grid_run, region_matchings
+from .support.matchings import decode, grid_run, region_matchings
 from .support.samples import (
     a_cluster_vertex,
     a_positive_radius,
@@ -172,11 +173,14 @@ def test_the_determinant_for_the_pfaffian_invents_a_weight():
     assert judge.perfect_matching(range(4), exact_perfect_matching(range(4), cycle, 2), 2) is None
 
 
-def test_the_package_with_a_determinant_fails_the_audit(monkeypatch):
+@pytest.mark.parametrize(
+    "statement", [remark_17.statement, tuned.statement], ids=["printed", "tuned"]
+)
+def test_the_package_with_a_determinant_fails_the_audit(monkeypatch, statement):
     monkeypatch.setattr(tutte, "pfaffian", lambda matrix: pfaffian(matrix) ** 2 % PRIME)
     # Shrinking the failure would take a minute, and is not what is tested.
     monkeypatch.setattr(harness, "PHASES", ["generate"])
-    *_, ratio_check = remark_17.statement.checks
+    *_, ratio_check = statement.checks
     with pytest.raises((AssertionError, InternalError)):
         ratio_check.run(samples=20, seed=0)
 

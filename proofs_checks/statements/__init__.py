@@ -24,6 +24,7 @@ from . import (
     section_4,
     theorem_8,
     theorem_18,
+    tuned,
 )
 
 STATEMENTS = {
@@ -53,6 +54,7 @@ STATEMENTS = {
         theorem_18.statement,
         section_4.case_1,
         section_4.case_2,
+        tuned.statement,
         repair.statement,
         round_or_cut.statement,
     )

@@ -5,10 +5,10 @@ The lemma needs no word on k = 1, as one ball is always separated. A program tha
 branches, as Section 3.3 says to, must still skip this one then.
 """
 
-from colorful_kcenter.model.answer import Bound
+from colorful_kcenter.methods.outcome import Bound
+from colorful_kcenter.methods.planar.branches import with_fewer_centers
+from colorful_kcenter.methods.settings import Settings
 from colorful_kcenter.model.problem import Problem
-from colorful_kcenter.model.settings import Settings
-from colorful_kcenter.paper.planar import with_fewer_centers
 
 from ..harness import Statement, suppose
 from ..support.cpsat import centers_within, optimum, ratio_within, separated_optimum

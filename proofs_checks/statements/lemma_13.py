@@ -10,10 +10,11 @@ from dataclasses import replace
 from sympy import Rational
 
 from colorful_kcenter import Instance, judge
-from colorful_kcenter.model.answer import Bound
+from colorful_kcenter.methods.outcome import Bound
+from colorful_kcenter.methods.planar.branches import with_fewer_centers
+from colorful_kcenter.methods.settings import Settings
 from colorful_kcenter.model.problem import Problem
-from colorful_kcenter.model.settings import DEFAULT_ALPHA, Settings
-from colorful_kcenter.paper.planar import with_fewer_centers
+from colorful_kcenter.model.trace import DEFAULT_ALPHA
 
 from ..harness import Statement, suppose
 from ..support.cpsat import centers_within, optimum, ratio_within, separated_optimum

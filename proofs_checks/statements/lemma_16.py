@@ -11,11 +11,12 @@ from sympy import expand, symbols
 
 from colorful_kcenter import judge
 from colorful_kcenter.model.problem import Problem
-from colorful_kcenter.paper.perfect_matching import auxiliary_graph, decode, radix
+from colorful_kcenter.paper.perfect_matching import auxiliary_graph
+from colorful_kcenter.paper.weights import radix
 
 from ..harness import Statement, suppose
 from ..support.geometry import BASE, rhombus, square_between
-from ..support.matchings import grid_run, matchings
+from ..support.matchings import decode, grid_run, matchings
 from ..support.samples import a_positive_radius, an_alpha, two_colors
 
 statement = Statement("Lemma 16")

@@ -11,7 +11,7 @@ from math import factorial
 from colorful_kcenter import Instance
 from colorful_kcenter.judge import Region
 from colorful_kcenter.model.problem import Problem
-from colorful_kcenter.model.settings import DEFAULT_ALPHA
+from colorful_kcenter.model.trace import DEFAULT_ALPHA
 from colorful_kcenter.paper.perfect_matching import auxiliary_graph
 
 from ..harness import Statement

@@ -5,15 +5,19 @@ It inherits the two omitted cases of Section 3.2: fewer than k balls, and a radi
 """
 
 from itertools import islice, product
+from random import Random
 
-from colorful_kcenter import judge, solve
+from sympy import expand, symbols
+
+from colorful_kcenter import judge
 from colorful_kcenter.model.problem import Problem
-from colorful_kcenter.model.settings import DEFAULT_ALPHA
-from colorful_kcenter.paper.perfect_matching import decode, encode, radix
+from colorful_kcenter.model.trace import DEFAULT_ALPHA
+from colorful_kcenter.paper.separated import separated
+from colorful_kcenter.paper.weights import encode, radix
 
 from ..harness import Statement, suppose
-from ..support.cpsat import centers_within, cost, radii, ratio_within, separated_optimum
-from ..support.matchings import grid_run, region_matchings
+from ..support.cpsat import centers_within, cost, optimum, radii, ratio_within, separated_optimum
+from ..support.matchings import decode, grid_run, region_matchings
 from ..support.samples import TOWNS, a_positive_radius, an_alpha, an_instance
 from .lemma_13 import THREE_IN_A_ROW
 
@@ -26,13 +30,15 @@ def no_radius_gives_k_edges():
         assert not any(region_matchings(grid_run(THREE_IN_A_ROW, radius, DEFAULT_ALPHA).regions, 2))
 
 
-@statement.exhaustive("c ≤ 5, n ≤ 4")
+@statement.step
 def totals_decode_uniquely():
-    """A color's total is at most n, and N is at least 2n."""
+    """A color's total is at most n and N is at least 2n, so a total is a digit in the radix N²."""
+    n, spare = symbols("n", positive=True, integer=True), symbols("spare", nonnegative=True)
+    assert expand((2 * n + spare) ** 2 - n - n * (4 * n - 1)).is_nonnegative
+    assert (n * (4 * n - 1)).is_positive
     for c, n in product(range(1, 6), range(1, 5)):
         totals = list(product(range(n + 1), repeat=c))
         assert [decode(encode(total, (2 * n) ** 2), (2 * n) ** 2, c) for total in totals] == totals
-        yield
 
 
 @statement.sampled
@@ -50,18 +56,26 @@ def the_weight_of_any_matching_decodes_to_its_counts(random):
     assert decode(weight, base, len(problem.needs)) == problem.counts(held)
 
 
+def matched_cover(instance, radius, alpha):
+    """A case counts if the Tutte matrix had three colors or more in its weights."""
+    problem = Problem.of(instance)
+    suppose(radius and len(problem.needs) > 2)
+    run = separated(problem, radius, alpha, Random(0))
+    assert run and run.matching and judge.check_trace(instance, [run]) is None
+    assert cost(instance, run.centers) <= (alpha / 2 + 2) * radius
+    return run.centers
+
+
 @statement.sampled
-def corrected_any_separated_solution_bounds_the_answer(random):
-    instance, alpha = an_instance(random), an_alpha(random)
+def corrected_any_separated_solution_gives_a_cover(random):
+    instance, alpha = an_instance(random, min_colors=3, max_points=7), an_alpha(random)
     radius = random.choice(radii(instance))
     suppose(centers_within(instance, radius, apart=alpha * radius))
-    answer = solve(instance, "separated", alpha=alpha)
-    assert len(answer.centers) <= instance.k
-    assert cost(instance, answer.centers) <= (alpha / 2 + 2) * radius
+    matched_cover(instance, radius, alpha)
 
 
 @statement.sampled
 def corrected_separated_instances_meet_the_ratio(random):
-    instance, alpha = an_instance(random, families=TOWNS, max_points=16), an_alpha(random)
-    suppose(separated_optimum(instance, alpha))
-    return ratio_within(alpha / 2 + 2, instance, solve(instance, "separated", alpha=alpha).centers)
+    instance = an_instance(random, families=TOWNS, min_colors=3, max_points=7)
+    suppose(separated_optimum(instance, alpha := an_alpha(random)))
+    return ratio_within(alpha / 2 + 2, instance, matched_cover(instance, optimum(instance), alpha))

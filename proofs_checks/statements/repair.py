@@ -7,9 +7,9 @@ proof, and its steps are checked here.
 from sympy import expand, symbols
 
 from colorful_kcenter import judge, solve
+from colorful_kcenter.methods.planar.branches import with_absorbing_balls
+from colorful_kcenter.methods.settings import Settings
 from colorful_kcenter.model.problem import Problem
-from colorful_kcenter.model.settings import Settings
-from colorful_kcenter.paper.planar import with_absorbing_balls
 
 from ..harness import Statement, suppose
 from ..support.cpsat import cost, optimum, ratio_within

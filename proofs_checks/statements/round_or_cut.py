@@ -8,7 +8,6 @@ from itertools import combinations
 
 from colorful_kcenter import Instance, solve
 from colorful_kcenter.methods.round_or_cut import FILLED, ROUNDED, round_once, rounds
-from colorful_kcenter.model.effort import Effort
 from colorful_kcenter.model.problem import Problem
 
 from ..harness import Statement, suppose
@@ -21,7 +20,7 @@ statement = Statement("Round-or-cut")
 def a_round(random, **scope):
     instance = an_instance(random, space="any", positive=True, **scope)
     run = an_lp_point(random, instance)
-    round_ = round_once(Problem.of(instance), run.radius, run.lp, Effort())
+    round_ = round_once(Problem.of(instance), run.radius, run.lp)
     assert are_apart(instance, [cluster.head for cluster in round_.clusters], 4 * run.radius)
     return instance, run.radius, round_
 
@@ -54,14 +53,14 @@ def a_cut_removes_the_point_and_no_solution(random):
 @statement.sampled
 def the_optimum_is_never_cut_off(random):
     instance = an_instance(random, space="any", positive=True)
-    *_, last = rounds(Problem.of(instance), optimum(instance), Effort())
+    *_, last = rounds(Problem.of(instance), optimum(instance))
     assert last.centers
 
 
 @statement.example
 def a_cut_closes_the_gap_of_example_5():
     instance = far_towns(["rrrb", "bbbr"], 1, {"r": 2, "b": 2})
-    (only,) = rounds(Problem.of(instance), instance.distance(0, 3), Effort())
+    (only,) = rounds(Problem.of(instance), instance.distance(0, 3))
     assert only.centers is None and only.most == 0
 
 
@@ -74,7 +73,7 @@ def at_the_optimum_a_cut_keeps_every_solution_and_the_next_round_succeeds():
         ([3, 4, 0, 5, 6, 104, 104, 104, 100], "rrrrbrbbb", 1, {"r": 2, "b": 1}),
     ):
         instance = Instance.from_points([(x, 0) for x in places], list(colors), k=k, cover=cover)
-        cut, last = rounds(Problem.of(instance), optimum(instance), Effort())
+        cut, last = rounds(Problem.of(instance), optimum(instance))
         solutions = [
             s for s in combinations(range(len(places)), k) if meets(instance, s, optimum(instance))
         ]

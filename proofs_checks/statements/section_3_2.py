@@ -5,10 +5,11 @@ from itertools import combinations
 from sympy import Matrix, Rational, expand, linsolve, sqrt, symbols
 
 from colorful_kcenter import Instance, Radius, solve
-from colorful_kcenter.model.answer import Bound
+from colorful_kcenter.methods.outcome import Bound
+from colorful_kcenter.methods.planar.branches import with_fewer_centers
+from colorful_kcenter.methods.settings import Settings
 from colorful_kcenter.model.problem import Problem
-from colorful_kcenter.model.settings import DEFAULT_ALPHA, Settings
-from colorful_kcenter.paper.planar import with_fewer_centers
+from colorful_kcenter.model.trace import DEFAULT_ALPHA
 
 from ..harness import Statement, suppose
 from ..support.cpsat import cost, optimum, ratio_within

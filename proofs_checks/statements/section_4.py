@@ -11,10 +11,10 @@ most so many edges. Lemma 13 never needs a center to be a remaining point.
 """
 
 from colorful_kcenter import Instance, judge
-from colorful_kcenter.model.answer import Bound
+from colorful_kcenter.methods.outcome import Bound
+from colorful_kcenter.methods.planar.branches import nearly_separated, with_fewer_centers
+from colorful_kcenter.methods.settings import Settings
 from colorful_kcenter.model.problem import Problem
-from colorful_kcenter.model.settings import Settings
-from colorful_kcenter.paper.planar import nearly_separated, with_fewer_centers
 
 from ..harness import Statement, suppose
 from ..support.cpsat import are_apart, centers_within, cost, optimum, radii, ratio_within

@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from colorful_kcenter import judge, solve
 from colorful_kcenter.algebra import Constraint, LinearProgram, solve_lp
-from colorful_kcenter.algebra.simplex import solve_lp_counting
+from colorful_kcenter.basics.effort import Effort, charging
 
 from ..harness import Statement, suppose
 from ..support.cpsat import ratio_within
@@ -60,5 +60,6 @@ def our_simplex_is_not_polynomial():
         ]
         pivots = []
         cube = LinearProgram([10 ** (n - 1 - j) for j in range(n)], rows, maximize=True)
-        assert solve_lp_counting(cube, pivots.append).value == 100 ** (n - 1)
+        with charging(Effort(progress=pivots.append)):
+            assert solve_lp(cube).value == 100 ** (n - 1)
         assert len(pivots) == 2**n - 1

@@ -8,12 +8,12 @@ import hypothesis
 
 from colorful_kcenter import Instance, Radius
 from colorful_kcenter.algebra import LinearProgram, Optimal, solve_lp
-from colorful_kcenter.formats.instance_json import instance_document
-from colorful_kcenter.formats.json_text import json_text
+from colorful_kcenter.formats.documents.instance import instance_document
+from colorful_kcenter.formats.documents.json_text import json_text
 from colorful_kcenter.judge import Cluster, FractionalSolution, RoundingRun
 from colorful_kcenter.model.problem import Problem
 from colorful_kcenter.oracle import Scope
-from colorful_kcenter.oracle.sketch import Dice
+from colorful_kcenter.oracle.families.sketch import Dice
 from colorful_kcenter.paper.clustering import cluster
 from colorful_kcenter.paper.feasibility import feasibility_lp
 from colorful_kcenter.paper.simplified_lp import color_rows, simplified_lp

@@ -3,7 +3,17 @@
 The public names are those in `__all__` here and in `algebra`, `judge` and `oracle`.
 """
 
-from .formats.files import (
+from .basics.effort import Progress
+from .basics.errors import (
+    ColorfulKCenterError,
+    InputError,
+    InputWarning,
+    LimitError,
+    MissingExtraError,
+    NotAMetricError,
+)
+from .basics.radius import Radius
+from .formats.documents.files import (
     read_certificate,
     read_trace,
     write_certificate,
@@ -15,17 +25,7 @@ from .judge.certificates import verify
 from .methods.solve import solve
 from .model.answer import Answer, Interrupted
 from .model.certificate import Certificate
-from .model.effort import Progress
-from .model.errors import (
-    ColorfulKCenterError,
-    InputError,
-    InputWarning,
-    LimitError,
-    MissingExtraError,
-    NotAMetricError,
-)
 from .model.instance import Instance
-from .model.radius import Radius
 
 __version__ = "0.1.0"
 

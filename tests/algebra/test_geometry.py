@@ -7,7 +7,7 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from colorful_kcenter.algebra.root3 import Root3
+from colorful_kcenter.algebra.surds import Root3, Surd
 from colorful_kcenter.algebra.triangular_grid import TriangularGrid
 from proofs_checks.support.geometry import edges_within
 
@@ -33,7 +33,7 @@ def test_a_sign_that_doubles_get_wrong():
 @given(twelfths, twelfths | st.just(Fraction(0)), st.sampled_from([0, 1, 2, 9, 12, 36]))
 def test_the_edges_near_a_point(x, y, square):
     side, square = Fraction(7, 3), Fraction(square, 144)
-    found = TriangularGrid(side).edges_near((x * side, y * side), square * side**2)
+    found = TriangularGrid(side**2).edges_near((x * side, y * side), square * side**2)
     assert sorted(found) == edges_within(
         (sympy.Rational(x), sympy.Rational(y)), sympy.Rational(square)
     )
@@ -45,3 +45,19 @@ def test_a_region_is_closed_however_far_from_the_origin(shift):
     beyond_the_tip = (shift + Fraction(6, 5), Fraction(0))
     assert edge in grid.edges_near(beyond_the_tip, Fraction(1, 25))
     assert edge not in grid.edges_near(beyond_the_tip, Fraction(1, 25) - Fraction(1, 10**60))
+
+
+@given(integers, integers, integers, integers, st.sampled_from([2, 3, 12, 13, 10**20 + 1]))
+def test_signs_with_a_second_root(a, b, c, d, m):
+    value = sympy.expand(a + b * sympy.sqrt(m) + (c + d * sympy.sqrt(m)) * sympy.sqrt(3))
+    assert Root3(Surd(a, b, m), Surd(c, d, m)).sign() == sympy.sign(value)
+    assert Surd(a, b, m).floor() == sympy.floor(a + b * sympy.sqrt(m))
+
+
+@settings(max_examples=25)
+@given(twelfths, twelfths, st.sampled_from([2, 3, Fraction(4, 3), Fraction(13, 5)]))
+def test_the_edges_near_a_point_if_the_side_is_irrational(x, y, square):
+    found = TriangularGrid(Fraction(square)).edges_near((x, y), Fraction(square) / 17)
+    side = sympy.sqrt(sympy.Rational(square))
+    in_sides = sympy.Rational(x) / side, sympy.Rational(y) / side
+    assert sorted(found) == edges_within(in_sides, sympy.Rational(1, 17))

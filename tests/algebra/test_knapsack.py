@@ -17,7 +17,7 @@ def test_a_choice_is_found_just_when_enumeration_finds_one(groups, target, budge
         )
 
     options = [[Option(*pick, (i, pick)) for pick in group] for i, group in enumerate(groups)]
-    chosen = choose(options, target, budget, lambda work: None)
+    chosen = choose(options, target, budget)
     possible = any(map(is_enough, product(*([(0, (0, 0)), *group] for group in groups))))
     assert (chosen is not None) == possible
     if possible:

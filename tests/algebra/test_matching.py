@@ -8,13 +8,10 @@ from hypothesis import strategies as st
 
 from colorful_kcenter.algebra import exact_perfect_matching
 from colorful_kcenter.algebra.knapsack import Option, choose
-from colorful_kcenter.algebra.matching_weights import MatchingWeights
-from colorful_kcenter.algebra.prime_field import PRIME, pfaffian, root_of_unity
-from colorful_kcenter.algebra.tutte import matchings_of_size
-
-
-def ignore(work):
-    pass
+from colorful_kcenter.algebra.matching.prime_field import PRIME, pfaffian, root_of_unity
+from colorful_kcenter.algebra.matching.sparse_weights import PerfectMatchings
+from colorful_kcenter.algebra.matching.tutte import matchings_of_size
+from colorful_kcenter.algebra.matching.weights import MatchingWeights
 
 
 def matchings(edges, size):
@@ -67,6 +64,22 @@ def test_exact_matching_agrees_with_enumeration():
     assert found > 100
 
 
+def test_few_totals_in_a_huge_range_agree_with_enumeration():
+    found = 0
+    for random in map(Random, range(150)):
+        n = random.choice([2, 4, 6, 8])
+        edges = [random.sample(range(n), 2) for _ in range(random.randint(0, 2 * n + 2))]
+        weights = [random.choice([0, 0, 1, 10**4, 10**8 + 1]) for _ in edges]
+        expected = {0: [], 1: [], 10**4 + 2: []}
+        for matching in matchings(edges, n // 2):
+            expected.setdefault(sum(weights[i] for i in matching), []).append(list(matching))
+        table = PerfectMatchings(n, edges, weights, random)
+        for total, options in expected.items():
+            assert table.of_weight(total) in (options or [None])
+            found += bool(options)
+    assert found > 150
+
+
 def test_the_determinants_false_term_is_not_a_matching():
     square = [(0, 1, 0), (1, 2, 2), (2, 3, 0), (3, 0, 0)]
     assert [w for w in range(4) if exact_perfect_matching(range(4), square, w)] == [0, 2]
@@ -93,7 +106,7 @@ def test_vector_weights_of_each_size_agree_with_enumeration(seed, size, dimensio
     for matching in matchings(edges, size):
         total = tuple(map(sum, zip(*(weights[i] for i in matching), strict=True)))
         expected.setdefault(total, []).append(list(matching))
-    table = MatchingWeights(matchings_of_size(7, edges, size, random), weights, random, ignore)
+    table = MatchingWeights(matchings_of_size(7, edges, size, random), weights, random)
     assert sorted(table.totals) == sorted(expected)
     for total in table.totals[:3]:
         assert table.matching(total) in expected[total]
@@ -113,7 +126,7 @@ def test_knapsack_agrees_with_enumeration(groups, target, budget):
         return sum(cost for cost, _ in options) <= budget and all(map(int.__ge__, totals, target))
 
     labelled = [[Option(*o, (i, o)) for o in group] for i, group in enumerate(groups)]
-    chosen = choose(labelled, target, budget, ignore)
+    chosen = choose(labelled, target, budget)
     exists = any(map(good, product(*([(0, (0, 0, 0)), *group] for group in groups))))
     assert (chosen is not None) == exists
     if chosen is not None:

@@ -14,10 +14,10 @@ from colorful_kcenter.algebra import (
     LinearProgram,
     Optimal,
     Unbounded,
-    pivoting,
     solve_lp,
 )
-from colorful_kcenter.algebra.basis import Basis
+from colorful_kcenter.algebra.simplex import pivoting
+from colorful_kcenter.algebra.simplex.basis import Basis
 
 FREE = (None, None)
 
@@ -190,7 +190,8 @@ def test_it_is_blands_rule_that_ends_a_cycle(monkeypatch):
             basis.add_rows([({j: int(2 * x) for j, x in enumerate(a)} | {4 + i: 2}, 2 * b, 2 * b)])
             basis.pivot(7 + i, 4 + i, basis.row(7 + i), basis.column(4 + i), 2 * b)
         allowed = iter(range(1000))
-        pivoting.primal_simplex(basis, lambda work: next(allowed))
+        monkeypatch.setattr(pivoting, "spend", lambda work: next(allowed))
+        pivoting.primal_simplex(basis)
         return F(basis.objective, basis.determinant)
 
     assert pivot_from_the_textbook_basis() == -1

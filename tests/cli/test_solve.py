@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 
 from colorful_kcenter import Instance, read_instance
-from colorful_kcenter.cli import plot
-from colorful_kcenter.cli.plot_geometry import Canvas
+from colorful_kcenter.basics.effort import Effort
 from colorful_kcenter.methods import solve as solving
-from colorful_kcenter.model.effort import Effort
+from colorful_kcenter.plots import picture as plot
+from colorful_kcenter.plots.canvas import Canvas
 from proofs_checks.support.cpsat import optimum
 from tests.support import ROOT, TOWNS
 

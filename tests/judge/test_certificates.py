@@ -12,11 +12,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from colorful_kcenter import Certificate, InputError, Instance, Radius, solve, verify
-from colorful_kcenter.formats.certificate_json import (
+from colorful_kcenter.formats.documents.certificate import (
     certificate_document,
     certificate_from_document,
 )
-from colorful_kcenter.formats.json_text import json_text, parse_json
+from colorful_kcenter.formats.documents.json_text import json_text, parse_json
 from colorful_kcenter.model.certificate import Leaf, Split
 from colorful_kcenter.oracle import generate
 from proofs_checks.support.cpsat import cost, optimum, radii

@@ -6,7 +6,6 @@ from hypothesis import given
 from colorful_kcenter import InputError, Instance, LimitError, NotAMetricError, solve
 from colorful_kcenter.methods.catalog import METHODS
 from colorful_kcenter.methods.round_or_cut import FILLED, ROUNDED, rounds
-from colorful_kcenter.model.effort import Effort
 from colorful_kcenter.model.problem import Problem
 from colorful_kcenter.oracle import Scope, generate, instances
 from proofs_checks.support.cpsat import optimum, ratio_within
@@ -39,7 +38,7 @@ def test_round_or_cut_is_within_4_and_takes_every_step():
         answer, problem = solve(instance, "round-or-cut"), Problem.of(instance)
         ratio_within(4, instance, answer.centers)
         assert answer.lower_bound <= optimum(instance)
-        for round_ in rounds(problem, answer.lower_bound, Effort()) if problem.needs else ():
+        for round_ in rounds(problem, answer.lower_bound) if problem.needs else ():
             steps.add(round_.branch if round_.centers else "cut")
 
     given(in_any_metric)(holds)()

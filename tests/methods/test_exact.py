@@ -7,10 +7,11 @@ import pytest
 from hypothesis import given, settings
 
 from colorful_kcenter import Instance, Interrupted, solve, verify
-from colorful_kcenter.methods import exact, search
-from colorful_kcenter.methods.guide import Glop, Proposal
-from colorful_kcenter.methods.local_search import LocalSearch
-from colorful_kcenter.model import effort
+from colorful_kcenter.basics import effort
+from colorful_kcenter.methods.search import exact
+from colorful_kcenter.methods.search import gap as search
+from colorful_kcenter.methods.search.guide import Glop, Proposal
+from colorful_kcenter.methods.search.local_search import LocalSearch
 from colorful_kcenter.model.certificate import Split
 from colorful_kcenter.oracle import generate
 from proofs_checks.support.cpsat import cost, optimum, ratio_within

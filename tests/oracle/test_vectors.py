@@ -9,8 +9,8 @@ from ortools.linear_solver import pywraplp
 from sympy import Rational
 
 from colorful_kcenter import Radius, verify
-from colorful_kcenter.formats.certificate_json import certificate_from_document
-from colorful_kcenter.formats.json_text import parse_json
+from colorful_kcenter.formats.documents.certificate import certificate_from_document
+from colorful_kcenter.formats.documents.json_text import parse_json
 from colorful_kcenter.formats.load import instance_from_document
 from colorful_kcenter.oracle.build_vectors import documents
 from proofs_checks.support.cpsat import optimum, squares

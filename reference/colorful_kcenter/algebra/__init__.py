@@ -1,7 +1,7 @@
 """Exact algebra that knows nothing of clustering. docs/library.md describes what is public."""
 
-from .exact_matching import exact_perfect_matching
-from .simplex import Constraint, Infeasible, LinearProgram, Optimal, Unbounded, solve_lp
+from .matching.exact import exact_perfect_matching
+from .simplex.program import Constraint, Infeasible, LinearProgram, Optimal, Unbounded, solve_lp
 
 __all__ = [
     "Constraint",

@@ -8,7 +8,7 @@ from fractions import Fraction
 from operator import ge
 from typing import Generic, TypeVar
 
-from .pivoting import Spend
+from ..basics.effort import spend
 
 Label = TypeVar("Label")
 Vector = tuple[int, ...]
@@ -22,17 +22,17 @@ class Option(Generic[Label]):
 
 
 def choose(
-    groups: Iterable[Sequence[Option[Label]]], target: Vector, budget: int, spend: Spend
+    groups: Iterable[Sequence[Option[Label]]], target: Vector, budget: int
 ) -> list[Label] | None:
     """The labels of a choice that reaches the target in every coordinate, or None if none does.
 
     Dynamic programming over what is still missing: at most Π(target + 1) states for each group.
 
     >>> groups = [[Option(1, (3, 0), "a")], [Option(1, (2, 2), "b")], [Option(1, (0, 3), "c")]]
-    >>> choose(groups, (3, 3), 2, lambda work: None)
+    >>> choose(groups, (3, 3), 2)
     ['a', 'c']
     """
-    useful = [_undominated(group, target, spend) for group in groups if group]
+    useful = [_undominated(group, target) for group in groups if group]
     useful.sort(key=lambda group: -max(sum(option.gain) for option in group))
     reached = (0,) * len(target)
     states: dict[Vector, tuple[int, tuple[Label, ...]]] = {target: (0, ())}
@@ -58,9 +58,7 @@ def choose(
     return list(states[reached][1]) if reached in states else None
 
 
-def _undominated(
-    group: Sequence[Option[Label]], target: Vector, spend: Spend
-) -> list[Option[Label]]:
+def _undominated(group: Sequence[Option[Label]], target: Vector) -> list[Option[Label]]:
     capped = [Option(o.cost, tuple(map(min, o.gain, target)), o.label) for o in group]
     kept: list[Option[Label]] = []
     for option in sorted(capped, key=lambda option: (option.cost, -sum(option.gain))):

@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import product
 
-from .root3 import Root3
+from ..basics.effort import spend
+from .surds import Part, Root3, Surd
 
 Vertex = tuple[int, int]
 Edge = tuple[Vertex, Vertex]
@@ -21,32 +22,47 @@ DIRECTIONS = ((1, 0), (0, 1), (1, -1))
 
 # To shortlist edges, a point is placed to within this fraction of a side.
 _RESOLUTION = 64
+_FINE = 64 * _RESOLUTION
 
 
 @dataclass(frozen=True)
 class TriangularGrid:
-    side: Fraction
+    side_squared: Fraction  # So the side may be irrational, as αρ/2 mostly is.
 
     def edges_near(self, point: Point, distance_squared: Fraction) -> list[Edge]:
         """The edges whose closed rhombus is within the distance of the point.
 
-        >>> TriangularGrid(Fraction(4)).edges_near((Fraction(2), Fraction(0)), Fraction(1, 4))
+        >>> TriangularGrid(Fraction(16)).edges_near((Fraction(2), Fraction(0)), Fraction(1, 4))
         [((0, 0), (1, 0))]
         """
-        # From here on lengths are in sides, and the point is (x, y) / unit.
-        across, up = point[0] / self.side, point[1] / self.side
-        unit = math.lcm(across.denominator, up.denominator)
-        x, y = int(across * unit), int(up * unit)
-        limit = distance_squared / self.side**2
+        spend(1_000)
+        x, y, unit = self._in_sides(point)
+        limit = distance_squared / self.side_squared
         bound = Root3(limit.numerator * 768 * unit**2)
         return [
             edge
-            for edge in _shortlist(x, y, unit, limit)
+            for edge in _shortlist(_fine(x, unit), _fine(y, unit), _FINE, limit)
             if limit.denominator * _distance_squared(x, y, unit, edge) <= bound
         ]
 
+    def _in_sides(self, point: Point) -> tuple[Part, Part, int]:
+        """x, y and a unit such that the point is (x, y) / unit sides from the origin."""
+        # With side² = p/q, a length over the side is that length times √(pq) / p.
+        p, q = self.side_squared.as_integer_ratio()
+        common = math.lcm(point[0].denominator, point[1].denominator)
+        root: Part = math.isqrt(p * q)
+        if root * root != p * q:
+            root = Surd(0, 1, p * q)
+        return int(point[0] * common) * root, int(point[1] * common) * root, common * p
 
-def _distance_squared(x: int, y: int, unit: int, edge: Edge) -> Root3:
+
+def _fine(coordinate: Part, unit: int) -> int:
+    """In units of 1/_FINE, rounded down."""
+    scaled = _FINE * coordinate
+    return (scaled if isinstance(scaled, int) else scaled.floor()) // unit
+
+
+def _distance_squared(x: Part, y: Part, unit: int, edge: Edge) -> Root3:
     """768·unit² times the squared distance from (x, y) / unit to the rhombus of a unit edge."""
     (a, b), (c, d) = edge
     # The point as seen from the edge's midpoint, in quarters of 1/unit: dx and √3·dy.
@@ -74,7 +90,8 @@ def _shortlist(x: int, y: int, unit: int, limit: Fraction) -> Iterator[Edge]:
     """Every edge whose midpoint may be within half a side, plus the distance, of the point."""
     a = Root3(3 * _RESOLUTION * x, -_RESOLUTION * y).floor() // (3 * unit)
     b = Root3(0, 2 * _RESOLUTION * y).floor() // (3 * unit)
-    # Rounding both coordinates down moves the point by less than √3, and the root loses 1.
+    # Rounding both coordinates down moves the point by less than √3, `_fine` by less than 1/40,
+    # and the root loses 1.
     reach = _RESOLUTION // 2 + math.isqrt(limit.numerator * _RESOLUTION**2 // limit.denominator) + 3
     # A coordinate is at most 2/√3 < 7/6 times the length.
     span = reach * 7 // 6 + _RESOLUTION // 2

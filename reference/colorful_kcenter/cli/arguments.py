@@ -5,12 +5,12 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from .. import __version__
+from ..distances.metrics import POINT_METRICS
 from ..formats.contents import Options
 from ..formats.load import FORMATS, load
 from ..methods.catalog import METHODS
 from ..methods.solve import GUIDES
 from ..model.instance import Instance
-from ..model.metrics import POINT_METRICS
 from .console import note
 
 _EXIT_CODES = """exit status:

@@ -4,16 +4,16 @@ from argparse import Namespace
 from dataclasses import replace
 from typing import Any
 
-from ..formats.answer_json import claim_from_document, radius_fields
-from ..formats.files import read_document, read_trace
-from ..formats.json_text import json_text
-from ..formats.load import naming
-from ..formats.numbering import point_at, rows_of
+from ..basics.errors import InputError
+from ..basics.radius import Radius
+from ..formats.documents.answer import claim_from_document, radius_fields
+from ..formats.documents.files import read_document, read_trace
+from ..formats.documents.json_text import json_text
+from ..formats.documents.numbering import point_at, rows_of
+from ..formats.reading import naming
 from ..judge import Violation, check_trace
 from ..judge.answers import Claim, Fault, Verdict
-from ..model.errors import InputError
 from ..model.instance import Instance
-from ..model.radius import Radius
 from ..model.trace import Trace
 from ..oracle.checking import TIME_LIMIT, check
 from .arguments import load_instance

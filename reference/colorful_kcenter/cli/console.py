@@ -4,7 +4,8 @@ import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 
-from ..model.effort import Progress
+from ..basics.effort import Progress
+from ..basics.words import printable
 
 GOOD, BAD, BAD_INPUT, LIMIT = 0, 1, 2, 3
 INTERRUPTED, BROKEN_PIPE = 130, 141
@@ -16,11 +17,6 @@ def say(message: str) -> None:
 
 def note(message: str) -> None:
     say(f"note: {message}")
-
-
-def printable(text: object) -> str:
-    """Users' text must not break a line of ours, or steer the terminal."""
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(text))
 
 
 def fields(headline: str, rows: Mapping[str, str | list[str] | None]) -> str:

@@ -2,9 +2,9 @@
 
 from argparse import Namespace
 
-from ..formats.instance_json import instance_document
-from ..formats.json_text import json_text
-from ..oracle.families import FAMILIES, generate
+from ..formats.documents.instance import instance_document
+from ..formats.documents.json_text import json_text
+from ..oracle.families.catalog import FAMILIES, generate
 from .console import GOOD
 
 

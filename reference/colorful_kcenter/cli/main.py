@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
-from ..model.errors import ColorfulKCenterError, LimitError
+from ..basics.errors import ColorfulKCenterError, LimitError
 from .arguments import parser
 from .console import BAD_INPUT, BROKEN_PIPE, INTERRUPTED, LIMIT, say
 

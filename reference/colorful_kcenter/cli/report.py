@@ -1,13 +1,12 @@
 """An answer in words."""
 
-import math
 from collections import Counter
 
-from ..formats.numbering import rows_of
+from ..basics.radius import Radius
+from ..basics.words import gap
+from ..formats.documents.numbering import rows_of
 from ..model.answer import Answer
-from ..model.exact import exact_text
 from ..model.instance import Instance
-from ..model.radius import Radius
 from .console import fields
 
 _METRIC_NOTES = {
@@ -50,24 +49,3 @@ def answer_report(instance: Instance, answer: Answer) -> str:
 def describe(instance: Instance) -> str:
     metric = _METRIC_NOTES.get(instance.metric, instance.metric)
     return f"{len(instance)} point{'s' * (len(instance) > 1)}, k = {instance.k}, metric {metric}"
-
-
-def gap(radius: Radius, lower_bound: Radius) -> str:
-    """Rounded up, so that the words stay true.
-
-    >>> gap(Radius.of(1031), Radius.of(1000)), gap(Radius(squared=5), Radius.of(1))
-    ('at most 3.1% above the optimum', 'at most 2.24 times the optimum')
-    """
-    if radius == lower_bound:
-        return "optimal"
-    if not lower_bound:
-        return "not proven optimal"
-    ratio = radius / lower_bound
-    if ratio < 2:
-        return f"at most {(_ceiling(1000 * ratio) - 1000) / 10:.1f}% above the optimum"
-    whole, hundredths = divmod(_ceiling(100 * ratio), 100)
-    return f"at most {exact_text(whole)}.{hundredths:02} times the optimum"
-
-
-def _ceiling(value: Radius) -> int:
-    return math.isqrt(math.ceil(value.squared) - 1) + 1

@@ -2,11 +2,11 @@
 
 from argparse import Namespace
 
-from ..formats.answer_json import answer_document
-from ..formats.assignments import assignments_csv
-from ..formats.files import write_certificate, write_trace
-from ..formats.json_text import json_text
-from ..formats.output import check_outputs, write_whole
+from ..formats.documents.answer import answer_document
+from ..formats.documents.files import write_certificate, write_trace
+from ..formats.documents.json_text import json_text
+from ..formats.tables.assignments import assignments_csv
+from ..formats.writing import check_outputs, write_whole
 from ..methods.solve import solve
 from ..model.answer import Answer, Interrupted
 from ..model.instance import Instance
@@ -24,7 +24,7 @@ def run(arguments: Namespace) -> int:
     check_outputs(paths, filter(None, [arguments.file, arguments.color_file]))
     instance = load_instance(arguments)
     if arguments.plot:
-        from .plot import check_plot
+        from ..plots.picture import check_plot
 
         check_plot(instance, arguments.plot)
     answer = _answer(instance, arguments)
@@ -70,6 +70,6 @@ def _write_files(instance: Instance, answer: Answer, arguments: Namespace) -> No
         # Without the mark, Excel reads anything but ASCII in the wrong code page.
         write_whole(arguments.assignments, text if text.isascii() else "\ufeff" + text)
     if arguments.plot:
-        from .plot import plot
+        from ..plots.picture import plot
 
         write_whole(arguments.plot, plot(instance, answer, arguments.plot))

@@ -6,11 +6,11 @@ from argparse import Namespace
 from dataclasses import replace
 from pathlib import Path
 
-from ..formats.instance_json import instance_document
-from ..formats.json_text import json_text
-from ..formats.output import check_outputs, write_whole
-from ..model.errors import InputError
-from ..model.exact import whole_number
+from ..basics.errors import InputError
+from ..basics.numbers import whole_number
+from ..formats.documents.instance import instance_document
+from ..formats.documents.json_text import json_text
+from ..formats.writing import check_outputs, write_whole
 from ..oracle.campaign import run_campaign
 from ..oracle.cases import Examiner
 from ..oracle.checking import checked_ratio

@@ -2,15 +2,16 @@
 
 from argparse import Namespace
 
-from ..formats.certificate_json import FORMAT, certificate_from_document
-from ..formats.files import read_document
-from ..formats.json_text import as_object, check_format
-from ..formats.load import naming
+from ..basics.errors import InputError
+from ..basics.words import gap, printable
+from ..formats.documents.certificate import FORMAT, certificate_from_document
+from ..formats.documents.files import read_document
+from ..formats.documents.json_text import as_object, check_format
+from ..formats.reading import naming
 from ..judge.certificates import Verification, verify
-from ..model.errors import InputError
 from .arguments import load_instance
-from .console import BAD, GOOD, fields, note, printable
-from .report import describe, gap
+from .console import BAD, GOOD, fields, note
+from .report import describe
 
 
 def run(arguments: Namespace) -> int:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..model.cover import Cover
-from .text import Source
+from .reading import Source
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,25 +3,24 @@
 import re
 import warnings
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from ..basics.errors import InputError, InputWarning
+from ..basics.numbers import shown
 from ..model.cover import Cover
-from ..model.errors import InputError, InputWarning
-from ..model.exact import shown
 from ..model.instance import Instance, from_shortest_paths
-from .cells import split_rows
+from .benchmarks.orlib import looks_like_orlib, orlib_contents
+from .benchmarks.tsplib import looks_like_tsplib, tsplib_contents
 from .contents import Contents, Options
-from .header import COLOR, plain
-from .instance_json import json_contents
-from .json_text import parse_json
-from .matrix import looks_like_matrix, matrix_contents
-from .orlib import looks_like_orlib, orlib_contents
-from .table import table_contents
-from .text import Note, Source, composed, name_of, read_text
-from .tsplib import looks_like_tsplib, tsplib_contents
+from .documents.instance import json_contents
+from .documents.json_text import parse_json
+from .reading import Note, Source, composed, naming, read_text
+from .tables.cells import split_rows
+from .tables.header import COLOR, plain
+from .tables.matrix import looks_like_matrix, matrix_contents
+from .tables.points import table_contents
 
 FORMATS = ("json", "csv", "matrix", "tsplib", "orlib")
 
@@ -85,15 +84,6 @@ def load(source: Source, options: Options, note: Note) -> Instance:
 
 def instance_from_document(document: Any) -> Instance:
     return _instance(json_contents(document, Options()), Options())
-
-
-@contextmanager
-def naming(source: Source) -> Iterator[None]:
-    """Put the file's name in front of any complaint about it."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{name_of(source)}: {error}") from None
 
 
 def _contents(text: str, options: Options, note: Note) -> Contents:

@@ -7,9 +7,9 @@ from fractions import Fraction
 from numbers import Integral
 from typing import Literal
 
-from ..model.exact import shown
+from ..basics.numbers import shown
+from ..basics.radius import Radius
 from ..model.instance import Instance
-from ..model.radius import Radius
 
 FaultKind = Literal[
     "invalid-centers",

@@ -18,11 +18,11 @@ out no case, so a complete tree of such leaves shows that the optimum is at leas
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ..model.bitsets import Weights
+from ..basics.bitsets import Weights
+from ..basics.numbers import shown
+from ..basics.radius import ZERO, Radius
 from ..model.certificate import Certificate, Leaf, Proof, Split
-from ..model.exact import shown
 from ..model.instance import Instance
-from ..model.radius import ZERO, Radius
 
 # The splits above a node, each with the side taken: False is "at most", True is "at least".
 Path = list[tuple[Split, bool]]

@@ -8,7 +8,7 @@ from collections import Counter
 from fractions import Fraction
 from itertools import combinations, permutations
 
-from ..model.exact import shown
+from ..basics.numbers import shown
 from ..model.instance import Instance
 from ..model.problem import Problem
 from ..model.trace import Cluster, RoundingRun

@@ -5,7 +5,8 @@ from collections.abc import Hashable, Iterable, Sequence
 from itertools import combinations
 
 from ..algebra.triangular_grid import DIRECTIONS, TriangularGrid
-from ..model.exact import shown
+from ..basics.numbers import shown
+from ..basics.radius import Radius
 from ..model.instance import Instance
 from ..model.problem import Problem
 from ..model.trace import GridEdge, MatchingRun
@@ -31,10 +32,7 @@ def grid_side(instance: Instance, run: MatchingRun) -> Violation | None:
 
 
 def grid_regions(instance: Instance, run: MatchingRun) -> Violation | None:
-    """Each region holds exactly the points within ρ of its rhombus, and counts them right.
-
-    Membership is checked only if the side is rational.
-    """
+    """Each region holds exactly the points within ρ of its rhombus, and counts them right."""
     for edge in [*(region.edge for region in run.regions or ()), *(run.matching or ())]:
         if (edge[1][0] - edge[0][0], edge[1][1] - edge[0][1]) not in DIRECTIONS:
             return Violation(_GRID, f"{_named(edge)} is not an edge of the grid")
@@ -43,10 +41,10 @@ def grid_regions(instance: Instance, run: MatchingRun) -> Violation | None:
         if region.counts is not None and Counter(region.counts) != actual:
             reason = f"the counts of {_named(region.edge)} are not those of its points"
             return Violation(_GRID, reason, tuple(sorted(region.points)))
-    side = (abs(run.alpha) / 2 * run.radius).rational if run.side is None else run.side
-    if run.regions is None or instance.points is None or side is None or not run.radius < side:
+    side = abs(run.alpha) / 2 * run.radius if run.side is None else Radius.of(abs(run.side))
+    if run.regions is None or instance.points is None or not run.radius < side:
         return None
-    grid, listed = TriangularGrid(side), _edges_by_point(run)
+    grid, listed = TriangularGrid(side.squared), _edges_by_point(run)
     for point, coordinates in enumerate(instance.points):
         due = [] if point in run.removed else grid.edges_near(coordinates, run.radius.squared)
         for edge in sorted(set(due) ^ set(listed.get(point, ()))):

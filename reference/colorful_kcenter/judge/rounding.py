@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from ..model.exact import shown
+from ..basics.numbers import shown
+from ..basics.radius import Radius
 from ..model.instance import Instance
 from ..model.problem import Problem
-from ..model.radius import Radius
 from ..model.trace import RoundingRun
 from .violation import Violation, shortfall
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
+from ..basics.radius import ZERO
 from ..model.instance import Instance
 from ..model.problem import Problem
-from ..model.radius import ZERO
 from ..model.trace import MatchingRun, RoundingRun, Run
 from .clusters import algorithm_1, claim_3, claim_4, figure_1, observation_1, observation_2
 from .matching import grid_regions, grid_side, lemma_12, lemma_13, lemma_16

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Set
 from dataclasses import dataclass
 
-from ..model.exact import shown
+from ..basics.numbers import shown
 from ..model.problem import Problem
 
 

@@ -1,1 +1,1 @@
-"""Methods that are not in the paper, and `solve`, which runs any method by name."""
+"""`solve` runs a method of the `catalog` by name. Each method has a file or a folder."""

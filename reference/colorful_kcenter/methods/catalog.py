@@ -3,19 +3,20 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..model.answer import Outcome
-from ..model.errors import InputError, LimitError, NotAMetricError
-from ..model.exact import shown
+from ..basics.errors import InputError, LimitError, NotAMetricError
+from ..basics.limits import MAX_MATRIX_POINTS
+from ..basics.numbers import shown
+from ..distances.triangle import broken_triangle
 from ..model.instance import Instance
-from ..model.limits import MAX_MATRIX_POINTS
 from ..model.problem import Problem
-from ..model.settings import Settings
-from ..model.triangle import broken_triangle
-from ..paper.planar import planar, planar_refined, separated
-from ..paper.pseudo import pseudo
 from .classics import charikar, gonzalez, hochbaum_shmoys
-from .exact import auto, exact
+from .literal import planar_literal, small_enough
+from .outcome import Outcome
+from .planar.branches import planar, planar_refined, separated
+from .planar.pseudo import pseudo
 from .round_or_cut import round_or_cut
+from .search.exact import auto, exact
+from .settings import Settings
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,7 @@ METHODS = {
     "auto": Method(auto, work_limited=False),
     "exact": Method(exact, work_limited=False),
     "planar": Method(planar, (_metric, _plane)),
+    "planar-literal": Method(planar_literal, (_plane, small_enough)),
     "planar-refined": Method(planar_refined, (_metric, _plane)),
     "separated": Method(separated, (_metric, _plane)),
     "pseudo": Method(pseudo, (_metric,), opens_extra=True),

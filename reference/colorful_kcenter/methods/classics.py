@@ -4,15 +4,14 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from itertools import islice
 
-from ..model.answer import Bound, Outcome
-from ..model.bitsets import members
-from ..model.effort import Effort
+from ..basics.bitsets import members, overlaps
+from ..basics.radius import Radius
+from ..distances.space import Space
 from ..model.problem import Problem
-from ..model.radius import Radius
-from ..model.settings import Settings
-from ..model.space import Space
-from ..paper.radius_search import candidate_keys
-from ..paper.refutation import strongest_bound
+from .lp.radius_search import candidate_keys
+from .lp.refutation import strongest_bound
+from .outcome import Bound, Outcome
+from .settings import Settings
 
 
 def gonzalez(problem: Problem, settings: Settings) -> Outcome:
@@ -20,24 +19,23 @@ def gonzalez(problem: Problem, settings: Settings) -> Outcome:
 
     Of the first k+1 farthest-first points, two must share a center, which proves the bound.
     """
-    space, effort = problem.instance.space, settings.effort
-    chosen = list(islice(farthest_first(space, effort), min(problem.k, space.size) + 1))
+    space = problem.instance.space
+    chosen = list(islice(farthest_first(space), min(problem.k, space.size) + 1))
     return Outcome(
         centers=tuple(chosen[: problem.k]),
         branch="farthest point first",
         guarantee=Fraction(2),
-        bound=strongest_bound(problem, dict.fromkeys(chosen, 1), effort),
+        bound=strongest_bound(problem, dict.fromkeys(chosen, 1)),
     )
 
 
-def farthest_first(space: Space, effort: Effort) -> Iterator[int]:
+def farthest_first(space: Space) -> Iterator[int]:
     """Each point that is farthest from those before it, until every location has come."""
     point, nearest = 0, space.keys_from(0)
     while True:
         yield point
         if not (farthest := max(nearest)):
             return
-        effort.spend(3 * space.size)
         point = nearest.index(farthest)
         nearest = [a if a < b else b for a, b in zip(nearest, space.keys_from(point), strict=True)]
 
@@ -47,7 +45,7 @@ def hochbaum_shmoys(problem: Problem, settings: Settings) -> Outcome:
 
     Take any uncovered point and cover 2ρ around it. More than k such points refute the radius ρ.
     """
-    space, effort = problem.instance.space, settings.effort
+    space = problem.instance.space
     bound = Bound()
 
     def attempt(radius: Radius) -> list[int] | None:
@@ -55,16 +53,15 @@ def hochbaum_shmoys(problem: Problem, settings: Settings) -> Outcome:
         centers: list[int] = []
         uncovered, reach = (1 << space.size) - 1, space.ruler.reach(2 * radius)
         while uncovered and len(centers) <= problem.k:
-            effort.spend(space.ball_work)
             centers.append(members(uncovered & -uncovered)[0])
             uncovered &= ~space.ball(centers[-1], reach)
         if len(centers) <= problem.k:
             return centers
-        found = strongest_bound(problem, dict.fromkeys(centers, 1), effort)
+        found = strongest_bound(problem, dict.fromkeys(centers, 1))
         bound = max(bound, found, key=lambda bound: bound.radius)
         return None
 
-    centers = _bisect_radii(problem, attempt, effort)
+    centers = _bisect_radii(problem, attempt)
     return Outcome(centers=centers, branch="a maximal 2ρ-net", guarantee=Fraction(2), bound=bound)
 
 
@@ -73,27 +70,26 @@ def charikar(problem: Problem, settings: Settings) -> Outcome:
 
     Take the ball of radius ρ with the most uncovered points and cover 3ρ around it, k times.
     """
-    space, effort, (need,) = problem.instance.space, settings.effort, problem.needs
+    space, (need,) = problem.instance.space, problem.needs
 
     def attempt(radius: Radius) -> list[int] | None:
-        balls, uncovered = space.balls(space.ruler.reach(radius), effort), need.bits
+        balls, uncovered = space.balls(space.ruler.reach(radius)), need.bits
         centers: list[int] = []
         while uncovered and len(centers) < problem.k:
-            effort.spend(2 * space.size)
-            gains = [(ball & uncovered).bit_count() for ball in balls]
+            gains = overlaps(uncovered, balls)
             centers.append(gains.index(max(gains)))
             uncovered &= ~space.ball(centers[-1], space.ruler.reach(3 * radius))
         return centers if len(need.points) - uncovered.bit_count() >= need.required else None
 
-    centers = _bisect_radii(problem, attempt, effort)
+    centers = _bisect_radii(problem, attempt)
     return Outcome(centers=centers, branch="the fullest ball first", guarantee=Fraction(3))
 
 
 def _bisect_radii(
-    problem: Problem, attempt: Callable[[Radius], list[int] | None], effort: Effort
+    problem: Problem, attempt: Callable[[Radius], list[int] | None]
 ) -> tuple[int, ...]:
     """A success next above a failure. Attempts succeed from the optimum up, so it is no larger."""
-    ruler, keys = problem.instance.space.ruler, candidate_keys(problem.instance, effort)
+    ruler, keys = problem.instance.space.ruler, candidate_keys(problem.instance)
     low, high, best = 0, len(keys), list[int]()
     while low < high:
         middle = (low + high) // 2

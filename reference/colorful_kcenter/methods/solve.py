@@ -6,17 +6,19 @@ from contextlib import nullcontext
 from decimal import Decimal
 from fractions import Fraction
 
+from ..basics.effort import WORK_LIMIT, Effort, OutOfTime, OutOfWork, Progress, charging, limited_to
+from ..basics.errors import InputError, InternalError, LimitError
+from ..basics.numbers import exact_number, shown, whole_number
 from ..judge.certificates import verify
-from ..model.answer import Answer, Interrupted, Outcome
+from ..model.answer import Answer, Interrupted
 from ..model.certificate import Certificate
-from ..model.effort import WORK_LIMIT, Effort, OutOfTime, OutOfWork, Progress
-from ..model.errors import InputError, InternalError, LimitError
-from ..model.exact import exact_number, shown, whole_number
 from ..model.instance import Instance
 from ..model.problem import Problem
-from ..model.settings import DEFAULT_ALPHA, Settings
+from ..model.trace import DEFAULT_ALPHA
 from .catalog import METHODS, Method
-from .guide import glop_library
+from .outcome import Outcome
+from .search.guide import glop_library
+from .settings import Settings
 
 GUIDES = ("none", "glop")
 
@@ -50,13 +52,14 @@ def solve(
         alpha=_alpha(alpha),
         exhaustive=exhaustive,
         guide=_one_of(guide, GUIDES, "guide"),
-        effort=Effort(_seconds(time_limit), progress),
     )
+    effort = Effort(_seconds(time_limit), progress)
     if guide == "glop":
         glop_library()
     for precondition in chosen.preconditions:
         precondition(instance, method)
-    outcome = _run(chosen, method, Problem.of(instance), settings, time_limit)
+    with charging(effort):
+        outcome = _run(chosen, method, Problem.of(instance), settings, time_limit)
     answer = _checked(instance, chosen, method, outcome)
     if outcome.interrupted:
         raise Interrupted(answer)
@@ -70,7 +73,7 @@ def _run(
         return Outcome(centers=(), branch="nothing is required", guarantee=Fraction(1))
     limited = method.work_limited and time_limit is None
     try:
-        with settings.effort.limited_to(WORK_LIMIT) if limited else nullcontext():
+        with limited_to(WORK_LIMIT) if limited else nullcontext():
             return method.run(problem, settings)
     except OutOfWork:
         raise LimitError(

@@ -1,1 +1,1 @@
-"""What a problem and an answer are. Imports nothing else of the package."""
+"""What a problem, an answer and a proof are."""

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from .certificate import Certificate, Proof
+from ..basics.radius import Radius
+from .certificate import Certificate
 from .cover import Color
-from .radius import ZERO, Radius
 from .trace import Trace
 
 
@@ -33,24 +33,3 @@ class Interrupted(KeyboardInterrupt):
     def __init__(self, answer: Answer) -> None:
         super().__init__()
         self.answer = answer
-
-
-@dataclass(frozen=True)
-class Bound:
-    """A lower bound on the optimum, with its proof."""
-
-    radius: Radius = ZERO
-    proof: Proof = ()
-
-
-@dataclass(frozen=True, kw_only=True)
-class Outcome:
-    """A method's result before `solve` has checked it."""
-
-    centers: tuple[int, ...]
-    branch: str
-    guarantee: Fraction | None
-    bound: Bound = field(default_factory=Bound)
-    notes: tuple[str, ...] = ()
-    trace: Trace = ()
-    interrupted: bool = False

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from ..basics.radius import Radius
 from .cover import Color
-from .radius import Radius
 
 
 @dataclass(frozen=True)

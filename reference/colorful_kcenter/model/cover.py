@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from numbers import Integral, Real
 from typing import Any
 
-from .errors import InputError
-from .exact import exact_number, exact_text, shown, whole_number
+from ..basics.errors import InputError
+from ..basics.numbers import exact_number, exact_text, shown, whole_number
 
 Color = str | int
 Amount = int | str

@@ -11,16 +11,16 @@ from functools import cached_property
 from types import MappingProxyType
 from typing import Any
 
-from .arrays import as_list
-from .bitsets import members
+from ..basics.arrays import as_list
+from ..basics.bitsets import members
+from ..basics.errors import InputError, InputWarning
+from ..basics.limits import MAX_K, MAX_MATRIX_POINTS, MAX_POINTS
+from ..basics.numbers import Exact, exact_number, shown, whole_number
+from ..basics.radius import ZERO, Radius
+from ..distances.metrics import MATRIX, SHORTEST_PATH, space_of_matrix, space_of_points
+from ..distances.space import Space
+from ..distances.sphere import longitude_is_first, names_a_place
 from .cover import ONLY_COLOR, Color, Cover, color_label, requirements
-from .errors import InputError, InputWarning
-from .exact import Exact, exact_number, shown, whole_number
-from .limits import MAX_K, MAX_MATRIX_POINTS, MAX_POINTS
-from .metrics import MATRIX, SHORTEST_PATH, space_of_matrix, space_of_points
-from .radius import ZERO, Radius
-from .space import Space
-from .sphere import longitude_is_first, names_a_place
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,10 +6,11 @@ from collections.abc import Iterable, Set
 from dataclasses import dataclass
 from functools import cached_property
 
-from .bitsets import bitset
+from ..basics.bitsets import bitset
+from ..basics.effort import spend
+from ..basics.radius import Radius
 from .cover import Color
 from .instance import Instance
-from .radius import Radius
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,7 @@ class Problem:
 
     def counts(self, points: Set[int]) -> tuple[int, ...]:
         """How many of these points count toward each need."""
+        spend(20 + len(points) // 3)
         return tuple(len(need.points & points) for need in self.needs)
 
     def ball(self, center: int, radius: Radius) -> frozenset[int]:
@@ -68,4 +70,5 @@ class Problem:
         return self.instance.ball(center, radius) - self.removed
 
     def without(self, points: Iterable[int], k: int) -> Problem:
+        spend(100 + 5 * len(self.instance))
         return Problem(self.instance, k, self.removed.union(points))

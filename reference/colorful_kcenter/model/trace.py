@@ -8,8 +8,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ..basics.radius import Radius
 from .cover import Color
-from .radius import Radius
+
+DEFAULT_ALPHA = Fraction(81, 10)
 
 # The vertex (a, b) of a grid of side ℓ stands at ℓ·(a + b/2, b·√3/2). The lesser end comes first.
 GridEdge = tuple[tuple[int, int], tuple[int, int]]
@@ -49,6 +51,10 @@ class Run:
     guessed: tuple[int, ...] = ()  # The centers whose balls hold the removed points.
     guessed_radius: Radius | None = None  # Of those balls. Left out, it is the run's.
     centers: tuple[int, ...] | None = None  # Those that the run opens, beside the guessed ones.
+
+    @property
+    def all_centers(self) -> tuple[int, ...]:
+        return (*self.guessed, *(self.centers or ()))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,7 +2,7 @@
 
 from .campaign import assert_solver
 from .checking import check
-from .families import generate
+from .families.catalog import generate
 from .scope import Scope
 from .strategies import instances
 

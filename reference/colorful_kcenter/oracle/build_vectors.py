@@ -9,20 +9,20 @@ from typing import Any
 
 from ..algebra import Optimal, exact_perfect_matching, solve_lp
 from ..algebra.triangular_grid import TriangularGrid
-from ..formats.certificate_json import certificate_document
-from ..formats.instance_json import instance_document
-from ..formats.json_text import json_text
-from ..formats.output import write_whole
+from ..basics.numbers import exact_text
+from ..basics.radius import Radius
+from ..formats.documents.certificate import certificate_document
+from ..formats.documents.instance import instance_document
+from ..formats.documents.json_text import json_text
+from ..formats.writing import write_whole
 from ..methods.solve import solve
 from ..model.certificate import Certificate, Leaf, Split
-from ..model.exact import exact_text
 from ..model.instance import Instance
 from ..model.problem import Problem
-from ..model.radius import Radius
 from ..paper.feasibility import feasibility_lp
-from ..paper.perfect_matching import encode
-from .families import FAMILIES, seeded_dice
-from .sketch import Shape, Sketch
+from ..paper.weights import encode
+from .families.catalog import FAMILIES, seeded_dice
+from .families.sketch import Shape, Sketch
 
 Vector = dict[str, Any]
 
@@ -118,7 +118,7 @@ def _grid_memberships() -> Iterator[Vector]:
     scattered = [(dice.between(-400, 400), dice.between(-400, 400)) for _ in range(24)]
     for number, (x, y) in enumerate(on_boundaries + scattered, 1):
         squared = 1600 if (x, y) in on_boundaries else dice.pick([0, 2, 1600, 1640])
-        edges = TriangularGrid(Fraction(162)).edges_near(
+        edges = TriangularGrid(Fraction(162**2)).edges_near(
             (Fraction(x), Fraction(y)), Fraction(squared)
         )
         yield {

@@ -6,16 +6,16 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing
 from typing import Any
 
+from ..basics.errors import InputError
+from ..basics.numbers import whole_number
 from ..judge.answers import Fault, FaultKind
-from ..model.errors import InputError
-from ..model.exact import whole_number
 from ..model.instance import Instance
 from .cases import Case, Examiner, Trial, fresh_cases, vector_cases
 from .checking import Ratio, checked_ratio
+from .families.sketch import Sketch
 from .findings import Failure, FamilyResult, Findings
 from .scope import Scope
 from .shrinking import GiveUp, shrink
-from .sketch import Sketch
 from .strategies import require_hypothesis
 from .subjects import Function
 

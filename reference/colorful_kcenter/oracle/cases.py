@@ -6,16 +6,16 @@ from fractions import Fraction
 from importlib.resources import files
 from itertools import islice
 
-from ..formats.certificate_json import read_squared
-from ..formats.json_text import parse_json
+from ..basics.radius import Radius
+from ..formats.documents.certificate import read_squared
+from ..formats.documents.json_text import parse_json
 from ..formats.load import instance_from_document
 from ..judge.answers import Fault, judge_answer
 from ..methods.solve import solve
 from ..model.instance import Instance
-from ..model.radius import Radius
-from .families import seeded_dice
+from .families.catalog import seeded_dice
+from .families.sketch import Sketch
 from .scope import Scope
-from .sketch import Sketch
 from .subjects import Subject
 
 

@@ -5,13 +5,13 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from ..formats.answer_json import claim_from_document
+from ..basics.effort import Progress
+from ..basics.errors import InputError
+from ..basics.numbers import exact_number, shown, whole_number
+from ..formats.documents.answer import claim_from_document
 from ..judge.answers import Claim, Verdict, judge_answer
 from ..methods.solve import solve
 from ..model.answer import Answer
-from ..model.effort import Progress
-from ..model.errors import InputError
-from ..model.exact import exact_number, shown, whole_number
 from ..model.instance import Instance
 
 Ratio = Fraction | Decimal | float | str

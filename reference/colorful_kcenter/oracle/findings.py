@@ -5,14 +5,14 @@ from fractions import Fraction
 from textwrap import indent
 from typing import Any
 
-from ..formats.answer_json import radius_fields
-from ..formats.instance_json import instance_document
-from ..formats.json_text import json_text
+from ..basics.numbers import exact_text
+from ..basics.radius import Radius
+from ..formats.documents.answer import radius_fields
+from ..formats.documents.instance import instance_document
+from ..formats.documents.json_text import json_text
 from ..judge.answers import Fault
 from ..methods.solve import solve
-from ..model.exact import exact_text
 from ..model.instance import Instance
-from ..model.radius import Radius
 
 FORMAT = "colorful-kcenter/test-report/1"
 

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ..model.errors import InputError
-from ..model.exact import shown
-from .families import FAMILIES, family_named
-from .sketch import Dice, Shape, Sketch
+from ..basics.errors import InputError
+from ..basics.numbers import shown
+from .families.catalog import FAMILIES, family_named
+from .families.sketch import Dice, Shape, Sketch
 
 MAX_TEST_POINTS = 200
 

@@ -10,8 +10,8 @@ from dataclasses import replace
 from itertools import combinations
 from random import Random
 
+from .families.sketch import Dice, Sketch
 from .scope import Scope
-from .sketch import Dice, Sketch
 from .strategies import rolled
 
 Fails = Callable[[Sketch], bool]

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from ..model.errors import MissingExtraError
+from ..basics.errors import MissingExtraError
 from ..model.instance import Instance
+from .families.sketch import Dice, Sketch
 from .scope import Scope
-from .sketch import Dice, Sketch
 
 if TYPE_CHECKING:
     from hypothesis.strategies import DrawFn, SearchStrategy

@@ -12,12 +12,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
-from ..formats.answer_json import claim_from_document
-from ..formats.instance_json import instance_document
-from ..formats.json_text import json_text, parse_json
-from ..formats.text import decoded
+from ..basics.errors import InputError
+from ..formats.documents.answer import claim_from_document
+from ..formats.documents.instance import instance_document
+from ..formats.documents.json_text import json_text, parse_json
+from ..formats.reading import decoded
 from ..judge.answers import Claim, Fault
-from ..model.errors import InputError
 from ..model.instance import Instance
 from .checking import as_claim
 

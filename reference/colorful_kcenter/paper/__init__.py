@@ -1,1 +1,13 @@
-"""The paper, one module a step. docs/paper.md maps each step to its function."""
+"""The paper as printed, one module a step, with only the corrections of docs/audit.md.
+
+Section 2    radii, feasibility (Figure 1), clustering (Algorithm 1), simplified_lp (Figure 2),
+             pseudo (Theorem 8)
+Section 3.1  non_separated (Lemma 11, and case 1 of Section 4)
+Section 3.2  regions (G′), weights, perfect_matching (G), cover (Lemma 16), separated, and the
+             omitted case radius_zero
+Section 4    guessing (case 2)
+Section 3.3  planar (Theorem 18), which runs it all
+
+A `Problem` is the paper's instance: the points P, the number k, and as `needs` the c color classes.
+Section 2 takes every requirement to be positive, so a color that needs nothing is no class.
+"""

@@ -1,12 +1,8 @@
-"""Figure 1, the feasibility LP, as printed. `covering` is the form that we solve."""
+"""Figure 1, the feasibility LP."""
 
-import math
-from collections.abc import Mapping
-from fractions import Fraction
-
-from ..algebra import Constraint, LinearProgram
+from ..algebra import Constraint, LinearProgram, Optimal, solve_lp
+from ..basics.radius import Radius
 from ..model.problem import Problem
-from ..model.radius import Radius
 from ..model.trace import FractionalSolution
 
 
@@ -24,15 +20,10 @@ def feasibility_lp(problem: Problem, radius: Radius) -> LinearProgram:
     return LinearProgram([0] * 2 * n, [*covering, budget, *requirements], [(0, 1)] * 2 * n)
 
 
-def with_coverage(
-    problem: Problem, radius: Radius, opening: Mapping[int, Fraction]
-) -> FractionalSolution:
-    """Complete x with the greatest z that it allows."""
-    unit = math.lcm(*(amount.denominator for amount in opening.values()))
-    reached: dict[int, int] = {}
-    for center, amount in opening.items():
-        units = int(amount * unit)
-        for point in problem.ball(center, radius):
-            reached[point] = reached.get(point, 0) + units
-    coverage = {point: Fraction(min(unit, reached[point]), unit) for point in sorted(reached)}
-    return FractionalSolution(opening, coverage)
+def feasible_solution(problem: Problem, radius: Radius) -> FractionalSolution | None:
+    """(x′, z′), or None if the LP is infeasible."""
+    result, n = solve_lp(feasibility_lp(problem, radius)), len(problem.instance)
+    if not isinstance(result, Optimal):
+        return None
+    x, z = result.x[:n], result.x[n:]
+    return FractionalSolution(dict(enumerate(x)), dict(enumerate(z)))

@@ -1,50 +1,33 @@
-"""Guessing balls of an optimal solution (Section 4), and solving what they leave."""
+"""Section 4, case 2: guess the few optimal balls that spoil the separation."""
 
-import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
 from itertools import combinations
+from random import Random
 
-from ..model.effort import Effort
-from ..model.errors import LimitError
+from ..basics.radius import Radius
 from ..model.problem import Problem
-from ..model.radius import Radius
 from ..model.trace import Run
-
-MAX_GUESSES = 1_000_000
-
-
-def guesses(
-    problem: Problem, radius: Radius, sizes: Iterable[int], effort: Effort
-) -> Iterator[tuple[tuple[int, ...], Problem]]:
-    """Every set of balls of these sizes: their centers, and the problem that they leave."""
-    balls: dict[frozenset[int], int] = {}
-    for size in sizes:
-        if size and not balls:
-            for center in range(len(problem.instance)):
-                effort.spend(3 * problem.instance.space.ball_work)
-                balls.setdefault(problem.ball(center, radius), center)
-        for count, chosen in enumerate(combinations(balls, size)):
-            # Many guesses are fine as long as an early one secures the guarantee.
-            if count == len(balls) and math.comb(len(balls), size) > MAX_GUESSES:
-                raise LimitError(
-                    f"with {len(problem.needs)} colors this method would try "
-                    f"{math.comb(len(balls), size):,} sets of {size} balls at one radius, and the "
-                    f"limit is {MAX_GUESSES:,}; use the method auto, "
-                    "or pseudo if extra centers will do"
-                )
-            effort.spend(100 + 5 * len(problem.instance))
-            left = problem.without(frozenset().union(*chosen), problem.k - size)
-            yield tuple(balls[ball] for ball in chosen), left
+from .separated import separated
 
 
-def after_each_guess(
-    problem: Problem,
-    radius: Radius,
-    sizes: Iterable[int],
-    solve: Callable[[Problem], Run | None],
-    effort: Effort,
-) -> Iterator[Run | None]:
-    for guessed, left in guesses(problem, radius, sizes, effort):
-        run = solve(left)
-        yield replace(run, guessed=guessed, guessed_radius=radius) if run and guessed else run
+def guesses(problem: Problem) -> Iterator[tuple[int, ...]]:
+    """The centers of S̄: at most c−2 points, so none for two colors. One ball is left for S."""
+    most = min(max(0, len(problem.needs) - 2), problem.k - 1)
+    for size in range(most + 1):
+        yield from combinations(problem.points, size)
+
+
+def residual(problem: Problem, radius: Radius, guessed: tuple[int, ...]) -> Problem:
+    """Without the points that S̄ covers, with the requirements lowered, and k − |S̄| centers."""
+    covered = (point for center in guessed for point in problem.ball(center, radius))
+    return problem.without(covered, problem.k - len(guessed))
+
+
+def nearly_separated(
+    problem: Problem, radius: Radius, guessed: tuple[int, ...], alpha: Fraction, random: Random
+) -> Run | None:
+    """S̄ and a cover of the residual instance, at the ρ of the whole instance (an erratum)."""
+    run = separated(residual(problem, radius, guessed), radius, alpha, random)
+    return None if run is None else replace(run, guessed=guessed)

@@ -1,89 +1,25 @@
-"""The algorithms for the plane: Section 3.2 alone, Theorem 18 with Section 4, and its repair."""
+"""Section 3.3 (Theorem 18) and Section 4: run both subroutines, and keep the cheapest solution."""
 
 from collections.abc import Iterator
-from dataclasses import replace
-from itertools import chain
+from fractions import Fraction
 from random import Random
 
-from ..model.answer import Bound, Outcome
 from ..model.problem import Problem
-from ..model.radius import Radius
-from ..model.settings import Settings
-from ..model.trace import FractionalSolution, Run
-from .guessing import after_each_guess
-from .pseudo import round_lp
-from .radius_search import least_feasible_radius, solve_feasibility
-from .separated import separated_solver
-from .sweep import Sweep
+from ..model.trace import Run
+from .guessing import guesses, nearly_separated
+from .non_separated import non_separated
+from .radii import candidate_radii
 
 
-def separated(problem: Problem, settings: Settings) -> Outcome:
-    """Within α/2+2 of the optimum, if the instance is α-separated (Section 3.2)."""
-    bound, _ = least_feasible_radius(problem, settings.effort, Bound())
-    ratio = settings.alpha / 2 + 2
-    outcome = Sweep(problem.instance, bound, ratio, settings).over_radii(
-        lambda radius: nearly_separated(problem, radius, 0, settings)
-    )
-    # We cannot tell whether the instance is separated, so only the bound can vouch for the ratio.
-    if problem.instance.radius_of(outcome.centers) <= ratio * bound.radius:
-        return outcome
-    note = (
-        f"the radius is within {Radius.of(ratio)} times the optimum if the instance is α-separated"
-    )
-    return replace(outcome, guarantee=None, notes=(note,))
+def planar(problem: Problem, alpha: Fraction, random: Random) -> Run:
+    """At most k centers within 2(α+1) times the optimum, with high probability."""
+    solutions = filter(None, attempts(problem, alpha, random))
+    return min(solutions, key=lambda run: problem.instance.radius_of(run.all_centers))
 
 
-def planar(problem: Problem, settings: Settings) -> Outcome:
-    """Within 2(α+1) of the optimum, with high probability (Theorem 18 and Section 4)."""
-    bound, _ = least_feasible_radius(problem, settings.effort, Bound())
-    sweep = Sweep(problem.instance, bound, 2 * (settings.alpha + 1), settings)
-    sweep.offer(with_fewer_centers(problem, bound, settings))
-    return sweep.over_radii(
-        lambda radius: nearly_separated(problem, radius, len(problem.needs) - 2, settings)
-    )
-
-
-def planar_refined(problem: Problem, settings: Settings) -> Outcome:
-    """Within α+1 of the optimum, with high probability. docs/audit.md has the proof."""
-    bound, _ = least_feasible_radius(problem, settings.effort, Bound())
-    return Sweep(problem.instance, bound, settings.alpha + 1, settings).over_radii(
-        lambda radius: chain(
-            with_absorbing_balls(problem, radius, settings),
-            nearly_separated(problem, radius, len(problem.needs) - 2, settings),
-        )
-    )
-
-
-def with_fewer_centers(problem: Problem, bound: Bound, settings: Settings) -> Run | None:
-    """Lemma 11 and case 1 of Section 4: round for k−(c−1) centers, which opens at most k."""
-    fewer = replace(problem, k=problem.k - (len(problem.needs) - 1))
-    if fewer.k < 1:
-        return None
-    bound, lp = least_feasible_radius(fewer, settings.effort, bound)
-    return round_lp(fewer, bound.radius, lp, settings.effort)
-
-
-def nearly_separated(
-    problem: Problem, radius: Radius, most_guessed: int, settings: Settings
-) -> Iterator[Run | None]:
-    """Case 2 of Section 4: guess the few balls that spoil the separation, and match the rest."""
-    random, effort = Random(settings.seed), settings.effort
-    solve = separated_solver(problem.instance, radius, settings.alpha, random, effort)
-    sizes = range(max(0, min(most_guessed, problem.k - 1)) + 1)
-    yield from after_each_guess(problem, radius, sizes, solve, effort)
-
-
-def with_absorbing_balls(
-    problem: Problem, radius: Radius, settings: Settings
-) -> Iterator[Run | None]:
-    """The repair of case 1: enlarge only the balls that absorb c−1 others, and round the rest."""
-    absorbed, effort = len(problem.needs) - 1, settings.effort
-
-    def solve(left: Problem) -> Run | None:
-        fewer = replace(left, k=left.k - absorbed)
-        lp = solve_feasibility(fewer, radius, effort)
-        return round_lp(fewer, radius, lp, effort) if isinstance(lp, FractionalSolution) else None
-
-    sizes = range(min(1, absorbed), min(absorbed, problem.k - absorbed) + 1)
-    enlarged = (settings.alpha + 1) * radius
-    yield from after_each_guess(problem, enlarged, sizes, solve, effort)
+def attempts(problem: Problem, alpha: Fraction, random: Random) -> Iterator[Run | None]:
+    """Both subroutines at every ρ, since we know neither the optimum nor if it is separated."""
+    for radius in candidate_radii(problem.instance):
+        yield non_separated(problem, radius)
+        for guessed in guesses(problem):
+            yield nearly_separated(problem, radius, guessed, alpha, random)

@@ -1,37 +1,23 @@
 """Theorem 8 and Lemma 9: twice the optimum with c−1 extra centers, in any metric."""
 
-from fractions import Fraction
-
-from ..model.answer import Bound, Outcome
-from ..model.effort import Effort
+from ..basics.radius import Radius
 from ..model.problem import Problem
-from ..model.radius import Radius
-from ..model.settings import Settings
 from ..model.trace import FractionalSolution, RoundingRun
 from .clustering import cluster
-from .radius_search import least_feasible_radius
+from .feasibility import feasible_solution
 from .simplified_lp import optimal_vertex, simplified_lp
 
 
-def pseudo(problem: Problem, settings: Settings) -> Outcome:
-    """At most k+c−1 centers, within twice the optimum for k."""
-    bound, lp = least_feasible_radius(problem, settings.effort, Bound())
-    run = round_lp(problem, bound.radius, lp, settings.effort)
-    return Outcome(
-        centers=run.centers or (),
-        branch="LP rounding (Section 2)",
-        guarantee=Fraction(2),
-        bound=bound,
-        trace=(run,),
-    )
+def pseudo_approximation(problem: Problem, radius: Radius) -> RoundingRun | None:
+    """At most k+c−1 centers of cost 2ρ. None only if ρ is below the optimum."""
+    lp = feasible_solution(problem, radius)
+    return None if lp is None else round_lp(problem, radius, lp)
 
 
-def round_lp(
-    problem: Problem, radius: Radius, lp: FractionalSolution, effort: Effort
-) -> RoundingRun:
-    """Open every cluster that the vertex opens at all. Their balls of radius 2ρ are enough."""
+def round_lp(problem: Problem, radius: Radius, lp: FractionalSolution) -> RoundingRun:
+    """Cluster, find an extreme point x* of Figure 2, and round every positive value up to 1."""
     clusters = cluster(problem, radius, lp)
-    vertex = optimal_vertex(simplified_lp(problem, clusters), clusters, effort)
+    vertex = optimal_vertex(simplified_lp(problem, clusters), clusters)
     return RoundingRun(
         radius=radius,
         k=problem.k,

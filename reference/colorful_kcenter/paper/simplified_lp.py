@@ -3,10 +3,8 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ..algebra import Constraint, LinearProgram, Optimal
-from ..algebra.simplex import solve_lp_counting
-from ..model.effort import Effort
-from ..model.errors import InternalError
+from ..algebra import Constraint, LinearProgram, Optimal, solve_lp
+from ..basics.errors import InternalError
 from ..model.problem import Problem
 from ..model.trace import Cluster
 
@@ -29,11 +27,9 @@ def color_rows(problem: Problem, clusters: Sequence[Cluster]) -> list[Constraint
     ]
 
 
-def optimal_vertex(
-    program: LinearProgram, clusters: Sequence[Cluster], effort: Effort
-) -> dict[int, Fraction]:
+def optimal_vertex(program: LinearProgram, clusters: Sequence[Cluster]) -> dict[int, Fraction]:
     """The positive values of an optimal vertex, by head. At most c are fractional (Lemma 9)."""
-    result = solve_lp_counting(program, effort.spend)
+    result = solve_lp(program)
     if not isinstance(result, Optimal):
         raise InternalError("the LP over the clusters has no solution, against Claims 3 and 4")
     return {cluster.head: value for cluster, value in zip(clusters, result.x, strict=True) if value}

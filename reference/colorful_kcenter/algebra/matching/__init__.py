@@ -1,0 +1,1 @@
+"""Matchings of a given weight, through Pfaffians over a prime field."""

@@ -1,0 +1,59 @@
+"""Exact-weight perfect matching in any graph, through the Tutte matrix over a prime field."""
+
+import math
+from collections.abc import Hashable, Iterable
+from random import Random
+from typing import TypeVar
+
+from .tutte import perfect_matchings
+from .weights import MatchingWeights
+
+Vertex = TypeVar("Vertex", bound=Hashable)
+
+MAX_WEIGHT_RANGE = 2**22
+
+
+def exact_perfect_matching(
+    vertices: Iterable[Vertex],
+    edges: Iterable[tuple[Vertex, Vertex, int]],
+    weight: int,
+    *,
+    seed: int = 0,
+) -> tuple[tuple[Vertex, Vertex, int], ...] | None:
+    """A perfect matching of exactly this total weight, as some of the given (u, v, weight) edges.
+
+    A returned matching has been checked. Only None can be wrong, and for n vertices, m edges and a
+    random seed it is wrong with probability below (m + 1)·(R + 1)·(R + n) / 2⁸⁷, where R is the
+    range of totals: n/2 times the spread of the weights over their common divisor. The time is
+    O(m·R·n³ + R²), and R may be at most 2²². Parallel edges and negative weights are fine.
+
+    >>> square = [("a", "b", 0), ("b", "c", 1), ("c", "d", 0), ("d", "a", 1)]
+    >>> [exact_perfect_matching("abcd", square, weight) for weight in (1, 2)]
+    [None, (('b', 'c', 1), ('d', 'a', 1))]
+    """
+    numbers = {vertex: number for number, vertex in enumerate(dict.fromkeys(vertices))}
+    given = list(edges)
+    for u, v, edge_weight in given:
+        if u not in numbers or v not in numbers:
+            raise ValueError(f"the edge {u!r}–{v!r} has an end that is not among the vertices")
+        if not isinstance(edge_weight, int):
+            raise ValueError(f"the edge {u!r}–{v!r} has the weight {edge_weight!r}; use an int")
+    if not numbers:
+        return () if weight == 0 else None
+    usable = [edge for edge in given if edge[0] != edge[1]]
+    if len(numbers) % 2 or not usable:
+        return None
+
+    # Every perfect matching has the same size, so the weights may be shifted and divided.
+    size, least = len(numbers) // 2, min(w for _, _, w in usable)
+    divisor = math.gcd(*(w - least for _, _, w in usable)) or 1
+    reduced = [((w - least) // divisor,) for _, _, w in usable]
+    if size * max(reduced)[0] > MAX_WEIGHT_RANGE:
+        raise ValueError(
+            f"the totals span more than {MAX_WEIGHT_RANGE:,} values, which is the limit"
+        )
+    total, remainder = divmod(weight - size * least, divisor)
+    polynomial = perfect_matchings(len(numbers), [(numbers[u], numbers[v]) for u, v, _ in usable])
+    weights = MatchingWeights(polynomial, reduced, Random(seed))
+    chosen = None if remainder or (total,) not in weights.totals else weights.matching((total,))
+    return None if chosen is None else tuple(usable[edge] for edge in chosen)

@@ -1,0 +1,1 @@
+"""Our simplex method: `program` states an LP, and `pivoting` moves a `basis`."""

@@ -1,0 +1,1 @@
+"""What every part needs: exact numbers and radii, errors, limits, bit sets, the budget."""

@@ -1,0 +1,107 @@
+"""Count work, so that a budget gives the same result on every machine.
+
+Only primitives call `spend`: a ball, a pivot, a Pfaffian, a swap. They charge the `Effort` that is
+in force in their thread, so an algorithm that is built from them never sees a budget.
+"""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass
+
+# For the methods that have no answer until they finish: two to three minutes.
+WORK_LIMIT = 1_000_000_000
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A unit of work is one elementary step; about six million take a second."""
+
+    status: str
+    work: int
+    budget: int | None
+
+
+class OutOfWork(Exception):
+    """The budget of work is spent."""
+
+
+class OutOfTime(Exception):
+    """The time limit has passed."""
+
+
+class Effort:
+    """The work of one run so far, and its limits."""
+
+    def __init__(
+        self, seconds: float | None = None, progress: Callable[[Progress], None] | None = None
+    ) -> None:
+        self.work = 0
+        self.status = ""
+        self.budget: int | None = None
+        self.deadline = None if seconds is None else time.monotonic() + seconds
+        self._progress = progress
+
+    def spend(self, work: int) -> None:
+        self.work += work
+        if self.budget is not None and self.work > self.budget:
+            raise OutOfWork
+        if self.deadline is not None and time.monotonic() > self.deadline:
+            raise OutOfTime
+        if self._progress:
+            # The caller's function may use the package too.
+            token = _in_force.set(None)
+            try:
+                self._progress(Progress(self.status, self.work, self.budget))
+            finally:
+                _in_force.reset(token)
+
+
+_in_force: ContextVar[Effort | None] = ContextVar("effort", default=None)
+
+
+@contextmanager
+def charging(effort: Effort | None) -> Iterator[None]:
+    """Within the block, all work goes to this effort; with None it is free."""
+    token = _in_force.set(effort)
+    try:
+        yield
+    finally:
+        _in_force.reset(token)
+
+
+@contextmanager
+def limited_to(work: int) -> Iterator[None]:
+    """Within the block, `spend` raises OutOfWork after this much more work."""
+    effort = _in_force.get() or Effort()
+    outer = effort.budget
+    effort.budget = effort.work + work if outer is None else min(outer, effort.work + work)
+    try:
+        with charging(effort):
+            yield
+    finally:
+        effort.budget = outer
+
+
+def spend(work: int) -> None:
+    if effort := _in_force.get():
+        effort.spend(work)
+
+
+def announce(status: str) -> None:
+    """Say in the progress reports what is being done."""
+    if effort := _in_force.get():
+        effort.status = status
+        effort.spend(0)
+
+
+def work_done() -> int:
+    return effort.work if (effort := _in_force.get()) else 0
+
+
+def seconds_left() -> float | None:
+    effort = _in_force.get()
+    if effort is None or effort.deadline is None:
+        return None
+    return max(0.0, effort.deadline - time.monotonic())

@@ -1,0 +1,32 @@
+"""Phrases that reports and pictures share."""
+
+import math
+
+from .numbers import exact_text
+from .radius import Radius
+
+
+def printable(text: object) -> str:
+    """Users' text must not break a line of ours, or steer the terminal."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(text))
+
+
+def gap(radius: Radius, lower_bound: Radius) -> str:
+    """Rounded up, so that the words stay true.
+
+    >>> gap(Radius.of(1031), Radius.of(1000)), gap(Radius(squared=5), Radius.of(1))
+    ('at most 3.1% above the optimum', 'at most 2.24 times the optimum')
+    """
+    if radius == lower_bound:
+        return "optimal"
+    if not lower_bound:
+        return "not proven optimal"
+    ratio = radius / lower_bound
+    if ratio < 2:
+        return f"at most {(_ceiling(1000 * ratio) - 1000) / 10:.1f}% above the optimum"
+    whole, hundredths = divmod(_ceiling(100 * ratio), 100)
+    return f"at most {exact_text(whole)}.{hundredths:02} times the optimum"
+
+
+def _ceiling(value: Radius) -> int:
+    return math.isqrt(math.ceil(value.squared) - 1) + 1

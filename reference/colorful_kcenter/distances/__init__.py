@@ -1,0 +1,1 @@
+"""Metrics as integer keys, and the spaces that answer which points lie in a ball."""

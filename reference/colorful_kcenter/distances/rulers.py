@@ -1,0 +1,69 @@
+"""Rulers turn integer keys into distances and back.
+
+Every metric compares pairs of points by an integer *key* that grows with their distance: the
+squared length for Euclidean points, say. The greatest key within a radius is its *reach*.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Protocol
+
+from ..basics.radius import Radius
+
+
+class Ruler(Protocol):
+    def radius(self, key: int) -> Radius:
+        """The distance of a pair with this key."""
+
+    def reach(self, radius: Radius) -> int:
+        """The greatest key whose distance is at most the radius."""
+
+    def reach_below(self, radius: Radius) -> int:
+        """The greatest key whose distance is less than the radius; −1 for a radius of 0."""
+
+
+@dataclass(frozen=True)
+class SquaredRuler:
+    """Keys are squared distances between points whose coordinates were multiplied by `scale`."""
+
+    scale: int
+
+    def radius(self, key: int) -> Radius:
+        return Radius(Fraction(key, self.scale**2))
+
+    def reach(self, radius: Radius) -> int:
+        return math.floor(radius.squared * self.scale**2)
+
+    def reach_below(self, radius: Radius) -> int:
+        return math.ceil(radius.squared * self.scale**2) - 1
+
+
+@dataclass(frozen=True)
+class SteppedRuler:
+    """Distances are whole steps of 1/`scale`; by default a key is its number of steps.
+
+    A metric that rounds gives `last_key`, the greatest key within so many steps, and an `estimate`
+    of a key's steps, which only tells `radius` where to start looking.
+    """
+
+    scale: int
+    last_key: Callable[[int], int] = int
+    estimate: Callable[[int], int] = int
+
+    def radius(self, key: int) -> Radius:
+        steps = self.estimate(key)
+        while self.last_key(steps) < key:
+            steps += 1
+        while steps and self.last_key(steps - 1) >= key:
+            steps -= 1
+        return Radius.of(Fraction(steps, self.scale))
+
+    def reach(self, radius: Radius) -> int:
+        return self.last_key(math.isqrt(SquaredRuler(self.scale).reach(radius)))
+
+    def reach_below(self, radius: Radius) -> int:
+        if not radius:
+            return -1
+        return self.last_key(math.isqrt(SquaredRuler(self.scale).reach_below(radius)))

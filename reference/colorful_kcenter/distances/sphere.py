@@ -1,0 +1,129 @@
+"""Distances on a sphere, in integer arithmetic, so that every machine gives the same ones.
+
+A place becomes a unit vector in fixed point, and a pair's key is its squared chord. With at least
+128 binary places, an arc is misrounded only if it lies within 10⁻⁹ steps of a whole step, and
+within 10⁻²⁰ steps unless its ends are almost opposite.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, partial
+
+from ..basics.errors import InputError
+from ..basics.numbers import shown
+from .norms import EUCLIDEAN, Vector
+from .rulers import SteppedRuler
+from .space import Space, VectorSpace
+
+LATITUDE = ("latitude", "lat")
+LONGITUDE = ("longitude", "lon", "long", "lng")
+
+_EARTH_RADIUS_MM = 6_371_008_800
+_MM_PER_KM = 1_000_000
+_MAX_DEGREE_DECIMALS = 100
+_TSPLIB_RADIUS_KM = Fraction("6378.388")
+_TSPLIB_PI = Fraction("3.141592")
+
+
+def great_circle_space(places: Sequence[Sequence[Fraction]]) -> Space:
+    """Kilometers between (latitude, longitude) pairs, rounded up to a whole millimeter."""
+    for point, (latitude, longitude) in enumerate(places):
+        check_place(latitude, longitude, f"point {point}")
+    finest = max(angle.denominator for place in places for angle in place)
+    sphere = _Sphere(bits=max(128, 48 + 2 * finest.bit_length()))
+    vectors = [sphere.vector(*map(sphere.of_degrees, place)) for place in places]
+    return VectorSpace(vectors, EUCLIDEAN, sphere.ruler(Fraction(_EARTH_RADIUS_MM), _MM_PER_KM))
+
+
+def longitude_is_first(names: Sequence[str]) -> bool:
+    return len(names) == 2 and (names[0] in LONGITUDE or names[1] in LATITUDE)
+
+
+def names_a_place(names: Sequence[str]) -> bool:
+    return bool({*names} & {*LATITUDE} and {*names} & {*LONGITUDE})
+
+
+def check_place(latitude: Fraction, longitude: Fraction, place: str) -> None:
+    for name, angle, limit in ("latitude", latitude, 90), ("longitude", longitude, 360):
+        if abs(angle) > limit:
+            raise InputError(
+                f"{place}: the {name} {shown(angle)} is outside −{limit} to {limit}; "
+                "great-circle takes degrees, latitude first"
+            )
+        if angle.denominator > 10**_MAX_DEGREE_DECIMALS:
+            raise InputError(
+                f"{place}: the {name} has more than {_MAX_DEGREE_DECIMALS} decimals; round it"
+            )
+
+
+def tsplib_degrees(angle: Fraction) -> Fraction:
+    """From DDD.MM, degrees and minutes."""
+    return math.trunc(angle) + (angle - math.trunc(angle)) * Fraction(5, 3)
+
+
+def tsplib_geo_space(places: Sequence[Sequence[Fraction]]) -> Space:
+    """TSPLIB's GEO rule: angles written DDD.MM, and the whole kilometers of the arc plus one."""
+    sphere = _Sphere(bits=128)
+
+    def sine_and_cosine(angle: Fraction) -> tuple[int, int]:
+        if abs(angle) > 360:
+            raise InputError(f"the GEO coordinate {shown(angle)} is outside −360 to 360")
+        return sphere.of_radians(tsplib_degrees(angle) * _TSPLIB_PI / 180)
+
+    # The rule sets coincident places 1 apart; a last, tiny coordinate tells them from each other.
+    vectors = [(*sphere.vector(*map(sine_and_cosine, p)), i) for i, p in enumerate(places)]
+    return VectorSpace(vectors, EUCLIDEAN, sphere.ruler(_TSPLIB_RADIUS_KM, 1))
+
+
+@dataclass(frozen=True)
+class _Sphere:
+    """Trigonometry on integers that stand for multiples of 2^−bits."""
+
+    bits: int
+
+    @cached_property
+    def pi(self) -> Fraction:
+        # x + sin x triples the number of correct digits of π.
+        angle = Fraction(3)
+        for _ in range(self.bits.bit_length()):
+            angle += Fraction(self.of_radians(angle)[0], 1 << self.bits)
+        return angle
+
+    def of_radians(self, angle: Fraction) -> tuple[int, int]:
+        """The sine and the cosine, by their series."""
+        sums, order, term = [0, 0, 0, 0], 0, 1 << self.bits
+        fixed = math.floor(abs(angle) * term)
+        while term:
+            sums[order % 4] += term
+            order += 1
+            term = (term * fixed >> self.bits) // order
+        return (sums[1] - sums[3]) * (1 if angle >= 0 else -1), sums[0] - sums[2]
+
+    def of_degrees(self, angle: Fraction) -> tuple[int, int]:
+        """Quarter turns are exact, so each pole and each meridian has one vector."""
+        quarters, rest = divmod(angle, 90)
+        sine, cosine = self.of_radians(rest * self.pi / 180)
+        for _ in range(quarters % 4):
+            sine, cosine = cosine, -sine
+        return sine, cosine
+
+    def vector(self, latitude: tuple[int, int], longitude: tuple[int, int]) -> Vector:
+        height, width = latitude
+        return width * longitude[1] >> self.bits, width * longitude[0] >> self.bits, height
+
+    def ruler(self, radius_in_steps: Fraction, scale: int) -> SteppedRuler:
+        return SteppedRuler(
+            scale, partial(self._last_key, radius_in_steps), partial(self._steps, radius_in_steps)
+        )
+
+    def _last_key(self, radius_in_steps: Fraction, steps: int) -> int:
+        angle = steps / radius_in_steps
+        if angle >= self.pi:
+            return 5 << 2 * self.bits  # Beyond the longest chord.
+        return (2 * self.of_radians(angle / 2)[0]) ** 2
+
+    def _steps(self, radius_in_steps: Fraction, key: int) -> int:
+        half_chord = math.sqrt(min(1, key / (4 << 2 * self.bits)))
+        return int(2 * math.asin(half_chord) * radius_in_steps)

@@ -1,0 +1,1 @@
+"""The formats of TSPLIB and of the OR-Library."""

@@ -1,0 +1,1 @@
+"""Our own JSON formats, one module each."""

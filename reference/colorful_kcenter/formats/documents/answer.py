@@ -1,0 +1,81 @@
+"""The JSON answer."""
+
+import math
+import re
+from decimal import Decimal
+from typing import Any
+
+from ...basics.errors import InputError
+from ...basics.numbers import Numeral, exact_text, shown
+from ...basics.radius import Radius
+from ...judge.answers import Claim
+from ...model.answer import Answer
+from ...model.instance import Instance
+from .certificate import read_squared
+from .json_text import as_array, as_object, check_format
+from .numbering import rows_of
+
+FORMAT = "colorful-kcenter/answer/1"
+
+_PRINTED = re.compile(r"-?\d{1,20000}(\.\d{0,20000})?([eE][+-]?\d{1,5})?", re.ASCII)
+
+
+def answer_document(instance: Instance, answer: Answer) -> dict[str, Any]:
+    ids = instance.ids
+    return {
+        "format": FORMAT,
+        "method": answer.method,
+        "centers": rows_of(instance, answer.centers),
+        **({"center_ids": [ids[center] for center in answer.centers]} if ids else {}),
+        "covered": dict(answer.covered),
+        **radius_fields("radius", answer.radius),
+        **radius_fields("lower_bound", answer.lower_bound),
+        "optimal": answer.optimal,
+        "guarantee": None if answer.guarantee is None else exact_text(answer.guarantee),
+        "metric": instance.metric,
+        "branch": answer.branch,
+        "notes": list(answer.notes),
+    }
+
+
+def radius_fields(name: str, radius: Radius | None) -> dict[str, Any]:
+    """A number for reading, and the exact square."""
+    if radius is None:
+        return {name: None, f"{name}_squared": None}
+    nearest = float(radius)
+    in_range = math.isfinite(nearest) and bool(nearest) == bool(radius)
+    return {
+        name: nearest if in_range else Numeral(f"{radius.decimal(17):e}"),
+        f"{name}_squared": exact_text(radius.squared),
+    }
+
+
+def claim_from_document(document: Any) -> Claim:
+    """Someone's answer. Only `centers` is needed, and keys that we do not know are left alone."""
+    fields = as_object(document, "the answer", ["centers"])
+    check_format(fields, FORMAT)
+    exact = {
+        name: read_squared(fields[f"{name}_squared"], f"{name}_squared")
+        for name in ("radius", "lower_bound")
+        if fields.get(f"{name}_squared") is not None
+    }
+    if fields.get("optimal") is not None and not isinstance(fields["optimal"], bool):
+        raise InputError(f"optimal: expected true or false, found {shown(fields['optimal'])}")
+    return Claim(
+        centers=as_array(fields["centers"], "centers"),
+        radius=exact.get("radius"),
+        rounded_radius=_printed(fields, "radius"),
+        lower_bound=exact.get("lower_bound"),
+        rounded_lower_bound=_printed(fields, "lower_bound"),
+        optimal=bool(fields.get("optimal")),
+    )
+
+
+def _printed(fields: dict[str, Any], name: str) -> Decimal | None:
+    if (value := fields.get(name)) is None:
+        return None
+    # Our own answers may print a radius whose exponent is beyond what an input may have.
+    text = exact_text(value) if type(value) is int else str(value)
+    if not _PRINTED.fullmatch(text):
+        raise InputError(f"{name}: expected a finite decimal number, found {shown(value)}")
+    return Decimal(text)

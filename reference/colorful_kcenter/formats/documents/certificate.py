@@ -1,0 +1,88 @@
+"""The JSON certificate (docs/certificates.md). Reading checks its shape; `verify` its truth."""
+
+from typing import Any
+
+from ...basics.errors import InputError
+from ...basics.limits import MAX_RADIUS_DIGITS
+from ...basics.numbers import Numeral, exact_number, exact_text, shown
+from ...basics.radius import Radius
+from ...model.certificate import Certificate, Leaf, Split
+from ...model.instance import Instance
+from .json_text import as_array, as_object, check_format
+from .numbering import point_at, row_of, rows_of
+
+FORMAT = "colorful-kcenter/certificate/1"
+
+
+def certificate_document(instance: Instance, certificate: Certificate) -> dict[str, Any]:
+    extra = {"extra_centers": certificate.extra_centers} if certificate.extra_centers else {}
+    return {
+        "format": FORMAT,
+        "centers": rows_of(instance, certificate.centers),
+        **extra,
+        "lower_bound_squared": exact_text(certificate.lower_bound.squared),
+        "proof": [_node_document(instance, node) for node in certificate.proof],
+    }
+
+
+def certificate_from_document(instance: Instance, document: Any) -> Certificate:
+    check_format(as_object(document, "the certificate"), FORMAT)
+    required = "format", "centers", "lower_bound_squared", "proof"
+    fields = as_object(document, "the certificate", required, ["extra_centers"])
+    nodes = enumerate(as_array(fields["proof"], "proof"))
+    return Certificate(
+        centers=_points(instance, fields["centers"], "centers"),
+        lower_bound=read_squared(fields["lower_bound_squared"], "lower_bound_squared"),
+        proof=tuple(_node(instance, node, f"proof[{position}]") for position, node in nodes),
+        extra_centers=fields.get("extra_centers", 0),
+    )
+
+
+def read_squared(value: Any, place: str) -> Radius:
+    squared = exact_number(value, place, MAX_RADIUS_DIGITS)
+    if squared < 0:
+        raise InputError(f"{place}: a square cannot be negative, found {shown(value)}")
+    return Radius(squared)
+
+
+def _node_document(instance: Instance, node: Split | Leaf) -> dict[str, Any]:
+    if isinstance(node, Split):
+        return {"split": rows_of(instance, node.points), "at_most": node.at_most}
+    return {
+        "colors": {color: weight for color, weight in node.colors.items() if weight},
+        "points": [[row_of(instance, point), node.points[point]] for point in sorted(node.points)],
+        "splits": list(node.splits),
+    }
+
+
+def _node(instance: Instance, node: Any, place: str) -> Split | Leaf:
+    if "split" in as_object(node, place):
+        fields = as_object(node, place, ["split", "at_most"], [])
+        return Split(_points(instance, fields["split"], place), _integer(fields["at_most"], place))
+    fields = as_object(node, place, ["colors", "points", "splits"], [])
+    pairs = [
+        as_array(pair, f"{place}.points", 2)
+        for pair in as_array(fields["points"], f"{place}.points")
+    ]
+    weights = {point_at(instance, row, place): _integer(weight, place) for row, weight in pairs}
+    if len(weights) < len(pairs):
+        raise InputError(f"{place}: a point is listed twice")
+    labels = {str(color): color for color in instance.cover}
+    prices = as_object(fields["colors"], f"{place}.colors")
+    return Leaf(
+        {labels.get(name, name): _integer(price, place) for name, price in prices.items()},
+        weights,
+        tuple(_integer(value, place) for value in as_array(fields["splits"], f"{place}.splits")),
+    )
+
+
+def _points(instance: Instance, rows: Any, place: str) -> tuple[int, ...]:
+    return tuple(point_at(instance, row, place) for row in as_array(rows, place))
+
+
+def _integer(value: Any, place: str) -> int:
+    if isinstance(value, Numeral) and value.isdigit():
+        return exact_number(value, place).numerator
+    if type(value) is not int:
+        raise InputError(f"{place}: expected an integer, found {shown(value)}")
+    return value

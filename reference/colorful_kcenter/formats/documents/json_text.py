@@ -1,0 +1,105 @@
+"""JSON in which every number stays exactly as it was written."""
+
+import json
+import re
+from collections.abc import Collection
+from difflib import get_close_matches
+from itertools import accumulate
+from typing import Any
+
+from ...basics.errors import InputError
+from ...basics.limits import MAX_NESTING
+from ...basics.numbers import Numeral, exact_text, shown
+
+_STRINGS_AND_FILLING = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++', re.DOTALL)
+_LONGEST_INT = 600  # Python may refuse to convert more digits than about this.
+_LINE_WIDTH = 100
+
+
+def parse_json(text: str) -> Any:
+    """Integers come back as `int`; other numbers, and very long integers, as `Numeral`."""
+    depths = accumulate(1 if c in "[{" else -1 for c in _STRINGS_AND_FILLING.sub("", text))
+    if any(depth > MAX_NESTING for depth in depths):
+        raise InputError(f"the JSON is nested more than {MAX_NESTING} deep, which is the limit")
+    try:
+        return json.loads(
+            text,
+            parse_float=Numeral,
+            parse_constant=Numeral,
+            parse_int=lambda digits: int(digits) if len(digits) < _LONGEST_INT else Numeral(digits),
+            object_pairs_hook=_without_repeats,
+        )
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"line {error.lineno}, column {error.colno}: not JSON: {error.msg}"
+        ) from None
+
+
+def json_text(value: Any) -> str:
+    """One line for whatever is flat or short; otherwise a line for each entry."""
+    return _written(value, "") + "\n"
+
+
+def as_object(
+    value: Any, place: str, required: Collection[str] = (), optional: Collection[str] | None = None
+) -> dict[str, Any]:
+    """An object with the required keys. If `optional` is given, it has no keys beyond the two."""
+    if not isinstance(value, dict):
+        raise InputError(f"{place}: expected a JSON object, found {shown(value)}")
+    known = [*required, *(optional or ())]
+    for key in value if optional is not None else ():
+        if key not in known:
+            close = get_close_matches(key[:50].lower(), known, n=1)
+            hint = f"did you mean {close[0]!r}?" if close else f"the keys are {', '.join(known)}"
+            raise InputError(f"{place}: unknown key {shown(key)}; {hint}")
+    for key in required:
+        if key not in value:
+            raise InputError(f"{place}: the key {key!r} is missing")
+    return value
+
+
+def as_array(value: Any, place: str, length: int | None = None) -> list[Any]:
+    if not isinstance(value, list) or length not in (None, len(value)):
+        wanted = "a list" if length is None else f"a list of length {length}"
+        raise InputError(f"{place}: expected {wanted}, found {shown(value)}")
+    return value
+
+
+def check_format(document: dict[str, Any], expected: str) -> None:
+    """`format` may be left out, but if it is there it must be one that this release reads."""
+    found = document.get("format", expected)
+    if found != expected:
+        same_kind = isinstance(found, str) and found.startswith(expected.rstrip("0123456789"))
+        hint = "; a newer release may read it" if same_kind else ""
+        raise InputError(f"the format is {shown(found)}, but {expected!r} is expected{hint}")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in result:
+            raise InputError(f"the key {shown(key)} appears twice in one object; keep one")
+        result[key] = value
+    return result
+
+
+def _written(value: Any, indent: str) -> str:
+    if isinstance(value, Numeral):
+        return str(value)
+    if type(value) is int:
+        return exact_text(value)
+    if not isinstance(value, dict | list | tuple):
+        return json.dumps(value)
+    inner = indent + " "
+    if isinstance(value, dict):
+        brackets, children = "{}", list(value.values())
+        parts = [f"{json.dumps(str(key))}: {_written(item, inner)}" for key, item in value.items()]
+    else:
+        brackets, children = "[]", list(value)
+        parts = [_written(item, inner) for item in value]
+    line = ", ".join(parts)
+    flat = not any(isinstance(child, dict | list | tuple) for child in children)
+    pairs = brackets == "[]" and all(len(part) < 30 for part in parts)
+    if flat or pairs or (len(line) < _LINE_WIDTH and "\n" not in line):
+        return brackets[0] + line + brackets[1]
+    return f"{brackets[0]}\n{inner}" + f",\n{inner}".join(parts) + f"\n{indent}{brackets[1]}"

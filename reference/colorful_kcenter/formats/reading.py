@@ -1,0 +1,103 @@
+"""From a file's bytes to text. Every reader starts here."""
+
+import codecs
+import sys
+import unicodedata
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
+
+from ..basics.errors import InputError
+from ..basics.limits import MAX_FILE_BYTES
+
+Source = str | PathLike[str]
+Note = Callable[[str], None]
+
+# UTF-32's mark begins with UTF-16's, so it goes first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_NOT_TEXT = {
+    b"PK\3\4": "a workbook or a zip archive; save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
+    b"\x1f\x8b": "compressed with gzip; unpack it first",
+    b"\x93NUMPY": "a NumPy array; load it and pass it to Instance.from_points",
+}
+
+
+def name_of(source: Source) -> str:
+    return "standard input" if source == "-" else str(source)
+
+
+@contextmanager
+def naming(source: Source) -> Iterator[None]:
+    """Put the file's name in front of any complaint about it."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{name_of(source)}: {error}") from None
+
+
+def read_text(
+    source: Source, note: Note, encoding: str | None = None, limit: int = MAX_FILE_BYTES
+) -> str:
+    """The text of a file, or of standard input for "-"."""
+    try:
+        if source == "-":
+            data = sys.stdin.buffer.read(limit + 1) if sys.stdin else b""
+        else:
+            with Path(source).open("rb") as file:
+                data = file.read(limit + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read it: {getattr(error, 'strerror', error)}") from None
+    if len(data) > limit:
+        raise InputError(f"the file is larger than the limit of {limit // 10**6} MB")
+    return decoded(data, note, encoding)
+
+
+def decoded(data: bytes, note: Note, encoding: str | None = None) -> str:
+    """Text that is not empty, with every line ending made a line feed."""
+    for start, kind in _NOT_TEXT.items():
+        if data.startswith(start):
+            raise InputError(f"the file is {kind}")
+    chosen = encoding or _encoding(data, note)
+    try:
+        text = data.decode(chosen)
+    except LookupError:
+        raise InputError(f"unknown encoding {chosen!r}; try utf-8, cp1252 or cp1251") from None
+    except ValueError as error:
+        where = f" at byte {error.start}" if isinstance(error, UnicodeDecodeError) else ""
+        raise InputError(f"the file is not {chosen} text{where}; name its --encoding") from None
+    if "\0" in text:
+        raise InputError("the file is not text: it holds a zero byte")
+    # Old Windows programs end a file with Ctrl-Z.
+    text = text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    if not text.strip():
+        raise InputError("the file is empty")
+    return text
+
+
+def composed(text: str) -> str:
+    """One spelling for each accented letter, so that a color never splits in two unseen."""
+    return unicodedata.normalize("NFC", text)
+
+
+def _encoding(data: bytes, note: Note) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:400:2], data[1:400:2]
+    if 2 * max(even.count(0), odd.count(0)) > len(even):
+        return "utf-16-le" if odd.count(0) > even.count(0) else "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        note(f"line {line} is not UTF-8, so the file is read as cp1252; --encoding names another")
+        return "cp1252"
+    return "utf-8"

@@ -1,0 +1,1 @@
+"""The tuned forms of the paper's steps. Property tests hold each to its form in `paper`."""

@@ -1,0 +1,1 @@
+"""`exact` and `auto`. Only `tree` builds proofs; the rest decides where to look."""

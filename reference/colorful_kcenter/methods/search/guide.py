@@ -1,0 +1,121 @@
+"""A floating-point LP solver may propose a node's result. Nothing that it says is trusted."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from ...algebra.simplex.sparse import Line
+from ...basics.effort import seconds_left, spend
+from ...basics.errors import MissingExtraError
+from ..lp.covering import Covering, Row
+from .relaxation import Multipliers, Opening
+
+_UNIT = 1 << 24
+_SLACK = _UNIT >> 12  # How far a proposed point may miss a row and still be worth splitting on.
+
+
+@dataclass(frozen=True)
+class Proposal:
+    columns: Sequence[float]
+    duals: Sequence[float]
+
+
+class Guide(Protocol):
+    def propose(self, path: Sequence[Row]) -> Proposal | None: ...
+
+
+class GuidedRelaxation:
+    def __init__(self, covering: Covering, guide: Guide) -> None:
+        self._covering = covering
+        self._guide = guide
+        self._rows = [(Line(row), value) for row, value in covering.rows]
+
+    def suggestions(self, path: Sequence[Row]) -> Iterator[Opening | Multipliers]:
+        """What the guide's answer may mean, in integers. The caller checks each exactly."""
+        covering, proposal = self._covering, self._guide.propose(path)
+        if proposal is None or not _well_formed(
+            proposal, covering.columns, len(self._rows) + len(path)
+        ):
+            return
+        point = _rounded(proposal.columns, _UNIT)
+        total, limit = sum(point[: len(covering.centers)]), covering.problem.k * _UNIT
+        rows = [*self._rows, *((Line(row), value) for row, value in path)]
+        feasible = all(row.times(point) >= value * _UNIT - _SLACK for row, value in rows)
+        if total > limit or not feasible:
+            # Coarse multipliers make a short certificate, so they go first.
+            yield from (Multipliers(_rounded(proposal.duals, 1 << bits)) for bits in (10, 18, 32))
+        if feasible and total <= limit + _SLACK:
+            amounts = zip(covering.centers, point, strict=False)
+            yield Opening(
+                {center: amount for center, amount in amounts if amount}, _UNIT, noise=_UNIT // 100
+            )
+
+
+class Glop:
+    """OR-Tools' LP solver, which keeps its basis from one node to the next."""
+
+    def __init__(self, covering: Covering) -> None:
+        self._solver = glop_library().Solver.CreateSolver("GLOP")
+        self._solver.SetSolverSpecificParametersAsString(
+            "use_preprocessing: false use_dual_simplex: true use_scaling: false "
+            "perturb_costs_in_dual_simplex: true"
+        )
+        self._columns = [self._solver.NumVar(0, math.inf, "") for _ in range(covering.columns)]
+        # A costly column that meets every row keeps the LP feasible, so there is always a dual.
+        self._escape = self._solver.NumVar(0, math.inf, "")
+        for column, cost in zip(self._columns, covering.costs, strict=True):
+            self._solver.Objective().SetCoefficient(column, cost)
+        self._solver.Objective().SetCoefficient(
+            self._escape, 1000.0 * min(covering.problem.k, covering.columns)
+        )
+        self._constraints: list[Any] = []
+        self._base, self._path = len(covering.rows), list[Row]()
+        self._entries = sum(len(row) for row, _ in covering.rows)
+        for position, row in enumerate(covering.rows):
+            self._set_row(position, row)
+
+    def propose(self, path: Sequence[Row]) -> Proposal | None:
+        for depth in range(max(len(path), len(self._path))):
+            if path[depth : depth + 1] != self._path[depth : depth + 1]:
+                self._set_row(self._base + depth, path[depth] if depth < len(path) else ({}, 0))
+        self._path = list(path)
+        if (seconds := seconds_left()) is not None:
+            self._solver.SetTimeLimit(1 + int(1000 * min(seconds, 10**6)))
+        status = self._solver.Solve()
+        spend((30 + max(0, self._solver.iterations())) * (200 + self._entries // 20))
+        if status != self._solver.OPTIMAL:
+            return None
+        return Proposal(
+            [column.solution_value() for column in self._columns],
+            [row.dual_value() for row in self._constraints[: self._base + len(path)]],
+        )
+
+    def _set_row(self, position: int, row: Row) -> None:
+        if position == len(self._constraints):
+            self._constraints.append(self._solver.Constraint())
+        constraint, (entries, value) = self._constraints[position], row
+        constraint.Clear()
+        constraint.SetBounds(value, math.inf)
+        constraint.SetCoefficient(self._escape, max(0, value))
+        for column, coefficient in entries.items():
+            constraint.SetCoefficient(self._columns[column], coefficient)
+
+
+def glop_library() -> Any:
+    try:
+        from ortools.linear_solver import pywraplp
+    except ImportError:
+        raise MissingExtraError("the guide glop", "ortools", "ortools") from None
+    return pywraplp
+
+
+def _well_formed(proposal: Proposal, columns: int, rows: int) -> bool:
+    sizes = len(proposal.columns), len(proposal.duals)
+    return sizes == (columns, rows) and all(
+        abs(x) < 2**60 for x in (*proposal.columns, *proposal.duals)
+    )
+
+
+def _rounded(values: Sequence[float], unit: int) -> list[int]:
+    return [round(value * unit) if value > 0 else 0 for value in values]

@@ -1,0 +1,57 @@
+"""The LP at a node of the search tree, solved by our own simplex."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ...algebra.simplex.basis import Basis
+from ...algebra.simplex.pivoting import dual_simplex
+from ..lp.covering import Covering, Row
+
+
+@dataclass(frozen=True)
+class Opening:
+    """A point of the LP: center i is opened by amounts[i] / unit."""
+
+    amounts: Mapping[int, int]
+    unit: int
+    noise: int = 0  # An amount this close to a whole number counts as whole.
+
+    def inside(self, points: int) -> int:
+        return sum(amount for center, amount in self.amounts.items() if points >> center & 1)
+
+    def doubt(self, amount: int) -> int:
+        """How far the amount is from a whole number of centers."""
+        distance = min(amount % self.unit, -amount % self.unit)
+        return distance if distance > self.noise else 0
+
+
+@dataclass(frozen=True)
+class Multipliers:
+    """One for each row of the covering LP, then one for each row of the path."""
+
+    values: Sequence[int]
+
+
+class ExactRelaxation:
+    """Starts each node from the basis of its nearest solved ancestor."""
+
+    def __init__(self, covering: Covering) -> None:
+        self._covering = covering
+        self._ancestors: list[tuple[Sequence[Row], Basis]] = []
+
+    def solve(self, path: Sequence[Row]) -> Opening | Multipliers:
+        """A point with Σx ≤ k that obeys these further rows, or the proof that there is none."""
+        covering, ancestors = self._covering, self._ancestors
+        while ancestors and ancestors[-1][0] != path[: len(ancestors[-1][0])]:
+            ancestors.pop()
+        done, basis = ancestors[-1] if ancestors else ((), covering.basis())
+        basis = basis.copy()
+        basis.add_rows([(row, value, None) for row, value in path[len(done) :]])
+        k = covering.problem.k
+        if farkas := dual_simplex(basis, cutoff=k):
+            return Multipliers(farkas[covering.columns :])
+        if basis.objective > k * basis.determinant:
+            return Multipliers(basis.reduced_costs[covering.columns :])
+        ancestors.append((list(path), basis))
+        amounts = zip(covering.centers, basis.values, strict=False)
+        return Opening({center: amount for center, amount in amounts if amount}, basis.determinant)

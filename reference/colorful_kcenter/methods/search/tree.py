@@ -1,0 +1,113 @@
+"""Branch and bound at one radius: k centers that meet the requirements, or a proof of none."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from ...basics.bitsets import Weights, bitset
+from ...basics.errors import InternalError
+from ...model.certificate import Leaf, Proof, Split
+from ..lp.covering import Covering, Row
+from ..lp.refutation import demand
+from .branching import Branching
+from .guide import Guide, GuidedRelaxation
+from .local_search import LocalSearch
+from .relaxation import ExactRelaxation, Multipliers, Opening
+
+_ROOT_PATIENCE = 300
+_NODE_PATIENCE = 10
+
+
+@dataclass(frozen=True)
+class Found:
+    centers: Sequence[int]
+
+
+@dataclass(frozen=True)
+class Refuted:
+    proof: Proof
+
+
+class Tree:
+    """A depth-first search that advances one node at a time."""
+
+    def __init__(self, covering: Covering, search: LocalSearch, guide: Guide | None) -> None:
+        self._covering = covering
+        self._search = search
+        self._exact = ExactRelaxation(covering)
+        self._guided = GuidedRelaxation(covering, guide) if guide else None
+        self._branching = Branching(covering)
+
+    def steps(self) -> Iterator[Found | Refuted | None]:
+        """None after each node that leaves the question open, and the result last."""
+        path: list[Row] = []
+        # For each split on the path: the split, and its "at least" side once that is proven.
+        # That side goes first, as it leads to solutions sooner.
+        pending: list[tuple[Split, Proof | None]] = []
+        while not isinstance(node := self._visit(path, pending[-1][0] if pending else None), Found):
+            if isinstance(node, Split):
+                pending.append((node, None))
+                path.append((self._covering.count_row(node.points, 1), node.at_most + 1))
+            else:
+                proof: Proof = (node,)
+                while pending:
+                    split, at_least = pending[-1]
+                    if shorter := _without_split(proof, len(pending) - 1):
+                        proof = shorter
+                    elif at_least:
+                        proof = (split, *proof, *at_least)
+                    else:
+                        break
+                    del pending[-1], path[-1]
+                if not pending:
+                    yield Refuted(proof)
+                    return
+                split = pending[-1][0]
+                pending[-1] = (split, proof)
+                path[-1] = (self._covering.count_row(split.points, -1), -split.at_most)
+            yield None
+        yield node
+
+    def _visit(self, path: Sequence[Row], parent: Split | None) -> Found | Leaf | Split:
+        for suggestion in self._guided.suggestions(path) if self._guided else ():
+            if node := self._conclude(path, suggestion, parent):
+                return node
+        if node := self._conclude(path, self._exact.solve(path), parent):
+            return node
+        raise InternalError("an exact LP solution gave neither centers, a split nor a leaf")
+
+    def _conclude(
+        self, path: Sequence[Row], result: Opening | Multipliers, parent: Split | None
+    ) -> Found | Leaf | Split | None:
+        if isinstance(result, Multipliers):
+            return self._leaf(path, result.values)
+        start = self._search.greedy(result.amounts)
+        patience = min(_NODE_PATIENCE if path else _ROOT_PATIENCE, len(self._covering.centers))
+        if centers := self._search.swap(start, patience, bitset(self._covering.centers)):
+            return Found(centers)
+        return self._branching.split(result, parent)
+
+    def _leaf(self, path: Sequence[Row], multipliers: Sequence[int]) -> Leaf | None:
+        """The leaf that these multipliers make, if it holds."""
+        covering, on_path = self._covering, multipliers[len(self._covering.rows) :]
+        weights = covering.point_weights(multipliers)
+        needed, prices = demand(covering.problem, weights)
+        total = Weights(weights).total
+        scores = [total(covering.balls[center]) for center in covering.centers]
+        for (row, value), multiplier in zip(path, on_path, strict=True):
+            needed += multiplier * value
+            for column, sign in row.items():
+                scores[column] += sign * multiplier
+        holds = needed > covering.problem.k * max(0, *scores)
+        return Leaf(prices, weights, tuple(on_path)) if holds else None
+
+
+def _without_split(proof: Proof, depth: int) -> Proof | None:
+    """If no leaf uses the split at this depth, the same proof serves for both of its sides."""
+    if any(isinstance(node, Leaf) and node.splits[depth] for node in proof):
+        return None
+    return tuple(
+        replace(node, splits=node.splits[:depth] + node.splits[depth + 1 :])
+        if isinstance(node, Leaf)
+        else node
+        for node in proof
+    )

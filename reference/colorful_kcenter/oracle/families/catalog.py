@@ -1,0 +1,94 @@
+"""The instance families by name, each with the fault that it exposes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from random import Random
+
+from ...basics.errors import InputError
+from ...basics.limits import MAX_MATRIX_POINTS, MAX_POINTS
+from ...basics.numbers import shown, whole_number
+from ...model.instance import Instance
+from . import lines, scatters, towns
+from .sketch import Dice, Shape, Sketch
+
+
+@dataclass(frozen=True)
+class Family:
+    build: Callable[[Dice, Shape], Sketch]
+    exposes: str
+    planar: bool = True
+    on_request: bool = False
+    k: Callable[[int], int] | None = None  # From n, for a family that is about k.
+
+    def sketch(self, dice: Dice, shape: Shape) -> Sketch:
+        """In a random order, so that no solver gets the good centers first."""
+        k = self.k(shape.n) if self.k else shape.k
+        sketch = self.build(dice, Shape(shape.n, k, shape.colors))
+        return sketch.only(dice.shuffled(range(shape.n)))
+
+
+FAMILIES = {
+    "uniform": Family(scatters.uniform, "a heuristic or a search that skips radii"),
+    "towns": Family(towns.towns, "no matching step, or a greedy choice of clusters"),
+    "integrality-gap": Family(towns.integrality_gap, "the LP bound taken for the optimum"),
+    "nearly-separated": Family(towns.nearly_separated, "a gap between the two branches at αρ"),
+    "second-case": Family(towns.second_case, "no guessing of balls with three or more colors"),
+    "clumps": Family(lines.clumps, "a local search, or a wrong rule for dropping balls"),
+    "decoy": Family(lines.decoy, "the densest ball taken for one that the optimum uses"),
+    "cascade": Family(lines.cascade, "merging close balls, again and again, as if at no cost"),
+    "tiling": Family(lines.tiling, "counts kept in place of sets, so that overlaps count twice"),
+    "ball-boundary": Family(scatters.ball_boundary, "open balls"),
+    "grid-boundary": Family(
+        scatters.grid_boundary, "open rhombi or regions, or a point in no cell"
+    ),
+    "ties": Family(scatters.ties, "a search or a sort that assumes distinct distances"),
+    "near-ties": Family(scatters.near_ties, "a tolerance, or single precision"),
+    "coincident": Family(scatters.coincident, "merging or dividing by coincident points"),
+    "zero-optimum": Family(towns.zero_optimum, "0 missing from the radii, or a grid of side 0"),
+    "lopsided": Family(scatters.lopsided, "colors ignored, or a rare color given up"),
+    "all-or-nothing": Family(scatters.all_or_nothing, "requirements of 0 or of a whole color"),
+    "one-center": Family(scatters.uniform, "a k−1 branch with no centers", k=lambda n: 1),
+    "many-centers": Family(
+        scatters.uniform, "exactly k distinct centers when k ≥ n", k=lambda n: n + n % 2
+    ),
+    "dimensions": Family(scatters.dimensions, "a fixed number of coordinates", planar=False),
+    "graph": Family(scatters.graph, "an argument that holds only for coordinates", planar=False),
+    "precision": Family(scatters.precision, "doubles", on_request=True),
+}
+
+
+def family_named(name: str) -> Family:
+    if name not in FAMILIES:
+        raise InputError(f"unknown family {shown(name)}; choose from {', '.join(FAMILIES)}")
+    return FAMILIES[name]
+
+
+def seeded_dice(*key: object) -> Dice:
+    """Built on `random()`, the one method whose sequence Python keeps from release to release."""
+    random = Random(" ".join(map(str, key)))
+    return Dice(lambda low, high: low + int(random.random() * (high - low + 1)))
+
+
+def generate(
+    family: str, *, n: int = 12, k: int | None = None, colors: int = 2, seed: int = 0
+) -> Instance:
+    """An instance of n points from a family. k is 2 unless the family is about k.
+
+    >>> instance = generate("towns", n=9, k=2, seed=1)
+    >>> len(instance), sorted(instance.cover)
+    (9, ['blue', 'red'])
+    """
+    chosen = family_named(family)
+    n, colors = whole_number(n, "n"), whole_number(colors, "the number of colors")
+    most = MAX_MATRIX_POINTS if family == "graph" else MAX_POINTS
+    if not 1 <= colors <= n <= most:
+        raise InputError(
+            f"n is {shown(n)} with {shown(colors)} colors, but 1 ≤ colors ≤ n ≤ {most:,} must hold"
+        )
+    if k is not None and not 1 <= (k := whole_number(k, "k")) <= MAX_POINTS:
+        raise InputError(f"k is {shown(k)}, but must be from 1 to {MAX_POINTS:,}")
+    if k is not None and chosen.k and min(k, n) != min(chosen.k(n), n):
+        raise InputError(f"the family {family} sets k to {chosen.k(n)}, not {k}; leave k out")
+    shape = Shape(n, k or 2, colors)
+    sketch = chosen.sketch(seeded_dice(family, whole_number(seed, "the seed")), shape)
+    return replace(sketch, k=k or sketch.k).instance()

@@ -1,0 +1,1 @@
+"""Pictures of answers. Floats here only draw."""
