@@ -9,5 +9,7 @@ Section 4    guessing (case 2)
 Section 3.3  planar (Theorem 18), which runs it all
 
 A `Problem` is the paper's instance: the points P, the number k, and as `needs` the c color classes.
-Section 2 takes every requirement to be positive, so a color that needs nothing is no class.
+Section 2 takes every requirement to be positive, so a color that needs nothing is no class. After
+a guess, `problem.ball` holds only the points that remain, and `problem.instance.ball` holds all.
+A `Run` also keeps what only the proofs read, such as x̃, for the judge.
 """

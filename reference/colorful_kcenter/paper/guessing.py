@@ -28,6 +28,9 @@ def residual(problem: Problem, radius: Radius, guessed: tuple[int, ...]) -> Prob
 def nearly_separated(
     problem: Problem, radius: Radius, guessed: tuple[int, ...], alpha: Fraction, random: Random
 ) -> Run | None:
-    """S̄ and a cover of the residual instance, at the ρ of the whole instance (an erratum)."""
+    """S̄ and a cover of the residual instance, at the ρ of the whole instance.
+
+    The residual's own distances may lack ρ, as the guess can remove its two points (an erratum).
+    """
     run = separated(residual(problem, radius, guessed), radius, alpha, random)
     return None if run is None else replace(run, guessed=guessed)

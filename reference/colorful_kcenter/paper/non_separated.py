@@ -14,5 +14,5 @@ def non_separated(problem: Problem, radius: Radius) -> RoundingRun | None:
     If c−1 optimal balls are each near another, it succeeds at a radius of at most α+1 times the
     optimum. With k < c that cannot be, and there is no center to run it for.
     """
-    fewer = problem.k - (len(problem.needs) - 1)
+    fewer = problem.k - max(0, len(problem.needs) - 1)
     return pseudo_approximation(replace(problem, k=fewer), radius) if fewer > 0 else None

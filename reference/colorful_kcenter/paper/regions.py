@@ -14,9 +14,10 @@ def extended_regions(
     instance: Instance, radius: Radius, side: Radius
 ) -> dict[GridEdge, frozenset[int]]:
     """P(e) for each edge where it is not empty: the points within ρ of e's Voronoi region."""
+    assert instance.points, "Section 3 is about points in the plane"
     grid = TriangularGrid(side.squared)
     found: dict[GridEdge, list[int]] = {}
-    for point, coordinates in enumerate(instance.points or ()):
+    for point, coordinates in enumerate(instance.points):
         for edge in grid.edges_near(coordinates, radius.squared):
             found.setdefault(edge, []).append(point)
     return {edge: frozenset(found[edge]) for edge in sorted(found)}

@@ -11,9 +11,11 @@ from ..model.trace import Cluster
 
 def simplified_lp(problem: Problem, clusters: Sequence[Cluster]) -> LinearProgram:
     """Cover the most of the first color with k clusters, and enough of every other color."""
-    first, *others = color_rows(problem, clusters) or [Constraint([0] * len(clusters), ">=", 0)]
+    if not problem.needs:  # Guessed balls cover enough already.
+        return LinearProgram([0] * len(clusters), [], [(0, 0)] * len(clusters))
+    gains = [len(problem.needs[0].points & cluster.members) for cluster in clusters]
+    others = color_rows(problem, clusters)[1:]
     budget = Constraint([1] * len(clusters), "<=", problem.k)
-    gains = [first.coefficients[i] for i in range(len(clusters))]
     return LinearProgram(gains, [*others, budget], [(0, 1)] * len(clusters), maximize=True)
 
 
