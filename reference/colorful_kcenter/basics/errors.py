@@ -17,10 +17,14 @@ class MissingExtraError(InputError):
     """The task needs an optional dependency that is not installed."""
 
     def __init__(self, task: str, package: str, extra: str) -> None:
+        self._parts = task, package, extra
         super().__init__(
             f"{task} needs {package}, which is not installed; run `pip install {package.lower()}`, "
             f'or `pip install ".[{extra}]"` in a clone of colorful-kcenter'
         )
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), self._parts, vars(self)
 
 
 class LimitError(ColorfulKCenterError):

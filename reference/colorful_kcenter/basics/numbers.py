@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Rational, Real
+from typing import TypeGuard
 
 from .errors import InputError
 from .limits import MAX_DENOMINATOR_DIGITS, MAX_DIGITS, MAX_EXPONENT, MAX_TOTAL_DIGITS
@@ -32,11 +33,29 @@ def exact_number(value: object, place: str, max_digits: int = MAX_DIGITS) -> Fra
     """
     if isinstance(value, str):
         return _parse(value.strip(), place, max_digits)
-    if isinstance(value, Rational) and not isinstance(value, bool):
+    if is_plain(value):
+        return value if isinstance(value, Fraction) else Fraction(value)
+    if not is_number(value):
+        raise InputError(f"{place}: expected a number, found {shown(value)}")
+    if isinstance(value, Rational):
         return Fraction(int(value.numerator), int(value.denominator))
-    if isinstance(value, Real | Decimal) and not isinstance(value, bool):
-        return _parse(str(value), place, max_digits)
-    raise InputError(f"{place}: expected a number, found {shown(value)}")
+    return _parse(str(value), place, max_digits)
+
+
+def is_plain(value: object) -> TypeGuard[Exact]:
+    """An int, or a Fraction of ints. One that is made of NumPy's integers would overflow."""
+    if type(value) is Fraction:
+        return type(value.numerator) is type(value.denominator) is int
+    return type(value) is int
+
+
+def is_number(value: object) -> bool:
+    """NumPy passes its durations off as integers."""
+    return isinstance(value, Real | Decimal) and type(value).__name__ not in ("bool", "timedelta64")
+
+
+def is_integer(value: object) -> TypeGuard[Integral]:
+    return isinstance(value, Integral) and is_number(value)
 
 
 def whole_number(value: object, place: str) -> int:
@@ -58,11 +77,11 @@ def exact_text(number: Exact) -> str:
 def shown(value: object) -> str:
     """A value as a message quotes it: on one line, and never long."""
     if isinstance(value, int | Fraction) and not isinstance(value, bool):
-        text = exact_text(value)
+        text = exact_text(exact_number(value, "a number"))
     elif isinstance(value, list | tuple | dict | set):
         text = f"a {type(value).__name__} of length {len(value)}"
     else:
-        text = str(value) if isinstance(value, Decimal | Real | Integral) else repr(value)
+        text = str(value) if is_number(value) else " ".join(repr(value).split("\n"))
     return text if len(text) <= 60 else f"{text[:40]}...{text[-10:]}"
 
 

@@ -23,10 +23,6 @@ def gap(radius: Radius, lower_bound: Radius) -> str:
         return "not proven optimal"
     ratio = radius / lower_bound
     if ratio < 2:
-        return f"at most {(_ceiling(1000 * ratio) - 1000) / 10:.1f}% above the optimum"
-    whole, hundredths = divmod(_ceiling(100 * ratio), 100)
+        return f"at most {(math.ceil(1000 * ratio) - 1000) / 10:.1f}% above the optimum"
+    whole, hundredths = divmod(math.ceil(100 * ratio), 100)
     return f"at most {exact_text(whole)}.{hundredths:02} times the optimum"
-
-
-def _ceiling(value: Radius) -> int:
-    return math.isqrt(math.ceil(value.squared) - 1) + 1

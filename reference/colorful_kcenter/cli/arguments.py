@@ -12,6 +12,7 @@ from ..methods.catalog import METHODS
 from ..methods.solve import GUIDES
 from ..model.instance import Instance
 from .console import note
+from .repeats import Coordinates, Store
 
 _EXIT_CODES = """exit status:
   0 done, or the verdict is good    2 bad input or usage
@@ -56,16 +57,16 @@ def parser() -> ArgumentParser:
         ("test", "judge another implementation on many instances", _test),
         ("generate", "write an instance of a family", _generate),
     ):
-        add_options(
-            commands.add_parser(
-                name,
-                help=job,
-                description=f"{job.capitalize()}.",
-                epilog=_epilog(_EXAMPLES[name]),
-                formatter_class=argparse.RawDescriptionHelpFormatter,
-                allow_abbrev=False,
-            )
+        command = commands.add_parser(
+            name,
+            help=job,
+            description=f"{job.capitalize()}.",
+            epilog=_epilog(_EXAMPLES[name]),
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
         )
+        command.register("action", None, Store)
+        add_options(command)
     return root
 
 
@@ -98,6 +99,7 @@ def _instance(command: ArgumentParser) -> None:
     )
     add(
         "--coords",
+        action=Coordinates,
         type=lambda text: text.split(","),
         metavar="X,Y",
         help="the columns of the coordinates",

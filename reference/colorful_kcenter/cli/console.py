@@ -8,11 +8,12 @@ from ..basics.effort import Progress
 from ..basics.words import printable
 
 GOOD, BAD, BAD_INPUT, LIMIT = 0, 1, 2, 3
-INTERRUPTED, BROKEN_PIPE = 130, 141
+OUR_FAULT, INTERRUPTED, BROKEN_PIPE = 70, 130, 141
 
 
 def say(message: str) -> None:
-    print(printable(message), file=sys.stderr)
+    if sys.stderr:  # With none, `print` would take standard output.
+        print(printable(message), file=sys.stderr)
 
 
 def note(message: str) -> None:

@@ -6,10 +6,12 @@ from ..formats.documents.instance import instance_document
 from ..formats.documents.json_text import json_text
 from ..oracle.families.catalog import FAMILIES, generate
 from .console import GOOD
+from .repeats import note_unused
 
 
 def run(arguments: Namespace) -> int:
     if arguments.list:
+        note_unused(arguments, ["n", "k", "colors", "seed"], "with --list")
         print("\n".join(f"{name:<18}exposes {family.exposes}" for name, family in FAMILIES.items()))
         return GOOD
     instance = generate(

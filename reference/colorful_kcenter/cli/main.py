@@ -3,12 +3,14 @@
 import io
 import os
 import sys
+import traceback
 from collections.abc import Sequence
 from importlib import import_module
+from pathlib import Path
 
 from ..basics.errors import ColorfulKCenterError, LimitError
 from .arguments import parser
-from .console import BAD_INPUT, BROKEN_PIPE, INTERRUPTED, LIMIT, say
+from .console import BAD_INPUT, BROKEN_PIPE, INTERRUPTED, LIMIT, OUR_FAULT, say
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -37,4 +39,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return BROKEN_PIPE
         say(f"error: {error}")
         return BAD_INPUT
+    except Exception as error:
+        # Python's own status for this is 1, which would read as a bad verdict.
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        say(
+            f"internal error: {error!r} at {Path(place.filename).name}, line {place.lineno}; "
+            "this is a bug in colorful-kcenter, so please report it with the input"
+        )
+        return OUR_FAULT
     return status

@@ -7,14 +7,17 @@ from ..formats.documents.files import write_certificate, write_trace
 from ..formats.documents.json_text import json_text
 from ..formats.tables.assignments import assignments_csv
 from ..formats.writing import check_outputs, write_whole
+from ..methods.catalog import METHODS
 from ..methods.solve import solve
 from ..model.answer import Answer, Interrupted
 from ..model.instance import Instance
 from .arguments import load_instance
 from .console import GOOD, note, solver_progress
+from .repeats import note_unused
 from .report import answer_report
 
 _OUTPUTS = ("certificate", "trace", "assignments", "plot")
+_OPTIONS = ("alpha", "exhaustive", "guide")
 
 
 def run(arguments: Namespace) -> int:
@@ -27,6 +30,8 @@ def run(arguments: Namespace) -> int:
         from ..plots.picture import check_plot
 
         check_plot(instance, arguments.plot)
+    unused = [name for name in _OPTIONS if name not in METHODS[arguments.method].options]
+    note_unused(arguments, unused, f"with the method {arguments.method}")
     answer = _answer(instance, arguments)
     # The answer is printed even if a file fails, and the files are written even if no one reads it.
     try:

@@ -15,9 +15,10 @@ from ..oracle.campaign import run_campaign
 from ..oracle.cases import Examiner
 from ..oracle.checking import checked_ratio
 from ..oracle.findings import Failure
+from ..oracle.processes import ending
 from ..oracle.scope import Scope
 from ..oracle.subjects import Program
-from .console import BAD, GOOD, progress_bar
+from .console import BAD, GOOD, note, progress_bar
 
 _MAX_JOBS = 256
 _MAX_TIMEOUT = 86_400
@@ -31,14 +32,15 @@ def run(arguments: Namespace) -> int:
             f"--timeout is {arguments.timeout:g}, but must be above 0 and at most {_MAX_TIMEOUT}"
         )
     scope = Scope(**{name: getattr(arguments, name) for name in Scope.__dataclass_fields__})
-    examiner = Examiner(
-        Program(arguments.program, arguments.timeout),
-        checked_ratio(arguments.ratio),
-        whole_number(arguments.extra_centers, "--extra-centers"),
-    )
+    ratio = checked_ratio(arguments.ratio)
+    extra_centers = whole_number(arguments.extra_centers, "--extra-centers")
+    if scope.precision and "precision" not in scope.family_names:
+        note("--precision has no effect with --family; add --family precision")
     if arguments.save is not None:
         _prepare(Path(arguments.save))
-    with progress_bar() as status:
+    program = Program(arguments.program, arguments.timeout)
+    with ending(program.processes), progress_bar() as status:
+        examiner = Examiner(program, ratio, extra_centers)
         findings = run_campaign(
             examiner, scope, arguments.cases, arguments.seed, arguments.jobs, status
         )

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from numbers import Integral
 from typing import Literal
 
-from ..basics.numbers import shown
+from ..basics.numbers import is_integer, shown
 from ..basics.radius import Radius
 from ..model.instance import Instance
 
@@ -73,7 +72,7 @@ def judge_answer(
     lower, upper = bounds
     if invalid := invalid_centers(instance, claim.centers):
         return Verdict(faults=(invalid,), lower_bound=lower, upper_bound=upper)
-    centers = [int(center) for center in claim.centers if isinstance(center, Integral)]
+    centers = [int(center) for center in claim.centers if is_integer(center)]
     radius = instance.radius_of(centers)
     faults, undecided = [], []
     if len(centers) > instance.k + extra_centers:
@@ -121,7 +120,7 @@ def judge_answer(
 def invalid_centers(instance: Instance, centers: Sequence[object]) -> Fault | None:
     seen = set()
     for center in centers:
-        if isinstance(center, bool) or not isinstance(center, Integral):
+        if not is_integer(center):
             return Fault("invalid-centers", f"the center {shown(center)} is not an integer")
         if not 0 <= int(center) < len(instance):
             reason = f"the center {shown(center)} is not a point: they are 0 to {len(instance) - 1}"

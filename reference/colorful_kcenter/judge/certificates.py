@@ -19,8 +19,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from ..basics.bitsets import Weights
+from ..basics.doors import of_type
 from ..basics.numbers import shown
 from ..basics.radius import ZERO, Radius
+from ..model.answer import Answer, certificate_of
 from ..model.certificate import Certificate, Leaf, Proof, Split
 from ..model.instance import Instance
 
@@ -52,8 +54,10 @@ class _Refused(Exception):
     pass
 
 
-def verify(instance: Instance, certificate: Certificate) -> Verification:
+def verify(instance: Instance, certificate: Certificate | Answer) -> Verification:
     """Check a certificate against an instance. A false or malformed one is refused with a fault."""
+    of_type(instance, Instance, "instance")
+    certificate = certificate_of(certificate)
     try:
         _check_centers(instance, certificate)
         if certificate.proof or certificate.lower_bound:

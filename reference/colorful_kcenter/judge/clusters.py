@@ -12,9 +12,11 @@ from ..basics.numbers import shown
 from ..model.instance import Instance
 from ..model.problem import Problem
 from ..model.trace import Cluster, RoundingRun
+from .arguments import invariant_of
 from .violation import Violation
 
 
+@invariant_of(RoundingRun)
 def figure_1(instance: Instance, run: RoundingRun) -> Violation | None:
     """(x, z) meets every constraint of the feasibility LP."""
     if run.lp is None:
@@ -37,6 +39,7 @@ def figure_1(instance: Instance, run: RoundingRun) -> Violation | None:
     return None
 
 
+@invariant_of(RoundingRun)
 def observation_1(instance: Instance, run: RoundingRun) -> Violation | None:
     """The clusters partition the points, heads are over 2ρ apart, and so no point is near two."""
     if run.clusters is None:
@@ -56,6 +59,7 @@ def observation_1(instance: Instance, run: RoundingRun) -> Violation | None:
     return None
 
 
+@invariant_of(RoundingRun)
 def algorithm_1(instance: Instance, run: RoundingRun) -> Violation | None:
     """Each cluster is what was left within 2ρ of a best covered head. The listed order is free."""
     z = run.lp.coverage if run.lp else {}
@@ -80,6 +84,7 @@ def algorithm_1(instance: Instance, run: RoundingRun) -> Violation | None:
     return None
 
 
+@invariant_of(RoundingRun)
 def observation_2(instance: Instance, run: RoundingRun) -> Violation | None:
     """No point is covered less by its cluster than it was by the LP: z̃ ≥ z."""
     z = run.lp.coverage if run.lp else {}
@@ -91,6 +96,7 @@ def observation_2(instance: Instance, run: RoundingRun) -> Violation | None:
     return None
 
 
+@invariant_of(RoundingRun)
 def claim_3(instance: Instance, run: RoundingRun) -> Violation | None:
     """The clusters, opened by x̃, still cover enough of each color."""
     openings = _openings(instance, run)
@@ -102,6 +108,7 @@ def claim_3(instance: Instance, run: RoundingRun) -> Violation | None:
     return None
 
 
+@invariant_of(RoundingRun)
 def claim_4(instance: Instance, run: RoundingRun) -> Violation | None:
     """x̃ opens at most k clusters in all."""
     opened = {c.head: opening for c, opening in _openings(instance, run) or () if opening}

@@ -5,17 +5,21 @@ from collections.abc import Hashable, Iterable, Sequence
 from itertools import combinations
 
 from ..algebra.triangular_grid import DIRECTIONS, TriangularGrid
-from ..basics.numbers import shown
+from ..basics.doors import each, integer
+from ..basics.errors import InputError
+from ..basics.numbers import exact_number, shown
 from ..basics.radius import Radius
 from ..model.instance import Instance
 from ..model.problem import Problem
 from ..model.trace import GridEdge, MatchingRun
+from .arguments import invariant_of
 from .rounding import covers
 from .violation import Violation, shortfall
 
 _GRID = "Section 3.2"
 
 
+@invariant_of(MatchingRun)
 def grid_side(instance: Instance, run: MatchingRun) -> Violation | None:
     """4ρ < ℓ ≤ αρ/2, in the Euclidean plane."""
     if instance.metric != "euclidean" or len((instance.points or [()])[0]) != 2:
@@ -31,6 +35,7 @@ def grid_side(instance: Instance, run: MatchingRun) -> Violation | None:
     return None
 
 
+@invariant_of(MatchingRun)
 def grid_regions(instance: Instance, run: MatchingRun) -> Violation | None:
     """Each region holds exactly the points within ρ of its rhombus, and counts them right."""
     for edge in [*(region.edge for region in run.regions or ()), *(run.matching or ())]:
@@ -42,10 +47,10 @@ def grid_regions(instance: Instance, run: MatchingRun) -> Violation | None:
             reason = f"the counts of {_named(region.edge)} are not those of its points"
             return Violation(_GRID, reason, tuple(sorted(region.points)))
     side = abs(run.alpha) / 2 * run.radius if run.side is None else Radius.of(abs(run.side))
-    if run.regions is None or instance.points is None or not run.radius < side:
+    if run.regions is None or len((instance.points or [()])[0]) != 2 or not run.radius < side:
         return None
     grid, listed = TriangularGrid(side.squared), _edges_by_point(run)
-    for point, coordinates in enumerate(instance.points):
+    for point, coordinates in enumerate(instance.points or ()):
         due = [] if point in run.removed else grid.edges_near(coordinates, run.radius.squared)
         for edge in sorted(set(due) ^ set(listed.get(point, ()))):
             reason = "is missing from" if edge in due else "does not belong in"
@@ -53,6 +58,7 @@ def grid_regions(instance: Instance, run: MatchingRun) -> Violation | None:
     return None
 
 
+@invariant_of(MatchingRun)
 def lemma_12(instance: Instance, run: MatchingRun) -> Violation | None:
     """Regions that share a point belong to edges that share an end."""
     for point, edges in _edges_by_point(run).items():
@@ -63,6 +69,7 @@ def lemma_12(instance: Instance, run: MatchingRun) -> Violation | None:
     return None
 
 
+@invariant_of(MatchingRun)
 def lemma_13(instance: Instance, run: MatchingRun) -> Violation | None:
     """The matching has at most k disjoint edges of G′, whose regions meet every requirement."""
     if run.matching is None:
@@ -87,6 +94,7 @@ def lemma_13(instance: Instance, run: MatchingRun) -> Violation | None:
     return None
 
 
+@invariant_of(MatchingRun)
 def lemma_16(instance: Instance, run: MatchingRun) -> Violation | None:
     """No region is wider than (α/2+2)ρ, and k centers meet every requirement at that radius."""
     radius = (abs(run.alpha) / 2 + 2) * run.radius
@@ -108,19 +116,28 @@ def perfect_matching(
     vertices: Iterable[Hashable], matching: Sequence[tuple[Hashable, Hashable, int]], weight: int
 ) -> Violation | None:
     """These (u, v, weight) edges touch every vertex once, and weigh exactly this much."""
-    ends = Counter(end for u, v, _ in matching for end in (u, v))
-    if ends != Counter(set(vertices)):
+    try:
+        edges = [(u, v, exact_number(w, "a weight")) for u, v, w in matching]
+        ends, due = Counter(end for u, v, _ in edges for end in (u, v)), Counter(set(vertices))
+    except (TypeError, ValueError) as error:
+        raise InputError(f"expected vertices and (u, v, weight) edges: {error}") from None
+    if ends != due:
         return Violation("Corollary 15", "the edges do not touch every vertex exactly once")
-    if (total := sum(w for _, _, w in matching)) != weight:
+    if (total := sum(w for _, _, w in edges)) != exact_number(weight, "weight"):
         return Violation("Corollary 15", f"the matching weighs {shown(total)}, not {shown(weight)}")
     return None
 
 
 def unique_decoding(counts: Sequence[Sequence[int]], radix: int) -> Violation | None:
     """The weights of these edges, in this radix, add up with no carry between colors."""
-    for color, total in enumerate(map(sum, zip(*counts, strict=True))):
+    rows, radix = each(each(integer))(counts, "counts"), integer(radix, "radix")
+    if len({*map(len, rows)}) > 1:
+        raise InputError("counts: every edge needs one count for each color")
+    for color, total in enumerate(map(sum, zip(*rows, strict=True))):
         if total >= radix:
-            reason = f"color {color} adds up to {total}, which carries in the radix {radix}"
+            reason = (
+                f"color {color} adds up to {shown(total)}, which carries in radix {shown(radix)}"
+            )
             return Violation("Remark 17", reason)
     return None
 

@@ -8,9 +8,11 @@ from ..basics.radius import Radius
 from ..model.instance import Instance
 from ..model.problem import Problem
 from ..model.trace import RoundingRun
+from .arguments import invariant_of
 from .violation import Violation, shortfall
 
 
+@invariant_of(RoundingRun)
 def figure_2(instance: Instance, run: RoundingRun) -> Violation | None:
     """x* opens at most k clusters, which hold enough of each color."""
     if run.vertex is None:
@@ -32,6 +34,7 @@ def figure_2(instance: Instance, run: RoundingRun) -> Violation | None:
     return None
 
 
+@invariant_of(RoundingRun)
 def lemma_6(instance: Instance, run: RoundingRun) -> Violation | None:
     """x* is a vertex: its tight constraints leave no freedom to the fractional variables."""
     if run.vertex is None or run.clusters is None:
@@ -47,6 +50,7 @@ def lemma_6(instance: Instance, run: RoundingRun) -> Violation | None:
     return None
 
 
+@invariant_of(RoundingRun)
 def lemma_9(instance: Instance, run: RoundingRun) -> Violation | None:
     """At most c values of x* are fractional and k+c−1 positive. For c = 2 this is Lemma 7."""
     colors = _colors(instance)
@@ -62,6 +66,7 @@ def lemma_9(instance: Instance, run: RoundingRun) -> Violation | None:
     return None
 
 
+@invariant_of(RoundingRun)
 def theorem_8(instance: Instance, run: RoundingRun) -> Violation | None:
     """At most k+c−1 centers meet every requirement at radius 2ρ."""
     if run.centers is None:

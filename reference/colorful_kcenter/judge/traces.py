@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
+from ..basics.doors import items, of_type
 from ..basics.radius import ZERO
 from ..model.instance import Instance
 from ..model.problem import Problem
 from ..model.trace import MatchingRun, RoundingRun, Run
+from .arguments import invariant_of
 from .clusters import algorithm_1, claim_3, claim_4, figure_1, observation_1, observation_2
 from .matching import grid_regions, grid_side, lemma_12, lemma_13, lemma_16
 from .rounding import covers, figure_2, lemma_6, lemma_9, theorem_8
@@ -28,9 +30,12 @@ _SECTION_3 = (grid_side, lemma_12, grid_regions, lemma_13, lemma_16)
 
 def check_trace(instance: Instance, trace: Iterable[Run]) -> Violation | None:
     """The first statement that the runs break, or None. Parts that they leave out are skipped."""
-    return first(violation for run in trace for violation in _checks(instance, run))
+    of_type(instance, Instance, "instance")
+    runs = [trace] if isinstance(trace, Run) else items(trace, "trace")
+    return first(violation for run in runs for violation in _checks(instance, run))
 
 
+@invariant_of(Run)
 def section_4(instance: Instance, run: Run) -> Violation | None:
     """The guessed balls and the run share the k centers, and only guessed balls remove points."""
     if len(run.guessed) + run.k > instance.k:

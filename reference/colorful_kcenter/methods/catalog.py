@@ -25,6 +25,7 @@ class Method:
     preconditions: tuple[Callable[[Instance, str], None], ...] = ()
     opens_extra: bool = False  # Up to c−1 centers beyond k.
     work_limited: bool = True
+    options: tuple[str, ...] = ()  # Those of `alpha`, `exhaustive` and `guide` that it heeds.
 
 
 def _metric(instance: Instance, method: str) -> None:
@@ -73,13 +74,15 @@ def _one_color(instance: Instance, method: str) -> None:
         )
 
 
+_PLANAR = ("alpha", "exhaustive")
+
 METHODS = {
-    "auto": Method(auto, work_limited=False),
-    "exact": Method(exact, work_limited=False),
-    "planar": Method(planar, (_metric, _plane)),
-    "planar-literal": Method(planar_literal, (_plane, small_enough)),
-    "planar-refined": Method(planar_refined, (_metric, _plane)),
-    "separated": Method(separated, (_metric, _plane)),
+    "auto": Method(auto, work_limited=False, options=("guide",)),
+    "exact": Method(exact, work_limited=False, options=("guide",)),
+    "planar": Method(planar, (_metric, _plane), options=_PLANAR),
+    "planar-literal": Method(planar_literal, (_plane, small_enough), options=_PLANAR),
+    "planar-refined": Method(planar_refined, (_metric, _plane), options=_PLANAR),
+    "separated": Method(separated, (_metric, _plane), options=_PLANAR),
     "pseudo": Method(pseudo, (_metric,), opens_extra=True),
     "round-or-cut": Method(round_or_cut, (_metric,)),
     "gonzalez": Method(gonzalez, (_every_point, _metric)),

@@ -1,11 +1,11 @@
 """Run a method by name, and check its answer before it leaves."""
 
-import math
 from collections.abc import Callable
 from contextlib import nullcontext
 from decimal import Decimal
 from fractions import Fraction
 
+from ..basics import doors
 from ..basics.effort import WORK_LIMIT, Effort, OutOfTime, OutOfWork, Progress, charging, limited_to
 from ..basics.errors import InputError, InternalError, LimitError
 from ..basics.numbers import exact_number, shown, whole_number
@@ -46,14 +46,15 @@ def solve(
     """
     if not isinstance(instance, Instance):
         raise InputError(f"expected an Instance, found {shown(instance)}; see Instance.from_points")
-    chosen = METHODS[_one_of(method, tuple(METHODS), "method")]
+    chosen = METHODS[method := doors.one_of(method, METHODS, "method")]
     settings = Settings(
         seed=whole_number(seed, "seed"),
         alpha=_alpha(alpha),
-        exhaustive=exhaustive,
-        guide=_one_of(guide, GUIDES, "guide"),
+        exhaustive=doors.flag(exhaustive, "exhaustive"),
+        guide=doors.one_of(guide, GUIDES, "guide"),
     )
-    effort = Effort(_seconds(time_limit), progress)
+    time_limit = doors.optional(doors.seconds)(time_limit, "the time limit")
+    effort = Effort(time_limit, _callback(progress))
     if guide == "glop":
         glop_library()
     for precondition in chosen.preconditions:
@@ -112,12 +113,6 @@ def _checked(instance: Instance, method: Method, name: str, outcome: Outcome) ->
     )
 
 
-def _one_of(value: str, choices: tuple[str, ...], name: str) -> str:
-    if value not in choices:
-        raise InputError(f"unknown {name} {shown(value)}; choose from {', '.join(choices)}")
-    return value
-
-
 def _alpha(value: object) -> Fraction:
     alpha = exact_number(value, "alpha")
     if alpha <= 8:
@@ -128,9 +123,5 @@ def _alpha(value: object) -> Fraction:
     return alpha
 
 
-def _seconds(value: float | None) -> float | None:
-    if value is not None and not (isinstance(value, int | float) and 0 < value <= math.inf):
-        raise InputError(
-            f"the time limit must be a positive number of seconds, found {shown(value)}"
-        )
-    return value
+def _callback(progress: object) -> Callable[[Progress], None] | None:
+    return None if progress is None or progress is False else doors.function(progress, "progress")

@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from ..basics.doors import of_type
 from ..basics.radius import Radius
 from .certificate import Certificate
-from .cover import Color
+from .colors import Color
 from .trace import Trace
 
 
@@ -17,7 +18,7 @@ class Answer:
     method: str
     centers: tuple[int, ...]  # Distinct and ascending.
     radius: Radius  # The least at which the centers meet every requirement.
-    covered: Mapping[Color, int]  # The points within that radius.
+    covered: Mapping[Color, int] = field(hash=False)  # The points within that radius.
     lower_bound: Radius  # Proven for k centers.
     optimal: bool  # At most k centers, and the radius equals the bound.
     guarantee: Fraction | None  # The radius is at most this times the optimum.
@@ -33,3 +34,13 @@ class Interrupted(KeyboardInterrupt):
     def __init__(self, answer: Answer) -> None:
         super().__init__()
         self.answer = answer
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (self.answer,), vars(self)
+
+
+def certificate_of(value: object) -> Certificate:
+    """An answer stands for its certificate."""
+    if isinstance(value, Answer):
+        return value.certificate
+    return of_type(value, Certificate, "certificate")

@@ -1,10 +1,12 @@
 """A proof that no k centers meet the requirements below some radius (docs/certificates.md)."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from ..basics.radius import Radius
-from .cover import Color
+from ..basics import doors
+from ..basics.numbers import is_integer
+from ..basics.radius import Radius, as_radius
+from .colors import Color
 
 
 @dataclass(frozen=True)
@@ -19,8 +21,8 @@ class Split:
 class Leaf:
     """Non-negative multipliers that refute one case. Those left out are 0."""
 
-    colors: Mapping[Color, int]  # λ
-    points: Mapping[int, int]  # y
+    colors: Mapping[Color, int] = field(hash=False)  # λ
+    points: Mapping[int, int] = field(hash=False)  # y
     splits: tuple[int, ...] = ()  # μ or ν, one for each split above the leaf, from the root down
 
 
@@ -41,3 +43,23 @@ class Certificate:
     lower_bound: Radius
     proof: Proof
     extra_centers: int = 0
+
+    def __post_init__(self) -> None:
+        doors.convert_fields(
+            self,
+            centers=doors.each(_plain),
+            lower_bound=as_radius,
+            proof=doors.each(_node),
+            extra_centers=_plain,
+        )
+
+
+def _plain(value: object, place: str) -> object:
+    """What is no integer stays as it is, for `verify` to refuse."""
+    return int(value) if is_integer(value) else value
+
+
+def _node(value: object, place: str) -> Split | Leaf:
+    return (
+        value if isinstance(value, Split | Leaf) else doors.refuse(value, place, "a proof's node")
+    )

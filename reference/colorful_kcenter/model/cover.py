@@ -1,32 +1,16 @@
-"""Colors, and how many points of each must be covered."""
+"""How much of each color must be covered."""
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
-from numbers import Integral, Real
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from ..basics.errors import InputError
-from ..basics.numbers import exact_number, exact_text, shown, whole_number
+from ..basics.numbers import exact_number, shown, whole_number
+from .colors import ONLY_COLOR, Color, color_label, number_in
 
-Color = str | int
 Amount = int | str
 Cover = Amount | Mapping[Any, Amount] | Sequence[str] | None
-
-ONLY_COLOR = "all"
-
-
-def color_label(value: object, place: str) -> Color:
-    """A color is text or an integer; other labels stand for the text that they print as."""
-    if isinstance(value, str):
-        return str(value)
-    if isinstance(value, Integral) and not isinstance(value, bool):
-        return int(value) if int(value).bit_length() < 64 else exact_text(int(value))
-    if value is None or str(type(value).__name__) in ("NAType", "NaTType") or _is_nan(value):
-        raise InputError(f"{place}: the color is missing; give the point a color or leave it out")
-    if isinstance(value, Iterable):
-        raise InputError(f"{place}: expected one color, found {shown(value)}")
-    return str(value)
 
 
 def requirements(colors: Sequence[Color], cover: Cover) -> dict[Color, int]:
@@ -45,6 +29,7 @@ def requirements(colors: Sequence[Color], cover: Cover) -> dict[Color, int]:
 
     amounts: dict[str | None, object] = {}
     for name, amount in _entries(cover):
+        name = name if name is None or name in by_name else _respelled(name, by_name)
         if name is not None and name not in by_name:
             known = ", ".join(map(shown, list(sizes)[:12])) + (", ..." if len(sizes) > 12 else "")
             hint = f"the colors are {known}"
@@ -53,7 +38,7 @@ def requirements(colors: Sequence[Color], cover: Cover) -> dict[Color, int]:
             elif list(sizes) == [ONLY_COLOR]:
                 hint = "the points have no colors, which --color or --color-file gives"
             raise InputError(f"cover: no point has the color {shown(name)}; {hint}")
-        if amounts.setdefault(name, amount) is not amount and amounts[name] != amount:
+        if shown(amounts.setdefault(name, amount)).strip("'") != shown(amount).strip("'"):
             raise InputError(
                 f"cover: {'every color' if name is None else shown(name)} is given both "
                 f"{shown(amounts[name])} and {shown(amount)}; keep one"
@@ -64,9 +49,21 @@ def requirements(colors: Sequence[Color], cover: Cover) -> dict[Color, int]:
     }
 
 
+def _respelled(name: str, names: Collection[str]) -> str:
+    """2.0 names the color 2, and JSON's true the color True."""
+    number = number_in(name)
+    same = [
+        other
+        for other in names
+        if (number is not None and number_in(other) == number)
+        or (name in ("true", "false") and other == name.title())
+    ]
+    return same[0] if len(same) == 1 else name
+
+
 def _entries(cover: Cover) -> list[tuple[str | None, object]]:
     """(color name, amount) pairs, where no name means every color."""
-    if hasattr(cover, "items"):
+    if callable(getattr(cover, "items", None)) and not isinstance(cover, type):
         return [(str(color_label(name, "cover")), amount) for name, amount in cover.items()]  # type: ignore[union-attr]
     entries: list[tuple[str | None, object]] = []
     for entry in cover if isinstance(cover, list | tuple) else [cover]:
@@ -94,7 +91,3 @@ def _count(amount: object, color: Color, size: int) -> int:
     if count > size:
         raise InputError(f"{place}: {shown(count)} points are required, but only {size} exist")
     return count
-
-
-def _is_nan(value: object) -> bool:
-    return isinstance(value, Real) and value != value

@@ -8,19 +8,26 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from types import MappingProxyType
 from typing import Any
 
 from ..basics.arrays import as_list
 from ..basics.bitsets import members
+from ..basics.doors import ReadOnly, items, one_of
 from ..basics.errors import InputError, InputWarning
 from ..basics.limits import MAX_K, MAX_MATRIX_POINTS, MAX_POINTS
-from ..basics.numbers import Exact, exact_number, shown, whole_number
+from ..basics.numbers import Exact, exact_number, is_integer, is_plain, shown, whole_number
 from ..basics.radius import ZERO, Radius
-from ..distances.metrics import MATRIX, SHORTEST_PATH, space_of_matrix, space_of_points
+from ..distances.metrics import (
+    MATRIX,
+    POINT_METRICS,
+    SHORTEST_PATH,
+    space_of_matrix,
+    space_of_points,
+)
 from ..distances.space import Space
 from ..distances.sphere import longitude_is_first, names_a_place
-from .cover import ONLY_COLOR, Color, Cover, color_label, requirements
+from .colors import ONLY_COLOR, Color, color_labels
+from .cover import Cover, requirements
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +63,7 @@ class Instance:
         ids: Iterable[Any] | None = None,
     ) -> Instance:
         """Points in any dimension. With no colors there is one; with no cover, every point."""
-        _heed_column_names(points, metric)
+        _heed_column_names(points, one_of(metric, POINT_METRICS, "metric"))
         rows = _rows(points, "points", MAX_POINTS)
         for i, row in enumerate(rows):
             if len(row) != len(rows[0]) or not row:
@@ -99,7 +106,7 @@ class Instance:
         ids: Iterable[Any] | None,
     ) -> Instance:
         given = [ONLY_COLOR] * space.size if colors is None else _one_each(colors, "colors", space)
-        labels = tuple(color_label(color, f"colors[{i}]") for i, color in enumerate(given))
+        labels = color_labels(given, "colors")
         names = None if ids is None else tuple(map(str, _one_each(ids, "ids", space)))
         k, required = whole_number(k, "k"), requirements(labels, cover)
         if k > MAX_K:
@@ -108,7 +115,7 @@ class Instance:
             raise InputError(
                 f"k is 0, but {sum(required.values())} points must be covered; allow a center"
             )
-        return cls(k, labels, metric, points, names, space, required)
+        return cls(k, labels, metric, points, names, space, ReadOnly(required))
 
     def __len__(self) -> int:
         return self.space.size
@@ -116,7 +123,7 @@ class Instance:
     @property
     def cover(self) -> Mapping[Color, int]:
         """The required number of points of each color, in order of first appearance."""
-        return MappingProxyType(self._cover)
+        return self._cover
 
     def distance(self, point: int, other: int) -> Radius:
         return self.space.distance(*self._known([point, other]))
@@ -124,7 +131,9 @@ class Instance:
     def ball(self, center: int, radius: Radius) -> frozenset[int]:
         """The points within the radius of the center, the boundary included."""
         (center,) = self._known([center])
-        return frozenset(members(self.space.ball(center, self.space.ruler.reach(radius))))
+        return frozenset(
+            members(self.space.ball(center, self.space.ruler.reach(Radius.of(radius))))
+        )
 
     def radius_of(self, centers: Iterable[int]) -> Radius:
         """The least radius at which these centers meet every requirement."""
@@ -144,7 +153,8 @@ class Instance:
 
     def covered(self, centers: Iterable[int], radius: Radius) -> dict[Color, int]:
         """How many points of each color lie within the radius of a center."""
-        reached = frozenset().union(*(self.ball(center, radius) for center in centers))
+        radius = Radius.of(radius)
+        reached = frozenset().union(*(self.ball(center, radius) for center in self._known(centers)))
         counts = Counter(self.colors[point] for point in reached)
         return {color: counts[color] for color in self.cover}
 
@@ -156,13 +166,9 @@ class Instance:
         return groups
 
     def _known(self, points: Iterable[int]) -> list[int]:
-        known = list(points)
+        known = items(points, "centers")
         for point in known:
-            if (
-                isinstance(point, bool)
-                or not hasattr(point, "__index__")
-                or not 0 <= point < len(self)
-            ):
+            if not is_integer(point) or not 0 <= int(point) < len(self):
                 raise InputError(f"{shown(point)} is not a point: they are 0 to {len(self) - 1}")
         return list(map(int, known))
 
@@ -198,7 +204,7 @@ def _rows(table: Iterable[Any], name: str, limit: int) -> list[list[Exact]]:
         raise InputError(f"{name} is empty; an instance needs at least one point")
     return [
         [
-            value if type(value) in (int, Fraction) else exact_number(value, f"{name}[{i}][{j}]")
+            value if is_plain(value) else exact_number(value, f"{name}[{i}][{j}]")
             for j, value in enumerate(as_list(row, f"{name}[{i}]", limit))
         ]
         for i, row in enumerate(rows)

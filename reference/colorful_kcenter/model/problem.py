@@ -9,7 +9,7 @@ from functools import cached_property
 from ..basics.bitsets import bitset
 from ..basics.effort import spend
 from ..basics.radius import Radius
-from .cover import Color
+from .colors import Color
 from .instance import Instance
 
 

@@ -5,11 +5,15 @@ Our own runs are complete; someone else's may leave out any part that can be Non
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Any
 
-from ..basics.radius import Radius
-from .cover import Color
+from ..basics import doors
+from ..basics.doors import convert_fields, each, instance_of, optional, position, table
+from ..basics.numbers import exact_number, whole_number
+from ..basics.radius import Radius, as_radius
+from .colors import Color, color_label
 
 DEFAULT_ALPHA = Fraction(81, 10)
 
@@ -21,8 +25,11 @@ GridEdge = tuple[tuple[int, int], tuple[int, int]]
 class FractionalSolution:
     """A point of Figure 1. Values left out are 0."""
 
-    opening: Mapping[int, Fraction]  # x
-    coverage: Mapping[int, Fraction]  # z
+    opening: Mapping[int, Fraction] = field(hash=False)  # x
+    coverage: Mapping[int, Fraction] = field(hash=False)  # z
+
+    def __post_init__(self) -> None:
+        convert_fields(self, opening=_by_point, coverage=_by_point)
 
 
 @dataclass(frozen=True)
@@ -33,6 +40,9 @@ class Cluster:
     members: frozenset[int]
     opening: Fraction | None = None  # x̃ of the head, which is also z̃ of every member
 
+    def __post_init__(self) -> None:
+        convert_fields(self, head=position, members=_points, opening=optional(exact_number))
+
 
 @dataclass(frozen=True)
 class Region:
@@ -40,7 +50,11 @@ class Region:
 
     edge: GridEdge
     points: frozenset[int]
-    counts: Mapping[Color, int] | None = None  # Colors left out have no point here.
+    counts: Mapping[Color, int] | None = field(default=None, hash=False)  # Left out: 0.
+
+    def __post_init__(self) -> None:
+        counts = optional(table(color_label, doors.integer))
+        convert_fields(self, edge=grid_edge, points=_points, counts=counts)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,6 +65,22 @@ class Run:
     guessed: tuple[int, ...] = ()  # The centers whose balls hold the removed points.
     guessed_radius: Radius | None = None  # Of those balls. Left out, it is the run's.
     centers: tuple[int, ...] | None = None  # Those that the run opens, beside the guessed ones.
+
+    def __post_init__(self) -> None:
+        convert_fields(
+            self,
+            radius=as_radius,
+            k=whole_number,
+            removed=_points,
+            guessed=each(position),
+            guessed_radius=optional(as_radius),
+            centers=optional(each(position)),
+        )
+
+    @property
+    def named_points(self) -> set[int]:
+        """Every point that the run speaks of."""
+        return {*self.removed, *self.all_centers}
 
     @property
     def all_centers(self) -> tuple[int, ...]:
@@ -63,7 +93,23 @@ class RoundingRun(Run):
 
     lp: FractionalSolution | None = None
     clusters: tuple[Cluster, ...] | None = None  # In the order in which they were formed.
-    vertex: Mapping[int, Fraction] | None = None  # x* of Figure 2, by head; values left out are 0.
+    # x* of Figure 2, by head; values left out are 0.
+    vertex: Mapping[int, Fraction] | None = field(default=None, hash=False)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        convert_fields(
+            self,
+            lp=optional(instance_of(FractionalSolution)),
+            clusters=optional(each(instance_of(Cluster))),
+            vertex=optional(_by_point),
+        )
+
+    @property
+    def named_points(self) -> set[int]:
+        in_lp = [*self.lp.opening, *self.lp.coverage] if self.lp else []
+        in_clusters = ({cluster.head, *cluster.members} for cluster in self.clusters or ())
+        return super().named_points.union(in_lp, self.vertex or (), *in_clusters)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,6 +121,20 @@ class MatchingRun(Run):
     regions: tuple[Region, ...] | None = None
     matching: tuple[GridEdge, ...] | None = None
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        convert_fields(
+            self,
+            alpha=exact_number,
+            side=optional(exact_number),
+            regions=optional(each(instance_of(Region))),
+            matching=optional(each(grid_edge)),
+        )
+
+    @property
+    def named_points(self) -> set[int]:
+        return super().named_points.union(*(region.points for region in self.regions or ()))
+
 
 @dataclass(frozen=True, kw_only=True)
 class LocationsRun(Run):
@@ -82,3 +142,18 @@ class LocationsRun(Run):
 
 
 Trace = tuple[Run, ...]
+
+_by_point = table(position, exact_number)
+
+
+def grid_edge(value: Any, place: str) -> GridEdge:
+    match sorted(each(each(doors.integer))(value, place)):
+        case [(a, b), (c, d)]:
+            return (a, b), (c, d)
+    return doors.refuse(value, place, "a grid edge, whose two ends are pairs of integers")
+
+
+def _points(values: Any, place: str) -> frozenset[int]:
+    if type(values) is frozenset and {*map(type, values)} <= {int}:
+        return values
+    return frozenset(each(position)(values, place))

@@ -1,11 +1,11 @@
 """Run a subject over many cases, and shrink each kind of failure."""
 
-import signal
 from collections.abc import Callable, Generator, Iterable, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from typing import Any
 
+from ..basics import doors
 from ..basics.errors import InputError
 from ..basics.numbers import whole_number
 from ..judge.answers import Fault, FaultKind
@@ -14,12 +14,13 @@ from .cases import Case, Examiner, Trial, fresh_cases, vector_cases
 from .checking import Ratio, checked_ratio
 from .families.sketch import Sketch
 from .findings import Failure, FamilyResult, Findings
-from .scope import Scope
+from .scope import Scope, scope_or_default
 from .shrinking import GiveUp, shrink
 from .strategies import require_hypothesis
 from .subjects import Function
 
 FRESH_CASES = 200
+MAX_CASES = 10**9
 
 # Both budgets count runs, not seconds, so that a test repeats. A timeout counts as many runs.
 _FAILURES_BEFORE_STOPPING = 25
@@ -47,9 +48,11 @@ def assert_solver(
     """
     __tracebackhide__ = True  # pytest then shows the caller's line.
     examiner = Examiner(
-        Function(solver), checked_ratio(ratio), whole_number(extra_centers, "extra_centers")
+        Function(doors.function(solver, "solver")),
+        checked_ratio(ratio),
+        whole_number(extra_centers, "extra_centers"),
     )
-    findings = run_campaign(examiner, scope or Scope(), cases, seed)
+    findings = run_campaign(examiner, scope_or_default(scope), cases, doors.integer(seed, "seed"))
     if findings.failures:
         raise AssertionError(findings.text())
 
@@ -63,9 +66,9 @@ def run_campaign(
     status: Status | None = None,
 ) -> Findings:
     require_hypothesis()
-    cases = vector_cases(scope) + fresh_cases(
-        scope, seed, whole_number(fresh, "the number of cases")
-    )
+    if (fresh := whole_number(fresh, "the number of cases")) > MAX_CASES:
+        raise InputError(f"the number of cases is above the limit of {MAX_CASES:,}")
+    cases = vector_cases(scope) + fresh_cases(scope, seed, fresh)
     if not cases:
         raise InputError("no instance fits these restrictions; allow more, or ask for more cases")
     trials: list[Trial] = []
@@ -95,15 +98,12 @@ def _in_order(examiner: Examiner, cases: Sequence[Case], jobs: int) -> Generator
     if jobs == 1:
         yield from map(examiner, cases)
         return
-    pool = ProcessPoolExecutor(jobs, initializer=_leave_ctrl_c_to_the_parent)
+    pool = ThreadPoolExecutor(jobs)
     try:
-        yield from pool.map(examiner, cases)
+        replies = pool.map(lambda case: examiner.subject(case.sketch.instance()), cases)
+        yield from map(examiner.judge, cases, replies)
     finally:
-        pool.shutdown(cancel_futures=True)
-
-
-def _leave_ctrl_c_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, lambda number, frame: None)
+        pool.shutdown(wait=False, cancel_futures=True)
 
 
 def _smallest(attempts: Iterable[Failure]) -> Failure:

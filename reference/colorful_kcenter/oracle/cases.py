@@ -16,7 +16,7 @@ from ..model.instance import Instance
 from .families.catalog import seeded_dice
 from .families.sketch import Sketch
 from .scope import Scope
-from .subjects import Subject
+from .subjects import Reply, Subject
 
 
 @dataclass(frozen=True)
@@ -47,8 +47,10 @@ class Examiner:
     extra_centers: int
 
     def __call__(self, case: Case) -> Trial:
+        return self.judge(case, self.subject(case.sketch.instance()))
+
+    def judge(self, case: Case, reply: Reply) -> Trial:
         instance = case.sketch.instance()
-        reply = self.subject(instance)
         optimum = solve(instance, "exact").radius if case.optimum is None else case.optimum
         if isinstance(reply.result, Fault):
             return Trial(case, reply.text, optimum, (reply.result,))

@@ -5,13 +5,16 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from ..basics import doors
 from ..basics.effort import Progress
 from ..basics.errors import InputError
 from ..basics.numbers import exact_number, shown, whole_number
+from ..basics.radius import Radius
 from ..formats.documents.answer import claim_from_document
 from ..judge.answers import Claim, Verdict, judge_answer
 from ..methods.solve import solve
 from ..model.answer import Answer
+from ..model.certificate import Certificate
 from ..model.instance import Instance
 
 Ratio = Fraction | Decimal | float | str
@@ -55,13 +58,23 @@ def as_claim(answer: object) -> Claim:
             optimal=answer.optimal,
         )
     if isinstance(answer, Mapping):
-        centers = (
-            {"centers": list(as_claim(answer["centers"]).centers)} if "centers" in answer else {}
-        )
-        return claim_from_document({**answer, **centers})
-    if isinstance(answer, str | bytes) or not isinstance(answer, Iterable):
-        raise InputError(f"expected a list of centers, found {shown(answer)}")
-    return Claim(centers=list(answer))
+        return claim_from_document(_as_json(answer))
+    if isinstance(answer, Certificate):
+        return Claim(centers=answer.centers, lower_bound=answer.lower_bound)
+    return Claim(centers=doors.items(answer, "the centers"))
+
+
+def _as_json(answer: Mapping[str, Any]) -> dict[str, Any]:
+    document = dict(answer)
+    if "centers" in answer:
+        document["centers"] = doors.items(answer["centers"], "the centers")
+    if type(answer.get("optimal")).__name__ in ("bool", "bool_"):
+        document["optimal"] = bool(answer["optimal"])
+    for name in "radius", "lower_bound":
+        if isinstance(length := answer.get(name), Radius | Fraction):
+            document[name] = None
+            document.setdefault(f"{name}_squared", Radius.of(length).squared)
+    return document
 
 
 def checked_ratio(ratio: Ratio) -> Fraction:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from ..basics import doors
 from ..basics.errors import InputError
 from ..basics.numbers import shown
 from .families.catalog import FAMILIES, family_named
@@ -25,16 +26,21 @@ class Scope:
     families: Sequence[str] = ()  # Only these; by default all that fit.
 
     def __post_init__(self) -> None:
-        if self.space not in ("plane", "any"):
-            raise InputError(f"unknown space {shown(self.space)}; choose from plane, any")
+        doors.one_of(self.space, ("plane", "any"), "space")
+        doors.convert_fields(
+            self,
+            **dict.fromkeys(["colors", "min_colors", "max_points"], doors.integer),
+            **dict.fromkeys(["distinct", "positive", "cover_all", "precision"], doors.flag),
+            families=_names,
+        )
         if (
             not 1 <= self.min_colors <= self.colors
             or not self.min_colors <= self.max_points <= MAX_TEST_POINTS
         ):
             raise InputError(
-                f"the least number of colors ({self.min_colors}) must be from 1 to the greatest "
-                f"({self.colors}), and the most points ({self.max_points}) from that to "
-                f"{MAX_TEST_POINTS}"
+                f"the least number of colors ({shown(self.min_colors)}) must be from 1 to the "
+                f"greatest ({shown(self.colors)}), and the most points "
+                f"({shown(self.max_points)}) from that to {MAX_TEST_POINTS}"
             )
         for name in self.families:
             if not family_named(name).planar and self.space == "plane":
@@ -78,3 +84,12 @@ class Scope:
             cover = {color: max(1, count) for color, count in sketch.cover.items()}
             sketch = replace(sketch, k=min(sketch.k, len(sketch.rows)), cover=cover)
         return replace(sketch, cover=Counter(sketch.colors)) if self.cover_all else sketch
+
+
+def scope_or_default(scope: object) -> Scope:
+    return Scope() if scope is None else doors.of_type(scope, Scope, "scope")
+
+
+def _names(names: object, place: str) -> tuple[str, ...]:
+    given = [] if names is None else [names] if isinstance(names, str) else names
+    return doors.each(doors.text)(given, place)

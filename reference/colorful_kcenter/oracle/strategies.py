@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ..basics.errors import MissingExtraError
 from ..model.instance import Instance
 from .families.sketch import Dice, Sketch
-from .scope import Scope
+from .scope import Scope, scope_or_default
 
 if TYPE_CHECKING:
     from hypothesis.strategies import DrawFn, SearchStrategy
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 def instances(scope: Scope | None = None) -> SearchStrategy[Instance]:
     """Instances from every family of the scope, for `hypothesis.given`."""
-    return sketches(scope or Scope()).map(Sketch.instance)
+    return sketches(scope_or_default(scope)).map(Sketch.instance)
 
 
 def sketches(scope: Scope) -> SearchStrategy[Sketch]:

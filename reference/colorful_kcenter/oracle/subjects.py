@@ -1,15 +1,10 @@
 """What is under test: a program or a Python function. Each replies with a claim or a fault."""
 
-import os
-import signal
-import subprocess
 import tempfile
 import threading
 import traceback
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path
 from typing import IO, Any
 
 from ..basics.errors import InputError
@@ -20,6 +15,7 @@ from ..formats.reading import decoded
 from ..judge.answers import Claim, Fault
 from ..model.instance import Instance
 from .checking import as_claim
+from .processes import Processes
 
 MAX_OUTPUT_BYTES = 1_000_000
 _QUOTED = 600
@@ -41,7 +37,7 @@ class Function:
     def __call__(self, instance: Instance) -> Reply:
         try:
             answer = self.function(instance)
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             return Reply(
                 Fault("crash", f"it raised {error!r}"), traceback.format_exc(limit=-2).strip()
             )
@@ -51,15 +47,15 @@ class Function:
             return Reply(Fault("unreadable-output", str(error)), repr(answer)[:_QUOTED])
 
 
-@dataclass(frozen=True)
 class Program:
     """Started once for each instance, which it reads from standard input."""
 
-    command: Sequence[str]
-    timeout: float
+    def __init__(self, command: Sequence[str], timeout: float) -> None:
+        self.processes = Processes(command)
+        self.timeout = timeout
 
     def __call__(self, instance: Instance) -> Reply:
-        run = _Run(self.command, json_text(instance_document(instance)).encode(), self.timeout)
+        run = _Run(self.processes, json_text(instance_document(instance)).encode(), self.timeout)
         text = run.output[:_QUOTED].decode(errors="replace").strip()
         if run.stopped:
             return Reply(run.stopped, "" if run.stopped.kind == "timeout" else text)
@@ -85,15 +81,21 @@ class Program:
 
 
 class _Run:
-    """One run, in a process group of its own, so that its children end with it."""
+    """One run, from start to end."""
 
-    def __init__(self, command: Sequence[str], stdin: bytes, timeout: float) -> None:
+    def __init__(self, processes: Processes, stdin: bytes, timeout: float) -> None:
         self.output, self.errors = b"", b""
         self.stopped: Fault | None = None
-        self._process = _started(command, stdin)
+        self._processes = processes
+        # From a file, so that a program which never reads cannot block us.
+        with tempfile.TemporaryFile() as file:
+            file.write(stdin)
+            file.seek(0)
+            self._process = processes.start(file)
         timer = threading.Timer(
             timeout, self._stop, [Fault("timeout", f"it gave no answer in {timeout:g} s")]
         )
+        timer.daemon = True
         readers = [
             threading.Thread(target=read, daemon=True)
             for read in (self._read_output, self._read_errors)
@@ -126,34 +128,7 @@ class _Run:
         self._kill()
 
     def _kill(self) -> None:
-        with suppress(OSError):
-            if hasattr(os, "killpg"):
-                os.killpg(self._process.pid, signal.SIGKILL)
-            else:
-                self._process.kill()
-
-
-def _started(command: Sequence[str], stdin: bytes) -> subprocess.Popen[bytes]:
-    # From a file, so that a program which never reads cannot block us.
-    with tempfile.TemporaryFile() as file:
-        file.write(stdin)
-        file.seek(0)
-        try:
-            return subprocess.Popen(
-                command,
-                0,
-                stdin=file,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.PIPE,
-                start_new_session=True,
-            )
-        except OSError as error:
-            name = command[0]
-            hint = (
-                "; start it as a shell would, as in ./solver or python3 solver.py"
-                * Path(name).is_file()
-            )
-            raise InputError(f"cannot start {name}: {error.strerror}{hint}") from None
+        self._processes.kill(self._process)
 
 
 def _chunks(pipe: IO[bytes] | None) -> Iterator[bytes]:

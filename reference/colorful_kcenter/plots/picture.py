@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import io
 import math
+import os
 import warnings
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib.util import find_spec
 from itertools import product
 from pathlib import Path
@@ -45,10 +48,13 @@ def check_plot(instance: Instance, path: str) -> None:
 
 
 def plot(instance: Instance, answer: Answer, path: str) -> bytes:
-    from matplotlib import rc_context
-    from matplotlib.figure import Figure
+    with _without_backend():
+        from matplotlib import rc_context, rcParamsDefault
+        from matplotlib.figure import Figure
 
+    # The user's own settings could garble the picture, or ask for programs that are not there.
     style: Any = {
+        **{key: value for key, value in dict.items(rcParamsDefault) if key != "backend"},
         "text.parse_math": False,
         "text.usetex": False,
         "svg.hashsalt": "0",
@@ -57,6 +63,7 @@ def plot(instance: Instance, answer: Answer, path: str) -> bytes:
     with rc_context(style), warnings.catch_warnings():
         # A box stands in for a letter that the font lacks.
         warnings.filterwarnings("ignore", "Glyph")
+        warnings.simplefilter("ignore", DeprecationWarning)
         figure, output = Figure(figsize=(7.5, 5.5)), io.BytesIO()
         _draw(figure.subplots(), instance, answer)
         figure.savefig(
@@ -67,6 +74,17 @@ def plot(instance: Instance, answer: Answer, path: str) -> bytes:
             metadata=_METADATA[_kind(path)],
         )
     return output.getvalue()
+
+
+@contextmanager
+def _without_backend() -> Iterator[None]:
+    """A notebook hands its backend down to commands, where it may not exist. A file needs none."""
+    backend = os.environ.pop("MPLBACKEND", None)
+    try:
+        yield
+    finally:
+        if backend is not None:
+            os.environ["MPLBACKEND"] = backend
 
 
 def _draw(axes: Axes, instance: Instance, answer: Answer) -> None:

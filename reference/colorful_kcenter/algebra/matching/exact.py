@@ -5,6 +5,8 @@ from collections.abc import Hashable, Iterable
 from random import Random
 from typing import TypeVar
 
+from ...basics.numbers import shown
+from ..arguments import integer, listed
 from .tutte import perfect_matchings
 from .weights import MatchingWeights
 
@@ -31,13 +33,18 @@ def exact_perfect_matching(
     >>> [exact_perfect_matching("abcd", square, weight) for weight in (1, 2)]
     [None, (('b', 'c', 1), ('d', 'a', 1))]
     """
-    numbers = {vertex: number for number, vertex in enumerate(dict.fromkeys(vertices))}
-    given = list(edges)
-    for u, v, edge_weight in given:
-        if u not in numbers or v not in numbers:
-            raise ValueError(f"the edge {u!r}–{v!r} has an end that is not among the vertices")
-        if not isinstance(edge_weight, int):
-            raise ValueError(f"the edge {u!r}–{v!r} has the weight {edge_weight!r}; use an int")
+    given = [tuple(listed(edge, "an edge", 3)) for edge in listed(edges, "edges")]
+    weight, seed = integer(weight, "the weight"), integer(seed, "the seed")
+    try:
+        numbers = {v: n for n, v in enumerate(dict.fromkeys(listed(vertices, "vertices")))}
+        strays = [(u, v) for u, v, _ in given if u not in numbers or v not in numbers]
+    except TypeError as error:
+        raise ValueError(f"a vertex must be hashable: {error}") from None
+    for u, v in strays:
+        raise ValueError(
+            f"the edge {shown(u)}–{shown(v)} has an end that is not among the vertices"
+        )
+    given = [(u, v, integer(w, f"the weight of {shown(u)}–{shown(v)}")) for u, v, w in given]
     if not numbers:
         return () if weight == 0 else None
     usable = [edge for edge in given if edge[0] != edge[1]]

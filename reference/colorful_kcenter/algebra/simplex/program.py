@@ -1,17 +1,21 @@
 """Linear programming over Fractions. Every result carries the witness that proves it."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
-from numbers import Rational
-from typing import Literal
+from typing import Any, Literal
 
+from ...basics.doors import flag
+from ...basics.numbers import is_number, shown
+from ..arguments import listed, rational
 from .basis import Basis
 from .pivoting import advance, dual_simplex, improving_variables, primal_simplex
 
 Number = int | Fraction
 Bounds = tuple[Number | None, Number | None]
+
+_INFINITE = ("-inf", "-infinity"), ("inf", "infinity")
 
 
 @dataclass(frozen=True)
@@ -25,11 +29,14 @@ class Constraint:
 
 @dataclass(frozen=True)
 class LinearProgram:
-    """`bounds` has a (lower, upper) pair for each variable, None for no bound. Default: x ≥ 0."""
+    """`bounds` has (lower, upper) pairs, as a full list or a dict by variable. Default: x ≥ 0.
+
+    None and infinity stand for no bound.
+    """
 
     objective: Sequence[Number]
     constraints: Sequence[Constraint] = ()
-    bounds: Sequence[Bounds] | None = None
+    bounds: Sequence[Bounds] | Mapping[int, Bounds] | None = None
     maximize: bool = False
 
 
@@ -80,7 +87,7 @@ def solve_lp(program: LinearProgram) -> Optimal | Infeasible | Unbounded:
     """
     scaled = _Scaled(program)
     if any(low is not None and high is not None and low > high for low, high in scaled.bounds):
-        return Infeasible((Fraction(0),) * len(program.constraints))
+        return Infeasible((Fraction(0),) * len(scaled.rows))
     basis = Basis(scaled.costs, scaled.bounds)
     basis.add_rows(scaled.rows)
 
@@ -116,21 +123,19 @@ class _Scaled:
     """The program in integers, as a minimization, and the way back."""
 
     def __init__(self, program: LinearProgram) -> None:
-        self._size = size = len(program.objective)
-        bounds = [(0, None)] * size if program.bounds is None else program.bounds
-        if len(bounds) != size:
-            raise ValueError(f"there are {size} variables but {len(bounds)} pairs of bounds")
+        if not isinstance(program, LinearProgram):
+            raise ValueError(f"expected a LinearProgram, found {shown(program)}")
+        costs = [rational(cost, "objective") for cost in _in_order(program.objective, "objective")]
+        self._size = len(costs)
+        bounds = _bounds(program.bounds, self._size)
         # Every variable is multiplied by one factor, which makes all bounds integers.
-        self._stretch = _denominator(
-            [b for pair in bounds for b in pair if b is not None], "bounds"
-        )
+        self._stretch = _denominator([b for pair in bounds for b in pair if b is not None])
         self.bounds = [(self._stretched(low), self._stretched(high)) for low, high in bounds]
-        self._cost_scale = _denominator(program.objective, "objective") * (
-            -1 if program.maximize else 1
-        )
-        self.costs = [int(cost * self._cost_scale) for cost in program.objective]
+        self._cost_scale = _denominator(costs) * (-1 if flag(program.maximize, "maximize") else 1)
+        self.costs = [int(cost * self._cost_scale) for cost in costs]
         self._row_scales: list[int] = []
-        self.rows = [self._row(row, f"constraint {i}") for i, row in enumerate(program.constraints)]
+        constraints = enumerate(listed(program.constraints, "constraints"))
+        self.rows = [self._row(row, f"constraint {i}") for i, row in constraints]
 
     def point(self, values: Sequence[int], denominator: int) -> tuple[Fraction, ...]:
         return tuple(Fraction(value, denominator * self._stretch) for value in values[: self._size])
@@ -155,21 +160,18 @@ class _Scaled:
         return None if bound is None else int(bound * self._stretch)
 
     def _row(self, row: Constraint, place: str) -> tuple[dict[int, int], int | None, int | None]:
-        if row.relation not in ("<=", ">=", "=="):
-            raise ValueError(f"{place}: the relation is {row.relation!r}; use '<=', '>=' or '=='")
-        if isinstance(row.coefficients, Mapping):
-            entries = row.coefficients
-        elif len(row.coefficients) == self._size:
-            entries = dict(enumerate(row.coefficients))
-        else:
+        if not isinstance(row, Constraint):
+            raise ValueError(f"{place}: expected a Constraint, found {shown(row)}")
+        if not isinstance(row.relation, str) or row.relation not in ("<=", ">=", "=="):
             raise ValueError(
-                f"{place} has {len(row.coefficients)} coefficients for {self._size} variables"
+                f"{place}: the relation is {shown(row.relation)}; use '<=', '>=' or '=='"
             )
-        if strays := [variable for variable in entries if variable not in range(self._size)]:
-            raise ValueError(f"{place}: there is no variable {strays[0]!r}")
-        scale = _denominator([*entries.values(), row.value], place)
+        given = _by_variable(row.coefficients, self._size, place)
+        entries = {j: a if type(a) is int else rational(a, place) for j, a in given.items()}
+        side = rational(row.value, place)
+        scale = _denominator([*entries.values(), side])
         self._row_scales.append(scale)
-        value = self._stretched(row.value * scale)
+        value = self._stretched(side * scale)
         return (
             {variable: int(a * scale) for variable, a in entries.items() if a},
             None if row.relation == "<=" else value,
@@ -177,8 +179,40 @@ class _Scaled:
         )
 
 
-def _denominator(numbers: Sequence[Number], place: str) -> int:
-    for number in numbers:
-        if type(number) is not int and not isinstance(number, Rational):
-            raise ValueError(f"{place}: {number!r} is not exact; use an int or a Fraction")
-    return math.lcm(*{int(number.denominator) for number in numbers})
+def _bounds(given: object, size: int) -> list[Bounds]:
+    bounds: list[Bounds] = [(0, None)] * size
+    if not isinstance(given, Mapping | None) and len(given := _in_order(given, "bounds")) != size:
+        raise ValueError(f"there are {size} variables but {len(given)} pairs of bounds")
+    pairs = {} if given is None else _by_variable(given, size, "bounds")
+    for variable, pair in pairs.items():
+        low, high = (
+            None if end is None or (is_number(end) and shown(end).lower() in infinite) else end
+            for end, infinite in zip(listed(pair, "bounds", 2), _INFINITE, strict=True)
+        )
+        bounds[variable] = (
+            None if low is None else rational(low, "bounds"),
+            None if high is None else rational(high, "bounds"),
+        )
+    return bounds
+
+
+def _by_variable(given: object, size: int, place: str) -> dict[int, Any]:
+    if not isinstance(given, Mapping):
+        if len(values := _in_order(given, place)) != size:
+            raise ValueError(f"{place} has {len(values)} coefficients for {size} variables")
+        return dict(enumerate(values))
+    if strays := [variable for variable in given if variable not in range(size)]:
+        raise ValueError(f"{place}: there is no variable {shown(strays[0])}")
+    return {int(variable): value for variable, value in given.items()}
+
+
+def _in_order(values: object, place: str) -> list[Any]:
+    if isinstance(values, Mapping) and {*values} == {*range(len(values))}:
+        return [values[variable] for variable in range(len(values))]
+    if isinstance(values, str | bytes | Mapping | Set):
+        raise ValueError(f"{place}: expected a list, found {shown(values)}")
+    return listed(values, place)
+
+
+def _denominator(numbers: Sequence[Number]) -> int:
+    return math.lcm(*{number.denominator for number in numbers})

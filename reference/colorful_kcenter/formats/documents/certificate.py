@@ -82,7 +82,7 @@ def _points(instance: Instance, rows: Any, place: str) -> tuple[int, ...]:
 
 def _integer(value: Any, place: str) -> int:
     if isinstance(value, Numeral) and value.isdigit():
-        return exact_number(value, place).numerator
+        return exact_number(value, place, MAX_RADIUS_DIGITS).numerator
     if type(value) is not int:
         raise InputError(f"{place}: expected an integer, found {shown(value)}")
     return value

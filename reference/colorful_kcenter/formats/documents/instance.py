@@ -1,10 +1,13 @@
 """The JSON instance."""
 
+from contextlib import suppress
+from decimal import MAX_EMAX, MIN_EMIN, Context
 from fractions import Fraction
 from typing import Any
 
 from ...basics.errors import InputError
-from ...basics.numbers import Exact, Numeral, exact_text, shown
+from ...basics.limits import MAX_DIGITS, MAX_EXPONENT
+from ...basics.numbers import Exact, Numeral, exact_number, exact_text, shown
 from ...model.instance import Instance
 from ..contents import Contents, Options
 from .json_text import as_array, as_object, check_format
@@ -57,6 +60,12 @@ def instance_document(instance: Instance) -> dict[str, Any]:
 
 def json_number(number: Exact) -> int | str:
     """An integer, a decimal if a short one is exact, or else `p/q` text."""
+    if (abs(number.numerator) * number.denominator).bit_length() > 3 * MAX_DIGITS:
+        return _long_number(Fraction(number))
+    return _usual_number(number)
+
+
+def _usual_number(number: Exact) -> int | str:
     if number.denominator == 1:
         return number.numerator
     for places in range(1, 41):
@@ -64,3 +73,19 @@ def json_number(number: Exact) -> int | str:
             whole, part = divmod(abs(Fraction(number) * 10**places).numerator, 10**places)
             return Numeral(f"{'-' * (number < 0)}{exact_text(whole)}.{part:0{places}}")
     return exact_text(number)
+
+
+def _long_number(number: Fraction) -> int | str:
+    """With an exponent, if without one it has more digits than a reader takes."""
+    usual = _usual_number(number)
+    context = Context(MAX_DIGITS, Emin=MIN_EMIN, Emax=MAX_EMAX, traps=[])
+    decimal = context.normalize(context.divide(number.numerator, number.denominator))
+    texts = [exact_text(usual) if isinstance(usual, int) else usual]
+    for wanted in int(decimal.as_tuple().exponent), decimal.adjusted():
+        power = max(-MAX_EXPONENT, min(MAX_EXPONENT, wanted))
+        texts.append(f"{context.scaleb(decimal, -power):f}e{power}")
+    for text in texts:
+        with suppress(InputError):
+            if exact_number(text, "") == number:
+                return usual if text is texts[0] else Numeral(text)
+    raise InputError(f"{shown(number)} has more than {MAX_DIGITS:,} digits, so no file can hold it")

@@ -68,7 +68,7 @@ def as_array(value: Any, place: str, length: int | None = None) -> list[Any]:
 def check_format(document: dict[str, Any], expected: str) -> None:
     """`format` may be left out, but if it is there it must be one that this release reads."""
     found = document.get("format", expected)
-    if found != expected:
+    if not isinstance(found, str) or found != expected:
         same_kind = isinstance(found, str) and found.startswith(expected.rstrip("0123456789"))
         hint = "; a newer release may read it" if same_kind else ""
         raise InputError(f"the format is {shown(found)}, but {expected!r} is expected{hint}")

@@ -10,6 +10,8 @@ from ...model.instance import Instance
 
 
 def row_of(instance: Instance, point: int) -> int:
+    if not 0 <= point < len(instance):
+        raise InputError(f"{shown(point)} is not a point: they are 0 to {len(instance) - 1}")
     return instance.rows[point] if instance.rows else point
 
 

@@ -2,12 +2,14 @@
 
 import csv
 import io
+import re
 
 from ...model.answer import Answer
 from ...model.instance import Instance
 from ..documents.numbering import row_of
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
+_PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 
 
 def assignments_csv(instance: Instance, answer: Answer) -> str:
@@ -38,4 +40,6 @@ def assignments_csv(instance: Instance, answer: Answer) -> str:
 
 def _as_text(text: str) -> str:
     """An apostrophe keeps a spreadsheet from running the text as a formula."""
-    return f"'{text}" if text.lstrip(" ").startswith(_FORMULA_STARTS) else text
+    # Text that only looks escaped gets one too, so that taking one off always gives it back.
+    formula = text.lstrip("'").lstrip(" ").startswith(_FORMULA_STARTS)
+    return f"'{text}" if formula and not _PLAIN_NUMBER.fullmatch(text) else text

@@ -9,7 +9,7 @@ from itertools import accumulate
 
 from ...basics.bitsets import Weights
 from ...model.certificate import Leaf
-from ...model.cover import Color
+from ...model.colors import Color
 from ...model.problem import Problem
 from ..outcome import Bound
 

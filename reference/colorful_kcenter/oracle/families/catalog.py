@@ -4,9 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from random import Random
 
+from ...basics.doors import one_of
 from ...basics.errors import InputError
 from ...basics.limits import MAX_MATRIX_POINTS, MAX_POINTS
-from ...basics.numbers import shown, whole_number
+from ...basics.numbers import exact_text, shown, whole_number
 from ...model.instance import Instance
 from . import lines, scatters, towns
 from .sketch import Dice, Shape, Sketch
@@ -58,14 +59,12 @@ FAMILIES = {
 
 
 def family_named(name: str) -> Family:
-    if name not in FAMILIES:
-        raise InputError(f"unknown family {shown(name)}; choose from {', '.join(FAMILIES)}")
-    return FAMILIES[name]
+    return FAMILIES[one_of(name, FAMILIES, "family")]
 
 
 def seeded_dice(*key: object) -> Dice:
     """Built on `random()`, the one method whose sequence Python keeps from release to release."""
-    random = Random(" ".join(map(str, key)))
+    random = Random(" ".join(exact_text(x) if type(x) is int else str(x) for x in key))
     return Dice(lambda low, high: low + int(random.random() * (high - low + 1)))
 
 
