@@ -5,6 +5,7 @@ from itertools import islice
 from typing import Any
 
 from .errors import InputError
+from .limits import MAX_POINTS
 from .numbers import shown
 
 
@@ -18,6 +19,13 @@ def as_list(values: Any, place: str, limit: int) -> list[Any]:
     items = [] if too_long else list(islice(_in_order(values), limit + 1))
     if too_long or len(items) > limit:
         raise InputError(f"{place}: more than {limit:,} entries, which is the limit")
+    return items
+
+
+def one_each(values: Any, name: str, size: int, owners: str) -> list[Any]:
+    items = as_list(values, name, MAX_POINTS)
+    if len(items) != size:
+        raise InputError(f"there are {size} {owners} but {len(items)} {name}; give one each")
     return items
 
 

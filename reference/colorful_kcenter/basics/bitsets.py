@@ -1,7 +1,9 @@
 """Sets of points as integers: bit i stands for point i."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import reduce
 from itertools import compress, count
+from operator import or_
 
 from .effort import spend
 
@@ -10,15 +12,23 @@ _DIGITS_TO_FLAGS = bytes.maketrans(b"01", b"\0\1")
 
 
 def bitset(points: Iterable[int]) -> int:
-    bits = 0
-    for point in points:
-        bits |= 1 << point
-    return bits
+    listed = list(points)
+    if len(listed) < 64:
+        return reduce(or_, map((1).__lshift__, listed), 0)
+    flags = bytearray(max(listed) + 1)
+    for point in listed:
+        flags[point] = 1
+    return bitset_where(flags)
 
 
-def bitset_where(flags: Iterable[bool]) -> int:
+def bitset_where(flags: Iterable[int]) -> int:
     """The positions whose flag is true."""
     return int(bytes(flags).translate(_FLAGS_TO_DIGITS)[::-1] or b"0", 2)
+
+
+def flags_of(bits: int) -> bytes:
+    """A 1 for each member and a 0 for each other point, up to the last member."""
+    return f"{bits:b}"[::-1].encode().translate(_DIGITS_TO_FLAGS)
 
 
 def members(bits: int) -> list[int]:
@@ -27,19 +37,17 @@ def members(bits: int) -> list[int]:
     >>> members(bitset([5, 0, 2]))
     [0, 2, 5]
     """
-    if bits.bit_count() * 12 > bits.bit_length():
-        return list(compress(count(), f"{bits:b}"[::-1].encode().translate(_DIGITS_TO_FLAGS)))
+    size = bits.bit_count()
+    if size * 12 > bits.bit_length():
+        return list(compress(count(), flags_of(bits)))
     found = []
+    if size > 200:
+        digits, position = f"{bits:b}"[::-1], -1
+        return [position := digits.index("1", position + 1) for _ in range(size)]
     while bits:
         found.append(top := bits.bit_length() - 1)
         bits ^= 1 << top
     return found[::-1]
-
-
-def all_meet(bits: int, sets: Sequence[int]) -> bool:
-    """Does each of the sets share a point with this one?"""
-    spend(10 + len(sets) // 3)
-    return all(map(bits.__and__, sets))
 
 
 def overlaps(bits: int, sets: Sequence[int]) -> list[int]:

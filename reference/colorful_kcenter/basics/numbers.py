@@ -74,6 +74,23 @@ def exact_text(number: Exact) -> str:
     return numerator if number.denominator == 1 else f"{numerator}/{Decimal(number.denominator):f}"
 
 
+def decimal_text(number: Exact) -> str:
+    """A decimal if a short one is exact, or else as `exact_text`.
+
+    >>> decimal_text(Fraction(-5, 4)), decimal_text(Fraction(1, 3))
+    ('-1.25', '1/3')
+    """
+    for places in range(1, 41) if number.denominator > 1 else ():
+        if 10**places % number.denominator == 0:
+            whole, part = divmod(abs(Fraction(number) * 10**places).numerator, 10**places)
+            return f"{'-' * (number < 0)}{exact_text(whole)}.{part:0{places}}"
+    return exact_text(number)
+
+
+def simplest(number: Exact) -> Exact:
+    return number.numerator if number.denominator == 1 else number
+
+
 def shown(value: object) -> str:
     """A value as a message quotes it: on one line, and never long."""
     if isinstance(value, int | Fraction) and not isinstance(value, bool):

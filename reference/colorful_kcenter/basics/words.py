@@ -1,6 +1,8 @@
 """Phrases that reports and pictures share."""
 
 import math
+from collections.abc import Iterable
+from itertools import islice
 
 from .numbers import exact_text
 from .radius import Radius
@@ -9,6 +11,15 @@ from .radius import Radius
 def printable(text: object) -> str:
     """Users' text must not break a line of ours, or steer the terminal."""
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(text))
+
+
+def listing(names: Iterable[object], most: int = 10) -> str:
+    first = list(map(str, islice(names, most + 1)))
+    return ", ".join(first[:most]) + ", ..." * (len(first) > most)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def gap(radius: Radius, lower_bound: Radius) -> str:

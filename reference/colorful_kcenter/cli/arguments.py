@@ -7,7 +7,9 @@ from typing import Any
 from .. import __version__
 from ..distances.metrics import POINT_METRICS
 from ..formats.contents import Options
-from ..formats.load import FORMATS, load
+from ..formats.load import load
+from ..formats.places.routing import MEASURES
+from ..formats.recognition import FORMATS
 from ..methods.catalog import METHODS
 from ..methods.solve import GUIDES
 from ..model.instance import Instance
@@ -67,13 +69,15 @@ def parser() -> ArgumentParser:
         )
         command.register("action", None, Store)
         add_options(command)
+        if name in ("solve", "check", "verify"):  # The rarer options go last in --help.
+            _wider_problem(command)
+            _reading(command)
     return root
 
 
 def load_instance(arguments: Namespace) -> Instance:
     """The notes wait until the file is read, so that a refusal is one message."""
     given = {name: getattr(arguments, name) for name in Options.__dataclass_fields__}
-    given["header"] = {"yes": True, "no": False, None: None}[arguments.header]
     notes: list[str] = []
     instance = load(arguments.file, Options(**given), notes.append)
     for message in notes:
@@ -89,7 +93,7 @@ def _epilog(examples: list[str]) -> str:
 
 def _instance(command: ArgumentParser) -> None:
     command.add_argument("file", metavar="FILE", help="the instance; - for standard input")
-    add = command.add_argument_group("the instance (these override the file)").add_argument
+    add = command.add_argument_group("the problem (these override the file)").add_argument
     add("-k", help="at most K centers")
     add(
         "--cover",
@@ -97,36 +101,54 @@ def _instance(command: ArgumentParser) -> None:
         metavar="SPEC",
         help="90%%, red=12 or red=75%%; may repeat (default: all)",
     )
-    add(
-        "--coords",
-        action=Coordinates,
-        type=lambda text: text.split(","),
-        metavar="X,Y",
-        help="the columns of the coordinates",
-    )
-    add("--color", metavar="COLUMN", help="the column of the colors")
+    add("--coords", action=Coordinates, type=_listed, metavar="X,Y", help="columns; or e0:e99")
+    add("--color", action="append", metavar="COLUMN", help="the column of the colors; may repeat")
     add("--id", metavar="COLUMN", help="the column of the ids")
-    add(
-        "--color-file",
-        metavar="PATH",
-        help="the colors, one on each line, for a file that has none",
-    )
     add(
         "--metric",
         choices=POINT_METRICS,
         metavar="M",
         help="euclidean (default), manhattan, chebyshev, great-circle or tsplib",
     )
-    add("--format", choices=FORMATS, help="default: recognized from the content")
+
+
+def _wider_problem(command: ArgumentParser) -> None:
+    add = command.add_argument_group("weights, sites and quotas").add_argument
+    many: dict[str, Any] = {"action": "extend", "type": _listed}
+    add("--weights", **many, metavar="COLUMNS", help="how much each point counts, by color")
+    add("--sites", metavar="FILE", help="where centers may stand (default: at the points)")
+    add("--site-coords", action=Coordinates, type=_listed, metavar="X,Y", help="of that file")
+    add("--site-id", metavar="COLUMN", help="of that file")
+    add("--existing", **many, metavar="IDS", help="sites that are open already, beside the K")
+    add("--site-group", metavar="COLUMN", help="a group for each site (default: the colors)")
     add(
-        "--drop-incomplete",
-        action="store_true",
-        help="leave out rows that lack a coordinate or a color",
+        "--quota",
+        action="append",
+        dest="quotas",
+        metavar="SPEC",
+        help="new centers from a group: f=2 for at most 2, or m=1..3; may repeat",
     )
-    add("--encoding", metavar="NAME", help="such as cp1251 (default: recognized)")
-    add("--delimiter", metavar="CHAR", help="one character, tab or blanks (default: recognized)")
-    add("--decimal", metavar="MARK", help="the decimal mark, . or , (default: recognized)")
-    add("--header", choices=["yes", "no"], help="whether the table has one (default: recognized)")
+    add = command.add_argument_group("road distances").add_argument
+    add("--distances", metavar="FILE", help="a matrix or a table of pairs, joined to FILE by id")
+    add("--pairs", type=_listed, metavar="POINT,SITE,DISTANCE", help="the columns of the pairs")
+    add("--measure", choices=MEASURES, help="of a router's reply (default: durations)")
+    add("--transpose", action="store_true", help="the rows are the sites, not the points")
+    add("--symmetrize", action="store_true", help="take the greater of there and back")
+
+
+def _reading(command: ArgumentParser) -> None:
+    add = command.add_argument_group("reading the file (default: recognized)").add_argument
+    add("--format", choices=FORMATS, metavar="F", help=", ".join(FORMATS))
+    add("--color-file", metavar="PATH", help="the colors, one on each line")
+    add("--drop-incomplete", action="store_true", help="leave out rows that lack a value")
+    add("--encoding", metavar="NAME", help="such as cp1251")
+    add("--delimiter", metavar="CHAR", help="one character, tab or blanks")
+    add("--decimal", metavar="MARK", help="the decimal mark, . or ,")
+    add("--header", choices=["yes", "no"], help="whether the table has one")
+
+
+def _listed(text: str) -> list[str]:
+    return [part.strip() for part in text.split(",")]
 
 
 def _search(add: Any, time_limit_help: str) -> None:

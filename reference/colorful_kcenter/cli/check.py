@@ -9,7 +9,7 @@ from ..basics.radius import Radius
 from ..formats.documents.answer import claim_from_document, radius_fields
 from ..formats.documents.files import read_document, read_trace
 from ..formats.documents.json_text import json_text
-from ..formats.documents.numbering import point_at, rows_of
+from ..formats.documents.numbering import Numbering
 from ..formats.reading import naming
 from ..judge import Violation, check_trace
 from ..judge.answers import Claim, Fault, Verdict
@@ -31,7 +31,9 @@ def run(arguments: Namespace) -> int:
         claim = claim_from_document(document)
     trace = None if arguments.trace is None else read_trace(arguments.trace, instance)
     if violation := check_trace(instance, trace or ()):
-        violation = replace(violation, points=tuple(rows_of(instance, violation.points)))
+        violation = replace(
+            violation, points=tuple(Numbering.of_points(instance).rows_of(violation.points))
+        )
     verdict = _verdict(instance, claim, arguments)
     status = BAD if verdict.faults or violation else LIMIT if verdict.undecided else GOOD
     word = {GOOD: "good", BAD: "bad", LIMIT: "undecided"}[status]
@@ -53,10 +55,11 @@ def run(arguments: Namespace) -> int:
 
 def _verdict(instance: Instance, claim: Claim, arguments: Namespace) -> Verdict:
     stray = None
-    if instance.rows:
+    if instance.site_rows:
+        sites = Numbering.of_sites(instance)
         try:
             claim = replace(
-                claim, centers=[point_at(instance, row, "centers") for row in claim.centers]
+                claim, centers=[sites.position(row, "centers") for row in claim.centers]
             )
         except InputError as error:
             claim, stray = Claim(centers=[None]), Fault("invalid-centers", str(error))

@@ -16,6 +16,7 @@ from .console import GOOD, note, solver_progress
 from .repeats import note_unused
 from .report import answer_report
 
+_INPUTS = ("file", "color_file", "sites", "distances")
 _OUTPUTS = ("certificate", "trace", "assignments", "plot")
 _OPTIONS = ("alpha", "exhaustive", "guide")
 
@@ -24,7 +25,7 @@ def run(arguments: Namespace) -> int:
     paths = {
         f"--{name}": path for name in _OUTPUTS if (path := getattr(arguments, name)) is not None
     }
-    check_outputs(paths, filter(None, [arguments.file, arguments.color_file]))
+    check_outputs(paths, filter(None, (getattr(arguments, name) for name in _INPUTS)))
     instance = load_instance(arguments)
     if arguments.plot:
         from ..plots.picture import check_plot

@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from ..basics.errors import InputError
 from ..basics.words import gap, printable
-from ..formats.documents.certificate import FORMAT, certificate_from_document
+from ..formats.documents.certificate import FORMATS, certificate_from_document
 from ..formats.documents.files import read_document
 from ..formats.documents.json_text import as_object, check_format
 from ..formats.reading import naming
@@ -17,7 +17,7 @@ from .report import describe
 def run(arguments: Namespace) -> int:
     instance, document = load_instance(arguments), read_document(arguments.certificate)
     with naming(arguments.certificate):
-        check_format(as_object(document, "the certificate", ["format"]), FORMAT)
+        check_format(as_object(document, "the certificate", ["format"]), *FORMATS)
     # Whatever calls itself a certificate gets a verdict, however it is damaged.
     try:
         result = verify(instance, certificate_from_document(instance, document))

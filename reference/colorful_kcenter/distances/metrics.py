@@ -2,70 +2,120 @@
 
 import math
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 from functools import partial
 
 from ..basics.errors import InputError
+from ..basics.number_table import NumberTable
 from ..basics.numbers import Exact, over_one_denominator, shown
-from .norms import CHEBYSHEV, EUCLIDEAN, MANHATTAN, Norm
+from .norms import CHEBYSHEV, EUCLIDEAN, MANHATTAN, Norm, Vector
 from .rulers import Ruler, SquaredRuler, SteppedRuler
 from .space import MatrixSpace, Space, VectorSpace
 from .sphere import great_circle_space, tsplib_geo_space
 
-Coordinates = Sequence[Sequence[Fraction]]
+Matrix = Sequence[Sequence[Exact | None]]  # A row for each point. None: there is no way.
 
 MATRIX = "matrix"
 SHORTEST_PATH = "shortest-path"
 
 
-def space_of_points(points: Coordinates, metric: str) -> Space:
-    if not isinstance(metric, str) or metric not in POINT_METRICS:
-        raise InputError(f"unknown metric {shown(metric)}; choose from {', '.join(POINT_METRICS)}")
-    if metric in ("great-circle", "tsplib-geo") and len(points[0]) != 2:
+def space_of_points(points: NumberTable, sites: NumberTable | None, metric: str) -> Space:
+    if metric in ("great-circle", "tsplib-geo") and points.width != 2:
         raise InputError(
             f"{metric} takes two coordinates, latitude and longitude; "
-            f"the points have {len(points[0])}"
+            f"the points have {points.width}"
         )
-    return POINT_METRICS[metric](points)
+    if sites and sites.width != points.width:
+        raise InputError(
+            f"the points have {points.width} coordinates, but the sites have {sites.width}"
+        )
+    return POINT_METRICS[metric](points, sites)
 
 
-def space_of_matrix(matrix: Sequence[Sequence[Exact]], known_metric: bool) -> Space:
-    rows, scale = over_one_denominator(matrix)
+def space_of_matrix(matrix: Matrix, known_metric: bool) -> Space:
+    """From a symmetric matrix. With gaps it is no metric, and counts as a matrix by sites."""
+    rows, scale, no_way = _keys(matrix, "distances")
+
+    def entry(i: int, j: int) -> str:
+        return f"distances[{i}][{j}] is {shown(matrix[i][j])}"
+
     for i, (row, column) in enumerate(zip(rows, zip(*rows, strict=True), strict=True)):
         if row[i]:
-            raise InputError(
-                f"distances[{i}][{i}] is {shown(matrix[i][i])}; the diagonal must be 0"
-            )
-        if min(row) < 0:
-            j = row.index(min(row))
-            raise InputError(f"distances[{i}][{j}] is {shown(matrix[i][j])}, which is negative")
+            raise InputError(f"{entry(i, i)}; the diagonal must be 0")
         if row != column:
             j = next(j for j in range(len(row)) if row[j] != column[j])
             raise InputError(
-                f"the matrix is not symmetric: distances[{i}][{j}] is {shown(matrix[i][j])}, "
-                f"but distances[{j}][{i}] is {shown(matrix[j][i])}"
+                f"the matrix is not symmetric: {entry(i, j)}, but {entry(j, i)}; "
+                "one-way distances go in as site_distances"
             )
-    return MatrixSpace(rows, SteppedRuler(scale), known_metric)
+    whole = no_way is None
+    return MatrixSpace(
+        rows,
+        SteppedRuler(scale),
+        symmetric=whole,
+        known_metric=known_metric and whole,
+        no_way=no_way,
+    )
 
 
-def _normed(norm: Norm, ruler: Callable[[int], Ruler], points: Coordinates) -> Space:
-    vectors, scale = over_one_denominator(points)
-    return VectorSpace(vectors, norm, ruler(scale))
+def space_of_site_matrix(matrix: Matrix) -> Space:
+    rows, scale, no_way = _keys(matrix, "site_distances")
+    return MatrixSpace(rows, SteppedRuler(scale), symmetric=False, no_way=no_way)
 
 
-def _rounded_up(divisor: int, points: Coordinates) -> Space:
+def _keys(matrix: Matrix, name: str) -> tuple[list[Vector], int, int | None]:
+    rows, scale = over_one_denominator([[length or 0 for length in row] for row in matrix])
+    for i, row in enumerate(rows):
+        if min(row) < 0:
+            j = row.index(min(row))
+            raise InputError(f"{name}[{i}][{j}] is {shown(matrix[i][j])}, which is negative")
+    if not any(type(None) in map(type, row) for row in matrix):
+        return rows, scale, None
+    no_way = max(map(max, rows)) + 1
+    rows = [
+        tuple([no_way if length is None else key for length, key in zip(*pair, strict=True)])
+        for pair in zip(matrix, rows, strict=True)
+    ]
+    return rows, scale, no_way
+
+
+def _normed(
+    norm: Norm,
+    ruler: Callable[[int], Ruler],
+    points: NumberTable,
+    sites: NumberTable | None,
+    known_metric: bool = True,
+) -> Space:
+    (own, own_scale), (other, other_scale) = (
+        points.integers(),
+        sites.integers() if sites else ((), 1),
+    )
+    scale = math.lcm(own_scale, other_scale)
+    own, other = _times(own, scale // own_scale), _times(other, scale // other_scale)
+    return VectorSpace(own, other, norm, ruler(scale), known_metric)
+
+
+def _times(vectors: Sequence[Vector], factor: int) -> Sequence[Vector]:
+    return vectors if factor == 1 else [tuple([x * factor for x in v]) for v in vectors]
+
+
+def _rounded_up(divisor: int, scale: int) -> Ruler:
     """⌈√(d² / divisor)⌉. Rounding up keeps the triangle inequality."""
-    vectors, scale = over_one_denominator(points)
     unit = divisor * scale**2
-    ruler = SteppedRuler(1, partial(_last_key_up, unit), partial(_whole_root, unit))
-    return VectorSpace(vectors, EUCLIDEAN, ruler)
+    return SteppedRuler(1, partial(_last_key_up, unit), partial(_whole_root, unit))
 
 
-def _rounded_to_nearest(points: Coordinates) -> Space:
+def _rounded_to_nearest(scale: int) -> Ruler:
     """⌊d + 1/2⌋, which can break the triangle inequality."""
-    vectors, scale = over_one_denominator(points)
-    ruler = SteppedRuler(1, partial(_last_key_nearest, scale**2), partial(_whole_root, scale**2))
-    return VectorSpace(vectors, EUCLIDEAN, ruler, known_metric=False)
+    return SteppedRuler(1, partial(_last_key_nearest, scale**2), partial(_whole_root, scale**2))
+
+
+def _sum_to_nearest(scale: int) -> Ruler:
+    """The same for a norm whose keys are not squared."""
+    return SteppedRuler(1, partial(_last_sum_nearest, scale), scale.__rfloordiv__)
+
+
+def _last_sum_nearest(scale: int, steps: int) -> int:
+    return ((2 * steps + 1) * scale - 1) // 2
 
 
 def _last_key_up(unit: int, steps: int) -> int:
@@ -80,13 +130,15 @@ def _whole_root(unit: int, key: int) -> int:
     return math.isqrt(key // unit)
 
 
-POINT_METRICS: dict[str, Callable[[Coordinates], Space]] = {
+POINT_METRICS: dict[str, Callable[[NumberTable, NumberTable | None], Space]] = {
     "euclidean": partial(_normed, EUCLIDEAN, SquaredRuler),
     "manhattan": partial(_normed, MANHATTAN, SteppedRuler),
     "chebyshev": partial(_normed, CHEBYSHEV, SteppedRuler),
     "great-circle": great_circle_space,
-    "tsplib": _rounded_to_nearest,  # EUC_2D
-    "tsplib-ceil": partial(_rounded_up, 1),  # CEIL_2D
-    "tsplib-att": partial(_rounded_up, 10),  # ATT
+    "tsplib": partial(_normed, EUCLIDEAN, _rounded_to_nearest, known_metric=False),  # EUC_2D
+    "tsplib-ceil": partial(_normed, EUCLIDEAN, partial(_rounded_up, 1)),  # CEIL_2D
+    "tsplib-att": partial(_normed, EUCLIDEAN, partial(_rounded_up, 10)),  # ATT
+    "tsplib-manhattan": partial(_normed, MANHATTAN, _sum_to_nearest, known_metric=False),  # MAN_2D
+    "tsplib-chebyshev": partial(_normed, CHEBYSHEV, _sum_to_nearest, known_metric=False),  # MAX_2D
     "tsplib-geo": tsplib_geo_space,  # GEO
 }

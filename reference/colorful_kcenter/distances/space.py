@@ -1,44 +1,60 @@
-"""Distances between numbered points, as integer keys (see `rulers`)."""
+"""Distances from numbered sites to numbered points, as integer keys (see `rulers`)."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence
 from functools import cached_property
+from itertools import repeat
 
 from ..basics.bitsets import bitset_where
 from ..basics.effort import charging, spend
-from ..basics.radius import Radius
-from .kdtree import KdTree
+from .cloud import Cloud
 from .norms import Norm, Vector
 from .rulers import Ruler
 
-# Up to this many points, keys are kept once they are computed.
-_REMEMBERED_POINTS = 1_100
-
 
 class Space(ABC):
-    def __init__(self, size: int, ruler: Ruler, known_metric: bool) -> None:
-        self.size = size
-        self.ruler = ruler
-        self.known_metric = known_metric  # The triangle inequality holds by construction.
+    size: int  # The number of points.
+    sites: int
+    ruler: Ruler
+    symmetric: bool  # The sites are the points, and each way back is as long as the way there.
+    known_metric: bool  # It is symmetric, and the triangle inequality holds by construction.
+    no_way: int | None = None  # The key of a pair that has no way; it is above every other.
 
     @abstractmethod
-    def keys_from(self, point: int) -> Sequence[int]:
-        """The key from this point to every point."""
+    def keys_from(self, site: int) -> Sequence[int]:
+        """The key from this site to every point."""
 
     @abstractmethod
-    def keys_to(self, point: int, others: Collection[int]) -> list[int]:
-        """The key from this point to each of the others."""
+    def keys_to(self, site: int, points: Collection[int]) -> list[int]:
+        """The key from this site to each of these points."""
 
-    def ball(self, point: int, reach: int) -> int:
-        """The bit set of the points whose key from this one is at most `reach`."""
-        return bitset_where([key <= reach for key in self.keys_from(point)])
+    @abstractmethod
+    def keys_at(self, point: int) -> Sequence[int]:
+        """The key from every site to this point."""
+
+    def ball(self, site: int, reach: int) -> int:
+        """The bit set of the points whose key from this site is at most `reach`."""
+        return bitset_where([key <= reach for key in self.keys_from(site)])
+
+    def sites_near(self, point: int, reach: int) -> int:
+        """The bit set of the sites whose ball holds this point."""
+        return bitset_where([key <= reach for key in self.keys_at(point)])
 
     def balls(self, reach: int) -> list[int]:
-        """The ball around every point."""
-        return [self.ball(point, reach) for point in range(self.size)]
+        """The ball around every site."""
+        return [self.ball(site, reach) for site in range(self.sites)]
 
-    def distance(self, point: int, other: int) -> Radius:
-        return self.ruler.radius(self.keys_to(point, [other])[0])
+    def with_a_way(self, reach: int) -> int:
+        """However large a radius is, it holds no pair that has no way."""
+        return reach if self.no_way is None else min(reach, self.no_way - 1)
+
+    def nearest(self, centers: Sequence[int]) -> list[tuple[int, int]]:
+        """For each point, the key to its nearest center and that center; the first, on a tie."""
+        found = list(zip(self.keys_from(centers[0]), repeat(centers[0])))
+        for center in centers[1:]:
+            pairs = zip(found, self.keys_from(center), strict=True)
+            found = [best if best[0] <= key else (key, center) for best, key in pairs]
+        return found
 
     def nearest_keys(self, centers: Sequence[int]) -> Sequence[int]:
         """For each point, the key to its nearest center. There must be a center."""
@@ -58,51 +74,64 @@ class Space(ABC):
     @cached_property
     def _distinct_keys(self) -> list[int]:
         with charging(None):
-            return sorted({key for i in range(self.size) for key in self.keys_from(i)[i:]})
+            rows = (self.keys_from(i)[i * self.symmetric :] for i in range(self.sites))
+            return sorted({key for row in rows for key in row})
 
 
 class MatrixSpace(Space):
-    def __init__(self, rows: Sequence[Vector], ruler: Ruler, known_metric: bool) -> None:
-        super().__init__(len(rows), ruler, known_metric)
-        self._rows = rows
+    def __init__(
+        self,
+        by_point: Sequence[Vector],
+        ruler: Ruler,
+        *,
+        symmetric: bool,
+        known_metric: bool = False,
+        no_way: int | None = None,
+    ) -> None:
+        self.size, self.sites, self.ruler = len(by_point), len(by_point[0]), ruler
+        self.symmetric, self.known_metric, self.no_way = symmetric, known_metric, no_way
+        self._by_point = by_point
+        self._by_site = by_point if symmetric else list(zip(*by_point, strict=True))
 
-    def keys_from(self, point: int) -> Sequence[int]:
+    def keys_from(self, site: int) -> Sequence[int]:
         spend(20 + self.size // 3)
-        return self._rows[point]
+        return self._by_site[site]
 
-    def keys_to(self, point: int, others: Collection[int]) -> list[int]:
-        spend(len(others))
-        return list(map(self._rows[point].__getitem__, others))
+    def keys_to(self, site: int, points: Collection[int]) -> list[int]:
+        spend(len(points))
+        return list(map(self._by_site[site].__getitem__, points))
+
+    def keys_at(self, point: int) -> Sequence[int]:
+        spend(20 + self.sites // 3)
+        return self._by_point[point]
 
 
 class VectorSpace(Space):
     def __init__(
-        self, vectors: Sequence[Vector], norm: Norm, ruler: Ruler, known_metric: bool = True
+        self,
+        points: Sequence[Vector],
+        sites: Sequence[Vector],
+        norm: Norm,
+        ruler: Ruler,
+        known_metric: bool = True,
     ) -> None:
-        super().__init__(len(vectors), ruler, known_metric)
-        self._vectors = vectors
-        self._norm = norm
-        self._rows: dict[int, list[int]] = {}
+        """With no sites of their own, the points are the sites."""
+        self.size, self.sites, self.ruler = len(points), len(sites or points), ruler
+        self.symmetric, self.known_metric = not sites, known_metric and not sites
+        self.point_cloud = Cloud(points, norm, self.sites)
+        self.site_cloud = Cloud(sites, norm, self.size) if sites else self.point_cloud
 
-    def keys_from(self, point: int) -> Sequence[int]:
-        spend(20 + (self.size // 3 if self.size <= _REMEMBERED_POINTS else 2 * self.size))
-        row = self._rows.get(point) or self._norm.keys(self._vectors[point], self._vectors)
-        if self.size <= _REMEMBERED_POINTS:
-            self._rows[point] = row
-        return row
+    def keys_from(self, site: int) -> Sequence[int]:
+        return self.point_cloud.keys(self.site_cloud.vectors[site])
 
-    def keys_to(self, point: int, others: Collection[int]) -> list[int]:
-        spend(3 * len(others))
-        if row := self._rows.get(point):
-            return list(map(row.__getitem__, others))
-        return self._norm.keys(self._vectors[point], list(map(self._vectors.__getitem__, others)))
+    def keys_to(self, site: int, points: Collection[int]) -> list[int]:
+        return self.point_cloud.keys_of(self.site_cloud.vectors[site], points)
 
-    def ball(self, point: int, reach: int) -> int:
-        if self.size <= _REMEMBERED_POINTS:
-            return super().ball(point, reach)
-        spend(min(self.size // 3, 2_000))
-        return self._tree.ball(self._vectors[point], reach)
+    def keys_at(self, point: int) -> Sequence[int]:
+        return self.site_cloud.keys(self.point_cloud.vectors[point])
 
-    @cached_property
-    def _tree(self) -> KdTree:
-        return KdTree.over(self._norm, self._vectors)
+    def ball(self, site: int, reach: int) -> int:
+        return self.point_cloud.within(self.site_cloud.vectors[site], reach)
+
+    def sites_near(self, point: int, reach: int) -> int:
+        return self.site_cloud.within(self.point_cloud.vectors[point], reach)

@@ -6,12 +6,14 @@ within 10⁻²⁰ steps unless its ends are almost opposite.
 """
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, partial
 
 from ..basics.errors import InputError
+from ..basics.number_table import NumberTable
 from ..basics.numbers import shown
 from .norms import EUCLIDEAN, Vector
 from .rulers import SteppedRuler
@@ -20,6 +22,9 @@ from .space import Space, VectorSpace
 LATITUDE = ("latitude", "lat")
 LONGITUDE = ("longitude", "lon", "long", "lng")
 
+NORTH, EAST = "latitude", "longitude"
+
+_WORDS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 _EARTH_RADIUS_MM = 6_371_008_800
 _MM_PER_KM = 1_000_000
 _MAX_DEGREE_DECIMALS = 100
@@ -27,14 +32,33 @@ _TSPLIB_RADIUS_KM = Fraction("6378.388")
 _TSPLIB_PI = Fraction("3.141592")
 
 
-def great_circle_space(places: Sequence[Sequence[Fraction]]) -> Space:
+def great_circle_space(points: NumberTable, sites: NumberTable | None) -> Space:
     """Kilometers between (latitude, longitude) pairs, rounded up to a whole millimeter."""
-    for point, (latitude, longitude) in enumerate(places):
-        check_place(latitude, longitude, f"point {point}")
+    for noun, table in ("point", points), ("site", sites):
+        for number, (latitude, longitude) in enumerate(table.fractions if table else ()):
+            check_place(latitude, longitude, f"{noun} {number}")
+    places = points.fractions + (sites.fractions if sites else ())
     finest = max(angle.denominator for place in places for angle in place)
     sphere = _Sphere(bits=max(128, 48 + 2 * finest.bit_length()))
     vectors = [sphere.vector(*map(sphere.of_degrees, place)) for place in places]
-    return VectorSpace(vectors, EUCLIDEAN, sphere.ruler(Fraction(_EARTH_RADIUS_MM), _MM_PER_KM))
+    ruler = sphere.ruler(Fraction(_EARTH_RADIUS_MM), _MM_PER_KM)
+    return VectorSpace(vectors[: len(points)], vectors[len(points) :], EUCLIDEAN, ruler)
+
+
+def axis_of(name: str) -> str | None:
+    """What a column's name says that it holds, as maps use x and y.
+
+    >>> [axis_of(name) for name in ("POINT_X", "pickupLat", "INTPTLON", "max")]
+    ['longitude', 'latitude', 'longitude', None]
+    """
+    words = [word.lower() for word in _WORDS.findall(name)]
+    for axis, own in (NORTH, LATITUDE), (EAST, LONGITUDE):
+        if any(word in own or own[0] in word or word == f"intpt{own[1]}" for word in words):
+            return axis
+    for axis, letter, compass in (NORTH, "y", "north"), (EAST, "x", "east"):
+        if {*words} & {letter, f"{letter}coord", compass, f"{compass}ing"}:
+            return axis
+    return None
 
 
 def longitude_is_first(names: Sequence[str]) -> bool:
@@ -63,9 +87,9 @@ def tsplib_degrees(angle: Fraction) -> Fraction:
     return math.trunc(angle) + (angle - math.trunc(angle)) * Fraction(5, 3)
 
 
-def tsplib_geo_space(places: Sequence[Sequence[Fraction]]) -> Space:
+def tsplib_geo_space(points: NumberTable, sites: NumberTable | None) -> Space:
     """TSPLIB's GEO rule: angles written DDD.MM, and the whole kilometers of the arc plus one."""
-    sphere = _Sphere(bits=128)
+    sphere, places = _Sphere(bits=128), points.fractions + (sites.fractions if sites else ())
 
     def sine_and_cosine(angle: Fraction) -> tuple[int, int]:
         if abs(angle) > 360:
@@ -74,7 +98,8 @@ def tsplib_geo_space(places: Sequence[Sequence[Fraction]]) -> Space:
 
     # The rule sets coincident places 1 apart; a last, tiny coordinate tells them from each other.
     vectors = [(*sphere.vector(*map(sine_and_cosine, p)), i) for i, p in enumerate(places)]
-    return VectorSpace(vectors, EUCLIDEAN, sphere.ruler(_TSPLIB_RADIUS_KM, 1))
+    ruler = sphere.ruler(_TSPLIB_RADIUS_KM, 1)
+    return VectorSpace(vectors[: len(points)], vectors[len(points) :], EUCLIDEAN, ruler)
 
 
 @dataclass(frozen=True)

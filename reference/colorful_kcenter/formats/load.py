@@ -1,30 +1,28 @@
-"""Recognize a file's format, read it, and apply the user's options."""
+"""From the user's files and options to an instance."""
 
-import re
 import warnings
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import Any
 
+from ..basics import doors
 from ..basics.errors import InputError, InputWarning
-from ..basics.numbers import shown
+from ..basics.numbers import decimal_text, shown
+from ..distances import metrics
+from ..model import arguments
+from ..model.colors import number_in
 from ..model.cover import Cover
-from ..model.instance import Instance, from_shortest_paths
-from .benchmarks.orlib import looks_like_orlib, orlib_contents
-from .benchmarks.tsplib import looks_like_tsplib, tsplib_contents
-from .contents import Contents, Options
+from ..model.instance import Instance, build
+from .contents import Contents, Options, Role
 from .documents.instance import json_contents
-from .documents.json_text import parse_json
-from .reading import Note, Source, composed, naming, read_text
-from .tables.cells import split_rows
-from .tables.header import COLOR, plain
-from .tables.matrix import looks_like_matrix, matrix_contents
-from .tables.points import table_contents
+from .joins import with_colors, with_distances, with_sites
+from .reading import Note, Source, composed, name_of, naming, read_bytes, read_text
+from .recognition import DISTANCE_FORMATS, contents_of
+from .tables.header import plain
 
-FORMATS = ("json", "csv", "matrix", "tsplib", "orlib")
-
-_JSON_START = re.compile(r'\s*(?:\{|\[\s*(?:[\[{\]"\d-]|$))')
+Columns = Sequence[str | int] | str | int | None
 
 
 def read_instance(
@@ -34,132 +32,200 @@ def read_instance(
     cover: Cover = None,
     metric: str | None = None,
     format: str | None = None,
-    coords: Sequence[str] | str | None = None,
-    color: str | None = None,
-    id: str | None = None,
+    coords: Columns = None,
+    color: Columns = None,
+    id: str | int | None = None,
     color_file: Source | None = None,
     drop_incomplete: bool = False,
     encoding: str | None = None,
     delimiter: str | None = None,
     decimal: str | None = None,
     header: bool | None = None,
+    weights: Columns = None,
+    sites: Source | None = None,
+    site_coords: Columns = None,
+    site_id: str | int | None = None,
+    site_group: str | int | None = None,
+    existing: Iterable[int | str] | int | str | None = None,
+    quotas: Mapping[Any, Any] | Iterable[str] | None = None,
+    distances: Source | None = None,
+    pairs: Columns = None,
+    measure: str | None = None,
+    transpose: bool = False,
+    symmetrize: bool = False,
 ) -> Instance:
     """Read any file that the command reads, with the same options (docs/inputs.md).
 
     What the command prints as a note comes here as an `InputWarning`.
     """
-    options = Options(
-        k=k,
-        cover=cover,
-        metric=metric,
-        format=format,
-        coords=coords.split(",") if isinstance(coords, str) else coords,
-        color=color,
-        id=id,
-        color_file=color_file,
-        drop_incomplete=drop_incomplete,
-        encoding=encoding,
-        delimiter=delimiter,
-        decimal=decimal,
-        header=header,
-    )
+    given = locals()
+    options = Options(**{name: given[name] for name in Options.__dataclass_fields__})
     notes: list[str] = []
-    instance = load(path, options, notes.append)
+    instance = load(doors.path(path, "path"), options, notes.append)
     for note in notes:
         warnings.warn(note, InputWarning, stacklevel=2)
     return instance
 
 
 def load(source: Source, options: Options, note: Note) -> Instance:
-    with naming(source):
-        contents = _contents(read_text(source, note, options.encoding), options, note)
+    # With a table of sites, --site-group names a column of that one.
+    own = replace(options, site_group=None) if options.sites else options
+    if options.distances is None:
+        contents = _read(source, own, Role(), note)
+    else:
+        contents = _read_joined(source, options.distances, own, note)
+    if options.sites is not None:
+        contents = _read_sites(contents, options.sites, options, note)
+    elif options.site_id or options.site_coords:
+        raise InputError("--site-id and --site-coords name columns of the file given with --sites")
     if options.color_file is not None:
         with naming(options.color_file):
-            contents = replace(contents, colors=_colors_from_file(contents, options, note))
+            text = read_text(options.color_file, note, options.encoding)
+            contents = with_colors(contents, composed(text))
     with naming(source):
-        instance = _instance(contents, options)
+        instance = instance_of(contents, options)
     _note_lookalikes(instance, note)
     return instance
 
 
 def instance_from_document(document: Any) -> Instance:
-    return _instance(json_contents(document, Options()), Options())
+    return instance_of(json_contents(document, Options()), Options())
 
 
-def _contents(text: str, options: Options, note: Note) -> Contents:
-    kind = options.format or _evident_format(text, options)
-    if kind not in (None, *FORMATS):
-        raise InputError(f"unknown format {shown(kind)}; choose from {', '.join(FORMATS)}")
-    if kind in ("json", "tsplib", "orlib"):
-        if options.coords or options.color or options.id:
-            raise InputError(
-                f"--coords, --color and --id name columns of a table, and this is {kind}"
-            )
-        if kind == "json":
-            return json_contents(parse_json(text), options)
-        return (tsplib_contents if kind == "tsplib" else orlib_contents)(text, options, note)
-    rows, delimiter = split_rows(text, options.delimiter)
-    if kind is None and looks_like_matrix(rows, options):
-        note("read as a distance matrix; --format csv reads the rows as points")
-        kind = "matrix"
-    if kind == "matrix" and (options.coords or options.id):
-        raise InputError(
-            "--coords and --id name columns of a table of points, and this is a matrix"
-        )
-    return (matrix_contents if kind == "matrix" else table_contents)(rows, delimiter, options, note)
-
-
-def _evident_format(text: str, options: Options) -> str | None:
-    if _JSON_START.match(text):
-        return "json"
-    if looks_like_tsplib(text):
-        return "tsplib"
-    as_table = options.coords or options.color or options.delimiter or options.header is not None
-    return "orlib" if not as_table and looks_like_orlib(text) else None
-
-
-def _colors_from_file(contents: Contents, options: Options, note: Note) -> list[str]:
-    text = composed(read_text(options.color_file or "", note, options.encoding))
-    colors = [line.strip().strip('"') for line in text.split("\n") if line.strip()]
-    size = len(contents.points or contents.distances or ())
-    if contents.colors is not None or contents.rows:
-        raise InputError(
-            "--color-file cannot be used on a file with colors of its own or dropped rows"
-        )
-    if plain(colors[0]) in COLOR:
-        colors = colors[1:]
-    if len(colors) != size:
-        raise InputError(f"there are {len(colors)} colors for {size} points; give one on each line")
-    return colors
-
-
-def _instance(contents: Contents, options: Options) -> Instance:
+def instance_of(contents: Contents, options: Options) -> Instance:
     k = contents.k if options.k is None else options.k
     if k is None:
         raise InputError("the number of centers is not given; say -k, as in -k 5")
-    cover = contents.cover if options.cover is None else options.cover
-    colors, ids, metric = contents.colors, contents.ids, contents.metric
-    if contents.distances is None:
-        points, metric = contents.points or (), metric or "euclidean"
-        instance = Instance.from_points(points, colors, k=k, cover=cover, metric=metric, ids=ids)
-        return replace(instance, rows=contents.rows)
-    if contents.shortest_paths and metric is None:
-        return from_shortest_paths(contents.distances, colors, k=k, cover=cover, ids=ids)
-    if metric is not None:
+    points = sites = None
+    if contents.points is not None:
+        metric = doors.one_of(contents.metric or "euclidean", metrics.POINT_METRICS, "metric")
+        points = arguments.coordinates(contents.points, "points", metric)
+        if contents.sites is not None:
+            sites = arguments.coordinates(contents.sites, "sites", metric)
+        space = metrics.space_of_points(points, sites, metric)
+    elif contents.metric is not None:
         raise InputError(
-            f"the metric {shown(metric)} needs coordinates, and this file has distances"
+            f"the metric {shown(contents.metric)} needs coordinates, and this file has distances"
         )
-    return Instance.from_distances(contents.distances, colors, k=k, cover=cover, ids=ids)
+    elif contents.site_distances is not None:
+        metric = metrics.MATRIX
+        space = metrics.space_of_site_matrix(arguments.site_matrix(contents.site_distances))
+    else:
+        matrix = arguments.square_matrix(contents.distances)
+        space = metrics.space_of_matrix(matrix, known_metric=contents.shortest_paths)
+        metric = metrics.SHORTEST_PATH if space.known_metric else metrics.MATRIX
+    return build(
+        space,
+        metric,
+        contents.colors,
+        k,
+        contents.cover if options.cover is None else options.cover,
+        contents.ids,
+        contents.weights,
+        contents.site_ids,
+        contents.existing if options.existing is None else options.existing,
+        contents.site_groups,
+        contents.quotas if options.quotas is None else options.quotas,
+        points=points,
+        sites=sites,
+        rows=contents.rows,
+        site_rows=contents.site_rows,
+        axes=contents.axes,
+    )
+
+
+def _read(source: Source, options: Options, role: Role, note: Note) -> Contents:
+    def named(message: str) -> None:
+        note(f"{name_of(source)}: {message}" if role.sites or role.distances else message)
+
+    with naming(source):
+        return contents_of(read_bytes(source), options, role, named)
+
+
+def _read_joined(source: Source, distances: Source, options: Options, note: Note) -> Contents:
+    """Options that speak of distances go to the file that has them."""
+    theirs = options.format if options.format in DISTANCE_FORMATS else None
+    for_lengths = Options(
+        format=theirs,
+        encoding=options.encoding,
+        decimal=options.decimal,
+        drop_incomplete=options.drop_incomplete,
+        pairs=options.pairs,
+        measure=options.measure,
+        transpose=options.transpose,
+        symmetrize=options.symmetrize,
+    )
+    lengths = _read(distances, for_lengths, Role(distances=True), note)
+    if options.coords:
+        note("--coords has no effect with --distances")
+    for_points = replace(
+        options,
+        format=None if theirs else options.format,
+        coords=None,
+        pairs=None,
+        measure=None,
+        transpose=False,
+        symmetrize=False,
+    )
+    role = Role(coordinates=False, known_ids={*map(str, lengths.ids or ())})
+    points = _read(source, for_points, role, note)
+    with naming(distances):
+        return with_distances(points, lengths, options, note)
+
+
+def _read_sites(contents: Contents, source: Source, options: Options, note: Note) -> Contents:
+    """Their columns are looked for under the points' names first."""
+    placed = contents.points is not None
+    role = Role(sites=True, coordinates=placed, known_ids={*map(str, contents.site_ids or ())})
+    own = Options(
+        metric=contents.metric,
+        coords=options.site_coords,
+        id=options.site_id,
+        site_group=options.site_group,
+        drop_incomplete=options.drop_incomplete,
+        encoding=options.encoding,
+        decimal=options.decimal,
+    )
+    with naming(source):
+        data, failure = read_bytes(source), None
+        coords = [options.coords] * (placed and not own.coords and bool(options.coords))
+        ids = [options.id] * (not own.id and bool(options.id))
+        for choice in product([*coords, own.coords], [*ids, own.id]):
+            notes: list[str] = []
+            try:
+                tried = replace(own, coords=choice[0], id=choice[1])
+                sites = contents_of(data, tried, role, notes.append)
+            except InputError as error:
+                # Only a column that the points have and the sites lack calls for another try.
+                if "there is no column" not in str(error) and "names columns" not in str(error):
+                    raise InputError(str(error).replace("--coords", "--site-coords")) from None
+                failure = error
+                continue
+            joined = with_sites(contents, sites, options, notes.append)
+            for message in notes:
+                note(f"{name_of(source)}: {message.replace('--coords', '--site-coords')}")
+            return joined
+        raise InputError(str(failure).replace("--coords", "--site-coords"))
 
 
 def _note_lookalikes(instance: Instance, note: Note) -> None:
-    seen: dict[str, str] = {}
+    seen: dict[object, str] = {}
     for color in map(str, instance.cover):
-        if (other := seen.setdefault(plain(color).rstrip(".,;") or color, color)) != color:
+        number = number_in(color) if color[:1] in "+-.0123456789" else None
+        key = plain(color).rstrip(".,;") or color if number is None else number
+        if (other := seen.setdefault(key, color)) != color:
+            how = "only in case, blanks or a mark" if number is None else "only in their spelling"
+            note(f"the colors {shown(other)} and {shown(color)} differ {how}, and count as two")
+    for need in instance.classes.values() if instance.weights else ():
+        if 0 < need.required < need.scale <= need.total // 2:
+            amount = decimal_text(need.unscaled(need.required))
             note(
-                f"the colors {shown(other)} and {shown(color)} differ only in case, blanks or a "
-                "mark, and count as two"
+                f"the cover of {shown(need.color)} is a weight of {amount}; write a share as in 90%"
             )
-    for name, count in Counter(instance.ids or ()).most_common(1):
-        if count > 1:
-            note(f"the id {shown(name)} belongs to {count} points")
+    own_ids = None if instance.site_ids == instance.ids else instance.site_ids
+    for names, noun in (instance.ids, "points"), (own_ids, "sites"):
+        for name, count in Counter(names or ()).most_common(1):
+            if count > 1:
+                note(f"the id {shown(name)} belongs to {count} {noun}")
+    if instance.site_groups and not instance.quotas:
+        note("the sites have groups, but no --quota limits any of them")

@@ -1,8 +1,11 @@
 """From a file's bytes to text. Every reader starts here."""
 
 import codecs
+import gzip
+import io
 import sys
 import unicodedata
+import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from os import PathLike
@@ -22,11 +25,18 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_GZIP = b"\x1f\x8b"
 _NOT_TEXT = {
     b"PK\3\4": "a workbook or a zip archive; save the sheet as CSV",
     b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
-    b"\x1f\x8b": "compressed with gzip; unpack it first",
-    b"\x93NUMPY": "a NumPy array; load it and pass it to Instance.from_points",
+    _GZIP: "compressed twice; unpack it first",
+    b"\x93NUMPY": "a NumPy array, where text is expected",
+    b"BZh91AY": "compressed with bzip2; unpack it, or use gzip",
+    b"\xfd7zXZ": "compressed with xz; unpack it, or use gzip",
+    b"(\xb5/\xfd": "compressed with Zstandard; unpack it, or use gzip",
+    b"PAR1\x15": "Parquet; save it as CSV, or pass the data frame to read_instance",
+    b"SQLite format 3": "a GeoPackage or a database; save the layer as GeoJSON or CSV",
+    b"\0\0\x27\x0a\0": "a shapefile; save the layer as GeoJSON or CSV",
 }
 
 
@@ -46,7 +56,11 @@ def naming(source: Source) -> Iterator[None]:
 def read_text(
     source: Source, note: Note, encoding: str | None = None, limit: int = MAX_FILE_BYTES
 ) -> str:
-    """The text of a file, or of standard input for "-"."""
+    return decoded(read_bytes(source, limit), note, encoding)
+
+
+def read_bytes(source: Source, limit: int = MAX_FILE_BYTES) -> bytes:
+    """Of a file, or of standard input for "-"; unpacked, if it is compressed with gzip."""
     try:
         if source == "-":
             data = sys.stdin.buffer.read(limit + 1) if sys.stdin else b""
@@ -57,7 +71,18 @@ def read_text(
         raise InputError(f"cannot read it: {getattr(error, 'strerror', error)}") from None
     if len(data) > limit:
         raise InputError(f"the file is larger than the limit of {limit // 10**6} MB")
-    return decoded(data, note, encoding)
+    return _unpacked(data, limit) if data.startswith(_GZIP) else data
+
+
+def _unpacked(data: bytes, limit: int) -> bytes:
+    try:
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as file:
+            data = file.read(limit + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"the gzip file is damaged or cut short: {error}") from None
+    if len(data) > limit:
+        raise InputError(f"the file unpacks to more than the limit of {limit // 10**6} MB")
+    return data
 
 
 def decoded(data: bytes, note: Note, encoding: str | None = None) -> str:

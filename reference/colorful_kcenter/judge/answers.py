@@ -9,10 +9,12 @@ from typing import Literal
 from ..basics.numbers import is_integer, shown
 from ..basics.radius import Radius
 from ..model.instance import Instance
+from ..model.quotas import broken
 
 FaultKind = Literal[
     "invalid-centers",
     "too-many-centers",
+    "quota-broken",
     "ratio-exceeded",
     "false-claim",
     "oracle-beaten",
@@ -118,18 +120,24 @@ def judge_answer(
 
 
 def invalid_centers(instance: Instance, centers: Sequence[object]) -> Fault | None:
-    seen = set()
+    seen: set[int] = set()
     for center in centers:
         if not is_integer(center):
             return Fault("invalid-centers", f"the center {shown(center)} is not an integer")
-        if not 0 <= int(center) < len(instance):
-            reason = f"the center {shown(center)} is not a point: they are 0 to {len(instance) - 1}"
-            return Fault("invalid-centers", reason)
-        if center in seen:
+        if not 0 <= int(center) < instance.space.sites:
+            known = f"a {instance.site_noun}: they are 0 to {instance.space.sites - 1}"
+            return Fault("invalid-centers", f"the center {shown(center)} is not {known}")
+        if int(center) in seen:
             return Fault("invalid-centers", f"the center {center} is listed twice")
-        seen.add(center)
-    if not seen and any(instance.cover.values()):
+        if int(center) in instance.existing:
+            return Fault("invalid-centers", f"the center {center} exists already; list new ones")
+        seen.add(int(center))
+    if not seen and not instance.existing and any(instance.cover.values()):
         return Fault("invalid-centers", "there are no centers, but some points must be covered")
+    if reason := broken(instance.limits, seen):
+        return Fault("quota-broken", reason)
+    if instance.space.no_way is not None and instance.key_of(seen) == instance.space.no_way:
+        return Fault("invalid-centers", "these centers have no way to enough points, at any radius")
     return None
 
 

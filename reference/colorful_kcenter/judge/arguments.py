@@ -5,8 +5,9 @@ from functools import wraps
 from typing import TypeVar
 
 from ..basics.doors import of_type
-from ..model.instance import Instance
-from ..model.trace import Run
+from ..basics.errors import InputError
+from ..model.instance import WEIGHTS, Instance
+from ..model.trace import RoundingRun, Run
 from .violation import Violation
 
 Kind = TypeVar("Kind", bound=Run)
@@ -27,4 +28,7 @@ def invariant_of(kind: type[Kind]) -> Callable[[Invariant[Kind]], Invariant[Kind
 
 def check_run(instance: Instance, run: Run) -> None:
     points = of_type(run, Run, "run").named_points
-    of_type(instance, Instance, "instance")._known([min(points, default=0), max(points, default=0)])
+    features = of_type(instance, Instance, "instance").features
+    if beyond := [f for f in features if not (f == WEIGHTS and isinstance(run, RoundingRun))]:
+        raise InputError(f"this step of the paper knows no {beyond[0]}, which the instance has")
+    instance.checked_sites([min(points, default=0), max(points, default=0)])

@@ -13,7 +13,7 @@ from ..model.instance import Instance
 from ..model.problem import Problem
 from ..model.trace import Cluster, RoundingRun
 from .arguments import invariant_of
-from .violation import Violation
+from .violation import Violation, below
 
 
 @invariant_of(RoundingRun)
@@ -33,9 +33,9 @@ def figure_1(instance: Instance, run: RoundingRun) -> Violation | None:
     if (total := sum(x.values())) > run.k:
         return Violation("Figure 1", f"x sums to {shown(total)}, and k is {shown(run.k)}")
     for need in problem.needs:
-        if (total := sum(z.get(point, 0) for point in need.points)) < need.required:
-            reason = f"z sums to {shown(total)} on color {shown(need.color)}, below {need.required}"
-            return Violation("Figure 1", reason)
+        held = sum([need.weight(point) * z.get(point, 0) for point in need.points], Fraction(0))
+        if held < need.required:
+            return Violation("Figure 1", f"z sums to {below(need, held)}")
     return None
 
 
@@ -54,7 +54,7 @@ def observation_1(instance: Instance, run: RoundingRun) -> Violation | None:
         if shared := near[one] & near[other]:
             reason = "two heads are within ρ of one point"
             return Violation("Observation 1.3", reason, (one, other, min(shared)))
-        if instance.distance(one, other) <= 2 * run.radius:
+        if other in instance.ball(one, 2 * run.radius):
             return Violation("Observation 1.2", "two heads are at most 2ρ apart", (one, other))
     return None
 
@@ -101,10 +101,9 @@ def claim_3(instance: Instance, run: RoundingRun) -> Violation | None:
     """The clusters, opened by x̃, still cover enough of each color."""
     openings = _openings(instance, run)
     for need in () if openings is None else Problem(instance, run.k, run.removed).needs:
-        total = sum(opening * len(need.points & c.members) for c, opening in openings or ())
+        total = sum(opening * need.amount(c.members) for c, opening in openings or ())
         if total < need.required:
-            reason = f"x̃ covers {shown(total)} of color {shown(need.color)}, below {need.required}"
-            return Violation("Claim 3", reason)
+            return Violation("Claim 3", f"x̃ covers {below(need, total)}")
     return None
 
 

@@ -42,7 +42,7 @@ def grid_regions(instance: Instance, run: MatchingRun) -> Violation | None:
         if (edge[1][0] - edge[0][0], edge[1][1] - edge[0][1]) not in DIRECTIONS:
             return Violation(_GRID, f"{_named(edge)} is not an edge of the grid")
     for region in run.regions or ():
-        actual = Counter(instance.colors[point] for point in region.points)
+        actual = Counter((instance.colors or ())[point] for point in region.points)
         if region.counts is not None and Counter(region.counts) != actual:
             reason = f"the counts of {_named(region.edge)} are not those of its points"
             return Violation(_GRID, reason, tuple(sorted(region.points)))

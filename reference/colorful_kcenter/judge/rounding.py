@@ -9,7 +9,7 @@ from ..model.instance import Instance
 from ..model.problem import Problem
 from ..model.trace import RoundingRun
 from .arguments import invariant_of
-from .violation import Violation, shortfall
+from .violation import Violation, below, shortfall
 
 
 @invariant_of(RoundingRun)
@@ -29,7 +29,7 @@ def figure_2(instance: Instance, run: RoundingRun) -> Violation | None:
     needs = Problem(instance, run.k, run.removed).needs
     for need, (row, required) in zip(needs, _rows(instance, run), strict=False):
         if (total := _value(row, run)) < required:
-            reason = f"x* covers {shown(total)} of color {shown(need.color)}, below {required}"
+            reason = f"x* covers {below(need, total)}"
             return Violation("Figure 2", reason)
     return None
 
@@ -103,7 +103,7 @@ def _rows(instance: Instance, run: RoundingRun) -> Iterable[tuple[dict[int, int]
     """A row for each color, then the budget, each with its right side."""
     clusters = run.clusters or ()
     for need in Problem(instance, run.k, run.removed).needs:
-        yield {c.head: len(need.points & c.members) for c in clusters}, need.required
+        yield {c.head: need.amount(c.members) for c in clusters}, need.required
     yield {c.head: 1 for c in clusters}, run.k
 
 

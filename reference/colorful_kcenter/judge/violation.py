@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Set
 from dataclasses import dataclass
 
-from ..basics.numbers import shown
+from ..basics.numbers import Exact, shown
+from ..model.need import Need
 from ..model.problem import Problem
 
 
@@ -23,9 +24,16 @@ def first(violations: Iterable[Violation | None]) -> Violation | None:
     return next(filter(None, violations), None)
 
 
+def below(need: Need, amount: Exact) -> str:
+    found, required = (shown(need.unscaled(x)) for x in (amount, need.required))
+    return f"{found} of color {shown(need.color)}, below {required}"
+
+
 def shortfall(problem: Problem, covered: Set[int]) -> str | None:
     """The first color of which too few of these points exist, in words."""
     for need, count in zip(problem.needs, problem.counts(covered), strict=True):
         if count < need.required:
+            if need.weights:
+                return below(need, count)
             return f"{count} points of color {shown(need.color)}, and {need.required} are required"
     return None

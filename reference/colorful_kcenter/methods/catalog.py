@@ -7,7 +7,7 @@ from ..basics.errors import InputError, LimitError, NotAMetricError
 from ..basics.limits import MAX_MATRIX_POINTS
 from ..basics.numbers import shown
 from ..distances.triangle import broken_triangle
-from ..model.instance import Instance
+from ..model.instance import EXISTING, QUOTAS, SITES, WEIGHTS, Instance
 from ..model.problem import Problem
 from .classics import charikar, gonzalez, hochbaum_shmoys
 from .literal import planar_literal, small_enough
@@ -25,6 +25,7 @@ class Method:
     preconditions: tuple[Callable[[Instance, str], None], ...] = ()
     opens_extra: bool = False  # Up to c−1 centers beyond k.
     work_limited: bool = True
+    features: tuple[str, ...] = ()  # Those of the wider problem that its proof covers.
     options: tuple[str, ...] = ()  # Those of `alpha`, `exhaustive` and `guide` that it heeds.
 
 
@@ -36,7 +37,8 @@ def _metric(instance: Instance, method: str) -> None:
         )
     if triple := broken_triangle(instance.space):
         a, b, c = triple
-        ac, ab, bc = (shown(instance.distance(*pair).rational) for pair in [(a, c), (a, b), (b, c)])
+        lengths = (instance.length(*pair) for pair in [(a, c), (a, b), (b, c)])
+        ac, ab, bc = (shown(length.rational) for length in lengths)
         raise NotAMetricError(
             f"the distances break the triangle inequality at points {a}, {b} and {c}: "
             f"d({a},{c}) = {ac} is more than d({a},{b}) + d({b},{c}) = {ab} + {bc}; "
@@ -74,18 +76,31 @@ def _one_color(instance: Instance, method: str) -> None:
         )
 
 
+_ALL = (SITES, WEIGHTS, EXISTING, QUOTAS)
 _PLANAR = ("alpha", "exhaustive")
 
 METHODS = {
-    "auto": Method(auto, work_limited=False, options=("guide",)),
-    "exact": Method(exact, work_limited=False, options=("guide",)),
+    "auto": Method(auto, work_limited=False, features=_ALL, options=("guide",)),
+    "exact": Method(exact, work_limited=False, features=_ALL, options=("guide",)),
     "planar": Method(planar, (_metric, _plane), options=_PLANAR),
     "planar-literal": Method(planar_literal, (_plane, small_enough), options=_PLANAR),
     "planar-refined": Method(planar_refined, (_metric, _plane), options=_PLANAR),
     "separated": Method(separated, (_metric, _plane), options=_PLANAR),
-    "pseudo": Method(pseudo, (_metric,), opens_extra=True),
+    "pseudo": Method(pseudo, (_metric,), opens_extra=True, features=(WEIGHTS,)),
     "round-or-cut": Method(round_or_cut, (_metric,)),
     "gonzalez": Method(gonzalez, (_every_point, _metric)),
     "hochbaum-shmoys": Method(hochbaum_shmoys, (_every_point, _metric)),
     "charikar": Method(charikar, (_one_color, _metric)),
 }
+
+
+def check_applies(name: str, instance: Instance) -> None:
+    features = instance.features
+    if beyond := [feature for feature in features if feature not in METHODS[name].features]:
+        able = [other for other in METHODS if {*features} <= {*METHODS[other].features}]
+        raise InputError(
+            f"the proof of {name} does not cover {' or '.join(beyond)}, which this instance has; "
+            f"use the method {', '.join(able[:-1])} or {able[-1]}"
+        )
+    for precondition in METHODS[name].preconditions:
+        precondition(instance, name)

@@ -9,7 +9,7 @@ from ..basics.radius import Radius
 from ..distances.space import Space
 from ..model.problem import Problem
 from .lp.radius_search import candidate_keys
-from .lp.refutation import strongest_bound
+from .lp.refutation import bound_of_distant
 from .outcome import Bound, Outcome
 from .settings import Settings
 
@@ -25,7 +25,7 @@ def gonzalez(problem: Problem, settings: Settings) -> Outcome:
         centers=tuple(chosen[: problem.k]),
         branch="farthest point first",
         guarantee=Fraction(2),
-        bound=strongest_bound(problem, dict.fromkeys(chosen, 1)),
+        bound=bound_of_distant(problem, chosen),
     )
 
 
@@ -57,7 +57,7 @@ def hochbaum_shmoys(problem: Problem, settings: Settings) -> Outcome:
             uncovered &= ~space.ball(centers[-1], reach)
         if len(centers) <= problem.k:
             return centers
-        found = strongest_bound(problem, dict.fromkeys(centers, 1))
+        found = bound_of_distant(problem, centers)
         bound = max(bound, found, key=lambda bound: bound.radius)
         return None
 

@@ -9,13 +9,16 @@ from ..basics import doors
 from ..basics.effort import WORK_LIMIT, Effort, OutOfTime, OutOfWork, Progress, charging, limited_to
 from ..basics.errors import InputError, InternalError, LimitError
 from ..basics.numbers import exact_number, shown, whole_number
-from ..judge.certificates import verify
+from ..basics.words import listing
+from ..judge.certificates import Refused, check_proof, verify
 from ..model.answer import Answer, Interrupted
-from ..model.certificate import Certificate
+from ..model.certificate import Certificate, Leaf
 from ..model.instance import Instance
+from ..model.obstacles import NO_RADIUS, named
 from ..model.problem import Problem
+from ..model.quotas import padded
 from ..model.trace import DEFAULT_ALPHA
-from .catalog import METHODS, Method
+from .catalog import METHODS, Method, check_applies
 from .outcome import Outcome
 from .search.guide import glop_library
 from .settings import Settings
@@ -57,10 +60,10 @@ def solve(
     effort = Effort(time_limit, _callback(progress))
     if guide == "glop":
         glop_library()
-    for precondition in chosen.preconditions:
-        precondition(instance, method)
+    check_applies(method, instance)
     with charging(effort):
         outcome = _run(chosen, method, Problem.of(instance), settings, time_limit)
+    _check_a_way(instance, outcome)
     answer = _checked(instance, chosen, method, outcome)
     if outcome.interrupted:
         raise Interrupted(answer)
@@ -71,7 +74,11 @@ def _run(
     method: Method, name: str, problem: Problem, settings: Settings, time_limit: float | None
 ) -> Outcome:
     if not problem.needs:
-        return Outcome(centers=(), branch="nothing is required", guarantee=Fraction(1))
+        return Outcome(
+            centers=tuple(padded((), problem.instance.limits)),
+            branch="nothing is required",
+            guarantee=Fraction(1),
+        )
     limited = method.work_limited and time_limit is None
     try:
         with limited_to(WORK_LIMIT) if limited else nullcontext():
@@ -86,6 +93,33 @@ def _run(
             f"{name} reached the time limit of {time_limit:g} s with no answer; allow more time, "
             "or use the method auto, which always has an answer"
         ) from None
+
+
+def _check_a_way(instance: Instance, outcome: Outcome) -> None:
+    """The search takes "no way" for the longest distance. An optimum there means no answer."""
+    no_way, bound = instance.space.no_way, outcome.bound
+    if no_way is None or instance.key_of(outcome.centers) != no_way:
+        return
+    if outcome.interrupted:
+        raise KeyboardInterrupt
+    if bound.radius < instance.space.ruler.radius(no_way):
+        raise LimitError(
+            "the search ended before it found centers with a way to enough points; "
+            "use the method exact, with more time or more centers"
+        )
+    try:
+        check_proof(instance, bound.radius, bound.proof)
+    except Refused as fault:
+        raise InternalError(f"the proof that {NO_RADIUS} is wrong: {fault}") from None
+    leaves = [node for node in bound.proof if isinstance(node, Leaf)]
+    points = sorted({point for leaf in leaves for point in leaf.points})
+    groups = sorted({shown(group) for leaf in leaves for group in leaf.quotas})
+    raise InputError(
+        f"{NO_RADIUS}: with k = {instance.k}"
+        + f" and the quotas of {listing(groups)}" * bool(groups)
+        + ", no choice of sites has a way to enough of the points"
+        + f" {named(instance, points)}" * bool(points)
+    )
 
 
 def _checked(instance: Instance, method: Method, name: str, outcome: Outcome) -> Answer:

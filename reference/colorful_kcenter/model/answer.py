@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from ..basics.doors import of_type
+from ..basics.numbers import Exact
 from ..basics.radius import Radius
 from .certificate import Certificate
 from .colors import Color
@@ -16,9 +17,9 @@ class Answer:
     """Centers that have been checked against the instance, and what is proven about them."""
 
     method: str
-    centers: tuple[int, ...]  # Distinct and ascending.
+    centers: tuple[int, ...]  # The new ones, as sites; distinct and ascending.
     radius: Radius  # The least at which the centers meet every requirement.
-    covered: Mapping[Color, int] = field(hash=False)  # The points within that radius.
+    covered: Mapping[Color, Exact] = field(hash=False)  # The amount within that radius.
     lower_bound: Radius  # Proven for k centers.
     optimal: bool  # At most k centers, and the radius equals the bound.
     guarantee: Fraction | None  # The radius is at most this times the optimum.

@@ -11,9 +11,9 @@ from .colors import Color
 
 @dataclass(frozen=True)
 class Split:
-    """Either at most `at_most` centers lie among `points`, or at least one more than that."""
+    """Either at most `at_most` centers lie among these `sites`, or at least one more than that."""
 
-    points: tuple[int, ...]
+    sites: tuple[int, ...]
     at_most: int
 
 
@@ -24,6 +24,8 @@ class Leaf:
     colors: Mapping[Color, int] = field(hash=False)  # λ
     points: Mapping[int, int] = field(hash=False)  # y
     splits: tuple[int, ...] = ()  # μ or ν, one for each split above the leaf, from the root down
+    # For each group, the multipliers of its least and of its most.
+    quotas: Mapping[Color, tuple[int, int]] = field(default_factory=dict, hash=False)
 
 
 # The tree in preorder: a split, then its "at most" side, then its "at least" side.

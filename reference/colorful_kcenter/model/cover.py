@@ -1,41 +1,43 @@
 """How much of each color must be covered."""
 
 import math
-from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from ..basics.errors import InputError
-from ..basics.numbers import exact_number, shown, whole_number
+from ..basics.numbers import Exact, decimal_text, exact_number, shown, simplest, whole_number
+from ..basics.words import listing
 from .colors import ONLY_COLOR, Color, color_label, number_in
 
-Amount = int | str
+Amount = int | float | Fraction | Decimal | str
 Cover = Amount | Mapping[Any, Amount] | Sequence[str] | None
 
 
-def requirements(colors: Sequence[Color], cover: Cover) -> dict[Color, int]:
-    """The number of points to cover of each color, in order of first appearance.
+def requirements(
+    totals: Mapping[Color, Exact], cover: Cover, weighted: Collection[Color] = ()
+) -> dict[Color, Exact]:
+    """How much to cover of each color. A share of a count is rounded up; one of a weight is exact.
 
-    >>> requirements(["red", "red", "red", "blue"], ["50%", "blue=0"])
+    >>> requirements({"red": 3, "blue": 1}, ["50%", "blue=0"])
     {'red': 2, 'blue': 0}
     """
-    sizes = Counter(colors)
     by_name: dict[str, Color] = {}
-    for color in sizes:
+    for color in totals:
         if by_name.setdefault(str(color), color) != color:
             raise InputError(f"the color {color} appears both as text and as a number; pick one")
     if cover is None:
-        return dict(sizes)
+        return dict(totals)
 
     amounts: dict[str | None, object] = {}
     for name, amount in _entries(cover):
-        name = name if name is None or name in by_name else _respelled(name, by_name)
+        name = name if name is None or name in by_name else respelled(name, by_name)
         if name is not None and name not in by_name:
-            known = ", ".join(map(shown, list(sizes)[:12])) + (", ..." if len(sizes) > 12 else "")
-            hint = f"the colors are {known}"
+            hint = f"the colors are {listing(map(shown, totals), 12)}"
             if "=" in name:
                 hint = "give each color its own --cover"
-            elif list(sizes) == [ONLY_COLOR]:
+            elif list(totals) == [ONLY_COLOR]:
                 hint = "the points have no colors, which --color or --color-file gives"
             raise InputError(f"cover: no point has the color {shown(name)}; {hint}")
         if shown(amounts.setdefault(name, amount)).strip("'") != shown(amount).strip("'"):
@@ -44,12 +46,14 @@ def requirements(colors: Sequence[Color], cover: Cover) -> dict[Color, int]:
                 f"{shown(amounts[name])} and {shown(amount)}; keep one"
             )
     return {
-        color: _count(amounts.get(str(color), amounts.get(None, 0)), color, size)
-        for color, size in sizes.items()
+        color: (_amount if color in weighted else _count)(
+            amounts.get(str(color), amounts.get(None, 0)), total, f"cover of {shown(color)}"
+        )
+        for color, total in totals.items()
     }
 
 
-def _respelled(name: str, names: Collection[str]) -> str:
+def respelled(name: str, names: Collection[str]) -> str:
     """2.0 names the color 2, and JSON's true the color True."""
     number = number_in(name)
     same = [
@@ -77,13 +81,30 @@ def _entries(cover: Cover) -> list[tuple[str | None, object]]:
     return entries
 
 
-def _count(amount: object, color: Color, size: int) -> int:
-    place = f"cover of {shown(color)}"
-    if isinstance(amount, str) and amount.strip().endswith("%"):
-        percent = exact_number(amount.strip().removesuffix("%"), place)
-        if not 0 <= percent <= 100:
-            raise InputError(f"{place}: {shown(amount)} is not between 0% and 100%")
-        return math.ceil(percent * size / 100)
+def _share(amount: object, place: str) -> Fraction | None:
+    if not (isinstance(amount, str) and amount.strip().endswith("%")):
+        return None
+    percent = exact_number(amount.strip().removesuffix("%"), place)
+    if not 0 <= percent <= 100:
+        raise InputError(f"{place}: {shown(amount)} is not between 0% and 100%")
+    return percent / 100
+
+
+def _amount(amount: object, total: Exact, place: str) -> Exact:
+    if (share := _share(amount, place)) is not None:
+        return simplest(share * total)
+    number = exact_number(amount, place)
+    if not 0 <= number <= total:
+        raise InputError(
+            f"{place}: {shown(amount)} is not between 0 and the color's whole weight, "
+            f"{decimal_text(total)[:60]}"
+        )
+    return simplest(number)
+
+
+def _count(amount: object, size: Exact, place: str) -> int:
+    if (share := _share(amount, place)) is not None:
+        return math.ceil(share * size)
     number = exact_number(amount, place)
     if 0 < number < 1 or (number == 1 and "." in str(amount)):
         raise InputError(f"{place}: {shown(amount)} is not a count; write a share as in 90%")

@@ -2,39 +2,43 @@
 
 from __future__ import annotations
 
-import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from ..basics.arrays import as_list
-from ..basics.bitsets import members
+from ..basics.arrays import one_each
+from ..basics.bitsets import bitset, members
 from ..basics.doors import ReadOnly, items, one_of
-from ..basics.errors import InputError, InputWarning
-from ..basics.limits import MAX_K, MAX_MATRIX_POINTS, MAX_POINTS
-from ..basics.numbers import Exact, exact_number, is_integer, is_plain, shown, whole_number
-from ..basics.radius import ZERO, Radius
-from ..distances.metrics import (
-    MATRIX,
-    POINT_METRICS,
-    SHORTEST_PATH,
-    space_of_matrix,
-    space_of_points,
-)
+from ..basics.errors import InputError
+from ..basics.limits import MAX_K
+from ..basics.number_table import NumberTable
+from ..basics.numbers import Exact, is_integer, shown, simplest, whole_number
+from ..basics.radius import ZERO, Number, Radius
+from ..distances import metrics
 from ..distances.space import Space
-from ..distances.sphere import longitude_is_first, names_a_place
+from . import arguments
 from .colors import ONLY_COLOR, Color, color_labels
 from .cover import Cover, requirements
+from .need import Need
+from .obstacles import obstacle
+from .quotas import Quota, Ranges, checked_ranges, open_to, quotas_of
+from .weights import PointWeights, checked_weights, holdings
+
+# What an instance may have beyond the paper's problem, as messages name it.
+SITES, WEIGHTS, EXISTING, QUOTAS = "sites or gaps", "weights", "existing centers", "quotas"
+
+Values = Iterable[Any] | None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Instance:
-    """Colored points, a number of centers `k`, and how many of each color to `cover`.
+    """Colored points, a number of centers `k`, and how much of each color to `cover`.
 
-    Build one with `from_points` or `from_distances`. Points are named by position, from 0.
+    Build one with `from_points`, `from_distances` or `from_site_distances`. Points and sites are
+    named by position, from 0. Unless sites are given, they are the points.
 
     >>> instance = Instance.from_points([(0, 0), (3, 4), (9, 9)], ["a", "b", "b"], k=1, cover="50%")
     >>> dict(instance.cover), instance.radius_of([0]) == 5
@@ -42,177 +46,287 @@ class Instance:
     """
 
     k: int
-    colors: tuple[Color, ...] = field(repr=False)
+    colors: tuple[Color, ...] | None = field(repr=False)  # None if the weights name the colors.
     metric: str
-    points: tuple[tuple[Fraction, ...], ...] | None = field(repr=False)
     ids: tuple[str, ...] | None = field(repr=False)
-    space: Space = field(repr=False)
-    _cover: dict[Color, int]
-    # If rows of a file were dropped, the row of each point. Our files then name points by row.
+    weights: PointWeights | None = field(repr=False)
+    site_ids: tuple[str, ...] | None = field(repr=False)  # The points' own, if they are the sites.
+    existing: tuple[int, ...] = field(repr=False)
+    site_groups: tuple[Color, ...] | None = field(repr=False)
+    quotas: Ranges = field(repr=False)
+    # If rows of a file were dropped, the row of each point and site. Our files name them by row.
     rows: tuple[int, ...] | None = field(default=None, repr=False)
+    site_rows: tuple[int, ...] | None = field(default=None, repr=False)
+    space: Space = field(repr=False)
+    point_table: NumberTable | None = field(default=None, repr=False)
+    site_table: NumberTable | None = field(default=None, repr=False)
+    axes: tuple[str, ...] | None = field(default=None, repr=False)  # The coordinates' names.
+    _cover: Mapping[Color, Exact]
 
     @classmethod
     def from_points(
         cls,
-        points: Iterable[Any],
-        colors: Iterable[Any] | None = None,
+        points: Iterable[Any] | NumberTable,
+        colors: Values = None,
         *,
         k: int,
         cover: Cover = None,
         metric: str = "euclidean",
-        ids: Iterable[Any] | None = None,
+        ids: Values = None,
+        weights: Values = None,
+        sites: Values | NumberTable = None,
+        site_ids: Values = None,
+        existing: Values = None,
+        site_groups: Values = None,
+        quotas: Values = None,
     ) -> Instance:
         """Points in any dimension. With no colors there is one; with no cover, every point."""
-        _heed_column_names(points, one_of(metric, POINT_METRICS, "metric"))
-        rows = _rows(points, "points", MAX_POINTS)
-        for i, row in enumerate(rows):
-            if len(row) != len(rows[0]) or not row:
-                raise InputError(
-                    f"points[{i}] has {len(row)} coordinates"
-                    + (f", but points[0] has {len(rows[0])}" if i else "")
-                )
-        exact = tuple(tuple(map(Fraction, row)) for row in rows)
-        return cls._checked(space_of_points(exact, metric), metric, exact, colors, k, cover, ids)
+        metric = one_of(metric, metrics.POINT_METRICS, "metric")
+        own = arguments.coordinates(points, "points", metric)
+        other = None if sites is None else arguments.coordinates(sites, "sites", metric)
+        space = metrics.space_of_points(own, other, metric)
+        wider = weights, site_ids, existing, site_groups, quotas
+        axes = arguments.column_names(points) or None
+        return build(
+            space, metric, colors, k, cover, ids, *wider, points=own, sites=other, axes=axes
+        )
 
     @classmethod
     def from_distances(
         cls,
         matrix: Iterable[Any],
-        colors: Iterable[Any] | None = None,
+        colors: Values = None,
         *,
         k: int,
         cover: Cover = None,
-        ids: Iterable[Any] | None = None,
+        ids: Values = None,
+        weights: Values = None,
+        existing: Values = None,
+        site_groups: Values = None,
+        quotas: Values = None,
     ) -> Instance:
         """A full symmetric matrix. Methods that need the triangle inequality check it."""
-        rows = _rows(matrix, "distances", MAX_MATRIX_POINTS)
-        for i, row in enumerate(rows):
-            if len(row) != len(rows):
-                raise InputError(
-                    f"the matrix is not square: it has {len(rows)} rows, "
-                    f"but distances[{i}] has {len(row)} entries"
-                )
-        return cls._checked(space_of_matrix(rows, False), MATRIX, None, colors, k, cover, ids)
+        space = metrics.space_of_matrix(arguments.square_matrix(matrix), known_metric=False)
+        wider = weights, None, existing, site_groups, quotas
+        return build(space, metrics.MATRIX, colors, k, cover, ids, *wider)
 
     @classmethod
-    def _checked(
+    def from_site_distances(
         cls,
-        space: Space,
-        metric: str,
-        points: tuple[tuple[Fraction, ...], ...] | None,
-        colors: Iterable[Any] | None,
+        matrix: Iterable[Any],
+        colors: Values = None,
+        *,
         k: int,
-        cover: Cover,
-        ids: Iterable[Any] | None,
+        cover: Cover = None,
+        ids: Values = None,
+        weights: Values = None,
+        site_ids: Values = None,
+        existing: Values = None,
+        site_groups: Values = None,
+        quotas: Values = None,
     ) -> Instance:
-        given = [ONLY_COLOR] * space.size if colors is None else _one_each(colors, "colors", space)
-        labels = color_labels(given, "colors")
-        names = None if ids is None else tuple(map(str, _one_each(ids, "ids", space)))
-        k, required = whole_number(k, "k"), requirements(labels, cover)
-        if k > MAX_K:
-            raise InputError(f"k is {shown(k)}, above the limit of {MAX_K:,}")
-        if k == 0 and any(required.values()):
-            raise InputError(
-                f"k is 0, but {sum(required.values())} points must be covered; allow a center"
-            )
-        return cls(k, labels, metric, points, names, space, ReadOnly(required))
+        """A row for each point and a column for each site. None, NaN and infinity mean no way."""
+        space = metrics.space_of_site_matrix(arguments.site_matrix(matrix))
+        wider = weights, site_ids, existing, site_groups, quotas
+        return build(space, metrics.MATRIX, colors, k, cover, ids, *wider)
 
     def __len__(self) -> int:
         return self.space.size
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Instance):
+            return NotImplemented
+        return self is other or self._content() == other._content()
+
+    def __hash__(self) -> int:
+        return hash((self.k, len(self), self.metric, self.existing))
+
     @property
-    def cover(self) -> Mapping[Color, int]:
-        """The required number of points of each color, in order of first appearance."""
+    def points(self) -> tuple[tuple[Fraction, ...], ...] | None:
+        return self.point_table.fractions if self.point_table else None
+
+    @property
+    def sites(self) -> tuple[tuple[Fraction, ...], ...] | None:
+        """Their coordinates, if they were given apart from the points'."""
+        return self.site_table.fractions if self.site_table else None
+
+    @property
+    def cover(self) -> Mapping[Color, Exact]:
+        """The required amount of each color, in order of first appearance."""
         return self._cover
 
-    def distance(self, point: int, other: int) -> Radius:
-        return self.space.distance(*self._known([point, other]))
+    def distance(self, point: int, other: int) -> Radius | None:
+        """From a point to a site. None if there is no way."""
+        (site,) = self.checked_sites([other])
+        (key,) = self.space.keys_to(site, _checked([point], len(self), "point"))
+        return None if key == self.space.no_way else self.space.ruler.radius(key)
 
-    def ball(self, center: int, radius: Radius) -> frozenset[int]:
+    def ball(self, center: int, radius: Radius | Number) -> frozenset[int]:
         """The points within the radius of the center, the boundary included."""
-        (center,) = self._known([center])
-        return frozenset(
-            members(self.space.ball(center, self.space.ruler.reach(Radius.of(radius))))
-        )
+        (center,) = self.checked_sites([center])
+        return frozenset(members(self.space.ball(center, self.reach(Radius.of(radius)))))
 
     def radius_of(self, centers: Iterable[int]) -> Radius:
-        """The least radius at which these centers meet every requirement."""
-        centers = self._known(centers)
-        if not any(self.cover.values()):
-            return ZERO
-        if not centers:
-            raise InputError("there are no centers, so no radius meets the requirements")
-        nearest = self.space.nearest_keys(centers)
-        return self.space.ruler.radius(
-            max(
-                sorted(map(nearest.__getitem__, self._points_by_color[color]))[required - 1]
-                for color, required in self.cover.items()
-                if required
-            )
-        )
+        """The least radius at which these centers and the existing ones meet every requirement."""
+        key = self.key_of(self.checked_sites(centers))
+        if key is not None and key == self.space.no_way:
+            raise InputError("these centers have no way to enough points, at any radius")
+        return ZERO if key is None else self.space.ruler.radius(key)
 
-    def covered(self, centers: Iterable[int], radius: Radius) -> dict[Color, int]:
-        """How many points of each color lie within the radius of a center."""
-        radius = Radius.of(radius)
-        reached = frozenset().union(*(self.ball(center, radius) for center in self._known(centers)))
-        counts = Counter(self.colors[point] for point in reached)
-        return {color: counts[color] for color in self.cover}
+    def covered(self, centers: Iterable[int], radius: Radius | Number) -> dict[Color, Exact]:
+        """How much of each color lies within the radius of these centers or an existing one."""
+        sites, reach = [*self.checked_sites(centers), *self.existing], self.reach(Radius.of(radius))
+        keys = self.space.nearest_keys(sites) if sites else ()
+        reached = {point for point, key in enumerate(keys) if key <= reach}
+        return {color: need.unscaled(need.amount(reached)) for color, need in self.classes.items()}
+
+    # The rest is for the package itself.
 
     @cached_property
-    def _points_by_color(self) -> dict[Color, list[int]]:
+    def classes(self) -> Mapping[Color, Need]:
+        """Every color, whether or not any of it is required."""
+        if self.weights is not None:
+            held = holdings(self.colors, self.weights)
+            return {color: Need.weighted(color, held[color], t) for color, t in self.cover.items()}
         groups: dict[Color, list[int]] = {color: [] for color in self.cover}
-        for point, color in enumerate(self.colors):
+        for point, color in enumerate(self.colors or ()):
             groups[color].append(point)
-        return groups
+        return {c: Need(c, frozenset(groups[c]), int(t)) for c, t in self.cover.items()}
 
-    def _known(self, points: Iterable[int]) -> list[int]:
-        known = items(points, "centers")
-        for point in known:
-            if not is_integer(point) or not 0 <= int(point) < len(self):
-                raise InputError(f"{shown(point)} is not a point: they are 0 to {len(self) - 1}")
-        return list(map(int, known))
+    @cached_property
+    def limits(self) -> tuple[Quota, ...]:
+        return quotas_of(self.quotas, self.site_groups or self.colors or (), self.existing)
+
+    @cached_property
+    def new_sites(self) -> int:
+        """The bit set of all but the existing centers."""
+        return (1 << self.space.sites) - 1 - bitset(self.existing)
+
+    def open_to(self, centers: Sequence[int]) -> int:
+        return open_to(centers, self.k, self.limits, self.new_sites)
+
+    @property
+    def features(self) -> list[str]:
+        has = not self.space.symmetric, self.weights is not None, self.existing, self.quotas
+        return [name for name, h in zip((SITES, WEIGHTS, EXISTING, QUOTAS), has, strict=True) if h]
+
+    @property
+    def is_wide(self) -> bool:
+        """Its files need version 2 of their formats."""
+        return bool(self.features or self.site_groups)
+
+    @property
+    def site_noun(self) -> str:
+        return "point" if self.space.symmetric else "site"
+
+    def length(self, point: int, site: int) -> Radius:
+        """The distance of a pair that is known to have a way."""
+        return self.space.ruler.radius(self.space.keys_to(site, [point])[0])
+
+    def reach(self, radius: Radius) -> int:
+        return self.space.with_a_way(self.space.ruler.reach(radius))
+
+    def key_of(self, centers: Iterable[int]) -> int | None:
+        """As `radius_of`, but it may be the key for no way. None if nothing is required."""
+        if not (needs := [need for need in self.classes.values() if need.required]):
+            return None
+        if not (sites := [*centers, *self.existing]):
+            raise InputError("there are no centers, so no radius meets the requirements")
+        nearest = self.space.nearest_keys(sites)
+        return max(need.key_that_suffices(nearest) for need in needs)
+
+    def checked_sites(self, sites: Iterable[int]) -> list[int]:
+        return _checked(items(sites, "centers"), self.space.sites, self.site_noun)
+
+    def _content(self) -> list[object]:
+        space = self.space
+        content = [getattr(self, f.name) for f in fields(self) if f.name not in ("space", "axes")]
+        keys = [] if self.point_table else list(map(space.keys_from, range(space.sites)))
+        return [*content, keys, space.symmetric, space.no_way, space.ruler.radius(1)]
 
 
-def from_shortest_paths(
-    matrix: Sequence[Sequence[Exact]],
-    colors: Iterable[Any] | None,
-    *,
+def build(
+    space: Space,
+    metric: str,
+    colors: Values,
     k: int,
     cover: Cover,
-    ids: Iterable[Any] | None,
+    ids: Values,
+    weights: Values = None,
+    site_ids: Values = None,
+    existing: Values = None,
+    site_groups: Values = None,
+    quotas: Values = None,
+    *,
+    points: NumberTable | None = None,
+    sites: NumberTable | None = None,
+    rows: tuple[int, ...] | None = None,
+    site_rows: tuple[int, ...] | None = None,
+    axes: tuple[str, ...] | None = None,
 ) -> Instance:
-    """For readers of graphs, whose distances are a metric by construction."""
-    return Instance._checked(
-        space_of_matrix(matrix, True), SHORTEST_PATH, None, colors, k, cover, ids
+    """Check all that is not a distance."""
+    amounts = checked_weights(weights, space.size)
+    labels = _labels(colors, amounts, space.size)
+    names = arguments.names(ids, "ids", space.size, "points")
+    site_names = arguments.names(site_ids, "site_ids", space.sites, "sites")
+    if space.symmetric and site_names not in (None, names):
+        raise InputError("site_ids are given, but the sites are the points; give ids, or sites")
+    # A square matrix is taken to be between the points, unless its labels say otherwise.
+    if same := sites is None and space.size == space.sites and site_names in (None, names):
+        site_names, site_rows = names, site_rows or rows
+    groups = None
+    if site_groups is not None:
+        given = one_each(site_groups, "site_groups", space.sites, "sites")
+        groups = color_labels(given, "site_groups")
+        requirements(dict.fromkeys(groups, 0), None)  # Refuses 1 beside "1".
+    if (k := whole_number(k, "k")) > MAX_K:
+        raise InputError(f"k is {shown(k)}, above the limit of {MAX_K:,}")
+    instance = Instance(
+        k=k,
+        colors=labels,
+        metric=metric,
+        ids=names,
+        weights=amounts,
+        site_ids=site_names,
+        existing=arguments.open_sites(existing, site_names, site_rows or range(space.sites)),
+        site_groups=groups,
+        quotas=checked_ranges(quotas, groups or (labels if same else None)),
+        rows=rows,
+        site_rows=site_rows,
+        space=space,
+        point_table=points,
+        site_table=sites,
+        axes=axes,
+        _cover=ReadOnly(_required(labels, amounts, cover)),
     )
+    if reason := obstacle(instance):
+        raise InputError(reason)
+    return instance
 
 
-def _heed_column_names(points: object, metric: str) -> None:
-    names = [str(name).strip().casefold() for name in getattr(points, "columns", ())]
-    if metric == "great-circle" and longitude_is_first(names):
-        raise InputError(
-            f"great-circle takes the latitude first, but the columns are {names}; swap them"
-        )
-    if metric != "great-circle" and names_a_place(names):
-        message = 'latitude and longitude are treated as a plane; consider metric="great-circle"'
-        warnings.warn(message, InputWarning, stacklevel=3)
+def _labels(colors: Values, weights: PointWeights | None, size: int) -> tuple[Color, ...] | None:
+    if isinstance(weights, Mapping):
+        if colors is not None:
+            raise InputError("weights by color stand in place of colors; give only one of the two")
+        return None
+    if colors is None:
+        return (ONLY_COLOR,) * size
+    return color_labels(one_each(colors, "colors", size, "points"), "colors")
 
 
-def _rows(table: Iterable[Any], name: str, limit: int) -> list[list[Exact]]:
-    rows = as_list(table, name, limit)
-    if not rows:
-        raise InputError(f"{name} is empty; an instance needs at least one point")
-    return [
-        [
-            value if is_plain(value) else exact_number(value, f"{name}[{i}][{j}]")
-            for j, value in enumerate(as_list(row, f"{name}[{i}]", limit))
-        ]
-        for i, row in enumerate(rows)
-    ]
+def _required(
+    colors: tuple[Color, ...] | None, weights: PointWeights | None, cover: Cover
+) -> dict[Color, Exact]:
+    if weights is None:
+        return requirements(Counter(colors), cover)
+    held = holdings(colors, weights)
+    weighted = {color for color in held if any(w != 1 for w in held[color].values())}
+    totals = {color: simplest(sum(held[color].values())) for color in held}
+    return requirements(totals, cover, weighted)
 
 
-def _one_each(values: Iterable[Any], name: str, space: Space) -> list[Any]:
-    items = as_list(values, name, MAX_POINTS)
-    if len(items) != space.size:
-        raise InputError(f"there are {space.size} points but {len(items)} {name}; give one each")
-    return items
+def _checked(positions: list[Any], count: int, noun: str) -> list[int]:
+    for position in positions:
+        if not is_integer(position) or not 0 <= int(position) < count:
+            raise InputError(f"{shown(position)} is not a {noun}: they are 0 to {count - 1}")
+    return list(map(int, positions))

@@ -6,24 +6,10 @@ from collections.abc import Iterable, Set
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..basics.bitsets import bitset
 from ..basics.effort import spend
 from ..basics.radius import Radius
-from .colors import Color
 from .instance import Instance
-
-
-@dataclass(frozen=True)
-class Need:
-    """A color that still has a positive requirement."""
-
-    color: Color
-    points: frozenset[int]
-    required: int
-
-    @cached_property
-    def bits(self) -> int:
-        return bitset(self.points)
+from .need import Need
 
 
 @dataclass(frozen=True)
@@ -48,22 +34,17 @@ class Problem:
     @cached_property
     def needs(self) -> tuple[Need, ...]:
         """The paper's color classes; c is their number."""
-        needs = []
-        for color, points in self.instance._points_by_color.items():
-            left = frozenset(points) - self.removed
-            required = self.instance.cover[color] - (len(points) - len(left))
-            if required > 0:
-                needs.append(Need(color, left, required))
-        return tuple(needs)
+        left = (need.without(self.removed) for need in self.instance.classes.values())
+        return tuple(need for need in left if need.required > 0)
 
     @cached_property
     def required(self) -> tuple[int, ...]:
         return tuple(need.required for need in self.needs)
 
     def counts(self, points: Set[int]) -> tuple[int, ...]:
-        """How many of these points count toward each need."""
+        """How much these points count toward each need."""
         spend(20 + len(points) // 3)
-        return tuple(len(need.points & points) for need in self.needs)
+        return tuple(need.amount(points) for need in self.needs)
 
     def ball(self, center: int, radius: Radius) -> frozenset[int]:
         """The remaining points within the radius of the center."""

@@ -15,7 +15,8 @@ def feasibility_lp(problem: Problem, radius: Radius) -> LinearProgram:
     ]
     budget = Constraint(dict.fromkeys(range(n), 1), "<=", problem.k)
     requirements = [
-        Constraint({n + j: 1 for j in need.points}, ">=", need.required) for need in problem.needs
+        Constraint({n + j: need.weight(j) for j in need.points}, ">=", need.required)
+        for need in problem.needs
     ]
     return LinearProgram([0] * 2 * n, [*covering, budget, *requirements], [(0, 1)] * 2 * n)
 

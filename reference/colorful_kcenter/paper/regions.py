@@ -27,7 +27,7 @@ def region_graph(
     problem: Problem, regions: Mapping[GridEdge, frozenset[int]]
 ) -> tuple[Region, ...]:
     """G′: the edges whose regions hold a remaining point, each with its count of every color."""
-    colors = problem.instance.colors
+    colors = problem.instance.colors or ()
     return tuple(
         Region(edge, left, dict(Counter(colors[point] for point in sorted(left))))
         for edge, points in regions.items()

@@ -13,7 +13,7 @@ def simplified_lp(problem: Problem, clusters: Sequence[Cluster]) -> LinearProgra
     """Cover the most of the first color with k clusters, and enough of every other color."""
     if not problem.needs:  # Guessed balls cover enough already.
         return LinearProgram([0] * len(clusters), [], [(0, 0)] * len(clusters))
-    gains = [len(problem.needs[0].points & cluster.members) for cluster in clusters]
+    gains = [problem.needs[0].amount(cluster.members) for cluster in clusters]
     others = color_rows(problem, clusters)[1:]
     budget = Constraint([1] * len(clusters), "<=", problem.k)
     return LinearProgram(gains, [*others, budget], [(0, 1)] * len(clusters), maximize=True)
@@ -22,9 +22,7 @@ def simplified_lp(problem: Problem, clusters: Sequence[Cluster]) -> LinearProgra
 def color_rows(problem: Problem, clusters: Sequence[Cluster]) -> list[Constraint]:
     """For each color: the open clusters hold enough of it."""
     return [
-        Constraint(
-            [len(need.points & cluster.members) for cluster in clusters], ">=", need.required
-        )
+        Constraint([need.amount(cluster.members) for cluster in clusters], ">=", need.required)
         for need in problem.needs
     ]
 

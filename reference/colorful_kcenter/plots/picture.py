@@ -129,7 +129,7 @@ def _draw_points(
         *(instance.ball(center, answer.radius) for center in answer.centers)
     )
     groups: dict[tuple[object, bool], list[tuple[float, float]]] = {}
-    for point, color in enumerate(instance.colors):
+    for point, color in enumerate(instance.colors or ()):
         groups.setdefault((color, point in covered), []).append(canvas.spots[point])
     sizes, area, legend = Counter(instance.colors), max(4, min(30, 9000 / len(instance))), []
     named = all(color in _NAMED_HUES for color in sizes)

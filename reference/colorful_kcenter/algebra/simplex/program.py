@@ -181,7 +181,9 @@ class _Scaled:
 
 def _bounds(given: object, size: int) -> list[Bounds]:
     bounds: list[Bounds] = [(0, None)] * size
-    if not isinstance(given, Mapping | None) and len(given := _in_order(given, "bounds")) != size:
+    if not isinstance(given, Mapping | None):
+        given = _in_order(given, "bounds")
+    if isinstance(given, list) and len(given) != size:
         raise ValueError(f"there are {size} variables but {len(given)} pairs of bounds")
     pairs = {} if given is None else _by_variable(given, size, "bounds")
     for variable, pair in pairs.items():

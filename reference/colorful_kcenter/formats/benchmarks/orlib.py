@@ -60,6 +60,7 @@ def orlib_contents(text: str, options: Options, note: Note) -> Contents:
     if changed:
         note(f"{changed} edge(s) come again with another length; the last one counts")
     return Contents(
+        size=vertices,
         distances=shortest_paths(vertices, lengths),
         metric=options.metric,
         shortest_paths=True,
@@ -68,25 +69,25 @@ def orlib_contents(text: str, options: Options, note: Note) -> Contents:
     )
 
 
-def shortest_paths(vertices: int, lengths: dict[tuple[int, int], Exact]) -> list[list[Exact]]:
+def shortest_paths(
+    vertices: int, lengths: dict[tuple[int, int], Exact]
+) -> list[list[Exact | None]]:
+    """None where no path joins two vertices."""
     (scaled,), scale = over_one_denominator([list(lengths.values())])
     neighbors: list[dict[int, int]] = [{} for _ in range(vertices)]
     for (u, v), length in zip(lengths, scaled, strict=True):
         neighbors[u][v] = neighbors[v][u] = length
-    matrix: list[list[Exact]] = []
+    matrix: list[list[Exact | None]] = []
     unreached = sum(scaled) + 1
     for source in range(vertices):
         row = _dijkstra(neighbors, source, unreached)
-        if unreached in row:
-            raise InputError(
-                f"the graph is not connected: no path joins vertices {source + 1} and "
-                f"{row.index(unreached) + 1}"
-            )
         # An edge with a shorter way around is on no shortest path, and most edges have one.
         for other in [other for other, length in neighbors[source].items() if length > row[other]]:
             del neighbors[source][other]
             neighbors[other].pop(source, None)
-        matrix.append([length if scale == 1 else Fraction(length, scale) for length in row])
+        matrix.append(
+            [None if n == unreached else n if scale == 1 else Fraction(n, scale) for n in row]
+        )
     return matrix
 
 

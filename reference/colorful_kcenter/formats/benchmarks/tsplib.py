@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from ...basics.errors import InputError
 from ...basics.limits import MAX_MATRIX_POINTS, MAX_POINTS
+from ...basics.number_table import NumberTable
 from ...basics.numbers import Exact, exact_number, shown, whole_number
 from ...distances.sphere import tsplib_degrees
 from ..contents import Contents, Options
@@ -18,6 +19,10 @@ _SIGN = re.compile(
 _KINDS = {
     "EUC_2D": (2, "euclidean", "tsplib"),
     "EUC_3D": (3, "euclidean", "tsplib"),
+    "MAN_2D": (2, "manhattan", "tsplib-manhattan"),
+    "MAN_3D": (3, "manhattan", "tsplib-manhattan"),
+    "MAX_2D": (2, "chebyshev", "tsplib-chebyshev"),
+    "MAX_3D": (3, "chebyshev", "tsplib-chebyshev"),
     "CEIL_2D": (2, "euclidean", "tsplib-ceil"),
     "ATT": (2, "euclidean", "tsplib-att"),
     "GEO": (2, "tsplib-geo", "tsplib-geo"),
@@ -46,8 +51,14 @@ def tsplib_contents(text: str, options: Options, note: Note) -> Contents:
         raise InputError(f"DIMENSION is {shown(size)}, above the limit of {limit:,} points")
     if kind == "EXPLICIT":
         layout = _required(header, "EDGE_WEIGHT_FORMAT").upper()
+        matrix = _matrix(sections.get("EDGE_WEIGHT_SECTION", []), layout, size)
+        if one_way := header.get("TYPE", "").upper() == "ATSP" and not _is_symmetric(matrix):
+            note("the one-way distances go from the points of the rows; the diagonal is set to 0")
+            matrix = [[d * (i != j) for j, d in enumerate(row)] for i, row in enumerate(matrix)]
         return Contents(
-            distances=_matrix(sections.get("EDGE_WEIGHT_SECTION", []), layout, size),
+            size=size,
+            distances=None if one_way else matrix,
+            site_distances=matrix if one_way else None,
             metric=None if options.metric == "tsplib" else options.metric,
             ids=range(1, size + 1),
         )
@@ -66,14 +77,22 @@ def tsplib_contents(text: str, options: Options, note: Note) -> Contents:
             )
     if len(lines) != size:
         raise InputError(f"DIMENSION is {size}, but NODE_COORD_SECTION lists {len(lines)} points")
-    points = [
-        [exact_number(word, f"line {number}") for word in words[1:]] for number, words in lines
-    ]
+    if not size:
+        raise InputError("DIMENSION is 0; an instance needs at least one point")
+    cells = [word for _, words in lines for word in words[1:]]
+    points = NumberTable.of_decimals(cells, dimension) or NumberTable(
+        [[exact_number(word, f"line {number}") for word in words[1:]] for number, words in lines]
+    )
     if kind == "GEO" and metric != own:
-        points = [list(map(tsplib_degrees, point)) for point in points]
+        points = NumberTable([list(map(tsplib_degrees, point)) for point in points.fractions])
         if metric != "great-circle":
             note("latitude and longitude are treated as a plane, which distorts distances")
-    return Contents(points=points, metric=metric, ids=[words[0] for _, words in lines])
+    return Contents(size=size, points=points, metric=metric, ids=[words[0] for _, words in lines])
+
+
+def _is_symmetric(matrix: list[list[Exact]]) -> bool:
+    mirrored = list(map(list, zip(*matrix, strict=True)))
+    return matrix == mirrored and not any(row[i] for i, row in enumerate(matrix))
 
 
 def _parts(text: str) -> tuple[dict[str, str], dict[str, _Lines]]:

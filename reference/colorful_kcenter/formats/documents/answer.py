@@ -12,22 +12,23 @@ from ...judge.answers import Claim
 from ...model.answer import Answer
 from ...model.instance import Instance
 from .certificate import read_squared
+from .instance import json_number
 from .json_text import as_array, as_object, check_format
-from .numbering import rows_of
+from .numbering import Numbering
 
-FORMAT = "colorful-kcenter/answer/1"
+FORMATS = "colorful-kcenter/answer/1", "colorful-kcenter/answer/2"
 
 _PRINTED = re.compile(r"-?\d{1,20000}(\.\d{0,20000})?([eE][+-]?\d{1,5})?", re.ASCII)
 
 
 def answer_document(instance: Instance, answer: Answer) -> dict[str, Any]:
-    ids = instance.ids
+    ids = instance.site_ids
     return {
-        "format": FORMAT,
+        "format": FORMATS[instance.is_wide],
         "method": answer.method,
-        "centers": rows_of(instance, answer.centers),
+        "centers": Numbering.of_sites(instance).rows_of(answer.centers),
         **({"center_ids": [ids[center] for center in answer.centers]} if ids else {}),
-        "covered": dict(answer.covered),
+        "covered": {color: json_number(amount) for color, amount in answer.covered.items()},
         **radius_fields("radius", answer.radius),
         **radius_fields("lower_bound", answer.lower_bound),
         "optimal": answer.optimal,
@@ -53,7 +54,7 @@ def radius_fields(name: str, radius: Radius | None) -> dict[str, Any]:
 def claim_from_document(document: Any) -> Claim:
     """Someone's answer. Only `centers` is needed, and keys that we do not know are left alone."""
     fields = as_object(document, "the answer", ["centers"])
-    check_format(fields, FORMAT)
+    check_format(fields, *FORMATS)
     exact = {
         name: read_squared(fields[f"{name}_squared"], f"{name}_squared")
         for name in ("radius", "lower_bound")

@@ -9,16 +9,16 @@ from ...basics.radius import Radius
 from ...model.certificate import Certificate, Leaf, Split
 from ...model.instance import Instance
 from .json_text import as_array, as_object, check_format
-from .numbering import point_at, row_of, rows_of
+from .numbering import Numbering
 
-FORMAT = "colorful-kcenter/certificate/1"
+FORMATS = "colorful-kcenter/certificate/1", "colorful-kcenter/certificate/2"
 
 
 def certificate_document(instance: Instance, certificate: Certificate) -> dict[str, Any]:
     extra = {"extra_centers": certificate.extra_centers} if certificate.extra_centers else {}
     return {
-        "format": FORMAT,
-        "centers": rows_of(instance, certificate.centers),
+        "format": FORMATS[instance.is_wide],
+        "centers": Numbering.of_sites(instance).rows_of(certificate.centers),
         **extra,
         "lower_bound_squared": exact_text(certificate.lower_bound.squared),
         "proof": [_node_document(instance, node) for node in certificate.proof],
@@ -26,14 +26,15 @@ def certificate_document(instance: Instance, certificate: Certificate) -> dict[s
 
 
 def certificate_from_document(instance: Instance, document: Any) -> Certificate:
-    check_format(as_object(document, "the certificate"), FORMAT)
+    check_format(as_object(document, "the certificate"), *FORMATS)
     required = "format", "centers", "lower_bound_squared", "proof"
     fields = as_object(document, "the certificate", required, ["extra_centers"])
     nodes = enumerate(as_array(fields["proof"], "proof"))
+    optional = ["quotas"] * (fields["format"] != FORMATS[0])
     return Certificate(
-        centers=_points(instance, fields["centers"], "centers"),
+        centers=_sites(instance, fields["centers"], "centers"),
         lower_bound=read_squared(fields["lower_bound_squared"], "lower_bound_squared"),
-        proof=tuple(_node(instance, node, f"proof[{position}]") for position, node in nodes),
+        proof=tuple(_node(instance, node, f"proof[{i}]", optional) for i, node in nodes),
         extra_centers=fields.get("extra_centers", 0),
     )
 
@@ -47,37 +48,42 @@ def read_squared(value: Any, place: str) -> Radius:
 
 def _node_document(instance: Instance, node: Split | Leaf) -> dict[str, Any]:
     if isinstance(node, Split):
-        return {"split": rows_of(instance, node.points), "at_most": node.at_most}
+        return {"split": Numbering.of_sites(instance).rows_of(node.sites), "at_most": node.at_most}
+    points = Numbering.of_points(instance)
     return {
         "colors": {color: weight for color, weight in node.colors.items() if weight},
-        "points": [[row_of(instance, point), node.points[point]] for point in sorted(node.points)],
+        "points": [[points.row(point), node.points[point]] for point in sorted(node.points)],
         "splits": list(node.splits),
-    }
+    } | ({"quotas": {group: [*pair] for group, pair in node.quotas.items()}} if node.quotas else {})
 
 
-def _node(instance: Instance, node: Any, place: str) -> Split | Leaf:
+def _node(instance: Instance, node: Any, place: str, optional: list[str]) -> Split | Leaf:
     if "split" in as_object(node, place):
         fields = as_object(node, place, ["split", "at_most"], [])
-        return Split(_points(instance, fields["split"], place), _integer(fields["at_most"], place))
-    fields = as_object(node, place, ["colors", "points", "splits"], [])
-    pairs = [
-        as_array(pair, f"{place}.points", 2)
-        for pair in as_array(fields["points"], f"{place}.points")
-    ]
-    weights = {point_at(instance, row, place): _integer(weight, place) for row, weight in pairs}
+        return Split(_sites(instance, fields["split"], place), _integer(fields["at_most"], place))
+    fields = as_object(node, place, ["colors", "points", "splits"], optional)
+    points, inner = Numbering.of_points(instance), f"{place}.points"
+    pairs = [as_array(pair, inner, 2) for pair in as_array(fields["points"], inner)]
+    weights = {points.position(row, place): _integer(weight, place) for row, weight in pairs}
     if len(weights) < len(pairs):
         raise InputError(f"{place}: a point is listed twice")
     labels = {str(color): color for color in instance.cover}
     prices = as_object(fields["colors"], f"{place}.colors")
+    groups, quotas = {str(group): group for group in instance.quotas}, {}
+    for name, pair in as_object(fields.get("quotas", {}), f"{place}.quotas").items():
+        on_least, on_most = (_integer(x, place) for x in as_array(pair, f"{place}.quotas", 2))
+        quotas[groups.get(name, name)] = on_least, on_most
     return Leaf(
         {labels.get(name, name): _integer(price, place) for name, price in prices.items()},
         weights,
         tuple(_integer(value, place) for value in as_array(fields["splits"], f"{place}.splits")),
+        quotas,
     )
 
 
-def _points(instance: Instance, rows: Any, place: str) -> tuple[int, ...]:
-    return tuple(point_at(instance, row, place) for row in as_array(rows, place))
+def _sites(instance: Instance, rows: Any, place: str) -> tuple[int, ...]:
+    sites = Numbering.of_sites(instance)
+    return tuple(sites.position(row, place) for row in as_array(rows, place))
 
 
 def _integer(value: Any, place: str) -> int:

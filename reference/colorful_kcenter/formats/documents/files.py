@@ -44,7 +44,7 @@ def read_certificate(path: Source, instance: Instance) -> Certificate:
 
 def write_certificate(path: Source, instance: Instance, certificate: Certificate | Answer) -> None:
     certificate = certificate_of(certificate)
-    _instance(instance)._known(certificate.centers)
+    _instance(instance).checked_sites(certificate.centers)
     whole_number(certificate.extra_centers, "extra_centers")
     _write(path, certificate_document(instance, certificate), MAX_PROOF_FILE_BYTES)
 

@@ -1,41 +1,55 @@
 """The JSON instance."""
 
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from decimal import MAX_EMAX, MIN_EMIN, Context
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
+from ...basics import doors
 from ...basics.errors import InputError
 from ...basics.limits import MAX_DIGITS, MAX_EXPONENT
-from ...basics.numbers import Exact, Numeral, exact_number, exact_text, shown
+from ...basics.numbers import Exact, Numeral, decimal_text, exact_number, exact_text, shown
 from ...model.instance import Instance
 from ..contents import Contents, Options
 from .json_text import as_array, as_object, check_format
 
-FORMAT = "colorful-kcenter/instance/1"
+FORMAT, WIDE_FORMAT = "colorful-kcenter/instance/1", "colorful-kcenter/instance/2"
+
 _KEYS = ("format", "k", "cover", "colors", "points", "distances", "metric", "ids")
+_WIDE_KEYS = ("site_distances", "sites", "site_ids", "weights", "existing", "site_groups", "quotas")
+_TABLES = ("points", "distances", "site_distances")
+_LISTS = (*_TABLES, "colors", "ids", "sites", "site_ids", "existing", "site_groups")
 
 
 def json_contents(document: Any, options: Options) -> Contents:
-    check_format(as_object(document, "the instance"), FORMAT)
-    fields = as_object(document, "the instance", optional=_KEYS)
-    if ("points" in fields) == ("distances" in fields):
-        raise InputError("the instance must have either the key 'points' or the key 'distances'")
-    lists = {
-        key: as_array(fields[key], key)
-        for key in ("points", "distances", "colors", "ids")
-        if key in fields
-    }
-    for position, name in enumerate(lists.get("ids", ())):
-        if type(name) not in (str, int, Numeral):
-            raise InputError(f"ids[{position}]: expected text or a number, found {shown(name)}")
+    check_format(as_object(document, "the instance"), FORMAT, WIDE_FORMAT)
+    fields = as_object(document, "the instance", optional=_KEYS + _WIDE_KEYS)
+    if fields.get("format") == FORMAT and (wide := [key for key in _WIDE_KEYS if key in fields]):
+        raise InputError(f"the key {wide[0]!r} needs the format {WIDE_FORMAT!r}, or none")
+    if len(tables := [key for key in _TABLES if key in fields]) != 1:
+        raise InputError(
+            "the instance must have either the key 'points' or the key 'distances', "
+            "or else 'site_distances'"
+        )
+    if "sites" in fields and "points" not in fields:
+        raise InputError("'sites' are coordinates, so they go only with 'points'")
+    lists = {key: as_array(fields[key], key) for key in _LISTS if key in fields}
+    for key in "ids", "site_ids":
+        for position, name in enumerate(lists.get(key, ())):
+            if type(name) not in (str, int, Numeral):
+                raise InputError(
+                    f"{key}[{position}]: expected text or a number, found {shown(name)}"
+                )
+    doors.each(doors.position)(lists.get("existing", ()), "existing")
     if not isinstance(fields.get("metric", ""), str):
         raise InputError(f"metric: expected a name, found {shown(fields['metric'])}")
     return Contents(
-        points=lists.get("points"),
-        distances=lists.get("distances"),
-        colors=lists.get("colors"),
-        ids=lists.get("ids"),
+        size=len(lists[tables[0]]),
+        **lists,  # type: ignore[arg-type]
+        weights=fields.get("weights"),
+        quotas=as_object(fields["quotas"], "quotas") if "quotas" in fields else None,
         metric=options.metric or fields.get("metric"),
         k=fields.get("k"),
         cover=fields.get("cover"),
@@ -43,19 +57,49 @@ def json_contents(document: Any, options: Options) -> Contents:
 
 
 def instance_document(instance: Instance) -> dict[str, Any]:
-    document: dict[str, Any] = {"format": FORMAT, "k": instance.k, "cover": dict(instance.cover)}
-    document["colors"] = list(instance.colors)
+    space, weights = instance.space, instance.weights
+    document: dict[str, Any] = {
+        "format": WIDE_FORMAT if instance.is_wide else FORMAT,
+        "k": instance.k,
+        "cover": {color: json_number(amount) for color, amount in instance.cover.items()},
+        "colors": None if instance.colors is None else list(instance.colors),
+    }
+    if isinstance(weights, Mapping):
+        document["weights"] = dict(zip(weights, _numbers(weights.values()), strict=True))
+    elif weights is not None:
+        document["weights"] = list(map(json_number, weights))
     if instance.points is None:
-        everyone = range(len(instance))
-        lengths = ([instance.distance(i, j).rational or 0 for j in everyone] for i in everyone)
-        document["distances"] = [list(map(json_number, row)) for row in lengths]
+        document["distances" if space.symmetric else "site_distances"] = _lengths(instance)
     else:
-        document["points"] = [list(map(json_number, point)) for point in instance.points]
-        if instance.metric != "euclidean":
-            document["metric"] = instance.metric
-    if instance.ids is not None:
-        document["ids"] = list(instance.ids)
-    return document
+        document["points"] = _numbers(instance.points)
+        document["sites"] = instance.sites and _numbers(instance.sites)
+        document["metric"] = None if instance.metric == "euclidean" else instance.metric
+    document |= {
+        "ids": instance.ids and list(instance.ids),
+        "site_ids": None if space.symmetric else instance.site_ids and list(instance.site_ids),
+        "existing": list(instance.existing) or None,
+        "site_groups": instance.site_groups and list(instance.site_groups),
+        "quotas": {
+            group: [least, most] if least or most is None else most
+            for group, (least, most) in instance.quotas.items()
+        }
+        or None,
+    }
+    return {key: value for key, value in document.items() if value is not None}
+
+
+def _numbers(rows: Iterable[Iterable[Exact]]) -> list[list[int | str]]:
+    return [list(map(json_number, row)) for row in rows]
+
+
+def _lengths(instance: Instance) -> list[list[int | str | None]]:
+    space = instance.space
+
+    @cache
+    def length(key: int) -> int | str | None:
+        return None if key == space.no_way else json_number(space.ruler.radius(key).rational or 0)
+
+    return [list(map(length, space.keys_at(point))) for point in range(space.size)]
 
 
 def json_number(number: Exact) -> int | str:
@@ -68,11 +112,8 @@ def json_number(number: Exact) -> int | str:
 def _usual_number(number: Exact) -> int | str:
     if number.denominator == 1:
         return number.numerator
-    for places in range(1, 41):
-        if 10**places % number.denominator == 0:
-            whole, part = divmod(abs(Fraction(number) * 10**places).numerator, 10**places)
-            return Numeral(f"{'-' * (number < 0)}{exact_text(whole)}.{part:0{places}}")
-    return exact_text(number)
+    text = decimal_text(number)
+    return text if "/" in text else Numeral(text)
 
 
 def _long_number(number: Fraction) -> int | str:

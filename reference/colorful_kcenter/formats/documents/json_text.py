@@ -65,13 +65,14 @@ def as_array(value: Any, place: str, length: int | None = None) -> list[Any]:
     return value
 
 
-def check_format(document: dict[str, Any], expected: str) -> None:
+def check_format(document: dict[str, Any], *known: str) -> None:
     """`format` may be left out, but if it is there it must be one that this release reads."""
-    found = document.get("format", expected)
-    if not isinstance(found, str) or found != expected:
-        same_kind = isinstance(found, str) and found.startswith(expected.rstrip("0123456789"))
+    found = document.get("format", known[0])
+    if not isinstance(found, str) or found not in known:
+        same_kind = isinstance(found, str) and found.startswith(known[0].rstrip("0123456789"))
         hint = "; a newer release may read it" if same_kind else ""
-        raise InputError(f"the format is {shown(found)}, but {expected!r} is expected{hint}")
+        expected = " or ".join(map(repr, known))
+        raise InputError(f"the format is {shown(found)}, but {expected} is expected{hint}")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -23,7 +23,7 @@ from ...model.trace import (
 )
 from .certificate import read_squared
 from .json_text import as_array, as_object, check_format
-from .numbering import point_at, row_of, rows_of
+from .numbering import Numbering
 
 FORMAT = "colorful-kcenter/trace/1"
 
@@ -55,27 +55,29 @@ def trace_from_document(instance: Instance, document: Any) -> Trace:
 
 
 def _run_document(instance: Instance, run: Run) -> dict[str, Any]:
+    points = Numbering.of_points(instance)
+
     def by_point(values: Mapping[int, Fraction]) -> dict[int, str]:
-        return {row_of(instance, point): exact_text(values[point]) for point in sorted(values)}
+        return {points.row(point): exact_text(values[point]) for point in sorted(values)}
 
     def cluster(c: Cluster) -> dict[str, Any]:
         opening = {} if c.opening is None else {"opening": exact_text(c.opening)}
         return {
-            "head": row_of(instance, c.head),
-            "members": rows_of(instance, sorted(c.members)),
+            "head": points.row(c.head),
+            "members": points.rows_of(sorted(c.members)),
             **opening,
         }
 
     def region(r: Region) -> dict[str, Any]:
         counts = {} if r.counts is None else {"counts": dict(r.counts)}
-        return {"edge": r.edge, "points": rows_of(instance, sorted(r.points)), **counts}
+        return {"edge": r.edge, "points": points.rows_of(sorted(r.points)), **counts}
 
     fields: dict[str, Any] = {
         "kind": _KINDS[type(run)],
         "radius_squared": exact_text(run.radius.squared),
         "k": run.k,
-        "guessed": rows_of(instance, run.guessed),
-        "removed": rows_of(instance, sorted(run.removed)),
+        "guessed": points.rows_of(run.guessed),
+        "removed": points.rows_of(sorted(run.removed)),
     }
     if run.guessed_radius is not None:
         fields["guessed_radius_squared"] = exact_text(run.guessed_radius.squared)
@@ -88,7 +90,7 @@ def _run_document(instance: Instance, run: Run) -> dict[str, Any]:
         fields["side"] = None if run.side is None else exact_text(run.side)
         fields["regions"] = None if run.regions is None else list(map(region, run.regions))
         fields["matching"] = run.matching
-    fields["centers"] = None if run.centers is None else rows_of(instance, run.centers)
+    fields["centers"] = None if run.centers is None else points.rows_of(run.centers)
     return {key: value for key, value in fields.items() if value is not None}
 
 
@@ -133,7 +135,10 @@ class _Reader:
         )
 
     def points(self, value: Any, place: str) -> tuple[int, ...]:
-        points = tuple(point_at(self.instance, row, place) for row in as_array(value, place))
+        points = tuple(
+            Numbering.of_points(self.instance).position(row, place)
+            for row in as_array(value, place)
+        )
         if len(set(points)) < len(points):
             raise InputError(f"{place}: a point is listed twice")
         return points
@@ -144,7 +149,9 @@ class _Reader:
         numbers = {}
         for key, number in pairs:
             canonical = str(key).isascii() and str(key).isdigit() and len(str(key)) < 20
-            point = point_at(self.instance, int(key) if canonical else key, place)
+            point = Numbering.of_points(self.instance).position(
+                int(key) if canonical else key, place
+            )
             if point in numbers:
                 raise InputError(f"{place}: a point is listed twice")
             numbers[point] = _number(number, f"{place}[{key}]")
@@ -159,7 +166,7 @@ class _Reader:
     def cluster(self, value: Any, place: str) -> Cluster:
         fields = as_object(value, place, ["head", "members"], ["opening"])
         return Cluster(
-            point_at(self.instance, fields["head"], place),
+            Numbering.of_points(self.instance).position(fields["head"], place),
             frozenset(self.points(fields["members"], place)),
             _number(fields["opening"], place) if "opening" in fields else None,
         )

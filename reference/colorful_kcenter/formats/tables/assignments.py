@@ -3,39 +3,62 @@
 import csv
 import io
 import re
+from collections.abc import Mapping
+from typing import Any
 
+from ...basics.numbers import decimal_text
+from ...basics.radius import Radius
 from ...model.answer import Answer
 from ...model.instance import Instance
-from ..documents.numbering import row_of
+from ..documents.numbering import Numbering
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
 _PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 
 
+def assignment_columns(instance: Instance, answer: Answer) -> dict[str, list[Any]]:
+    """A point's center is the nearest one, and the first of those on a tie; None with no way."""
+    space, weights = instance.space, instance.weights
+    sites = sorted({*answer.centers, *instance.existing})
+    nearest: list[tuple[int, int] | None] = [None] * len(instance)
+    for point, (key, site) in enumerate(space.nearest(sites) if sites else ()):
+        nearest[point] = None if key == space.no_way else (key, site)
+    columns: dict[str, list[Any]] = {"point": list(Numbering.of_points(instance).rows)}
+    if instance.ids:
+        columns["id"] = list(instance.ids)
+    if isinstance(weights, Mapping):
+        columns |= {f"weight:{color}": list(weights[color]) for color in weights}
+    else:
+        columns["color"] = list(instance.colors or ())
+        columns |= {} if weights is None else {"weight": list(weights)}
+    rows, reach = Numbering.of_sites(instance).rows, instance.reach(answer.radius)
+    columns["center"] = [pair and rows[pair[1]] for pair in nearest]
+    if instance.site_ids:
+        columns["center_id"] = [pair and instance.site_ids[pair[1]] for pair in nearest]
+    if existing := {*instance.existing}:
+        columns["existing"] = [pair and pair[1] in existing for pair in nearest]
+    columns["distance"] = [pair and space.ruler.radius(pair[0]) for pair in nearest]
+    columns["covered"] = [pair is not None and pair[0] <= reach for pair in nearest]
+    return columns
+
+
 def assignments_csv(instance: Instance, answer: Answer) -> str:
-    """A point's center is the nearest one, and the first of those on a tie."""
-    ids, output = instance.ids, io.StringIO()
+    columns, output = assignment_columns(instance, answer), io.StringIO()
     writer = csv.writer(output)
-    with_ids = ["id", "center_id"] if ids else []
-    writer.writerow(
-        ["point", *with_ids[:1], "color", "center", *with_ids[1:], "distance", "covered"]
-    )
-    for point, color in enumerate(instance.colors):
-        own = [row_of(instance, point), *([_as_text(ids[point])] if ids else [])]
-        if not answer.centers:
-            writer.writerow([*own, _as_text(str(color)), *[""] * len(own), "", "false"])
-            continue
-        key, center = min(
-            zip(instance.space.keys_to(point, answer.centers), answer.centers, strict=True)
-        )
-        distance = instance.space.ruler.radius(key)
-        nearest = [row_of(instance, center), *([_as_text(ids[center])] if ids else [])]
-        digits = distance.decimal(15)
-        written = f"{digits:f}" if abs(digits.adjusted()) < 16 else f"{digits:e}"
-        writer.writerow(
-            [*own, _as_text(str(color)), *nearest, written, str(distance <= answer.radius).lower()]
-        )
+    writer.writerow(columns)
+    writer.writerows(zip(*(map(_cell, column) for column in columns.values()), strict=True))
     return output.getvalue()
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, str):
+        return _as_text(value)
+    if isinstance(value, Radius):
+        digits = value.decimal(15)
+        return f"{digits:f}" if abs(digits.adjusted()) < 16 else f"{digits:e}"
+    if isinstance(value, bool):
+        return str(value).lower()
+    return "" if value is None else decimal_text(value)
 
 
 def _as_text(text: str) -> str:

@@ -3,22 +3,24 @@
 import csv
 import io
 import re
+import threading
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from contextlib import contextmanager
+from itertools import chain, islice
 from typing import NamedTuple
 
 from ...basics.errors import InputError
-from ...basics.limits import MAX_POINTS
+from ...basics.limits import MAX_CELLS, MAX_ROWS
 from ...basics.numbers import shown
-from ..reading import composed
+from ..reading import Note, composed
 from .numbers import looks_numeric
 
 BLANKS = " "
 _NAMED = {"tab": "\t", "\\t": "\t", "blanks": BLANKS, "space": BLANKS}
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
 _SAMPLE_ROWS = 200
-_MAX_CELLS = 26_000_000
+_LIMIT_LOCK = threading.Lock()
 
 
 class Row(NamedTuple):
@@ -31,23 +33,32 @@ class Row(NamedTuple):
         return next((i for i in range(len(self.cells), 0, -1) if self.cells[i - 1]), 0)
 
 
-def split_rows(text: str, delimiter: str | None) -> tuple[list[Row], str]:
+def split_rows(
+    text: str, delimiter: str | None, note: Note, keep_empty: bool = False
+) -> tuple[list[Row], str]:
     """The rows that are not empty, with their cells trimmed; and the delimiter."""
     text = composed(text)
     if declared := _SEP_LINE.match(text):
         delimiter = delimiter or declared[1]
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
-    delimiter = _NAMED.get(delimiter or "", delimiter) or _likeliest_delimiter(text)
-    if len(delimiter) != 1 or delimiter in '"\n\r\0':
-        raise InputError(f"the delimiter {shown(delimiter)} must be one character, tab or blanks")
-    if text.count(delimiter) > _MAX_CELLS:
-        raise InputError(f"the table has more than {_MAX_CELLS:,} cells, which is the limit")
-    rows = list(islice(_rows(text, delimiter, strict=True), MAX_POINTS + 100))
-    if len(rows) == MAX_POINTS + 100:
-        raise InputError(f"the table has more than {MAX_POINTS:,} rows, which is the limit")
-    if not rows:
+    with _cells_of_any_length():
+        delimiter = _NAMED.get(delimiter or "", delimiter) or _likeliest_delimiter(text)
+        if len(delimiter) != 1 or delimiter in '"\n\r\0':
+            raise InputError(
+                f"the delimiter {shown(delimiter)} must be one character, tab or blanks"
+            )
+        if text.count(delimiter) > MAX_CELLS:
+            raise InputError(f"the table has more than {MAX_CELLS:,} cells, which is the limit")
+        rows = list(islice(_rows(text, delimiter, note, keep_empty), MAX_ROWS + 100))
+    if len(rows) == MAX_ROWS + 100:
+        raise InputError(f"the table has more than {MAX_ROWS:,} rows, which is the limit")
+    if not any(row.width for row in rows):
         raise InputError("the file is empty: no cell holds anything")
     return rows, delimiter
+
+
+def cell_at(row: Row, column: int) -> str:
+    return row.cells[column] if column < len(row.cells) else ""
 
 
 def usual_length(rows: list[Row]) -> int:
@@ -55,33 +66,48 @@ def usual_length(rows: list[Row]) -> int:
     return Counter(len(row.cells) for row in reversed(rows)).most_common(1)[0][0]
 
 
-def _rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
+@contextmanager
+def _cells_of_any_length() -> Iterator[None]:
+    """The limit of `csv` is the whole process's, so it is put back."""
+    with _LIMIT_LOCK:
+        before = csv.field_size_limit(2**31 - 1)
+        try:
+            yield
+        finally:
+            csv.field_size_limit(before)
+
+
+def _rows(text: str, delimiter: str, note: Note | None, keep_empty: bool = False) -> Iterator[Row]:
+    """With no `note`, this is only a trial, and nothing is refused."""
     if delimiter == BLANKS:
         text = "\n".join(line.strip() for line in text.replace("\t", " ").split("\n"))
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    # Only a quote that is still open takes in this further, empty line.
+    lines = chain(io.StringIO(text), ["\n"])
+    last = text.count("\n") + (not text.endswith("\n"))
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     line = 1
     try:
         for cells in reader:
-            # A quote that is never closed would swallow the rows after it.
-            if (
-                strict
-                and reader.line_num > line
-                and any(_swallows_rows(c, delimiter, cells) for c in cells)
-            ):
-                raise InputError(
-                    f"line {line}: a quote opens here and runs over the next rows; close it"
-                )
-            if any(trimmed := [cell.strip() for cell in cells]):
+            if note and reader.line_num > line:
+                _check_quotes(cells, delimiter, line, reader.line_num > last, note)
+            if any(trimmed := [cell.strip() for cell in cells]) or (keep_empty and cells):
                 yield Row(line, trimmed)
             line = reader.line_num + 1
     except csv.Error as error:
-        if strict:
+        if note:
             raise InputError(f"line {line}: not a row of a table: {error}") from None
 
 
-def _swallows_rows(cell: str, delimiter: str, cells: list[str]) -> bool:
-    pieces = (line.split(delimiter) for line in cell.split("\n")[1:])
-    return any(len(p) >= max(2, len(cells)) and any(map(looks_numeric, p)) for p in pieces)
+def _check_quotes(cells: list[str], delimiter: str, line: int, unclosed: bool, note: Note) -> None:
+    """A stray quote would swallow the rows after it."""
+    inner = [text.split(delimiter) for cell in cells for text in cell.split("\n")[1:]]
+    like_rows = [len(parts) for parts in inner if len(parts) > 1 and any(map(looks_numeric, parts))]
+    if max(like_rows, default=0) >= max(2, len(cells)) or (unclosed and "\n" in cells[-1].strip()):
+        raise InputError(f"line {line}: a quote opens here and runs over the next rows; close it")
+    if unclosed:
+        note(f"line {line}: a quote is never closed; the file may be cut short")
+    elif like_rows:
+        note(f"line {line}: a quoted cell runs over lines that look like rows; check its quotes")
 
 
 def _likeliest_delimiter(text: str) -> str:
@@ -89,7 +115,7 @@ def _likeliest_delimiter(text: str) -> str:
     sample = text.lstrip()[:500_000]
 
     def tried(delimiter: str) -> list[Row]:
-        rows = list(islice(_rows(sample, delimiter, strict=False), _SAMPLE_ROWS))
+        rows = list(islice(_rows(sample, delimiter, None), _SAMPLE_ROWS))
         length = usual_length(rows) if rows else 0
         return [row for row in rows if len(row.cells) == length > 1]
 

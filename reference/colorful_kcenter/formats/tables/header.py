@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from ...basics.errors import InputError
 from ...basics.numbers import shown
+from ...basics.words import listing
 from ...distances.sphere import LATITUDE, LONGITUDE
 from ..contents import Options
 from ..reading import Note
@@ -25,6 +26,18 @@ class Table:
     names: list[str]
     rows: list[Row]
     has_header: bool
+    delimiter: str = ","
+    noun: str = "line"  # What messages call a row.
+    geometry: tuple[int, ...] = ()  # Columns made from a geometry: east, north and any height.
+    crs: str | None = None
+
+    def place(self, row: Row, column: int | None = None) -> str:
+        return f"{self.noun} {row.line}" + (
+            "" if column is None else f", column {self.label(column)}"
+        )
+
+    def listing(self) -> str:
+        return f"the columns are {listing(map(self.label, range(len(self.names))), 30)}"
 
     def label(self, column: int) -> str:
         """The column as a message names it."""
@@ -56,22 +69,29 @@ def find_table(rows: list[Row], delimiter: str, options: Options, note: Note) ->
     if not body:
         raise InputError(f"the table has no rows below its header on line {rows[start].line}")
     if not has_header:
-        if options.header is None and len(body) > 1 and _counts_from_0(body[0].cells):
+        if options.header is None and len(body) > 1 and counts_from(0, body[0].cells):
             note(
                 f"line {body[0].line} is read as a point; "
                 "if it numbers the columns, say --header yes"
             )
-        width = max(row.width for row in body if len(row.cells) == len(body[0].cells))
-        return Table([str(column + 1) for column in range(width)], body, False)
+        width = _width(body)
+        return Table([str(column + 1) for column in range(width)], body, False, delimiter)
     names = rows[start].cells[: rows[start].width]
     if names[0].startswith("#") and len(names) > 1:  # NumPy writes its header as a comment.
         first = names[0].lstrip("# ")
         names = names[1:] if not first and len(names) > usual_length(body) else [first, *names[1:]]
-    return Table(names, body, True)
+    return Table(names, body, True, delimiter)
+
+
+def _width(body: list[Row]) -> int:
+    length = len(body[0].cells)
+    alike = [row for row in body if len(row.cells) == length]
+    return length if any(row.cells[-1] for row in alike) else max(row.width for row in alike)
 
 
 def _start(rows: list[Row], options: Options) -> tuple[int, bool]:
-    asked = [name for name in (*(options.coords or ()), options.color, options.id) if name]
+    named = *(options.coords or ()), *options.color, *options.weights, *(options.pairs or ())
+    asked = [name for name in (*named, options.id) if name]
     familiar = _FAMILIAR | {plain(name) for name in asked if not name.isdigit()}
     length, top = usual_length(rows), rows[:_SEARCHED_ROWS]
     numeric = [
@@ -112,7 +132,7 @@ def _start(rows: list[Row], options: Options) -> tuple[int, bool]:
 def _is_header(row: Row, numeric: Sequence[int]) -> bool:
     cells = [row.cells[c] for c in numeric if c < len(row.cells) and not is_missing(row.cells[c])]
     words = [cell for cell in cells if not looks_numeric(cell)]
-    unnamed_frame = not row.cells[0] and _counts_from_0(row.cells[1:])
+    unnamed_frame = not row.cells[0] and counts_from(0, row.cells[1:])
     if not numeric or unnamed_frame or (words and len(words) == len(cells)):
         return True
     if words:
@@ -123,9 +143,9 @@ def _is_header(row: Row, numeric: Sequence[int]) -> bool:
     return any(plain(cell) in (*COLOR, "id") for cell in row.cells)
 
 
-def _counts_from_0(cells: Sequence[str]) -> bool:
+def counts_from(first: int, cells: Sequence[str]) -> bool:
     """As pandas heads columns that have no names."""
-    return len(cells) > 1 and all(cell == str(column) for column, cell in enumerate(cells))
+    return len(cells) > 1 and all(cell == str(column) for column, cell in enumerate(cells, first))
 
 
 def _mostly_numbers(rows: Sequence[Row], column: int) -> bool:

@@ -1,10 +1,10 @@
 """Figure 1 in a smaller form that needs no first phase.
 
-With u = 1 − z: minimize Σx subject to x(B(j, ρ)) + u_j ≥ 1 for each point, and Σu ≤ |color| − t for
-each color. Figure 1 is feasible just when the minimum is at most k. Three reductions keep the
-minimum:
+With u = 1 − z: minimize Σx subject to x(B(j, ρ)) + u_j ≥ 1 for each point, Σ weight·u ≤ total − t
+for each color, and the quotas. Figure 1 is feasible just when the minimum is at most k. Three
+reductions keep the minimum:
 
-- a center whose ball lies in another's is dropped;
+- a center whose ball lies in that of another, under the same quota, is dropped;
 - so is a point that is covered whenever a *firm* one is (its color must be covered in full);
 - points with the same centers share a row.
 """
@@ -12,14 +12,18 @@ minimum:
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import cached_property
 from typing import Self
 
 from ...algebra.simplex.basis import Basis
-from ...basics.bitsets import all_meet, bitset, members
+from ...basics.bitsets import bitset, members
+from ...basics.effort import spend
 from ...basics.radius import Radius
+from ...model.certificate import Leaf
 from ...model.problem import Problem
 from ...model.trace import FractionalSolution
+from .dominance import maximal
+from .incidence import Incidence
+from .refutation import leaf_with
 
 # Σ coefficient·variable ≥ value.
 Row = tuple[dict[int, int], int]
@@ -27,34 +31,30 @@ Row = tuple[dict[int, int], int]
 
 class Covering:
     """The columns are `centers`, then a u for each group that is not firm. The rows are `groups`
-    of points, then the colors that may leave points out."""
+    of points, then the colors that may leave points out, then the least and most of each quota."""
 
-    def __init__(self, problem: Problem, balls: Sequence[int]) -> None:
-        self.problem = problem
-        self.balls = balls
-        self._loose = [need for need in problem.needs if need.required < len(need.points)]
-        self._clients = sum(need.bits for need in problem.needs)
-        self._firm = self._clients - sum(need.bits for need in self._loose)
-        self.centers = list(range(len(balls)))
-        while True:
-            self.centers = _undominated(self.centers, balls, self._clients)
-            before = self._clients
-            self._clients = _unimplied(before, self._firm, balls, bitset(self.centers))
-            if self._clients == before:
-                break
+    def __init__(self, incidence: Incidence) -> None:
+        self.incidence = incidence
+        self.loose = [need for need in incidence.needs if not need.firm]
+        self.clients = incidence.clients
+        # For every site, a kept one that serves at least as well.
+        self.stand_ins = {site: site for site in members(incidence.sites)}
+        self.centers = list(self.stand_ins)
+        self._drop_centers()
+        while self._drop_clients():
+            self._drop_centers()
         self._column_of = {center: column for column, center in enumerate(self.centers)}
         groups: dict[int, list[int]] = {}
         center_bits = bitset(self.centers)
-        for point in members(self._clients):
-            groups.setdefault(balls[point] & center_bits, []).append(point)
+        for point in members(self.clients):
+            groups.setdefault(incidence.near(point) & center_bits, []).append(point)
         self.groups = list(groups.values())
         self.rows = self._rows(groups)
-        self.columns = len(self.centers) + sum(not self._firm >> g[0] & 1 for g in self.groups)
+        self.columns = len(self.centers) + sum(not incidence.firm >> g[0] & 1 for g in self.groups)
 
     @classmethod
     def at(cls, problem: Problem, radius: Radius) -> Self:
-        space = problem.instance.space
-        return cls(problem, space.balls(space.ruler.reach(radius)))
+        return cls(Incidence.at(problem, problem.instance.reach(radius)))
 
     @property
     def costs(self) -> list[int]:
@@ -70,50 +70,75 @@ class Covering:
         pairs = zip(self.centers, basis.values, strict=False)
         return {center: Fraction(value, basis.determinant) for center, value in pairs if value}
 
-    def count_row(self, points: Iterable[int], sign: int) -> dict[int, int]:
-        """±x(points), over the columns."""
-        return {self._column_of[point]: sign for point in points if point in self._column_of}
+    def count_row(self, sites: Iterable[int], sign: int) -> dict[int, int]:
+        """±x(sites), over the columns."""
+        return {self._column_of[site]: sign for site in sites if site in self._column_of}
 
-    def point_weights(self, multipliers: Sequence[int]) -> dict[int, int]:
-        """Share each group's multiplier among its points, none above its color's multiplier."""
-        colors = self.problem.instance.colors
-        caps = dict(
-            zip((need.color for need in self._loose), multipliers[len(self.groups) :], strict=False)
-        )
+    def leaf(self, multipliers: Sequence[int]) -> Leaf:
+        """From one multiplier for each row. A group's is shared among its points."""
+        on_colors = multipliers[len(self.groups) :]
+        prices = list(zip(self.loose, on_colors, strict=False))
         weights = {}
         for group, left in zip(self.groups, multipliers, strict=False):
+            if left and self.incidence.firm >> group[0] & 1:
+                weights[group[0]] = left
+                continue
             for point in group if left else ():
-                if share := min(left, caps.get(colors[point], left)):
+                if share := min(left, sum([price * need.weight(point) for need, price in prices])):
                     weights[point] = share
                     left -= share
-        return weights
+        spend(5 * len(weights))
+        on_quotas = iter(on_colors[len(self.loose) :])
+        pairs = {
+            quota.group: (next(on_quotas), 0 if quota.most is None else next(on_quotas))
+            for quota in self.incidence.quotas
+        }
+        return leaf_with(
+            self.incidence.needs,
+            weights,
+            {need.color: price for need, price in prices},
+            {group: pair for group, pair in pairs.items() if any(pair)},
+        )
 
-    @cached_property
-    def stand_ins(self) -> list[int]:
-        """For every point, a kept center that serves at least as well."""
-        return [
-            point
-            if point in self._column_of
-            else next(c for c in self.centers if not ball & self._clients & ~self.balls[c])
-            for point, ball in enumerate(self.balls)
-        ]
+    def _drop_centers(self) -> None:
+        incidence, kept = self.incidence, bitset(self.centers)
+        under_quotas = [quota.bits & kept for quota in incidence.quotas]
+        found: dict[int, int] = {}
+        for sites in *under_quotas, kept - sum(under_quotas):
+            served = {site: incidence.ball(site) & self.clients for site in members(sites)}
+            found |= maximal(served, incidence.near)
+        self.centers = sorted({*found.values()})
+        self.stand_ins = {site: found[other] for site, other in self.stand_ins.items()}
+
+    def _drop_clients(self) -> bool:
+        """A point is implied by a firm one that all of its own *non*-centers miss too."""
+        incidence, centers, before = self.incidence, bitset(self.centers), self.clients
+        if incidence.firm:
+            missing = {point: centers & ~incidence.near(point) for point in members(before)}
+            found = maximal(missing, lambda site: ~incidence.ball(site), incidence.firm)
+            self.clients = bitset({*found.values()})
+        return self.clients != before
 
     def _rows(self, groups: Mapping[int, list[int]]) -> list[Row]:
         rows: list[Row] = []
-        allowances: dict[object, Row] = {
-            need.color: ({}, need.required - len(need.points)) for need in self._loose
-        }
+        allowances: list[Row] = [({}, need.required - need.total) for need in self.loose]
         u = len(self.centers)
         for centers, points in groups.items():
             row = dict.fromkeys(map(self._column_of.__getitem__, members(centers)), 1)
-            if not self._firm >> points[0] & 1:
+            spend(10 + len(row) // 2)
+            if not self.incidence.firm >> points[0] & 1:
                 row[u] = 1
-                for point in points:
-                    allowance, _ = allowances[self.problem.instance.colors[point]]
-                    allowance[u] = allowance.get(u, 0) - 1
+                for need, (allowance, _) in zip(self.loose, allowances, strict=True):
+                    if amount := sum(map(need.weight, points)):
+                        allowance[u] = -amount
                 u += 1
             rows.append((row, 1))
-        return rows + list(allowances.values())
+        rows += allowances
+        for quota in self.incidence.quotas:
+            rows.append((self.count_row(quota.sites, 1), quota.least))
+            if quota.most is not None:
+                rows.append((self.count_row(quota.sites, -1), -quota.most))
+        return rows
 
 
 def with_coverage(
@@ -128,32 +153,3 @@ def with_coverage(
             reached[point] = reached.get(point, 0) + units
     coverage = {point: Fraction(min(unit, reached[point]), unit) for point in sorted(reached)}
     return FractionalSolution(opening, coverage)
-
-
-def _undominated(centers: list[int], balls: Sequence[int], clients: int) -> list[int]:
-    """The centers whose clients are not all another's."""
-    served = {center: balls[center] & clients for center in centers}
-    kept: list[int] = []
-    unserved: list[int] = []
-    for center in sorted(centers, key=lambda center: -served[center].bit_count()):
-        if all_meet(served[center], unserved):
-            kept.append(center)
-            unserved.append(clients ^ served[center])
-    return sorted(kept)
-
-
-def _unimplied(clients: int, firm: int, balls: Sequence[int], centers: int) -> int:
-    """The clients whose centers do not include all those of a firm client."""
-    if not firm:
-        return clients
-    options = {point: balls[point] & centers for point in members(clients)}
-    kept: list[int] = []
-    firm_options: list[int] = []
-    for point in sorted(
-        options, key=lambda point: (options[point].bit_count(), not firm >> point & 1)
-    ):
-        if all_meet(centers ^ options[point], firm_options):
-            kept.append(point)
-            if firm >> point & 1:
-                firm_options.append(options[point])
-    return bitset(kept)

@@ -9,6 +9,7 @@ from ...algebra.simplex.pivoting import dual_simplex
 from ...basics.effort import announce
 from ...basics.errors import LimitError
 from ...basics.radius import Radius
+from ...model.certificate import Leaf
 from ...model.instance import Instance
 from ...model.problem import Problem
 from ...model.trace import FractionalSolution
@@ -19,14 +20,16 @@ from .refutation import strongest_bound
 # The paper's search lists every distance and solves LPs over every point.
 MAX_POINTS = 3_000
 
+_FIRST_LEAP = Fraction(3, 2)
 
-def solve_feasibility(problem: Problem, radius: Radius) -> FractionalSolution | dict[int, int]:
-    """A point of Figure 1, or else weights that refute the radius (see `refutation`)."""
+
+def solve_feasibility(problem: Problem, radius: Radius) -> FractionalSolution | Leaf:
+    """A point of Figure 1, or else a leaf that refutes the radius (see `refutation`)."""
     covering = Covering.at(problem, radius)
     basis = covering.basis()
     dual_simplex(basis, cutoff=problem.k)
     if basis.objective > problem.k * basis.determinant:
-        return covering.point_weights(basis.reduced_costs[covering.columns :])
+        return covering.leaf(basis.reduced_costs[covering.columns :])
     return with_coverage(problem, radius, covering.opening(basis))
 
 
@@ -40,7 +43,7 @@ def least_feasible_radius(problem: Problem, lower: Bound) -> tuple[Bound, Fracti
     while (low := bisect_right(keys, ruler.reach_below(lower.radius))) < high:
         middle = high - 1 if looks_least else (low + high) // 2
         if low and not opening:  # The answer is seldom far above a known bound.
-            middle = min(middle, 3 * low // 2)
+            middle = min(middle, int(_FIRST_LEAP * low))
         radius = ruler.radius(keys[middle])
         announce(f"LP at radius {radius}")
         result = solve_feasibility(problem, radius)
@@ -62,7 +65,10 @@ def _using_all_of_k(problem: Problem, opening: Mapping[int, Fraction]) -> dict[i
 
 def _serves(problem: Problem, opening: Mapping[int, Fraction], key: int) -> bool:
     z = with_coverage(problem, problem.instance.space.ruler.radius(key), opening).coverage
-    return all(sum(z.get(j, 0) for j in need.points) >= need.required for need in problem.needs)
+    return all(
+        sum(z[j] * need.weight(j) for j in need.points.intersection(z)) >= need.required
+        for need in problem.needs
+    )
 
 
 def distances_from(instance: Instance, start: Radius) -> Iterator[Radius]:

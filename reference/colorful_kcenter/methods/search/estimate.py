@@ -12,7 +12,7 @@ from ...algebra.simplex.sparse import Picker, picker
 from ...basics.effort import spend
 from ...basics.radius import Radius
 from ...model.problem import Problem
-from ..lp.refutation import demand, strongest_bound
+from ..lp.refutation import demand, leaf_with, strongest_bound
 from ..outcome import Bound
 from .net import Net
 
@@ -39,7 +39,7 @@ def estimated_bound(problem: Problem, upper: Radius) -> Bound:
         # In the plane, the number of centers goes as the inverse square of the radius.
         factor = math.sqrt((1 + excess) / 1.01) if excess > -0.1 else (1 + excess) / 1.01
         radius = min(upper, radius * Fraction(round(1000 * min(1.3, max(0.25, factor))), 1000))
-    return strongest_bound(problem, best)
+    return strongest_bound(problem, leaf_with(problem.needs, best))
 
 
 class _Iteration:
@@ -50,7 +50,7 @@ class _Iteration:
 
     def __init__(self, net: Net) -> None:
         self.net = net
-        self._colors = net.problem.instance.colors
+        self._colors = net.problem.instance.colors or ()
         self._loose = [need for need in net.problem.needs if not need.bits & net.firm]
         counts = [Counter(self._colors[point] for point in cell) for cell in net.cells]
         self._masses = [
@@ -72,7 +72,9 @@ class _Iteration:
         )
         unit = _HEAVIEST / max(2.0**-40, *shares.values(), 0.0)
         weights = {point: int(share * unit) for point, share in shares.items() if share * unit >= 1}
-        return weights, demand(self.net.problem, weights)[0] / unit
+        return weights, demand(
+            needs := self.net.problem.needs, (), leaf_with(needs, weights)
+        ) / unit
 
     def _iterate(self, balls: "_Balls") -> None:
         sizes = balls.sizes

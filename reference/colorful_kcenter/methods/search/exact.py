@@ -70,6 +70,10 @@ def _open(search: Search, problem: Problem, settings: Settings) -> bool:
 
 def _with_round_or_cut(search: Search, problem: Problem, settings: Settings) -> Outcome:
     space = problem.instance.space
+    if features := problem.instance.features:
+        return _outcome(
+            search, None, f"with {features[0]}, no ratio is guaranteed beyond the bound"
+        )
     if not space.known_metric and (space.size > MAX_MATRIX_POINTS or broken_triangle(space)):
         return _outcome(search, None, "no ratio is guaranteed without the triangle inequality")
     try:

@@ -2,22 +2,24 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import islice
 from random import Random
 
+from ...basics.bitsets import members
 from ...basics.effort import announce, charging, work_done
 from ...basics.errors import LimitError
 from ...basics.radius import Radius
 from ...model.certificate import Leaf
 from ...model.problem import Problem
-from ..classics import farthest_first
+from ...model.quotas import padded
 from ..lp.covering import Covering
+from ..lp.incidence import Incidence
 from ..lp.refutation import strongest_bound
 from ..outcome import Bound
 from ..settings import Settings
 from .estimate import estimated_bound
 from .guide import Glop
 from .local_search import LocalSearch
+from .spread import spread_out
 from .tree import Found, Refuted, Tree
 
 MAX_LP_ENTRIES = 20_000_000
@@ -36,7 +38,9 @@ class Search:
         self._space = problem.instance.space
         self._ruler = self._space.ruler
         with charging(None):  # There is an answer however early the search ends.
-            self._best = self._scored([0])  # One assignment, so that Ctrl-C cannot part the two.
+            self._best = self._scored(
+                members(problem.instance.open_to(()))[:1]
+            )  # One assignment, so that Ctrl-C cannot part the two.
         self.bound = Bound()
 
     @property
@@ -60,8 +64,7 @@ class Search:
         self._report()
 
     def spread_out(self) -> None:
-        most = min(self._problem.k, self._space.size)
-        self.offer(list(islice(farthest_first(self._space), most)))
+        self.offer([site for _, site in spread_out(self._problem) if site is not None])
 
     def improve(self, patience: int, step: int = 4) -> None:
         """Swap toward a radius smaller by 1/step, then ever finer, down to the next distance."""
@@ -70,8 +73,8 @@ class Search:
             if step < _FINEST_STEP:
                 reach = self._ruler.reach(self.radius * Fraction(step - 1, step))
             if reach > max(failed, self._ruler.reach_below(self.bound.radius)):
-                search = LocalSearch(self._problem, reach, self._random)
-                if centers := search.swap(self.centers, patience):
+                search = LocalSearch(Incidence.at(self._problem, reach), self._random)
+                if (centers := search.swap(self.centers, patience)) is not None:
                     self.offer(centers)
                     failed = -1
                     continue
@@ -79,7 +82,7 @@ class Search:
             step *= 3
 
     def estimate(self) -> None:
-        if not self.closed:
+        if not self.closed and not self._problem.instance.features:
             self.prove(estimated_bound(self._problem, self.radius))
 
     def confirm(self) -> None:
@@ -116,32 +119,34 @@ class Search:
         elif isinstance(result, Refuted):
             self.prove(Bound(self._next_distance(reach), result.proof))
             if isinstance(root := result.proof[0], Leaf) and not self.closed:
-                self.prove(strongest_bound(self._problem, root.points))
+                self.prove(strongest_bound(self._problem, root))
         return result is not None
 
     def _tree(self, reach: int) -> Tree:
-        balls = self._space.balls(reach)
+        incidence = Incidence.at(self._problem, reach)
+        balls = map(incidence.ball, range(self._space.sites))
         if (entries := sum(map(int.bit_count, balls))) > MAX_LP_ENTRIES:
             raise LimitError(
                 f"the LP would have {entries:,} entries; the limit is {MAX_LP_ENTRIES:,}"
             )
-        covering = Covering(self._problem, balls)
-        search = LocalSearch(self._problem, reach, self._random, balls)
+        covering = Covering(incidence)
+        search = LocalSearch(incidence, self._random)
         guide = Glop(covering) if self._guided else None
         return Tree(covering, search, guide)
 
     def _next_distance(self, reach: int) -> Radius:
         """The least distance beyond a reach: the open balls of that radius are the same balls."""
         least = self._ruler.reach_below(self.radius) + 1
-        for point in range(self._space.size if least > reach + 1 else 0):
+        for point in range(self._space.sites if least > reach + 1 else 0):
             least = min(
                 [key for key in self._space.keys_from(point) if reach < key < least], default=least
             )
         return self._ruler.radius(least)
 
     def _scored(self, centers: Sequence[int]) -> tuple[Radius, tuple[int, ...]]:
-        distinct = tuple(dict.fromkeys(centers))
-        return self._problem.instance.radius_of(distinct), distinct
+        instance = self._problem.instance
+        distinct = tuple(padded(list(dict.fromkeys(centers)), instance.limits))
+        return self._ruler.radius(instance.key_of(distinct) or 0), distinct
 
     def _report(self) -> None:
         announce(f"optimum between {self.bound.radius} and {self.radius}")

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from operator import mul
 from typing import Any, Protocol
 
 from ...algebra.simplex.sparse import Line
@@ -12,6 +13,7 @@ from ..lp.covering import Covering, Row
 from .relaxation import Multipliers, Opening
 
 _UNIT = 1 << 24
+_MULTIPLIER_BITS = 10, 18, 32
 _SLACK = _UNIT >> 12  # How far a proposed point may miss a row and still be worth splitting on.
 
 
@@ -30,6 +32,7 @@ class GuidedRelaxation:
         self._covering = covering
         self._guide = guide
         self._rows = [(Line(row), value) for row, value in covering.rows]
+        self._units = row_units(covering)
 
     def suggestions(self, path: Sequence[Row]) -> Iterator[Opening | Multipliers]:
         """What the guide's answer may mean, in integers. The caller checks each exactly."""
@@ -39,12 +42,18 @@ class GuidedRelaxation:
         ):
             return
         point = _rounded(proposal.columns, _UNIT)
-        total, limit = sum(point[: len(covering.centers)]), covering.problem.k * _UNIT
+        total, limit = sum(point[: len(covering.centers)]), covering.incidence.k * _UNIT
         rows = [*self._rows, *((Line(row), value) for row, value in path)]
-        feasible = all(row.times(point) >= value * _UNIT - _SLACK for row, value in rows)
+        units = [*self._units, *[1] * len(path)]
+        feasible = all(
+            row.times(point) >= value * _UNIT - _SLACK * unit
+            for (row, value), unit in zip(rows, units, strict=True)
+        )
         if total > limit or not feasible:
             # Coarse multipliers make a short certificate, so they go first.
-            yield from (Multipliers(_rounded(proposal.duals, 1 << bits)) for bits in (10, 18, 32))
+            factors = [max(units) // unit for unit in units] if max(units, default=1) > 1 else units
+            for bits in _MULTIPLIER_BITS:
+                yield Multipliers(list(map(mul, _rounded(proposal.duals, 1 << bits), factors)))
         if feasible and total <= limit + _SLACK:
             amounts = zip(covering.centers, point, strict=False)
             yield Opening(
@@ -67,13 +76,15 @@ class Glop:
         for column, cost in zip(self._columns, covering.costs, strict=True):
             self._solver.Objective().SetCoefficient(column, cost)
         self._solver.Objective().SetCoefficient(
-            self._escape, 1000.0 * min(covering.problem.k, covering.columns)
+            self._escape, 1000.0 * (1 + min(covering.incidence.k, covering.columns))
         )
         self._constraints: list[Any] = []
         self._base, self._path = len(covering.rows), list[Row]()
         self._entries = sum(len(row) for row, _ in covering.rows)
-        for position, row in enumerate(covering.rows):
-            self._set_row(position, row)
+        for position, (row, unit) in enumerate(
+            zip(covering.rows, row_units(covering), strict=True)
+        ):
+            self._set_row(position, row, unit)
 
     def propose(self, path: Sequence[Row]) -> Proposal | None:
         for depth in range(max(len(path), len(self._path))):
@@ -91,15 +102,23 @@ class Glop:
             [row.dual_value() for row in self._constraints[: self._base + len(path)]],
         )
 
-    def _set_row(self, position: int, row: Row) -> None:
+    def _set_row(self, position: int, row: Row, unit: int = 1) -> None:
         if position == len(self._constraints):
             self._constraints.append(self._solver.Constraint())
         constraint, (entries, value) = self._constraints[position], row
         constraint.Clear()
-        constraint.SetBounds(value, math.inf)
-        constraint.SetCoefficient(self._escape, max(0, value))
+        constraint.SetBounds(max(value, -unit << 40) / unit, math.inf)
+        constraint.SetCoefficient(self._escape, max(0, value) / unit)
         for column, coefficient in entries.items():
-            constraint.SetCoefficient(self._columns[column], coefficient)
+            constraint.SetCoefficient(self._columns[column], coefficient / unit)
+
+
+def row_units(covering: Covering) -> list[int]:
+    """A guide sees each row divided by its unit, since weights may be of any size."""
+    units = [1] * len(covering.rows)
+    for position, need in enumerate(covering.loose, len(covering.groups)):
+        units[position] = 1 << (need.total // len(need.points)).bit_length() - 1
+    return units
 
 
 def glop_library() -> Any:

@@ -47,7 +47,7 @@ class ExactRelaxation:
         done, basis = ancestors[-1] if ancestors else ((), covering.basis())
         basis = basis.copy()
         basis.add_rows([(row, value, None) for row, value in path[len(done) :]])
-        k = covering.problem.k
+        k = covering.incidence.k
         if farkas := dual_simplex(basis, cutoff=k):
             return Multipliers(farkas[covering.columns :])
         if basis.objective > k * basis.determinant:

@@ -7,7 +7,7 @@ from ...basics.bitsets import Weights, bitset
 from ...basics.errors import InternalError
 from ...model.certificate import Leaf, Proof, Split
 from ..lp.covering import Covering, Row
-from ..lp.refutation import demand
+from ..lp.refutation import bonuses, demand
 from .branching import Branching
 from .guide import Guide, GuidedRelaxation
 from .local_search import LocalSearch
@@ -46,7 +46,7 @@ class Tree:
         while not isinstance(node := self._visit(path, pending[-1][0] if pending else None), Found):
             if isinstance(node, Split):
                 pending.append((node, None))
-                path.append((self._covering.count_row(node.points, 1), node.at_most + 1))
+                path.append((self._covering.count_row(node.sites, 1), node.at_most + 1))
             else:
                 proof: Proof = (node,)
                 while pending:
@@ -63,7 +63,7 @@ class Tree:
                     return
                 split = pending[-1][0]
                 pending[-1] = (split, proof)
-                path[-1] = (self._covering.count_row(split.points, -1), -split.at_most)
+                path[-1] = (self._covering.count_row(split.sites, -1), -split.at_most)
             yield None
         yield node
 
@@ -82,23 +82,24 @@ class Tree:
             return self._leaf(path, result.values)
         start = self._search.greedy(result.amounts)
         patience = min(_NODE_PATIENCE if path else _ROOT_PATIENCE, len(self._covering.centers))
-        if centers := self._search.swap(start, patience, bitset(self._covering.centers)):
+        centers = self._search.swap(start, patience, bitset(self._covering.centers))
+        if centers is not None:
             return Found(centers)
         return self._branching.split(result, parent)
 
     def _leaf(self, path: Sequence[Row], multipliers: Sequence[int]) -> Leaf | None:
         """The leaf that these multipliers make, if it holds."""
-        covering, on_path = self._covering, multipliers[len(self._covering.rows) :]
-        weights = covering.point_weights(multipliers)
-        needed, prices = demand(covering.problem, weights)
-        total = Weights(weights).total
-        scores = [total(covering.balls[center]) for center in covering.centers]
+        covering, incidence = self._covering, self._covering.incidence
+        leaf, on_path = covering.leaf(multipliers), multipliers[len(covering.rows) :]
+        needed = demand(incidence.needs, incidence.quotas, leaf)
+        total, bonus = Weights(leaf.points).total, bonuses(incidence.quotas, leaf)
+        scores = [total(incidence.ball(site)) + bonus.get(site, 0) for site in covering.centers]
         for (row, value), multiplier in zip(path, on_path, strict=True):
             needed += multiplier * value
-            for column, sign in row.items():
+            for column, sign in row.items() if multiplier else ():
                 scores[column] += sign * multiplier
-        holds = needed > covering.problem.k * max(0, *scores)
-        return Leaf(prices, weights, tuple(on_path)) if holds else None
+        holds = needed > incidence.k * max([0, *scores])
+        return replace(leaf, splits=tuple(on_path)) if holds else None
 
 
 def _without_split(proof: Proof, depth: int) -> Proof | None:

@@ -67,13 +67,13 @@ class Sketch:
         number = {_name(color): color for color in range(len(instance) + len(_NAMES))}
         everyone = range(len(instance))
         rows = instance.points or [
-            tuple(instance.distance(i, j).rational for j in everyone) for i in everyone
+            tuple(instance.length(i, j).rational for j in everyone) for i in everyone
         ]
         return cls(
             rows,
-            [number[str(color)] for color in instance.colors],
+            [number[str(color)] for color in instance.colors or ()],
             instance.k,
-            {number[str(color)]: count for color, count in instance.cover.items()},
+            {number[str(color)]: int(count) for color, count in instance.cover.items()},
             is_matrix=instance.points is None,
         )
 

@@ -1,0 +1,186 @@
+"""Put together what several files hold: points, their distances, the sites, the colors."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from ..basics.errors import InputError
+from ..basics.number_table import NumberTable
+from ..basics.numbers import shown
+from ..basics.words import counted, listing
+from ..distances.sphere import axis_of, names_a_place
+from ..model.arguments import site_matrix
+from .contents import Contents, Options
+from .places.crs import in_degrees
+from .reading import Note
+from .tables.header import COLOR, plain
+
+Item = TypeVar("Item")
+
+
+def with_distances(points: Contents, lengths: Contents, options: Options, note: Note) -> Contents:
+    """The points give the order, the colors and the weights."""
+    given = lengths.site_distances if lengths.distances is None else lengths.distances
+    if given is None:
+        raise InputError("--distances needs a matrix or a table of pairs, and this file has points")
+    matrix = site_matrix(given, "distances")
+    found = _join(points, lengths.ids, len(matrix), "point", options, note)
+    points, order = _only(points, list(found)), list(found.values())
+    site_ids = _texts(lengths.site_ids)
+    joined = replace(points, points=None, axes=None, metric=options.metric, site_ids=site_ids)
+    joined = replace(joined, ids=points.ids or _picked(_texts(lengths.ids), order))
+    square = len(matrix) == len(matrix[0]) and site_ids in (None, _texts(lengths.ids))
+    if lengths.distances is None and not (square and len(order) == len(matrix)):
+        if points.site_groups:
+            raise InputError("the sites are not the points, so --site-group needs --sites")
+        return replace(joined, distances=None, site_distances=_picked(matrix, order))
+    rows = [[matrix[i][j] for j in order] for i in order]
+    if lengths.distances is None:
+        return replace(joined, distances=None, site_distances=rows, site_ids=joined.ids)
+    return replace(
+        joined, distances=rows, site_distances=None, shortest_paths=lengths.shortest_paths
+    )
+
+
+def with_sites(contents: Contents, sites: Contents, options: Options, note: Note) -> Contents:
+    if contents.points is None:
+        return _with_site_groups(contents, sites, options, note)
+    if sites.points is None:
+        raise InputError("the points have coordinates, so the sites need coordinates too")
+    _check_same_system(contents, sites)
+    places = sites.points
+    own, other = ([axis_of(name) for name in c.axes or ()] for c in (contents, sites))
+    if len({*own} - {None}) == 2 and own == other[::-1] and contents.metric != "great-circle":
+        note("the sites' coordinates are put in the order of the points'")
+        assert isinstance(places, NumberTable), "only tables name their axes"
+        places = NumberTable([row[::-1] for row in places.rows], places.scale)
+    return replace(
+        contents,
+        sites=places,
+        site_ids=sites.ids,
+        site_groups=sites.site_groups,
+        site_rows=sites.rows,
+    )
+
+
+def with_colors(contents: Contents, text: str) -> Contents:
+    colors = [line.strip().strip('"') for line in text.split("\n") if line.strip()]
+    if contents.colors is not None or contents.rows:
+        raise InputError(
+            "--color-file cannot be used on a file with colors of its own or dropped rows"
+        )
+    if plain(colors[0]) in COLOR:
+        colors = colors[1:]
+    if len(colors) != contents.size:
+        raise InputError(
+            f"there are {len(colors)} colors for {contents.size} points; give one on each line"
+        )
+    weights = contents.weights
+    if isinstance(weights, Mapping) and len(weights) == 1:
+        (weights,) = weights.values()
+    return replace(contents, colors=colors, weights=weights)
+
+
+def _with_site_groups(
+    contents: Contents, sites: Contents, options: Options, note: Note
+) -> Contents:
+    """The distances name the sites already, so their table only adds to them."""
+    if contents.site_distances is None:
+        raise InputError("the matrix is between the points, so it has no place for --sites")
+    matrix = site_matrix(contents.site_distances)
+    found = _join(sites, contents.site_ids, len(matrix[0]), "site", options, note)
+    sites, order = _only(sites, list(found)), list(found.values())
+    return replace(
+        contents,
+        site_distances=[_picked(row, order) for row in matrix],
+        site_ids=sites.ids or _picked(contents.site_ids, order),
+        site_groups=sites.site_groups,
+        site_rows=sites.rows,
+    )
+
+
+def _join(
+    table: Contents, labels: Any, size: int, noun: str, options: Options, note: Note
+) -> dict[int, int]:
+    """For each row of the table, its position in the matrix."""
+    ids, labels = _texts(table.ids), _texts(labels)
+    option = "--id" if noun == "point" else "--site-id"
+    if ids is None or labels is None:
+        rows = table.rows or range(table.size)
+        if rows[-1] >= size or (table.rows is None and table.size != size):
+            raise InputError(f"the distances are for {counted(size, noun)}, not {table.size}")
+        if labels not in (None, [str(i) for i in range(size)]):
+            raise InputError(
+                f"the distances name each {noun} ({listing(map(shown, labels or ()), 3)}), but no "
+                f"column of the table holds those ids; name it with {option}"
+            )
+        note(f"the {noun}s are joined to their distances by their order, for lack of ids")
+        return dict(enumerate(rows))
+    for names, where in (ids, "the table"), (labels, "the distances"):
+        if (repeat := Counter(names).most_common(1)[0])[1] > 1:
+            raise InputError(f"the id {shown(repeat[0])} names {repeat[1]} {noun}s of {where}")
+    position = {label: i for i, label in enumerate(labels)}
+    found = {row: position[name] for row, name in enumerate(ids) if name in position}
+    if not found:
+        raise InputError(
+            f"no id joins: the table's {noun}s are {listing(map(shown, ids), 3)}, and those of the "
+            f"distances {listing(map(shown, labels), 3)}; ids are text, so check for lost zeros, "
+            f"or see {option} and --transpose"
+        )
+    listed = {*ids}
+    for strays, lack in (
+        ([name for name in ids if name not in position], "no distances"),
+        ([label for label in labels if label not in listed], "distances but no row in the table"),
+    ):
+        words = f"{counted(len(strays), noun)} with {lack} ({listing(map(shown, strays), 5)})"
+        if strays and not options.drop_incomplete:
+            raise InputError(
+                f"an id does not join: {words}; add the rows, or leave those {noun}s out with "
+                "--drop-incomplete"
+            )
+        if strays:
+            note(f"dropped {words}")
+    return found
+
+
+def _only(contents: Contents, kept: list[int]) -> Contents:
+    if len(kept) == contents.size:
+        return contents
+    weights = contents.weights
+    return replace(
+        contents,
+        size=len(kept),
+        rows=tuple(_picked(contents.rows, kept) or kept),
+        colors=_picked(contents.colors, kept),
+        ids=_picked(contents.ids, kept),
+        site_groups=_picked(contents.site_groups, kept),
+        weights={color: _picked(weights[color], kept) for color in weights}
+        if isinstance(weights, Mapping)
+        else _picked(weights, kept),
+    )
+
+
+def _check_same_system(points: Contents, sites: Contents) -> None:
+    own, other = (
+        in_degrees(c.crs) if c.crs else names_a_place([*map(plain, c.axes or ())]) or None
+        for c in (points, sites)
+    )
+    planar = own is None and other and sites.crs and points.metric != "great-circle"
+    both_stated = points.crs and sites.crs and points.crs != sites.crs and not (own and other)
+    if planar or both_stated or {own, other} == {True, False}:
+        raise InputError(
+            f"the points are in {points.crs or 'no stated system'}, but the sites in "
+            f"{sites.crs or 'degrees'}; put both in one system, and for degrees say "
+            "--metric great-circle"
+        )
+
+
+def _picked(items: Sequence[Item] | None, positions: Sequence[int]) -> list[Item] | None:
+    if items is not None and len(items) <= max(positions):
+        raise InputError(f"a list has {len(items)} entries, which is fewer than the points")
+    return None if items is None else [items[position] for position in positions]
+
+
+def _texts(names: Sequence[Any] | None) -> list[str] | None:
+    return None if names is None else list(map(str, names))

@@ -1,0 +1,164 @@
+"""From what a caller has to the tables and lists that an instance is made of."""
+
+import warnings
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import Any
+
+from ..basics import doors
+from ..basics.arrays import as_list, one_each
+from ..basics.errors import InputError, InputWarning
+from ..basics.limits import MAX_CELLS, MAX_MATRIX_POINTS, MAX_POINTS
+from ..basics.number_table import NumberTable
+from ..basics.numbers import (
+    Exact,
+    Numeral,
+    exact_number,
+    exact_text,
+    is_integer,
+    is_plain,
+    shown,
+    simplest,
+)
+from ..basics.words import listing
+from ..distances.metrics import Matrix
+from ..distances.sphere import EAST, axis_of, longitude_is_first, names_a_place
+from .colors import is_missing
+
+_PRINTS_EXACTLY = {"float", "float64", "float32", "int64", "int32", "str", Numeral.__name__}
+_INFINITE = ("inf", "infinity")
+
+
+def coordinates(table: Any, name: str, metric: str) -> NumberTable:
+    if isinstance(table, NumberTable):
+        return table
+    _heed_column_names(table, metric)
+    rows = _rows(table, name, MAX_POINTS)
+    _check_even(rows, name, "coordinates")
+    values = list(chain.from_iterable(rows))
+    kinds = {kind.__name__ for kind in {*map(type, values)}}
+    if kinds == {"int"}:
+        return NumberTable(list(map(tuple, rows)), 1)
+    if kinds <= {"int", *_PRINTS_EXACTLY}:
+        texts = [exact_text(x) if type(x) is int else str(x) for x in values]
+        if quick := NumberTable.of_decimals(texts, len(rows[0])):
+            return quick
+    return NumberTable(
+        [
+            [x if is_plain(x) else exact_number(x, f"{name}[{i}][{j}]") for j, x in enumerate(row)]
+            for i, row in enumerate(rows)
+        ]
+    )
+
+
+def square_matrix(table: Any) -> Matrix:
+    rows = _rows(table, "distances", MAX_MATRIX_POINTS)
+    for i, row in enumerate(rows):
+        if len(row) != len(rows):
+            raise InputError(
+                f"the matrix is not square: it has {len(rows)} rows, "
+                f"but distances[{i}] has {len(row)} entries; that may be site_distances"
+            )
+    return _lengths(rows, "distances", nan_is_no_way=False)
+
+
+def site_matrix(table: Any, name: str = "site_distances") -> Matrix:
+    rows = _rows(table, name, MAX_POINTS)
+    _check_even(rows, name, "entries")
+    # Pivoting a table of pairs leaves NaN for those that it lacks.
+    return _lengths(rows, name, nan_is_no_way=True)
+
+
+def names(ids: Any, name: str, size: int, owners: str) -> tuple[str, ...] | None:
+    if ids is None:
+        return None
+    given = one_each(ids, name, size, owners)
+    return tuple(exact_text(id_) if type(id_) is int else str(id_) for id_ in given)
+
+
+def open_sites(
+    given: Any, ids: Sequence[str] | None, rows: Sequence[int] | range
+) -> tuple[int, ...]:
+    """An integer is a position, and text is an id; with no ids, text is a position too."""
+    single = isinstance(given, str) or is_integer(given)
+    entries = [] if given is None else [given] if single else doors.items(given, "existing")
+    by_id: dict[str, list[int]] = {}
+    for site, name in enumerate((ids or ()) if entries else ()):
+        by_id.setdefault(name, []).append(site)
+    found = set()
+    for entry in entries:
+        if isinstance(entry, str) and ids:
+            if len(sites := by_id.get(entry, [])) != 1:
+                raise InputError(
+                    f"existing: {len(sites) or 'no'} site{'s have' if sites else ' has'} the id "
+                    f"{shown(entry)}; the ids are {listing(map(shown, ids), 6)}"
+                )
+            found.add(sites[0])
+            continue
+        row = (doors.integer if isinstance(entry, str) else doors.position)(entry, "existing")
+        if row not in rows:
+            raise InputError(f"existing: {shown(row)} is not a site: they are 0 to {rows[-1]}")
+        found.add(rows.index(row))
+    return tuple(sorted(found))
+
+
+def column_names(table: object) -> tuple[str, ...]:
+    columns = getattr(table, "columns", None)
+    return tuple(map(str, columns)) if isinstance(columns, Iterable) else ()
+
+
+def _heed_column_names(points: object, metric: str) -> None:
+    names = column_names(points)
+    plain = [name.strip().casefold() for name in names]
+    if metric == "great-circle" and longitude_is_first(plain):
+        raise InputError(
+            f"great-circle takes the latitude first, but the columns are {plain}; swap them"
+        )
+    if metric == "great-circle" and len(names) == 2 and axis_of(names[0]) == EAST:
+        message = (
+            f"the column {shown(names[0])} is taken for the latitude; if it is none, swap them"
+        )
+        warnings.warn(message, InputWarning, stacklevel=4)
+    if metric != "great-circle" and names_a_place(plain):
+        message = 'latitude and longitude are treated as a plane; consider metric="great-circle"'
+        warnings.warn(message, InputWarning, stacklevel=4)
+
+
+def _rows(table: Any, name: str, limit: int) -> list[Sequence[Any]]:
+    given = as_list(table, name, limit)
+    if not given:
+        raise InputError(f"{name} is empty; an instance needs at least one point")
+    rows: list[Sequence[Any]] = []
+    cells = 0
+    for i, row in enumerate(given):
+        rows.append(row if type(row) in (list, tuple) else as_list(row, f"{name}[{i}]", MAX_POINTS))
+        if (cells := cells + len(rows[-1])) > MAX_CELLS:
+            raise InputError(f"{name}: more than {MAX_CELLS:,} numbers, which is the limit")
+    return rows
+
+
+def _check_even(rows: list[Sequence[Any]], name: str, entries: str) -> None:
+    for i, row in enumerate(rows):
+        if len(row) != len(rows[0]) or not row:
+            raise InputError(
+                f"{name}[{i}] has {len(row)} {entries}"
+                + (f", but {name}[0] has {len(rows[0])}" if i else "")
+            )
+
+
+def _lengths(rows: list[Sequence[Any]], name: str, nan_is_no_way: bool) -> Matrix:
+    def length(value: object, place: str) -> Exact | None:
+        if value is None or (nan_is_no_way and is_missing(value)):
+            return None
+        try:
+            number = exact_number(value, place)
+        except InputError:
+            if shown(value).lower().strip("'+") in _INFINITE:
+                return None
+            raise
+        return simplest(number)
+
+    return [
+        [x if is_plain(x) else length(x, f"{name}[{i}][{j}]") for j, x in enumerate(row)]
+        for i, row in enumerate(rows)
+    ]

@@ -1,0 +1,81 @@
+"""Why no radius is enough, where that can be seen without a search."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import reduce
+from operator import or_
+from typing import TYPE_CHECKING
+
+from ..basics.bitsets import members
+from ..basics.numbers import decimal_text, shown
+from ..basics.words import counted, listing
+from .need import Need
+from .quotas import clash
+
+if TYPE_CHECKING:
+    from .instance import Instance
+
+NO_RADIUS = "no radius is enough"
+
+
+def obstacle(instance: Instance) -> str | None:
+    if found := clash(instance.limits, instance.k):
+        return found
+    needs = [need for need in instance.classes.values() if need.required]
+    if not needs:
+        return None
+    usable = instance.open_to(())
+    if not usable and not instance.existing:
+        if instance.k:
+            return f"{NO_RADIUS}: the quotas allow no center at all"
+        if instance.weights is None:
+            return (
+                f"k is 0, but {sum(instance.cover.values())} points must be covered; allow a center"
+            )
+        return "k is 0, but some weight must be covered; allow a center"
+    return None if instance.space.no_way is None else _out_of_reach(instance, needs)
+
+
+def named(instance: Instance, points: Iterable[int]) -> str:
+    """By id, or else by row."""
+    if instance.ids:
+        return listing(shown(instance.ids[point]) for point in points)
+    return listing(instance.rows[point] if instance.rows else point for point in points)
+
+
+def _out_of_reach(instance: Instance, needs: list[Need]) -> str | None:
+    space = instance.space
+    balls = space.balls((space.no_way or 0) - 1)
+    served = reduce(or_, map(balls.__getitem__, instance.existing), 0)
+    new = [balls[site] & ~served for site in members(instance.open_to(()))]
+    reached = reduce(or_, new, served)
+    for need in needs:
+        if need.amount_in(reached) < need.required:
+            lost = members(need.bits & ~reached)
+            closed = any(ball & need.bits & ~reached for ball in balls)
+            which = (
+                "site" if not closed else "site that the quotas allow" if instance.k else "center"
+            )
+            return (
+                f"{NO_RADIUS}: no {which} reaches {counted(len(lost), 'point')} "
+                f"({named(instance, lost)}), {_short(need, need.amount_in(reached))}"
+            )
+    parts: list[int] = []
+    for ball in filter(None, new):
+        joined = reduce(or_, (part for part in parts if part & ball), ball)
+        parts = [*(part for part in parts if not part & ball), joined]
+    for need in needs:
+        richest = sorted(parts, key=need.amount_in, reverse=True)[: instance.k]
+        if (most := need.amount_in(served + sum(richest))) < need.required:
+            heads = sorted(members(part & need.bits)[0] for part in parts if part & need.bits)
+            return (
+                f"{NO_RADIUS}: the points fall into {len(heads)} parts that no site joins (those "
+                f"of {named(instance, heads)}) and k is {instance.k}, {_short(need, most)}"
+            )
+    return None
+
+
+def _short(need: Need, most: int) -> str:
+    found, required = (decimal_text(need.unscaled(x))[:60] for x in (most, need.required))
+    return f"so at most {found} of the color {shown(need.color)} can be covered, not {required}"
