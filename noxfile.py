@@ -65,6 +65,13 @@ def audit(session: nox.Session) -> None:
 
 
 @nox.session
+def fuzz(session: nox.Session) -> None:
+    """Fuzz each reader for ten minutes."""
+    install(session, "fuzz")
+    session.run("python", "-m", "tests.fuzz", *session.posargs)
+
+
+@nox.session
 def vectors(session: nox.Session) -> None:
     """Rebuild the shipped test vectors."""
     session.install("--editable", ".")

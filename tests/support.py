@@ -15,6 +15,7 @@ from colorful_kcenter import Radius, read_instance
 from colorful_kcenter.oracle import Scope, instances
 
 ROOT = Path(__file__).parents[1]
+INPUTS = ROOT / "tests" / "inputs"
 TOWNS = ROOT / "examples" / "towns.json"
 
 # For a shell that must find this environment's `colorful-kcenter` and `python3`.

@@ -96,12 +96,11 @@ def test_a_missing_file_and_a_reached_limit(command):
 def test_a_failed_write_leaves_the_old_file_and_still_prints_the_answer(
     command, write, monkeypatch
 ):
-    def full_disk(path, data):
-        path.write_text("half")
+    def full_disk(descriptor):
         raise OSError(28, "No space left on device")
 
     old = write("old")
-    monkeypatch.setattr(Path, "write_bytes", full_disk)
+    monkeypatch.setattr("os.fsync", full_disk)
     result = command("solve", TOWNS, "--certificate", old)
     assert result.status == 2 and "optimal" in result.out and "No space left" in result.err
     assert [path.read_text() for path in Path().iterdir()] == ["old"]

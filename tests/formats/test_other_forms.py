@@ -107,7 +107,7 @@ def test_each_kind_of_coordinates_names_its_metric_and_keeps_its_ids(
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("4 2 1\n1 2 5\n3 4 5\n", "the graph is not connected: no path joins vertices 1 and 3"),
+        ("4 2 1\n1 2 5\n3 4 5\n", "2 parts that no site joins (those of '1', '3') and k is 1"),
         ("3 3 1\n1 2 5\n2 3 5\n", "promises 3 edges, but 2 follow"),
         ("3 2 1\n1 2 5\n2 3 -5\n", "line 3"),
         (tsplib("EUC_2D", "1 0 0\n2 1 1\n"), "DIMENSION is 3, but NODE_COORD_SECTION lists 2"),
@@ -122,7 +122,7 @@ def test_each_kind_of_coordinates_names_its_metric_and_keeps_its_ids(
         ('{"k": 1, "k": 2, "points": [[0]]}', "appears twice"),
         ('{"k": 1, "points": [[NaN]]}', "points[0][0]: expected a finite number"),
         ('{"k": 1,\n "points": [[0],]}', "line 2"),
-        ('{"format": "colorful-kcenter/instance/2"}', "a newer release may read it"),
+        ('{"format": "colorful-kcenter/instance/3"}', "a newer release may read it"),
     ],
 )
 def test_a_damaged_file_is_refused_with_its_cause(write, text, message):

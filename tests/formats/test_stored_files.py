@@ -1,4 +1,4 @@
-"""Files that version 1 of each format wrote. They must open in every release: never edit them."""
+"""Files in each version of each format. They must open in every release: never edit them."""
 
 import json
 
@@ -29,7 +29,7 @@ def test_they_still_open_whole(command):
 def test_they_fit_their_schema_and_a_wrong_version_does_not(name):
     document = json.loads((STORED / f"{name}.json").read_text())
     validator(name).validate(document)
-    assert not validator(name).is_valid({**document, "format": f"colorful-kcenter/{name}/2"})
+    assert not validator(name).is_valid({**document, "format": f"colorful-kcenter/{name}/3"})
 
 
 @pytest.mark.parametrize("name", SCHEMAS)
@@ -70,3 +70,19 @@ def test_the_instances_and_certificates_inside_reports_and_vectors_open_too(writ
         if "certificate" in entry:
             proof = ck.read_certificate(write(json.dumps(entry["certificate"])), instance)
             assert ck.verify(instance, proof).optimal
+
+
+def test_version_2_opens_whole_and_is_written_again_byte_for_byte(command, tmp_path):
+    stored, copy = STORED.with_name("version_2"), tmp_path / "copy"
+    instance = ck.read_instance(stored / "instance.json")
+    assert (instance.existing, instance.quotas) == ((3,), {"public": (1, 2), "private": (0, 1)})
+    assert instance.distance(0, 2) is None and instance.weights["rural"][1] == 0.5
+    certificate = ck.read_certificate(stored / "certificate.json", instance)
+    assert ck.verify(instance, certificate).optimal
+    assert command("check", stored / "instance.json", stored / "answer.json").status == 0
+    ck.write_instance(copy, instance)
+    assert copy.read_bytes() == (stored / "instance.json").read_bytes()
+    ck.write_certificate(copy, instance, certificate)
+    assert copy.read_bytes() == (stored / "certificate.json").read_bytes()
+    for path in stored.iterdir():
+        validator(path.stem).validate(json.loads(path.read_text()))

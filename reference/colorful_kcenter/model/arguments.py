@@ -73,7 +73,10 @@ def names(ids: Any, name: str, size: int, owners: str) -> tuple[str, ...] | None
     if ids is None:
         return None
     given = one_each(ids, name, size, owners)
-    return tuple(exact_text(id_) if type(id_) is int else str(id_) for id_ in given)
+    try:
+        return tuple(exact_text(id_) if type(id_) is int else str(id_) for id_ in given)
+    except ValueError as error:
+        raise InputError(f"{name}: one of them cannot be written as text: {error}") from None
 
 
 def open_sites(

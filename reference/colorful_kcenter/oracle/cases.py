@@ -6,6 +6,7 @@ from fractions import Fraction
 from importlib.resources import files
 from itertools import islice
 
+from ..basics.numbers import shown
 from ..basics.radius import Radius
 from ..formats.documents.certificate import read_squared
 from ..formats.documents.json_text import parse_json
@@ -84,6 +85,6 @@ def fresh_cases(scope: Scope, seed: int, how_many: int) -> list[Case]:
         for number in range(20 * how_many):
             family = names[number % len(names)]
             if sketch := scope.draw(seeded_dice("fresh", seed, number), family):
-                yield Case(f"{family}, seed {seed}, draw {number}", family, sketch)
+                yield Case(f"{family}, seed {shown(seed)}, draw {number}", family, sketch)
 
     return list(islice(draws(), how_many))

@@ -7,7 +7,7 @@ import threading
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
 from ...basics.errors import InputError
@@ -122,6 +122,14 @@ def _likeliest_delimiter(text: str) -> str:
     def numbers(rows: list[Row]) -> int:
         return sum(looks_numeric(cell) for row in rows for cell in row.cells[:50])
 
+    def is_triangle(delimiter: str) -> bool:
+        rows = list(islice(_rows(sample, delimiter, None), _SAMPLE_ROWS))[-3:]
+        steps = [len(later.cells) - len(row.cells) for row, later in pairwise(rows)]
+        numeric = all(looks_numeric(cell) for row in rows for cell in row.cells[1:50])
+        return steps in ([1, 1], [-1, -1]) and numeric
+
+    if stepped := next(filter(is_triangle, f"\t;|{BLANKS},"), None):
+        return stepped
     splits = {delimiter: rows for delimiter in "\t;|," if (rows := tried(delimiter))}
     best = max(splits, key=lambda delimiter: numbers(splits[delimiter]), default=None)
     if best and best != ",":
