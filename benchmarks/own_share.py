@@ -3,28 +3,26 @@
 import io
 import json
 import sys
-import time
 from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 from unittest import mock
 
 from colorful_kcenter.cli.main import main
-from colorful_kcenter.oracle import subjects
+from colorful_kcenter.oracle.subjects import Program
 
 SOLVER = [sys.executable, str(Path(__file__).parents[1] / "examples" / "solver.py")]
 
 
 def solver_times() -> list[float]:
-    times, run = [], subjects._Run
+    times, alone = [], Program.alone
 
-    def timed_run(*arguments: Any) -> Any:
-        start = time.perf_counter()
-        result = run(*arguments)
-        times.append(time.perf_counter() - start)
-        return result
+    def timed(program: Program, text: str) -> Any:
+        reply = alone(program, text)
+        times.append(program.times[-1])
+        return reply
 
-    with mock.patch.object(subjects, "_Run", timed_run), redirect_stdout(io.StringIO()):
+    with mock.patch.object(Program, "alone", timed), redirect_stdout(io.StringIO()):
         if main(["test", "--", *SOLVER]):
             sys.exit("the example solver failed the test")
     return times

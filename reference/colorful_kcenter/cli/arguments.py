@@ -13,6 +13,7 @@ from ..formats.recognition import FORMATS
 from ..methods.catalog import METHODS
 from ..methods.solve import GUIDES
 from ..model.instance import Instance
+from ..oracle.problems import PROBLEMS
 from .console import note
 from .repeats import Coordinates, Store
 
@@ -192,7 +193,7 @@ def _check(command: ArgumentParser) -> None:
         metavar="R",
         help="fail above R times the optimum (default: only report the ratio)",
     )
-    add("--extra-centers", default=0, metavar="N", help="allow N centers beyond k")
+    _allowances(add)
     add("--trace", metavar="T", help="also run these intermediate results through the lemmas")
     _search(add, "for finding the optimum (default: 60)")
     add("--json", action="store_true", help="print the verdict as JSON")
@@ -215,41 +216,38 @@ def _test(command: ArgumentParser) -> None:
         help="reads an instance from standard input, prints an answer",
     )
     add("--ratio", default=1, metavar="R", help="the ratio that the program promises (default: 1)")
-    add("--extra-centers", default=0, metavar="N", help="allow N centers beyond k")
     add(
-        "--cases",
-        type=int,
-        default=200,
-        metavar="N",
-        help="fresh instances, after the vectors (default: 200)",
+        "--problem",
+        choices=PROBLEMS,
+        default="colorful",
+        metavar="P",
+        help=f"{', '.join(PROBLEMS)} (default: colorful)",
     )
-    add("--seed", type=int, default=0, metavar="S", help="for the fresh instances (default: 0)")
-    add(
-        "--timeout", type=float, default=5, metavar="SECONDS", help="for each instance (default: 5)"
-    )
-    add(
-        "--jobs", type=int, default=1, metavar="N", help="processes at once; the result is the same"
-    )
+    add("--stream", action="store_true", help="start it once; an instance and an answer per line")
     add("--save", metavar="DIR", help="write each failing instance there")
     add("--json", action="store_true", help="print the report as JSON")
+    add = command.add_argument_group("what the program is allowed").add_argument
+    _allowances(add)
+    add("--tries", default=1, metavar="N", help="a ratio is exceeded only if N runs all exceed it")
+    add("--timeout", type=float, default=5, metavar="SECONDS", help="for each run (default: 5)")
     add = command.add_argument_group("what the program handles").add_argument
-    add(
-        "--space",
-        choices=["plane", "any"],
-        default="plane",
-        help="any adds matrices and other dimensions",
-    )
+    add("--space", choices=["plane", "any"], default="plane", help="any adds matrices, dimensions")
     add("--colors", type=int, default=2, metavar="C", help="at most C colors (default: 2)")
     add("--min-colors", type=int, default=1, metavar="C", help="at least C colors (default: 1)")
     add("--max-points", type=int, default=16, metavar="N", help="default: 16")
+    add("--min-points", type=int, default=1, metavar="N", help="default: 1")
+    add("--min-k", type=int, default=0, metavar="K", help="default: 0")
+    add("--k-below-n", action="store_true", help="there are more places for a center than k")
     add("--distinct", action="store_true", help="no two points coincide")
-    add(
-        "--positive",
-        action="store_true",
-        help="every requirement is at least 1, and k is at most n",
-    )
+    add("--positive", action="store_true", help="no requirement or quota is 0, and k is at most n")
+    add("--positive-optimum", action="store_true", help="the optimum is above 0")
     add("--cover-all", action="store_true", help="every point must be covered")
     add("--precision", action="store_true", help="add numbers that doubles cannot handle")
+    add = command.add_argument_group("how hard to look").add_argument
+    add("--cases", type=int, default=200, metavar="N", help="fresh instances (default: 200)")
+    add("--search", metavar="N", help="runs that make the worst ratios worse; 0 for none")
+    add("--seed", type=int, default=0, metavar="S", help="for both of those (default: 0)")
+    add("--jobs", type=int, default=1, metavar="N", help="runs at once; the result is the same")
     add(
         "--family",
         action="append",
@@ -258,6 +256,11 @@ def _test(command: ArgumentParser) -> None:
         metavar="NAME",
         help="only this one; may repeat",
     )
+
+
+def _allowances(add: Any) -> None:
+    add("--extra-centers", default=0, metavar="N", help="allow N centers beyond k")
+    add("--outlier-slack", default=0, metavar="E", help="allow 1+E times as many outliers")
 
 
 def _generate(command: ArgumentParser) -> None:

@@ -69,6 +69,7 @@ def _verdict(instance: Instance, claim: Claim, arguments: Namespace) -> Verdict:
             claim,
             ratio=arguments.ratio,
             extra_centers=arguments.extra_centers,
+            outlier_slack=arguments.outlier_slack,
             guide=arguments.guide,
             time_limit=TIME_LIMIT if arguments.time_limit is None else arguments.time_limit,
             progress=progress,

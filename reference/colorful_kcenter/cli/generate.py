@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from ..formats.documents.instance import instance_document
 from ..formats.documents.json_text import json_text
-from ..oracle.families.catalog import FAMILIES, generate
+from ..oracle.families.catalog import EVERY_FAMILY, generate
 from .console import GOOD
 from .repeats import note_unused
 
@@ -12,7 +12,11 @@ from .repeats import note_unused
 def run(arguments: Namespace) -> int:
     if arguments.list:
         note_unused(arguments, ["n", "k", "colors", "seed"], "with --list")
-        print("\n".join(f"{name:<18}exposes {family.exposes}" for name, family in FAMILIES.items()))
+        print(
+            "\n".join(
+                f"{name:<18}exposes {family.exposes}" for name, family in EVERY_FAMILY.items()
+            )
+        )
         return GOOD
     instance = generate(
         arguments.family, n=arguments.n, k=arguments.k, colors=arguments.colors, seed=arguments.seed

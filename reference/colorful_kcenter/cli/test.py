@@ -3,25 +3,26 @@
 import hashlib
 import shlex
 from argparse import Namespace
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
 from ..basics.errors import InputError
-from ..basics.numbers import whole_number
 from ..formats.documents.instance import instance_document
-from ..formats.documents.json_text import json_text
+from ..formats.documents.json_text import json_line, json_text
 from ..formats.writing import check_outputs, write_whole
-from ..oracle.campaign import run_campaign
-from ..oracle.cases import Examiner
-from ..oracle.checking import checked_ratio
-from ..oracle.findings import Failure
+from ..oracle.campaign import examiner_of, run_campaign
+from ..oracle.findings import Failure, Findings
 from ..oracle.processes import ending
 from ..oracle.scope import Scope
-from ..oracle.subjects import Program
-from .console import BAD, GOOD, note, progress_bar
+from ..oracle.subjects import OutOfStep, Program, Stream
+from ..oracle.trials import Bench, Examiner
+from .console import BAD, GOOD, LIMIT, note, progress_bar
+from .repeats import note_unused
 
 _MAX_JOBS = 256
 _MAX_TIMEOUT = 86_400
+_SLOW_START = 3  # Seconds in all.
 
 
 def run(arguments: Namespace) -> int:
@@ -32,23 +33,84 @@ def run(arguments: Namespace) -> int:
             f"--timeout is {arguments.timeout:g}, but must be above 0 and at most {_MAX_TIMEOUT}"
         )
     scope = Scope(**{name: getattr(arguments, name) for name in Scope.__dataclass_fields__})
-    ratio = checked_ratio(arguments.ratio)
-    extra_centers = whole_number(arguments.extra_centers, "--extra-centers")
     if scope.precision and "precision" not in scope.family_names:
         note("--precision has no effect with --family; add --family precision")
+    if scope.variant.one_color:
+        note_unused(arguments, ["colors"], f"with --problem {scope.problem}")
+    program = (Stream if arguments.stream else Program)(arguments.program, arguments.timeout)
+    examiner = examiner_of(
+        program, arguments.ratio, arguments.extra_centers, arguments.outlier_slack, arguments.tries
+    )
     if arguments.save is not None:
         _prepare(Path(arguments.save))
-    program = Program(arguments.program, arguments.timeout)
-    with ending(program.processes), progress_bar() as status:
-        examiner = Examiner(program, ratio, extra_centers)
-        findings = run_campaign(
-            examiner, scope, arguments.cases, arguments.seed, arguments.jobs, status
-        )
+    with ending(program.processes):
+        if isinstance(program, Stream):
+            findings = _streamed(program, examiner, scope, arguments)
+        else:
+            findings = _campaign(examiner, scope, arguments, program.times)
     findings = replace(
         findings, failures=tuple(_saved(failure, arguments) for failure in findings.failures)
     )
     print(json_text(findings.document()).rstrip() if arguments.json else findings.text())
-    return BAD if findings.failures else GOOD
+    return GOOD if findings.passed else BAD if findings.failures else LIMIT
+
+
+def _streamed(stream: Stream, examiner: Examiner, scope: Scope, arguments: Namespace) -> Findings:
+    alone = replace(examiner, subject=stream.once)
+    try:
+        findings = _campaign(examiner, scope, arguments, None)
+        stream.settle()
+    except OutOfStep:
+        note("it printed more lines than it had instances, so now each gets a run of its own")
+        findings = _campaign(alone, scope, arguments, [])
+        if findings.failures:
+            return findings
+        raise InputError(
+            "the program prints more lines than it is given instances, though not when it gets "
+            "only one; it must print nothing but one line for each"
+        ) from None
+    remark = "it did not fail on this instance alone, so it is random or keeps some state"
+    failures = [
+        failure
+        if failure.kind == "timeout" or alone(failure.trial.case).fault(failure.kind)
+        else replace(failure, remark=remark)
+        for failure in findings.failures
+    ]
+    return replace(findings, failures=tuple(failures))
+
+
+def _campaign(
+    examiner: Examiner, scope: Scope, arguments: Namespace, times: list[float] | None
+) -> Findings:
+    """`times` grows by that of each run, if each starts the program anew."""
+    search = arguments.cases if arguments.search is None and times is not None else arguments.search
+    pool = ThreadPoolExecutor(arguments.jobs) if arguments.jobs > 1 else None
+    hinted = False
+
+    def status(words: str, done: int, total: int) -> None:
+        nonlocal hinted
+        if show:
+            show(words, done, total)
+        if times and not hinted and max(_SLOW_START, sum(times) / 2) < min(times) * len(times):
+            hinted = len(times) > 5
+            if hinted:
+                note("most of the time goes to starting the program; --stream starts it once")
+
+    try:
+        with progress_bar() as show:
+            bench = Bench(examiner, pool, arguments.jobs)
+            return run_campaign(
+                examiner,
+                scope,
+                arguments.cases,
+                arguments.seed,
+                search=search,
+                bench=bench,
+                status=status,
+            )
+    finally:
+        if pool:
+            pool.shutdown(wait=False, cancel_futures=True)
 
 
 def _prepare(folder: Path) -> None:
@@ -61,9 +123,11 @@ def _prepare(folder: Path) -> None:
 
 def _saved(failure: Failure, arguments: Namespace) -> Failure:
     """With a command that reproduces it, from the saved file or else from the instance inline."""
-    text, program = json_text(instance_document(failure.instance)), shlex.join(arguments.program)
+    document, program = instance_document(failure.instance), shlex.join(arguments.program)
+    text = json_line(document) if arguments.stream else json_text(document)
     judge = ["--ratio", str(arguments.ratio)]
     judge += ["--extra-centers", str(arguments.extra_centers)] if arguments.extra_centers else []
+    judge += ["--outlier-slack", arguments.outlier_slack] if arguments.outlier_slack else []
     if arguments.save is None:
         path, file = None, '"$f"'
         prefix = f"f=$(mktemp); echo {shlex.quote(' '.join(text.split()))} > {file}; "

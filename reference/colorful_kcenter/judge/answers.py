@@ -1,13 +1,15 @@
 """Judge someone's answer against bounds on the optimum."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
 
-from ..basics.numbers import is_integer, shown
+from ..basics.numbers import Exact, is_integer, shown
 from ..basics.radius import Radius
+from ..model.colors import Color
 from ..model.instance import Instance
 from ..model.quotas import broken
 
@@ -69,22 +71,26 @@ def judge_answer(
     bounds: tuple[Radius, Radius],
     ratio: Fraction | None = None,
     extra_centers: int = 0,
+    outlier_slack: Fraction = Fraction(0),
 ) -> Verdict:
     """Faults are named, never repaired. With no ratio, any radius is good enough."""
     lower, upper = bounds
+    if outlier_slack:
+        instance = replace(instance, _cover=_eased(instance, outlier_slack))
     if invalid := invalid_centers(instance, claim.centers):
         return Verdict(faults=(invalid,), lower_bound=lower, upper_bound=upper)
     centers = [int(center) for center in claim.centers if is_integer(center)]
     radius = instance.radius_of(centers)
     faults, undecided = [], []
+    bounds_the_optimum = len(centers) <= instance.k and not outlier_slack
     if len(centers) > instance.k + extra_centers:
         allowed = f"{instance.k} + {extra_centers}" if extra_centers else instance.k
         reason = f"the number of centers is {len(centers)}, and may be at most {allowed}"
         faults.append(Fault("too-many-centers", reason))
-    elif len(centers) <= instance.k and radius < lower:
+    elif bounds_the_optimum and radius < lower:
         reason = f"the radius {radius} is below our proven bound {lower}: a bug in colorful-kcenter"
         faults.append(Fault("oracle-beaten", reason))
-    elif len(centers) <= instance.k:
+    elif bounds_the_optimum:
         upper = min(upper, radius)
     optimum = f"the optimum {upper}" if lower == upper else f"the optimum, which is at most {upper}"
 
@@ -139,6 +145,15 @@ def invalid_centers(instance: Instance, centers: Sequence[object]) -> Fault | No
     if instance.space.no_way is not None and instance.key_of(seen) == instance.space.no_way:
         return Fault("invalid-centers", "these centers have no way to enough points, at any radius")
     return None
+
+
+def _eased(instance: Instance, slack: Fraction) -> dict[Color, Exact]:
+    """The requirements if 1 + slack times as much of each color may be left out."""
+    cover: dict[Color, Exact] = {}
+    for color, need in instance.classes.items():
+        left_out = math.floor((1 + slack) * (need.total - need.required))
+        cover[color] = need.unscaled(max(0, need.total - left_out))
+    return cover
 
 
 def _understated(claim: Claim, radius: Radius) -> str | None:

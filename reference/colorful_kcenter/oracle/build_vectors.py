@@ -1,7 +1,7 @@
 """Rebuild the shipped test vectors, byte for byte. `nox -s vectors` runs this module."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
@@ -21,8 +21,9 @@ from ..model.instance import Instance
 from ..model.problem import Problem
 from ..paper.feasibility import feasibility_lp
 from ..paper.weights import encode
-from .families.catalog import FAMILIES, seeded_dice
+from .families.catalog import EVERY_FAMILY, FAMILIES, WIDER_FAMILIES, seeded_dice
 from .families.sketch import Shape, Sketch
+from .scope import Scope
 
 Vector = dict[str, Any]
 
@@ -53,6 +54,7 @@ _SPECIAL = {
         Sketch([(0, 0), (5, 0), (10, 0)], [0, 1, 0], 1, {0: 2, 1: 0}),
     ),
 }
+_NO_NEW_CENTERS = Sketch([(0, 0), (3, 4), (9, 0)], [0, 0, 0], 0, {0: 3}, existing=[1])
 
 
 def documents() -> dict[str, str]:
@@ -64,9 +66,8 @@ def documents() -> dict[str, str]:
         "false_certificate": list(_false_certificates()),
     }
     return {
-        "instances.json": json_text(
-            {"format": "colorful-kcenter/vectors/1", "vectors": list(_instances())}
-        ),
+        "instances.json": _instances(_sketches()),
+        "wider.json": _instances(_wider_sketches()),
         "steps.json": json_text({"format": "colorful-kcenter/step-vectors/1", **steps}),
     }
 
@@ -80,14 +81,31 @@ def _sketches() -> Iterator[tuple[str, str, Sketch]]:
             yield f"{family}-{number:02}", family, sketch
 
 
-def _instances() -> Iterator[Vector]:
-    for name, family, sketch in _sketches():
+def _wider_sketches() -> Iterator[tuple[str, str, Sketch]]:
+    """For each problem, its own family and a few others."""
+    for own, family in WIDER_FAMILIES.items():
+        scope = Scope(problem=family.problem or "", colors=4)
+        for number, (n, k, colors) in enumerate(_SHAPES, 1):
+            for name in own, "uniform", "towns":
+                dice = seeded_dice("vector", scope.problem, name, number)
+                shape = Shape(n, k, min(colors, scope.most_colors))
+                if sketch := scope.shaped(dice, name, shape):
+                    yield f"{scope.problem}-{name}-{number:02}", name, sketch
+    yield "existing-no-centers", "beside-existing", _NO_NEW_CENTERS
+
+
+def _instances(sketches: Iterable[tuple[str, str, Sketch]]) -> str:
+    return json_text({"format": "colorful-kcenter/vectors/1", "vectors": [*_solved(sketches)]})
+
+
+def _solved(sketches: Iterable[tuple[str, str, Sketch]]) -> Iterator[Vector]:
+    for name, family, sketch in sketches:
         instance = sketch.instance()
         answer = solve(instance, "exact")
         yield {
             "id": name,
             "family": family,
-            "catches": FAMILIES[family].exposes,
+            "catches": EVERY_FAMILY[family].exposes,
             "instance": instance_document(instance),
             "optimum_squared": exact_text(answer.radius.squared),
             "certificate": certificate_document(instance, answer.certificate),

@@ -1,6 +1,7 @@
 """Judge one answer against the optimum."""
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -16,6 +17,7 @@ from ..methods.solve import solve
 from ..model.answer import Answer
 from ..model.certificate import Certificate
 from ..model.instance import Instance
+from .diagnosis import explained
 
 Ratio = Fraction | Decimal | float | str
 
@@ -28,6 +30,7 @@ def check(
     *,
     ratio: Ratio | None = None,
     extra_centers: int = 0,
+    outlier_slack: Ratio = 0,
     guide: str = "none",
     time_limit: float | None = TIME_LIMIT,
     progress: Callable[[Progress], None] | None = None,
@@ -43,8 +46,11 @@ def check(
     claim = as_claim(answer)
     allowed = None if ratio is None else checked_ratio(ratio)
     extra = whole_number(extra_centers, "the number of extra centers")
+    slack = checked_slack(outlier_slack)
     ours = solve(instance, "exact", guide=guide, time_limit=time_limit, progress=progress)
-    return judge_answer(instance, claim, (ours.lower_bound, ours.radius), allowed, extra)
+    verdict = judge_answer(instance, claim, (ours.lower_bound, ours.radius), allowed, extra, slack)
+    faults = tuple(explained(fault, instance, claim.centers) for fault in verdict.faults)
+    return replace(verdict, faults=faults)
 
 
 def as_claim(answer: object) -> Claim:
@@ -80,4 +86,10 @@ def _as_json(answer: Mapping[str, Any]) -> dict[str, Any]:
 def checked_ratio(ratio: Ratio) -> Fraction:
     if (exact := exact_number(ratio, "the ratio")) < 1:
         raise InputError(f"the ratio is {shown(ratio)}, but must be at least 1")
+    return exact
+
+
+def checked_slack(slack: Ratio) -> Fraction:
+    if (exact := exact_number(slack, "the outlier slack")) < 0:
+        raise InputError(f"the outlier slack is {shown(slack)}, but must be at least 0")
     return exact

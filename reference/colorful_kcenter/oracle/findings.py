@@ -1,53 +1,62 @@
 """What a test of an implementation found, as text and as JSON."""
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from textwrap import indent
 from typing import Any
 
-from ..basics.numbers import exact_text
+from ..basics.numbers import exact_text, is_integer
 from ..basics.radius import Radius
+from ..basics.words import printable
 from ..formats.documents.answer import radius_fields
 from ..formats.documents.instance import instance_document
 from ..formats.documents.json_text import json_text
-from ..judge.answers import Fault
-from ..methods.solve import solve
+from ..judge.answers import Fault, FaultKind
 from ..model.instance import Instance
+from .conditions import OPTIONS
+from .diagnosis import FROM_ONE
+from .search import SEARCH
+from .trials import Trial
 
 FORMAT = "colorful-kcenter/test-report/1"
 
-
-@dataclass(frozen=True)
-class FamilyResult:
-    family: str
-    cases: int
-    failed: int
-    worst_ratio: Radius | None  # Among the finite ones.
+_LEAST_SHARE_JUDGED = Fraction(1, 10)
 
 
 @dataclass(frozen=True)
 class Failure:
     """The smallest instance found for one kind of fault."""
 
-    fault: Fault
-    instance: Instance
-    output: str
-    optimum: Radius
-    origin: str
-    origin_points: int
+    trial: Trial
+    kind: FaultKind
+    origin: Trial
     saved: str | None = None
     reproduce: str | None = None
+    remark: str | None = None
+
+    @property
+    def fault(self) -> Fault:
+        return next(fault for fault in self.trial.faults if fault.kind == self.kind)
+
+    @property
+    def instance(self) -> Instance:
+        return self.trial.case.sketch.instance()
 
     def text(self) -> str:
-        centers = list(solve(self.instance, "exact").centers)
+        optimum, centers = self.trial.case.sketch.best
+        before, output = len(self.origin.case.sketch.rows), self.trial.output
         parts = {
+            "degenerate": ", ".join(self.origin.case.degenerate and self.trial.case.degenerate),
             "instance": json_text(instance_document(self.instance)).strip(),
-            "came back": "".join(c if c.isprintable() or c == "\n" else "?" for c in self.output)
+            "came back": "".join(c if c.isprintable() or c == "\n" else "?" for c in output)
             or "nothing",
-            "optimum": f"{self.optimum}, with the centers {centers}",
-            "found in": self.origin
-            + f"; shrunk from {self.origin_points} points"
-            * (self.origin_points > len(self.instance)),
+            "optimum": f"{optimum}, with the centers {list(centers)}",
+            "found in": self.origin.case.name
+            + f"; shrunk from {before} points" * (before > len(self.instance)),
+            "note": self.remark,
             "saved as": self.saved,
             "reproduce": self.reproduce,
         }
@@ -56,16 +65,17 @@ class Failure:
             for name, value in parts.items()
             if value
         ]
-        return "\n".join([f"{self.fault.kind}: {self.fault.reason}", *lines])
+        return "\n".join([f"{self.kind}: {printable(self.fault.reason)}", *lines])
 
     def document(self) -> dict[str, Any]:
         return {
-            "kind": self.fault.kind,
-            "reason": self.fault.reason,
+            "kind": self.kind,
+            "reason": self.fault.reason + (f"; {self.remark}" if self.remark else ""),
+            "degenerate": list(self.trial.case.degenerate),
             "instance": instance_document(self.instance),
-            "output": self.output,
-            **radius_fields("optimum", self.optimum),
-            "found_in": self.origin,
+            "output": self.trial.output,
+            **radius_fields("optimum", self.trial.case.optimum),
+            "found_in": self.origin.case.name,
             "saved": self.saved,
             "reproduce": self.reproduce,
         }
@@ -75,38 +85,126 @@ class Failure:
 class Findings:
     ratio: Fraction
     planned: int
-    families: tuple[FamilyResult, ...]
+    trials: tuple[Trial, ...]
     failures: tuple[Failure, ...]
 
+    @cached_property
+    def skips(self) -> Counter[str]:
+        return Counter(trial.skipped for trial in self.trials if trial.skipped is not None)
+
     @property
-    def cases(self) -> int:
-        return sum(result.cases for result in self.families)
+    def mostly_skipped(self) -> bool:
+        planned = [trial for trial in self.trials if trial.case.family != SEARCH]
+        groups = planned, [trial for trial in planned if not trial.case.degenerate]
+        return any(
+            sum(trial.skipped is None for trial in group) < _LEAST_SHARE_JUDGED * len(group)
+            for group in groups
+        )
+
+    @property
+    def passed(self) -> bool:
+        return not self.failures and not self.mostly_skipped
+
+    @cached_property
+    def degenerate(self) -> list[dict[str, Any]]:
+        """Conditions that between them account for every degenerate failure, the surest first."""
+        if not any(trial.ratio for trial in self.trials if not trial.case.degenerate):
+            return []
+        left, rows = [trial for trial in self.trials if trial.case.degenerate], []
+        while failed := [trial for trial in left if trial.faults]:
+            met, bad = (Counter(c for t in ts for c in t.case.degenerate) for ts in (left, failed))
+            name = max(bad, key=lambda name: (Fraction(bad[name], met[name]), bad[name]))
+            kinds = {
+                f.kind for trial in failed if name in trial.case.degenerate for f in trial.faults
+            }
+            rows.append(
+                {
+                    "condition": name,
+                    "option": OPTIONS[name],
+                    "cases": met[name],
+                    "failed": bad[name],
+                    "kinds": sorted(kinds),
+                }
+            )
+            left = [trial for trial in left if name not in trial.case.degenerate]
+        return rows
+
+    @cached_property
+    def hints(self) -> list[str]:
+        hints = []
+        if any(
+            FROM_ONE in fault.reason for trial in self.trials for fault in trial.faults
+        ) and not any(
+            is_integer(center) and center == 0 for trial in self.trials for center in trial.centers
+        ):
+            hints.append(f"no answer holds a 0: {FROM_ONE}; mend that before anything below")
+        ordinary = [trial for trial in self.trials if not trial.case.degenerate]
+        for kind in [failure.kind for failure in self.failures if failure.kind != "ratio-exceeded"]:
+            own = [trial.case.conditions for trial in ordinary if trial.fault(kind)]
+            everywhere = frozenset(OPTIONS).intersection(*(t.case.conditions for t in ordinary))
+            shared = [c for c in OPTIONS if c not in everywhere and all(c in each for each in own)]
+            if len(own) > 1 and shared:
+                name = shared[0]
+                hints.append(f"every ordinary {kind} has {name}; {OPTIONS[name]} leaves those out")
+        return hints
 
     def text(self) -> str:
-        at = f"at ratio {Radius.of(self.ratio)}"
-        if self.failures:
-            failed = sum(result.failed for result in self.families)
-            stopped = f" (stopped early; {self.planned} were planned)" * (self.cases < self.planned)
-            head = f"FAILED {at}: {failed} of {self.cases} cases{stopped}"
-            return "\n\n".join([head, *(failure.text() for failure in self.failures)])
-        rows = [f"{r.family:<18}{r.cases:>6}  {r.worst_ratio}" for r in self.families]
-        return "\n".join(
-            [f"PASSED {at}: {self.cases} cases", "", f"{'family':<18} cases  worst ratio", *rows]
-        )
+        at, cases = f"at ratio {Radius.of(self.ratio)}", len(self.trials)
+        lines = [f"  hint         {hint}" for hint in self.hints]
+        if worst := _worst(self.trials):
+            lines.append(f"  worst ratio  {worst}")
+        lines += [
+            f"  skipped      {count}: {printable(why)}" for why, count in self.skips.most_common(5)
+        ]
+        if self.passed:
+            rows = [
+                f"{name:<18}{len(own):>6}  {_worst(own)}" for name, own in self._families.items()
+            ]
+            table = ["", f"{'family':<18} cases  worst ratio", *rows]
+            return "\n".join([f"PASSED {at}: {cases} cases", *lines, *table])
+        if not self.failures:
+            head = f"NO VERDICT {at}: it skipped {self.skips.total()} of {cases} cases"
+            return "\n".join([f"{head}; name its --problem and its preconditions", *lines])
+        failed = sum(bool(trial.faults) for trial in self.trials)
+        stopped = f" (stopped early; {self.planned} were planned)" * (cases < self.planned)
+        degenerate = [
+            f"degenerate: {row['failed']} of {row['cases']} cases with {row['condition']} fail "
+            f"({', '.join(row['kinds'])}); {row['option']} leaves them out"
+            for row in self.degenerate
+        ]
+        first, *others = (failure.text() for failure in self.failures)
+        head = "\n".join([f"FAILED {at}: {failed} of {cases} cases{stopped}", *lines])
+        return "\n\n".join(filter(None, [head, first, "\n".join(degenerate), *others]))
 
     def document(self) -> dict[str, Any]:
         return {
             "format": FORMAT,
-            "passed": not self.failures,
+            "passed": self.passed,
             "ratio": exact_text(self.ratio),
-            "cases": self.cases,
+            "cases": len(self.trials),
+            "skipped": self.skips.total(),
+            **radius_fields("worst_ratio", _worst(self.trials)),
+            "hints": self.hints,
             "families": {
-                r.family: {
-                    "cases": r.cases,
-                    "failed": r.failed,
-                    **radius_fields("worst_ratio", r.worst_ratio),
+                name: {
+                    "cases": len(own),
+                    "failed": sum(bool(trial.faults) for trial in own),
+                    **radius_fields("worst_ratio", _worst(own)),
                 }
-                for r in self.families
+                for name, own in self._families.items()
             },
+            "degenerate": self.degenerate,
             "failures": [failure.document() for failure in self.failures],
         }
+
+    @cached_property
+    def _families(self) -> dict[str, list[Trial]]:
+        groups: dict[str, list[Trial]] = {}
+        for trial in self.trials:
+            groups.setdefault(trial.case.family, []).append(trial)
+        return groups
+
+
+def _worst(trials: Sequence[Trial]) -> Radius | None:
+    """Among the finite ones."""
+    return max((trial.ratio for trial in trials if trial.ratio is not None), default=None)

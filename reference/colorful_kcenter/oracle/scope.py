@@ -1,89 +1,138 @@
 """The instances that a program under test says it handles."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ..basics import doors
 from ..basics.errors import InputError
 from ..basics.numbers import shown
-from .families.catalog import FAMILIES, family_named
+from .families.catalog import EVERY_FAMILY, family_named
 from .families.sketch import Dice, Shape, Sketch
+from .problems import PROBLEMS, Variant, with_quotas_that_add_up
 
 MAX_TEST_POINTS = 200
+
+_NUMBERS = ("colors", "min_colors", "max_points", "min_points", "min_k")
+_FLAGS = ("distinct", "positive", "cover_all", "precision", "k_below_n", "positive_optimum")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Scope:
+    problem: str = "colorful"
     space: str = "plane"  # Or "any", which adds matrices and other dimensions.
     colors: int = 2  # At most so many.
     min_colors: int = 1
     max_points: int = 16
+    min_points: int = 1
+    min_k: int = 0
+    k_below_n: bool = False  # There are more places for a center than k.
     distinct: bool = False  # No two points coincide.
-    positive: bool = False  # Every requirement is at least 1 and k is at most n, as in the paper.
+    positive: bool = False  # Every requirement and quota is at least 1, and k is at most n.
+    positive_optimum: bool = False
     cover_all: bool = False  # Every point must be covered, as in classic k-center.
     precision: bool = False  # Adds the numbers that doubles cannot handle.
     families: Sequence[str] = ()  # Only these; by default all that fit.
 
     def __post_init__(self) -> None:
+        doors.one_of(self.problem, PROBLEMS, "problem")
         doors.one_of(self.space, ("plane", "any"), "space")
         doors.convert_fields(
             self,
-            **dict.fromkeys(["colors", "min_colors", "max_points"], doors.integer),
-            **dict.fromkeys(["distinct", "positive", "cover_all", "precision"], doors.flag),
+            **dict.fromkeys(_NUMBERS, doors.integer),
+            **dict.fromkeys(_FLAGS, doors.flag),
             families=_names,
         )
         if (
-            not 1 <= self.min_colors <= self.colors
+            not 1 <= self.min_colors <= self.most_colors
             or not self.min_colors <= self.max_points <= MAX_TEST_POINTS
         ):
             raise InputError(
                 f"the least number of colors ({shown(self.min_colors)}) must be from 1 to the "
-                f"greatest ({shown(self.colors)}), and the most points "
+                f"greatest ({shown(self.most_colors)}), and the most points "
                 f"({shown(self.max_points)}) from that to {MAX_TEST_POINTS}"
             )
+        if not 1 <= self.min_points <= self.max_points or not 0 <= self.min_k <= self.max_points:
+            raise InputError(
+                f"the least number of points ({shown(self.min_points)}) must be from 1, and the "
+                f"least k ({shown(self.min_k)}) from 0, to the most points ({self.max_points})"
+            )
         for name in self.families:
-            if not family_named(name).planar and self.space == "plane":
+            if not (family := family_named(name)).planar and self.space == "plane":
                 raise InputError(f"the family {name} leaves the plane, so it needs the space 'any'")
+            if family.problem not in (None, self.problem):
+                raise InputError(f"the family {name} needs the problem {family.problem!r}")
+
+    @property
+    def variant(self) -> Variant:
+        return PROBLEMS[self.problem]
+
+    @property
+    def most_colors(self) -> int:
+        return min(self.colors, 1) if self.variant.one_color else self.colors
 
     @property
     def family_names(self) -> list[str]:
         return list(self.families) or [
             name
-            for name, family in FAMILIES.items()
-            if (family.planar or self.space == "any") and (self.precision or not family.on_request)
+            for name, family in EVERY_FAMILY.items()
+            if (family.planar or self.space == "any")
+            and (self.precision or not family.on_request)
+            and family.problem in (None, self.problem)
         ]
 
     def admits(self, sketch: Sketch) -> bool:
-        n, sizes = len(sketch.rows), Counter(sketch.colors)
-        required = [sketch.cover.get(color, 0) for color in sizes]
+        n, totals = len(sketch.rows), sketch.totals
+        required = [sketch.cover.get(color, 0) for color in totals]
+        least = min([*required, *sketch.quotas.values()], default=0)
         return (
-            1 <= n <= self.max_points
-            and self.min_colors <= len(sizes) <= self.colors
-            and (sketch.k > 0 or not any(required))
+            self.min_points <= n <= self.max_points
+            and len(sketch.sites) <= self.max_points
+            and self.min_colors <= len(totals) <= self.most_colors
+            and self.variant.fits(sketch)
+            and sketch.k >= max(self.min_k, any(required) and not sketch.existing)
             and (self.space == "any" or (not sketch.is_matrix and len(sketch.rows[0]) == 2))
-            and not (self.distinct and len(set(sketch.rows)) < n)
-            and not (self.positive and (min(required) == 0 or sketch.k > n))
-            and not (self.cover_all and sum(required) < n)
+            and not (self.k_below_n and sketch.k >= sketch.choices)
+            and not (self.distinct and has_twins(sketch))
+            and not (self.positive and (least == 0 or sketch.k > sketch.choices))
+            and not (self._every_point and sum(required) < sum(totals.values()))
+            and not (self.positive_optimum and not sketch.best[0])
         )
 
     def draw(self, dice: Dice, family: str) -> Sketch | None:
         """An instance of the family, trimmed to fit; None if it still does not."""
-        most = min(self.colors, self.max_points)
+        most = min(self.most_colors, self.max_points)
         # The greater of two draws, since faults hide in the larger instances.
         colors = max(dice.between(self.min_colors, most), dice.between(self.min_colors, most))
-        n = max(dice.between(colors, self.max_points), dice.between(colors, self.max_points))
-        shape = Shape(n, dice.between(1, max(1, n // 3, min(4, n // 2))), colors)
-        sketch = self.trimmed(FAMILIES[family].sketch(dice, shape))
-        return sketch if self.admits(sketch) else None
+        fewest = max(colors, self.min_points)
+        n = max(dice.between(fewest, self.max_points), dice.between(fewest, self.max_points))
+        least_k = max(1, self.min_k)
+        shape = Shape(n, dice.between(least_k, max(least_k, n // 3, min(4, n // 2))), colors)
+        return self.shaped(dice, family, shape)
+
+    def shaped(self, dice: Dice, family: str, shape: Shape) -> Sketch | None:
+        sketch = EVERY_FAMILY[family].sketch(dice, shape)
+        if self.variant.add and not EVERY_FAMILY[family].problem:
+            sketch = self.variant.add(dice, sketch)
+        return sketch if self.admits(sketch := self.trimmed(sketch)) else None
 
     def trimmed(self, sketch: Sketch) -> Sketch:
         if self.distinct:
             sketch = sketch.only(sorted({row: i for i, row in enumerate(sketch.rows)}.values()))
+            sketch = replace(sketch, sites=list(dict.fromkeys(sketch.sites)))
         if self.positive:
             cover = {color: max(1, count) for color, count in sketch.cover.items()}
-            sketch = replace(sketch, k=min(sketch.k, len(sketch.rows)), cover=cover)
-        return replace(sketch, cover=Counter(sketch.colors)) if self.cover_all else sketch
+            sketch = replace(sketch, k=min(sketch.k, sketch.choices), cover=cover)
+        if sketch.quotas:
+            sketch = with_quotas_that_add_up(sketch)
+        return replace(sketch, cover=sketch.totals) if self._every_point else sketch
+
+    @property
+    def _every_point(self) -> bool:
+        return self.cover_all or self.variant.every_point
+
+
+def has_twins(sketch: Sketch) -> bool:
+    return any(len({*places}) < len(places) for places in (sketch.rows, sketch.sites))
 
 
 def scope_or_default(scope: object) -> Scope:

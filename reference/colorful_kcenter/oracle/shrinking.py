@@ -4,17 +4,20 @@ Plain reductions go first, as they are cheap. They stop where no single step hel
 searches among the instances with fewer points, and shrinks any that fails in the same way.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import combinations
+from functools import partial
+from itertools import combinations, product
 from random import Random
 
-from .families.sketch import Dice, Sketch
+from .families.sketch import Dice, Sketch, Spot, moved
 from .scope import Scope
 from .strategies import rolled
 
 Fails = Callable[[Sketch], bool]
+
+SMALL_ENOUGH = 6
 
 _EXAMPLES = 100
 
@@ -43,7 +46,9 @@ def shrink(sketch: Sketch, fails: Fails, scope: Scope, seed: int) -> Sketch:
 
     with suppress(GiveUp):
         reduce(_with_less)
-        while len(best.rows) > max(2, scope.min_colors) and _search_below(best, try_, scope, seed):
+        while len(best.rows) > max(
+            SMALL_ENOUGH, scope.min_colors, scope.min_points
+        ) and _search_below(best, try_, scope, seed):
             reduce(_with_less)
         reduce(_with_smaller_numbers)
     return best
@@ -53,16 +58,15 @@ def _search_below(sketch: Sketch, fails: Fails, scope: Scope, seed: int) -> bool
     from hypothesis import HealthCheck, Phase, find, settings
     from hypothesis.errors import HypothesisException
 
-    smaller = replace(scope, max_points=len(sketch.rows) - 1)
+    smaller = replace(scope, max_points=max(scope.min_k, len(sketch.rows) - 1))
 
     def variation(dice: Dice) -> Sketch | None:
         if dice.between(0, 1):
             return smaller.draw(dice, dice.pick(smaller.family_names))
         kept = dice.shuffled(range(len(sketch.rows)))[: dice.between(1, smaller.max_points)]
         part = sketch.only(sorted(kept))
-        return scope.trimmed(
-            replace(part, k=dice.between(1, max(1, part.k)), cover=dice.cover(part.colors))
-        )
+        cover = {color: dice.between(min(1, total), total) for color, total in part.totals.items()}
+        return scope.trimmed(replace(part, k=dice.between(1, max(1, part.k)), cover=cover))
 
     options = settings(
         settings.get_profile("default"),
@@ -80,11 +84,13 @@ def _search_below(sketch: Sketch, fails: Fails, scope: Scope, seed: int) -> bool
 
 
 def _size(sketch: Sketch) -> tuple[object, ...]:
-    magnitude = sum(abs(x) * (1 + (x < 0)) for row in sketch.rows for x in row)
+    magnitude = sum(abs(x) * (1 + (x < 0)) for row in (*sketch.rows, *sketch.sites) for x in row)
     return (
         len(sketch.rows),
+        len(sketch.sites) + len(sketch.existing),
         sketch.k,
-        len(set(sketch.colors)),
+        len(sketch.totals),
+        sum(sketch.totals.values()),
         sum(sketch.cover.values()),
         magnitude,
     )
@@ -100,18 +106,17 @@ def _with_less(sketch: Sketch) -> Iterator[Sketch]:
     ]
     singles = [[point] for point in range(n)]
     # Dropping a whole town often needs k to drop with it.
-    instance = sketch.instance()
+    space = sketch.instance().space
     by_distance = (
-        sorted(range(n), key=instance.space.keys_from(point).__getitem__) for point in range(n)
+        sorted(range(n), key=space.keys_from(site).__getitem__) for site in range(space.sites)
     )
     neighborhoods = [nearest[:size] for nearest in by_distance for size in (2, 3, 4)]
     for gone in (*runs, *singles, *neighborhoods):
         if len(gone) < n:
             part = sketch.only([point for point in range(n) if point not in gone])
-            lost = [sketch.colors[point] for point in gone]
             eased = {
-                color: max(0, sketch.cover.get(color, 0) - lost.count(color))
-                for color in part.cover
+                color: max(0, sketch.cover.get(color, 0) - sketch.totals[color] + left)
+                for color, left in part.totals.items()
             }
             yield part
             yield replace(part, cover=eased)
@@ -119,6 +124,16 @@ def _with_less(sketch: Sketch) -> Iterator[Sketch]:
     yield replace(sketch, k=max(0, sketch.k - 1))
     for color, count in sketch.cover.items():
         yield replace(sketch, cover={**sketch.cover, color: max(0, count - 1)})
+    for site in range(len(sketch.sites)):
+        yield replace(sketch, sites=[*sketch.sites[:site], *sketch.sites[site + 1 :]])
+    for site in sketch.existing:
+        yield replace(sketch, existing=[other for other in sketch.existing if other != site])
+    if sketch.weights:
+        halved = [tuple(-(-weight // 2) for weight in own) for own in sketch.weights]
+        cover = {color: -(-amount // 2) for color, amount in sketch.cover.items()}
+        yield replace(sketch, weights=halved, cover=cover)
+        yield replace(sketch, weights=[own[:-1] or own for own in sketch.weights]).only(range(n))
+        return
     for kept, merged in combinations(sorted(sketch.cover), 2):
         colors = [kept if color == merged else color for color in sketch.colors]
         cover = {**sketch.cover, kept: sketch.cover[kept] + sketch.cover[merged]}
@@ -130,14 +145,12 @@ def _with_smaller_numbers(sketch: Sketch) -> Iterator[Sketch]:
         # Rounding up keeps the triangle inequality.
         yield replace(sketch, rows=[tuple(-(-d // 2) for d in row) for row in sketch.rows])
         return
-    corner = list(map(min, zip(*sketch.rows, strict=True)))
-    yield replace(
-        sketch, rows=[tuple(x - c for x, c in zip(row, corner, strict=True)) for row in sketch.rows]
-    )
-    for divisor in 10, 2:
-        yield replace(sketch, rows=[tuple(x // divisor for x in row) for row in sketch.rows])
-    for axis in range(len(corner)):
-        for divisor in 10**30, 10, 2:
-            yield replace(
-                sketch, rows=[(*r[:axis], r[axis] // divisor, *r[axis + 1 :]) for r in sketch.rows]
-            )
+    corner = [-min(axis) for axis in zip(*sketch.rows, *sketch.sites, strict=True)]
+    yield sketch.mapped(partial(moved, offset=tuple(corner)))
+    axes = range(len(corner))
+    for divisor, chosen in *product([10, 2], [axes]), *product([10**30, 10, 2], zip(axes)):
+        yield sketch.mapped(partial(_divided, divisor, chosen))
+
+
+def _divided(divisor: int, axes: Container[int], spot: Spot) -> Spot:
+    return tuple(x // divisor if axis in axes else x for axis, x in enumerate(spot))

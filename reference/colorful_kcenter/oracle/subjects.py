@@ -1,33 +1,46 @@
-"""What is under test: a program or a Python function. Each replies with a claim or a fault."""
+"""What is under test: a Python function, a program, or one that streams. Each replies with a
+claim, a fault or a skip."""
 
-import tempfile
-import threading
+import time
 import traceback
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import IO, Any
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
 from ..basics.errors import InputError
 from ..formats.documents.answer import claim_from_document
 from ..formats.documents.instance import instance_document
-from ..formats.documents.json_text import json_text, parse_json
+from ..formats.documents.json_text import json_line, json_text, parse_json
 from ..formats.reading import decoded
 from ..judge.answers import Claim, Fault
 from ..model.instance import Instance
 from .checking import as_claim
-from .processes import Processes
+from .diagnosis import about_output
+from .processes import MAX_OUTPUT_BYTES, QUOTED, Processes, Run
 
-MAX_OUTPUT_BYTES = 1_000_000
-_QUOTED = 600
+_NO_FLUSH = (
+    "it answers only once its input is closed; with --stream it must read one line, print one "
+    "line and flush it"
+)
+
+
+@dataclass(frozen=True)
+class Skip:
+    why: str
 
 
 @dataclass(frozen=True)
 class Reply:
-    result: Claim | Fault
+    result: Claim | Fault | Skip
     text: str  # What came back, cut short.
+    hopeless: bool = False  # No other instance would fare better.
 
 
 Subject = Callable[[Instance], Reply]
+
+
+class OutOfStep(Exception):
+    """A stream had more lines than instances, so no answer of it can be trusted to be in place."""
 
 
 @dataclass(frozen=True)
@@ -42,9 +55,9 @@ class Function:
                 Fault("crash", f"it raised {error!r}"), traceback.format_exc(limit=-2).strip()
             )
         try:
-            return Reply(as_claim(answer), repr(answer)[:_QUOTED])
+            return Reply(_skip(answer) or as_claim(answer), repr(answer)[:QUOTED])
         except InputError as error:
-            return Reply(Fault("unreadable-output", str(error)), repr(answer)[:_QUOTED])
+            return Reply(Fault("unreadable-output", str(error)), repr(answer)[:QUOTED])
 
 
 class Program:
@@ -53,86 +66,109 @@ class Program:
     def __init__(self, command: Sequence[str], timeout: float) -> None:
         self.processes = Processes(command)
         self.timeout = timeout
+        self.times: list[float] = []
 
     def __call__(self, instance: Instance) -> Reply:
-        run = _Run(self.processes, json_text(instance_document(instance)).encode(), self.timeout)
-        text = run.output[:_QUOTED].decode(errors="replace").strip()
-        if run.stopped:
-            return Reply(run.stopped, "" if run.stopped.kind == "timeout" else text)
-        if run.status:
-            how = (
-                f"was killed by signal {-run.status}"
-                if run.status < 0
-                else f"exited with status {run.status}"
-            )
-            return Reply(
-                Fault("crash", f"it {how}"),
-                run.errors[-_QUOTED:].decode(errors="replace").strip() or text,
-            )
+        return self.alone(json_text(instance_document(instance)))
+
+    def alone(self, text: str) -> Reply:
+        start, run = time.monotonic(), self.processes.start()
         try:
-            if not text:
-                raise InputError("it printed nothing")
-            return Reply(
-                claim_from_document(parse_json(decoded(run.output, lambda note: None))), text
-            )
-        except InputError as error:
-            reason = f'{error}; standard output must be one object such as {{"centers": [0, 5]}}'
-            return Reply(Fault("unreadable-output", reason), text)
-
-
-class _Run:
-    """One run, from start to end."""
-
-    def __init__(self, processes: Processes, stdin: bytes, timeout: float) -> None:
-        self.output, self.errors = b"", b""
-        self.stopped: Fault | None = None
-        self._processes = processes
-        # From a file, so that a program which never reads cannot block us.
-        with tempfile.TemporaryFile() as file:
-            file.write(stdin)
-            file.seek(0)
-            self._process = processes.start(file)
-        timer = threading.Timer(
-            timeout, self._stop, [Fault("timeout", f"it gave no answer in {timeout:g} s")]
-        )
-        timer.daemon = True
-        readers = [
-            threading.Thread(target=read, daemon=True)
-            for read in (self._read_output, self._read_errors)
-        ]
-        try:
-            for thread in timer, *readers:
-                thread.start()
-            self.status = self._process.wait()
+            run.send(text.encode())
+            run.send(None)
+            run.wait(self.timeout)
+            self.times.append(time.monotonic() - start)
+            return self._failure(run) or _reply(run.output)
         finally:
-            timer.cancel()
-            self._kill()
-        for reader in readers:
-            reader.join(timeout)  # A child that left the group may still hold the pipe.
+            run.kill()
 
-    def _read_output(self) -> None:
-        for chunk in _chunks(self._process.stdout):
-            self.output += chunk
-            if len(self.output) > MAX_OUTPUT_BYTES:
-                self._stop(
-                    Fault("unreadable-output", f"it printed more than {MAX_OUTPUT_BYTES:,} bytes")
-                )
-                return
-
-    def _read_errors(self) -> None:
-        for chunk in _chunks(self._process.stderr):
-            self.errors = (self.errors + chunk)[-_QUOTED:]
-
-    def _stop(self, fault: Fault) -> None:
-        self.stopped = self.stopped or fault
-        self._kill()
-
-    def _kill(self) -> None:
-        self._processes.kill(self._process)
+    def _failure(self, run: Run) -> Reply | None:
+        text = _quoted(run.output)
+        if run.flooded:
+            reason = f"it printed more than {MAX_OUTPUT_BYTES:,} bytes"
+            return Reply(Fault("unreadable-output", reason), text)
+        if run.status is None:
+            return Reply(Fault("timeout", f"it gave no answer in {self.timeout:g} s"), "")
+        if run.status == 0:
+            return None
+        killed = run.status < 0
+        how = (
+            f"was killed by signal {-run.status}" if killed else f"exited with status {run.status}"
+        )
+        return Reply(Fault("crash", f"it {how}"), _quoted(run.errors) or text)
 
 
-def _chunks(pipe: IO[bytes] | None) -> Iterator[bytes]:
-    assert pipe is not None
-    with pipe:
-        while chunk := pipe.read(1 << 16):
-            yield chunk
+class Stream(Program):
+    """Started once for each job, and again after a fault. It answers each line with a line."""
+
+    def __init__(self, command: Sequence[str], timeout: float) -> None:
+        super().__init__(command, timeout)
+        self._idle: list[Run] = []
+        self._has_answered = False
+
+    def __call__(self, instance: Instance) -> Reply:
+        try:
+            run, fresh = self._idle.pop(), False
+        except IndexError:
+            run, fresh = self.processes.start(), True
+        if not fresh and run.output.strip():
+            raise OutOfStep
+        run.errors = b""
+        run.send(json_line(instance_document(instance)).encode())
+        run.wait(self.timeout, lambda: b"\n" in run.output.lstrip())
+        line = run.take_line()
+        if line and not isinstance((reply := _reply(line)).result, Fault):
+            self._has_answered = True
+            self._idle.append(run)
+            return reply
+        failure, hung = self._failure(run), run.status is None
+        run.kill()
+        if line:
+            # All that it prints for this instance tells more than the first line does.
+            whole = self.once(instance)
+            return whole if isinstance(whole.result, Fault) else reply
+        if failure is None:
+            return self.once(instance)  # It may end of itself after any answer.
+        if hung and not self._has_answered and not isinstance(self.once(instance).result, Fault):
+            return Reply(Fault("timeout", _NO_FLUSH), "", hopeless=True)
+        return failure
+
+    def once(self, instance: Instance) -> Reply:
+        """In a process of its own, where no other instance can have a part in the reply."""
+        reply = self.alone(json_line(instance_document(instance)))
+        if isinstance(reply.result, Claim) and "\n" in reply.text:
+            reason = "its answer takes several lines; with --stream it must take one"
+            return replace(reply, result=Fault("unreadable-output", reason))
+        return reply
+
+    def settle(self) -> None:
+        """End the streams, and see that they had nothing more to say."""
+        while self._idle:
+            (run := self._idle.pop()).send(None)
+            run.wait(self.timeout)
+            run.kill()
+            if run.output.strip():
+                raise OutOfStep
+
+
+def _reply(output: bytes) -> Reply:
+    text = _quoted(output)
+    try:
+        if not text:
+            raise InputError("it printed nothing")
+        document = parse_json(decoded(output, lambda note: None))
+        return Reply(_skip(document) or claim_from_document(document), text)
+    except InputError as error:
+        guess = about_output(output.decode(errors="replace"))
+        reason = f'{error}; standard output must be one object such as {{"centers": [0, 5]}}'
+        return Reply(Fault("unreadable-output", f"{reason}; {guess}" if guess else reason), text)
+
+
+def _skip(answer: object) -> Skip | None:
+    if isinstance(answer, Mapping) and "skip" in answer and "centers" not in answer:
+        return Skip(str(answer["skip"])[:200])
+    return None
+
+
+def _quoted(output: bytes) -> str:
+    return output[:QUOTED].decode(errors="replace").strip()

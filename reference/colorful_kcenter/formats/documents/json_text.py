@@ -40,6 +40,11 @@ def json_text(value: Any) -> str:
     return _written(value, "") + "\n"
 
 
+def json_line(value: Any) -> str:
+    """Text holds no raw line feed, so those of `json_text` are all its own."""
+    return re.sub(r"\n *", " ", json_text(value)).strip() + "\n"
+
+
 def as_object(
     value: Any, place: str, required: Collection[str] = (), optional: Collection[str] | None = None
 ) -> dict[str, Any]:

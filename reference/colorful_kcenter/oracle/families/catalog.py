@@ -9,7 +9,7 @@ from ...basics.errors import InputError
 from ...basics.limits import MAX_MATRIX_POINTS, MAX_POINTS
 from ...basics.numbers import exact_text, shown, whole_number
 from ...model.instance import Instance
-from . import lines, scatters, towns
+from . import lines, scales, scatters, towns, wider
 from .sketch import Dice, Shape, Sketch
 
 
@@ -19,6 +19,7 @@ class Family:
     exposes: str
     planar: bool = True
     on_request: bool = False
+    problem: str | None = None  # If it is for this problem alone.
     k: Callable[[int], int] | None = None  # From n, for a family that is about k.
 
     def sketch(self, dice: Dice, shape: Shape) -> Sketch:
@@ -55,11 +56,26 @@ FAMILIES = {
     "dimensions": Family(scatters.dimensions, "a fixed number of coordinates", planar=False),
     "graph": Family(scatters.graph, "an argument that holds only for coordinates", planar=False),
     "precision": Family(scatters.precision, "doubles", on_request=True),
+    "scales": Family(scales.scales, "radii guessed in fixed steps, or from a wrong start"),
+    "ladder": Family(scales.ladder, "a bisection that stops early, or on the wrong side"),
 }
+WIDER_FAMILIES = {
+    "off-center-sites": Family(
+        wider.off_center_sites, "centers chosen among points, then moved", problem="supplier"
+    ),
+    "heavy-points": Family(wider.heavy_points, "points counted, not weighed", problem="weighted"),
+    "scarce-quotas": Family(
+        wider.scarce_quotas, "a quota spent where another color would do", problem="quotas"
+    ),
+    "beside-existing": Family(
+        wider.beside_existing, "existing centers ignored, or counted toward k", problem="existing"
+    ),
+}
+EVERY_FAMILY = FAMILIES | WIDER_FAMILIES
 
 
 def family_named(name: str) -> Family:
-    return FAMILIES[one_of(name, FAMILIES, "family")]
+    return EVERY_FAMILY[one_of(name, EVERY_FAMILY, "family")]
 
 
 def seeded_dice(*key: object) -> Dice:

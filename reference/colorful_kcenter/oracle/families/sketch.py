@@ -4,9 +4,13 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, TypeVar
 
+from ...basics.numbers import simplest
+from ...basics.radius import Radius
+from ...methods.solve import solve
 from ...model.instance import Instance
 
 Item = TypeVar("Item")
@@ -55,26 +59,67 @@ class Sketch:
     k: int
     cover: Mapping[int, int]
     is_matrix: bool = False
+    sites: Sequence[Spot] = ()
+    weights: Sequence[Sequence[int]] = ()  # For each point, by color. They replace `colors`.
+    existing: Sequence[int] = ()
+    quotas: Mapping[int, int] = field(default_factory=dict)  # The most centers of each color.
+
+    @property
+    def totals(self) -> dict[int, int]:
+        if self.weights:
+            return dict(enumerate(map(sum, zip(*self.weights, strict=True))))
+        return dict(Counter(self.colors))
+
+    @property
+    def choices(self) -> int:
+        """The number of places for a new center."""
+        return len(self.sites or self.rows) - len(self.existing)
 
     def instance(self) -> Instance:
-        build = Instance.from_distances if self.is_matrix else Instance.from_points
-        cover = {_name(color): self.cover.get(color, 0) for color in sorted(set(self.colors))}
-        return build(self.rows, map(_name, self.colors), k=self.k, cover=cover)
+        wider: dict[str, Any] = {
+            "k": self.k,
+            "cover": {_name(color): self.cover.get(color, 0) for color in sorted(self.totals)},
+            "existing": self.existing,
+            "quotas": {_name(color): self.quotas[color] for color in sorted(self.quotas)},
+        }
+        if self.weights:
+            columns = enumerate(zip(*self.weights, strict=True))
+            wider["weights"] = {_name(color): column for color, column in columns}
+        else:
+            wider["colors"] = list(map(_name, self.colors))
+        if self.is_matrix:
+            return Instance.from_distances(self.rows, **wider)
+        return Instance.from_points(self.rows, sites=self.sites or None, **wider)
+
+    @cached_property
+    def best(self) -> tuple[Radius, tuple[int, ...]]:
+        """The optimum, and centers that reach it."""
+        answer = solve(self.instance(), "exact", guide="none")
+        return answer.radius, answer.centers
 
     @classmethod
     def of(cls, instance: Instance) -> Sketch:
         """For an instance that came from a sketch."""
         number = {_name(color): color for color in range(len(instance) + len(_NAMES))}
-        everyone = range(len(instance))
+        everyone, weights = range(len(instance)), instance.weights
         rows = instance.points or [
-            tuple(instance.length(i, j).rational for j in everyone) for i in everyone
+            tuple(instance.length(i, j).rational or 0 for j in everyone) for i in everyone
         ]
+        columns = (
+            [map(int, column) for column in weights.values()]
+            if isinstance(weights, Mapping)
+            else []
+        )
         return cls(
-            rows,
-            [number[str(color)] for color in instance.colors or ()],
+            [tuple(map(simplest, row)) for row in rows],
+            [number[str(color)] for color in instance.colors or [_name(0)] * len(instance)],
             instance.k,
             {number[str(color)]: int(count) for color, count in instance.cover.items()},
             is_matrix=instance.points is None,
+            sites=[tuple(map(simplest, site)) for site in instance.sites or ()],
+            weights=list(zip(*columns, strict=True)),
+            existing=instance.existing,
+            quotas={number[str(group)]: most or 0 for group, (_, most) in instance.quotas.items()},
         )
 
     def only(self, kept: Sequence[int]) -> Sketch:
@@ -82,11 +127,18 @@ class Sketch:
         rows = [
             tuple(self.rows[i][j] for j in kept) if self.is_matrix else self.rows[i] for i in kept
         ]
-        colors = [self.colors[i] for i in kept]
-        cover = {
-            color: min(size, self.cover.get(color, 0)) for color, size in Counter(colors).items()
-        }
-        return replace(self, rows=rows, colors=colors, cover=cover)
+        part = replace(
+            self,
+            rows=rows,
+            colors=[self.colors[i] for i in kept],
+            weights=[self.weights[i] for i in kept] if self.weights else (),
+            existing=sorted(kept.index(i) for i in self.existing if i in kept),
+        )
+        cover = {color: min(size, self.cover.get(color, 0)) for color, size in part.totals.items()}
+        return replace(part, cover=cover)
+
+    def mapped(self, move: Callable[[Spot], Spot]) -> Sketch:
+        return replace(self, rows=list(map(move, self.rows)), sites=list(map(move, self.sites)))
 
 
 def moved(spot: Spot, offset: Spot) -> Spot:

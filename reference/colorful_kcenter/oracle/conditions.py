@@ -1,0 +1,64 @@
+"""The degenerate instances on which research code stumbles, kept apart from the ordinary ones."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from ..basics.radius import Radius
+from .families.sketch import Sketch
+from .scope import Scope, has_twins
+
+
+@dataclass(frozen=True)
+class Condition:
+    name: str
+    option: str  # The one that leaves such instances out.
+    holds: Callable[[Sketch, Radius], bool]  # Of a sketch and its optimum.
+
+
+_DEGENERATE = (
+    Condition("k = 0", "--min-k 1", lambda sketch, _: sketch.k == 0),
+    Condition("k ≥ n", "--k-below-n", lambda sketch, _: sketch.k >= sketch.choices),
+    Condition(
+        "a requirement of 0",
+        "--positive",
+        lambda sketch, _: not all(sketch.cover.get(color) for color in sketch.totals),
+    ),
+    Condition("a quota of 0", "--positive", lambda sketch, _: 0 in sketch.quotas.values()),
+    Condition("coincident points", "--distinct", lambda sketch, _: has_twins(sketch)),
+    Condition("an optimum of 0", "--positive-optimum", lambda _, optimum: not optimum),
+)
+# These are ordinary, but a program may rule them out all the same.
+_SMALL = (
+    Condition("k = 1", "--min-k 2", lambda sketch, _: sketch.k == 1),
+    Condition("one color", "--min-colors 2", lambda sketch, _: len(sketch.totals) == 1),
+    Condition("k ≤ 2", "--min-k 3", lambda sketch, _: sketch.k <= 2),
+    Condition("3 points or fewer", "--min-points 4", lambda sketch, _: len(sketch.rows) <= 3),
+)
+
+OPTIONS = {condition.name: condition.option for condition in (*_DEGENERATE, *_SMALL)}
+
+
+def degenerate(sketch: Sketch, optimum: Radius) -> tuple[str, ...]:
+    return tuple(condition.name for condition in _DEGENERATE if condition.holds(sketch, optimum))
+
+
+def small(sketch: Sketch, optimum: Radius) -> tuple[str, ...]:
+    return tuple(condition.name for condition in _SMALL if condition.holds(sketch, optimum))
+
+
+def is_ordinary(sketch: Sketch) -> bool:
+    """The optimum is found only if the rest does not settle it."""
+    return not degenerate(sketch, Radius.of(1)) and bool(sketch.best[0])
+
+
+def made_ordinary(sketch: Sketch, scope: Scope) -> Sketch:
+    """Nearly the same, so that a fault which only looked degenerate shows again."""
+    if not sketch.is_matrix and (has_twins(sketch) or not sketch.best[0]):
+        spread = sketch.mapped(lambda spot: tuple(50 * x for x in spot))
+        rows, sites = (
+            [(spot[0] + places[:i].count(spot) + shift, *spot[1:]) for i, spot in enumerate(places)]
+            for places, shift in ((spread.rows, 0), (spread.sites, -1))
+        )
+        sketch = replace(sketch, rows=rows, sites=sites)
+    cover = {color: max(1, sketch.cover.get(color, 0)) for color in sketch.totals}
+    return scope.trimmed(replace(sketch, cover=cover))

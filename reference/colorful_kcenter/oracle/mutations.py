@@ -1,0 +1,183 @@
+"""Small changes to an instance, which may make a solver's ratio on it worse."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from .families.sketch import Dice, Item, Sketch, Spot, moved
+
+# Squared distances stay exact in doubles.
+_FARTHEST = 2_000_000
+
+
+def mutated(dice: Dice, sketch: Sketch) -> Sketch | None:
+    changes = [*_OF_ANY, *_OF_PLACES * (not sketch.is_matrix)]
+    changes += [_move_a_site] * 6 * bool(sketch.sites)
+    changes += [_change_a_weight] * 4 * bool(sketch.weights)
+    changes += [_shift_a_quota] * 2 * bool(sketch.quotas) + [_swap_an_existing] * bool(
+        sketch.existing
+    )
+    for _ in range(dice.pick([1, 1, 2, 3])):
+        sketch = dice.pick(changes)(dice, sketch)
+    extent = max(abs(x) for spot in (*sketch.rows, *sketch.sites) for x in spot)
+    return sketch if extent <= _FARTHEST else None
+
+
+def pulled_apart(sketch: Sketch, factor: int) -> Sketch | None:
+    """The optimal clusters keep their size and move away from each other, and from the outliers.
+    So the optimum stays, and any other choice of clusters costs more."""
+    if sketch.is_matrix:
+        return None
+    (optimum, centers), places = sketch.best, sketch.sites or sketch.rows
+    hubs = [places[center] for center in (*centers, *sketch.existing)]
+
+    def pull(spot: Spot) -> Spot:
+        hub = min(hubs, key=lambda hub: _squared(hub, spot), default=spot)
+        hub = hub if _squared(hub, spot) <= optimum.squared else spot
+        return moved(spot, tuple((factor - 1) * x for x in hub))
+
+    apart = sketch.mapped(pull)
+    return apart if max(abs(x) for spot in apart.rows for x in spot) <= _FARTHEST else None
+
+
+def is_safe_in_doubles(sketch: Sketch) -> bool:
+    """No distance is 3 times another in truth but not in doubles, as √18 and √2 may be. There a
+    sound algorithm could miss its ratio by rounding alone."""
+    if sketch.is_matrix:
+        return True
+    spots = [*sketch.rows, *sketch.sites]
+    squares = {_squared(one, other) for one in spots for other in spots}
+    return all(math.sqrt(9 * s) == 3 * math.sqrt(s) for s in squares if 9 * s in squares)
+
+
+def _squared(one: Spot, other: Spot) -> int | Fraction:
+    return sum((a - b) ** 2 for a, b in zip(one, other, strict=True))
+
+
+def _near(dice: Dice, sketch: Sketch, spot: Spot) -> Spot:
+    """A step from the spot, of about the size of some distance in the instance."""
+    other = dice.pick(sketch.rows)
+    neighbors = sorted(_squared(spot, row) for row in sketch.rows if row != spot)
+    length = math.isqrt(int(dice.pick(neighbors[:3] or [1])))
+    extent = max(1, length // dice.pick([1, 1, 3, 10]))
+    kind = dice.between(0, 3)
+    if kind == 0:  # Along a line of the instance, since tight examples are collinear.
+        share = dice.pick([-8, -4, -2, -1, 1, 2, 4, 6, 8])
+        return tuple(a + (b - a) * share // 8 for a, b in zip(spot, other, strict=True))
+    if kind == 1:
+        return moved(spot, (dice.between(-extent, extent), *[0] * (len(spot) - 1)))
+    return tuple(x + dice.between(-extent, extent) for x in spot)
+
+
+def _with(items: Sequence[Item], position: int, item: Item) -> list[Item]:
+    return [*items[:position], item, *items[position + 1 :]]
+
+
+def _move_a_point(dice: Dice, sketch: Sketch) -> Sketch:
+    point = dice.between(0, len(sketch.rows) - 1)
+    start = dice.pick([sketch.rows[point], sketch.rows[point], dice.pick(sketch.rows)])
+    return replace(sketch, rows=_with(sketch.rows, point, _near(dice, sketch, start)))
+
+
+def _move_a_group(dice: Dice, sketch: Sketch) -> Sketch:
+    hub = dice.pick(sketch.rows)
+    reach = dice.pick(
+        sorted(_squared(hub, row) for row in sketch.rows)[: 1 + len(sketch.rows) // 2]
+    )
+    target, factor = (
+        _near(dice, sketch, dice.pick([hub, dice.pick(sketch.rows)])),
+        dice.pick([0, 1, 2]),
+    )
+
+    def move(spot: Spot) -> Spot:
+        if _squared(hub, spot) > reach:
+            return spot
+        # Halved, as it is, or doubled.
+        offset = tuple((x - h) * 2**factor // 2 for x, h in zip(spot, hub, strict=True))
+        return moved(target if factor == 1 else hub, offset)
+
+    return sketch.mapped(move)
+
+
+def _add_a_point(dice: Dice, sketch: Sketch) -> Sketch:
+    model = dice.between(0, len(sketch.rows) - 1)
+    more = sketch.only([*range(len(sketch.rows)), model])
+    rows = [*sketch.rows, _near(dice, sketch, sketch.rows[model])]
+    gained = more.totals[color := dice.pick(sorted(more.totals))] - sketch.totals[color]
+    cover = {**more.cover, color: more.cover[color] + gained * dice.between(0, 1)}
+    return replace(more, rows=rows, cover=cover)
+
+
+def _rescale(dice: Dice, sketch: Sketch) -> Sketch:
+    times, divisor = dice.pick([(3, 1), (10, 1), (1, 2), (1, 5)])
+    return sketch.mapped(lambda spot: tuple(x * times // divisor for x in spot))
+
+
+def _drop_a_point(dice: Dice, sketch: Sketch) -> Sketch:
+    kept = list(range(len(sketch.rows)))
+    kept.pop(dice.between(0, len(kept) - 1))
+    return sketch.only(kept or [0])
+
+
+def _reorder(dice: Dice, sketch: Sketch) -> Sketch:
+    shuffled = sketch.only(dice.shuffled(range(len(sketch.rows))))
+    return replace(shuffled, sites=dice.shuffled(sketch.sites))
+
+
+def _recolor(dice: Dice, sketch: Sketch) -> Sketch:
+    point = dice.between(0, len(sketch.rows) - 1)
+    colors = _with(sketch.colors, point, dice.pick(sketch.colors))
+    return replace(sketch, colors=colors).only(range(len(colors)))
+
+
+def _change_k(dice: Dice, sketch: Sketch) -> Sketch:
+    return replace(sketch, k=max(1, sketch.k + dice.pick([-1, 1])))
+
+
+def _change_a_requirement(dice: Dice, sketch: Sketch) -> Sketch:
+    total = sketch.totals[color := dice.pick(sorted(sketch.totals))]
+    step = dice.pick([-1, 1]) * dice.between(1, max(1, total // 4))
+    required = min(total, max(1, sketch.cover.get(color, 0) + step))
+    return replace(sketch, cover={**sketch.cover, color: required})
+
+
+def _move_a_site(dice: Dice, sketch: Sketch) -> Sketch:
+    """Or add one, or drop one."""
+    sites, site = list(sketch.sites), dice.between(0, len(sketch.sites))
+    if site < len(sites) > 1 and not dice.between(0, 4):
+        return replace(sketch, sites=sites[:site] + sites[site + 1 :])
+    start = dice.pick([*sites[site : site + 1], dice.pick(sketch.rows)])
+    return replace(sketch, sites=_with(sites, site, _near(dice, sketch, start)))
+
+
+def _change_a_weight(dice: Dice, sketch: Sketch) -> Sketch:
+    own = sketch.weights[point := dice.between(0, len(sketch.rows) - 1)]
+    color = dice.between(0, len(own) - 1)
+    weight = dice.pick([own[color] + 1, own[color] // 2, dice.between(0, 20)])
+    weights = _with(sketch.weights, point, tuple(_with(own, color, weight)))
+    return replace(sketch, weights=weights).only(range(len(weights)))
+
+
+def _shift_a_quota(dice: Dice, sketch: Sketch) -> Sketch:
+    quotas, colors = dict(sketch.quotas), dice.shuffled(sketch.quotas)
+    if quotas[colors[0]]:
+        quotas[colors[0]] -= 1
+        quotas[colors[-1]] += 1
+    return replace(sketch, quotas=quotas)
+
+
+def _swap_an_existing(dice: Dice, sketch: Sketch) -> Sketch:
+    existing = {*sketch.existing} ^ {dice.between(0, len(sketch.rows) - 1)}
+    return replace(sketch, existing=sorted(existing))
+
+
+_Change = Callable[[Dice, Sketch], Sketch]
+_OF_ANY: list[_Change] = [
+    _drop_a_point,
+    _reorder,
+    _recolor,
+    _change_k,
+    *[_change_a_requirement] * 2,
+]
+_OF_PLACES: list[_Change] = [*[_move_a_point] * 5, *[_move_a_group, _add_a_point] * 2, _rescale]
