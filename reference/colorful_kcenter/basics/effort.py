@@ -59,6 +59,7 @@ class Effort:
 
 
 _in_force: ContextVar[Effort | None] = ContextVar("effort", default=None)
+_quiet = ContextVar("quiet", default=False)
 
 
 @contextmanager
@@ -84,6 +85,16 @@ def limited_to(work: int) -> Iterator[None]:
         effort.budget = outer
 
 
+@contextmanager
+def unannounced() -> Iterator[None]:
+    """Within the block, the status stays as it is."""
+    token = _quiet.set(True)
+    try:
+        yield
+    finally:
+        _quiet.reset(token)
+
+
 def spend(work: int) -> None:
     if effort := _in_force.get():
         effort.spend(work)
@@ -91,7 +102,7 @@ def spend(work: int) -> None:
 
 def announce(status: str) -> None:
     """Say in the progress reports what is being done."""
-    if effort := _in_force.get():
+    if (effort := _in_force.get()) and not _quiet.get():
         effort.status = status
         effort.spend(0)
 

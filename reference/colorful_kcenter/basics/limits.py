@@ -1,9 +1,9 @@
 """The stated limits on the size of an instance."""
 
-MAX_FILE_BYTES = 50_000_000
+MAX_FILE_BYTES = 200_000_000
 MAX_PROOF_FILE_BYTES = 500_000_000  # Certificates and traces.
 MAX_NESTING = 50
-MAX_POINTS = 100_000
+MAX_POINTS = 1_000_000
 MAX_MATRIX_POINTS = 5_000
 MAX_ROWS = 3_000_000  # Of a table of pairs.
 MAX_CELLS = 26_000_000  # Of a table, a matrix of points by sites, or the weights of all colors.

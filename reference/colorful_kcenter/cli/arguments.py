@@ -156,8 +156,8 @@ def _search(add: Any, time_limit_help: str) -> None:
     add(
         "--guide",
         choices=GUIDES,
-        default="none",
-        help="let OR-Tools propose what is then checked exactly",
+        default="auto",
+        help="OR-Tools proposes what is then checked exactly (default: auto, where it helps)",
     )
     add("--time-limit", type=float, metavar="SECONDS", help=time_limit_help)
 

@@ -1,5 +1,6 @@
 """The entry point: parse the arguments, run a command, and turn errors into exit codes."""
 
+import gc
 import io
 import os
 import sys
@@ -14,6 +15,9 @@ from .console import BAD_INPUT, BROKEN_PIPE, INTERRUPTED, LIMIT, OUR_FAULT, say
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if arguments is None:
+        # Large inputs are millions of tuples with no cycle, which the collector would scan often.
+        gc.set_threshold(200_000, 50, 100)
     for stream in sys.stdout, sys.stderr:
         if isinstance(stream, io.TextIOWrapper):
             # A narrow code page must not lose an answer.

@@ -2,43 +2,71 @@
 
 from collections.abc import Collection, Sequence
 from functools import cached_property
+from typing import Any
 
-from ..basics.bitsets import bitset_where
+from ..basics.bitsets import bitset, bitset_where, members
 from ..basics.effort import spend
-from .kdtree import KdTree
-from .norms import Norm, Vector
+from . import kdtree
+from .levels import Levels
+from .norms import EUCLIDEAN, Norm, Vector
 
-# Up to this many vectors, keys are kept once they are computed.
-_FEW = 1_100
+# Up to this many pairs, keys are kept once they are computed.
+_FEW_PAIRS = 1_100**2
+_FEW_VECTORS = 400
+# In more dimensions than this, the boxes of a k-d tree rule out too little.
+_FEW_DIMENSIONS = 6
 
 
 class Cloud:
-    def __init__(self, vectors: Sequence[Vector], norm: Norm, origins: int) -> None:
-        self.vectors = vectors
-        self.norm = norm
-        self._remembers = len(vectors) * origins <= _FEW**2
+    def __init__(self, vectors: Sequence[Vector], norm: Norm, origins: Sequence[Vector]) -> None:
+        """Every query is from one of the `origins`."""
+        self.vectors, self.norm, self._origins = vectors, norm, origins
+        self.dimension = dimension = len(vectors[0])
+        self._key_work = 2 if norm is EUCLIDEAN and dimension <= 3 else 4 + dimension // 2
+        self._remembers = len(vectors) * len(origins) * self._key_work <= 7 * _FEW_PAIRS // 2
+        self.has_tree = dimension <= _FEW_DIMENSIONS and len(vectors) > _FEW_VECTORS
         self._rows: dict[Vector, list[int]] = {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Cloud, (self.vectors, self.norm, self._origins)
 
     def keys(self, origin: Vector) -> Sequence[int]:
         size = len(self.vectors)
-        spend(20 + (size // 3 if self._remembers else 2 * size))
+        spend(20 + (size // 3 if self._remembers else self._key_work * size))
         row = self._rows.get(origin) or self.norm.keys(origin, self.vectors)
         if self._remembers:
             self._rows[origin] = row
         return row
 
     def keys_of(self, origin: Vector, some: Collection[int]) -> list[int]:
-        spend(3 * len(some))
+        spend((1 + self._key_work) * len(some))
         if row := self._rows.get(origin):
             return list(map(row.__getitem__, some))
         return self.norm.keys(origin, list(map(self.vectors.__getitem__, some)))
 
     def within(self, origin: Vector, reach: int) -> int:
-        if self._remembers or len(self.vectors) <= _FEW:
-            return bitset_where([key <= reach for key in self.keys(origin)])
-        spend(min(len(self.vectors) // 3, 2_000))
-        return self._tree.ball(origin, reach)
+        """As a bit set, which suits large balls."""
+        if self.norm is EUCLIDEAN and len(self.vectors) > _FEW_VECTORS:
+            spend(60 + len(self.vectors) * (6 + self.dimension) // 70)
+            return bitset_where(self._levels.flags(origin, reach))
+        if self.has_tree and not self._remembers:
+            return bitset(self.near(origin, reach))
+        return bitset_where([key <= reach for key in self.keys(origin)])
+
+    def near(self, origin: Vector, reach: int) -> list[int]:
+        """As a list in no order, which suits small balls."""
+        if self.has_tree:
+            return kdtree.within(self.tree, self.vectors, self.norm, origin, reach)
+        return members(self.within(origin, reach))
 
     @cached_property
-    def _tree(self) -> KdTree:
-        return KdTree.over(self.norm, self.vectors)
+    def columns(self) -> list[tuple[int, ...]]:
+        return list(zip(*self.vectors, strict=True))
+
+    @cached_property
+    def tree(self) -> kdtree.Box:
+        return kdtree.Box(self.columns, range(len(self.vectors)))
+
+    @cached_property
+    def _levels(self) -> Levels:
+        return Levels(self.vectors, self._origins)

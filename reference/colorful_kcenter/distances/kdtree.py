@@ -1,52 +1,91 @@
-"""Exact ball queries for inputs too large to hold every distance."""
+"""A k-d tree over integer vectors, for exact queries that touch few of them."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import compress
 
-from ..basics.bitsets import bitset
+from ..basics.effort import spend
 from .norms import Norm, Vector
 
-_LEAF_SIZE = 24
+_LEAF_SIZE = 20
 
 
-class KdTree:
-    """A box of locations, halved along its longest side until few are left."""
+class Box:
+    """Some vectors and their bounds. When first opened, it is halved along its longest side."""
 
-    def __init__(self, norm: Norm, locations: Sequence[tuple[Vector, int]]) -> None:
-        """Each location is a vector with the bit set of the points that stand there."""
-        self._norm = norm
-        self._vectors = [vector for vector, _ in locations]
-        self._box = [(min(axis), max(axis)) for axis in zip(*self._vectors, strict=True)]
-        self._halves: list[KdTree] = []
-        if len(locations) > _LEAF_SIZE:
-            axis = max(range(len(self._box)), key=lambda a: self._box[a][1] - self._box[a][0])
-            ordered = sorted(locations, key=lambda location: location[0][axis])
-            middle = len(ordered) // 2
-            self._halves = [KdTree(norm, ordered[:middle]), KdTree(norm, ordered[middle:])]
-        self._residents = [points for _, points in locations]
-        self._points: int = sum([half._points for half in self._halves] or self._residents)
+    __slots__ = ("_columns", "_halves", "high", "low", "members")
 
-    @classmethod
-    def over(cls, norm: Norm, vectors: Sequence[Vector]) -> KdTree:
-        residents: dict[Vector, list[int]] = {}
-        for point, vector in enumerate(vectors):
-            residents.setdefault(vector, []).append(point)
-        return cls(norm, [(vector, bitset(points)) for vector, points in residents.items()])
+    def __init__(self, columns: Sequence[Sequence[int]], members: Sequence[int]) -> None:
+        values = [list(map(column.__getitem__, members)) for column in columns]
+        self.low, self.high = list(map(min, values)), list(map(max, values))
+        self.members = members
+        self._columns = columns
+        self._halves: tuple[Box, ...] | None = None
 
-    def ball(self, origin: Vector, reach: int) -> int:
-        """The bit set of the points whose key from the origin is at most `reach`."""
-        nearest, farthest = [], []
-        for x, (low, high) in zip(origin, self._box, strict=True):
-            above, below = x - low, high - x
-            nearest.append(-above if above < 0 else -below if below < 0 else 0)
-            farthest.append(above if above > below else below)
-        if self._norm.of(nearest) > reach:
-            return 0
-        if self._norm.of(farthest) <= reach:
-            return self._points
-        if self._halves:
-            return self._halves[0].ball(origin, reach) | self._halves[1].ball(origin, reach)
-        inside = map(reach.__ge__, self._norm.keys(origin, self._vectors))
-        return sum(compress(self._residents, inside))
+    @property
+    def extent(self) -> int:
+        return max([high - low for low, high in zip(self.low, self.high, strict=True)])
+
+    @property
+    def halves(self) -> tuple[Box, ...]:
+        """A leaf has none."""
+        if self._halves is None:
+            halves: tuple[Box, ...] = ()
+            if len(self.members) > _LEAF_SIZE and self.low != self.high:
+                spend(0)  # Only the first query pays for this, so no budget may count it.
+                axis = max(range(len(self.low)), key=lambda a: self.high[a] - self.low[a])
+                order = sorted(self.members, key=self._columns[axis].__getitem__)
+                middle = len(order) // 2
+                halves = Box(self._columns, order[:middle]), Box(self._columns, order[middle:])
+            self._halves = halves
+        return self._halves
+
+    def keys_to(self, norm: Norm, low: Sequence[int], high: Sequence[int]) -> tuple[int, int]:
+        """The least and the greatest key that a vector here can have to one in another box."""
+        gaps, spans = [], []
+        for own_low, own_high, other_low, other_high in zip(self.low, self.high, low, high):  # noqa: B905
+            above, below = other_high - own_low, own_high - other_low
+            gaps.append(-above if above < 0 else -below if below < 0 else 0)
+            spans.append(above if above > below else below)
+        return norm.of(gaps), norm.of(spans)
+
+    def leaves(self) -> Iterator[Box]:
+        for half in self.halves:
+            yield from half.leaves()
+        if not self.halves:
+            yield self
+
+
+def within(
+    root: Box, vectors: Sequence[Vector], norm: Norm, origin: Vector, reach: int
+) -> list[int]:
+    """The vectors whose key from the origin is at most `reach`, in no order."""
+    found: list[int] = []
+    unsure: list[int] = []
+    boxes = [root]
+    for box in boxes:
+        least, greatest = box.keys_to(norm, origin, origin)
+        if greatest <= reach:
+            found += box.members
+        elif least <= reach:
+            boxes += box.halves
+            unsure += () if box.halves else box.members
+    spend(12 * len(boxes) + 2 * len(unsure) + len(found) // 8)
+    keys = norm.keys(origin, list(map(vectors.__getitem__, unsure)))
+    return [*found, *compress(unsure, map(reach.__ge__, keys))]
+
+
+def rivals(root: Box, norm: Norm, centers: Sequence[Vector]) -> Iterator[tuple[Box, list[int]]]:
+    """Small boxes, each with the only centers that can be nearest to a vector in it."""
+    pending = [(root, list(range(len(centers))))]
+    while pending:
+        box, candidates = pending.pop()
+        spend(12 * len(candidates))
+        bounds = [box.keys_to(norm, centers[c], centers[c]) for c in candidates]
+        assured = min([greatest for _, greatest in bounds])
+        left = [c for c, (least, _) in zip(candidates, bounds, strict=True) if least <= assured]
+        if len(left) > 3 and len(box.members) > 2 * _LEAF_SIZE and box.halves:
+            pending += [(half, left) for half in box.halves]
+        else:
+            yield box, left

@@ -11,7 +11,12 @@ Vector = tuple[int, ...]
 class Norm:
     """`of` gives the key of a vector of absolute differences, and grows with each of them."""
 
+    name: str
     of: Callable[[Sequence[int]], int]
+
+    def __reduce__(self) -> str:
+        """There is one of each, also after pickling."""
+        return self.name
 
     def keys(self, origin: Vector, vectors: Sequence[Vector]) -> list[int]:
         """The key from the origin to each vector."""
@@ -22,6 +27,9 @@ class Norm:
         if self.of is _sum_of_squares and len(origin) == 3:
             a, b, c = origin
             return [(x - a) ** 2 + (y - b) ** 2 + (z - c) ** 2 for x, y, z in vectors]
+        if self.of is _sum_of_squares:
+            gaps = ([*map(sub, vector, origin)] for vector in vectors)
+            return [sum(map(mul, gap, gap)) for gap in gaps]
         return [self.of(list(map(abs, map(sub, vector, origin)))) for vector in vectors]
 
 
@@ -29,6 +37,6 @@ def _sum_of_squares(differences: Sequence[int]) -> int:
     return sum(map(mul, differences, differences))
 
 
-EUCLIDEAN = Norm(_sum_of_squares)
-MANHATTAN = Norm(sum)
-CHEBYSHEV = Norm(max)
+EUCLIDEAN = Norm("EUCLIDEAN", _sum_of_squares)
+MANHATTAN = Norm("MANHATTAN", sum)
+CHEBYSHEV = Norm("CHEBYSHEV", max)

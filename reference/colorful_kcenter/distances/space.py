@@ -1,15 +1,21 @@
 """Distances from numbered sites to numbered points, as integer keys (see `rulers`)."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Sequence
 from functools import cached_property
 from itertools import repeat
 
-from ..basics.bitsets import bitset_where
+from ..basics.bitsets import bitset_where, members
 from ..basics.effort import charging, spend
+from . import kdtree
 from .cloud import Cloud
 from .norms import Norm, Vector
 from .rulers import Ruler
+
+# From this many centers on, a k-d tree finds the nearest faster than trying them all.
+MANY_CENTERS = 40
 
 
 class Space(ABC):
@@ -32,6 +38,10 @@ class Space(ABC):
     def keys_at(self, point: int) -> Sequence[int]:
         """The key from every site to this point."""
 
+    @abstractmethod
+    def part(self, points: Sequence[int], sites: Sequence[int]) -> Space:
+        """These points and these sites alone, numbered in this order."""
+
     def ball(self, site: int, reach: int) -> int:
         """The bit set of the points whose key from this site is at most `reach`."""
         return bitset_where([key <= reach for key in self.keys_from(site)])
@@ -39,6 +49,17 @@ class Space(ABC):
     def sites_near(self, point: int, reach: int) -> int:
         """The bit set of the sites whose ball holds this point."""
         return bitset_where([key <= reach for key in self.keys_at(point)])
+
+    def points_around(self, site: int, reach: int) -> list[int]:
+        """The ball as a list in no order, which is quicker if it is small."""
+        return members(self.ball(site, reach))
+
+    def sites_around(self, point: int, reach: int) -> list[int]:
+        return members(self.sites_near(point, reach))
+
+    def among_points(self) -> Space | None:
+        """The distances between the points themselves, if they are known."""
+        return self if self.symmetric else None
 
     def balls(self, reach: int) -> list[int]:
         """The ball around every site."""
@@ -73,9 +94,12 @@ class Space(ABC):
 
     @cached_property
     def _distinct_keys(self) -> list[int]:
-        with charging(None):
-            rows = (self.keys_from(i)[i * self.symmetric :] for i in range(self.sites))
-            return sorted({key for row in rows for key in row})
+        keys: set[int] = set()
+        for site in range(self.sites):
+            with charging(None):
+                keys.update(self.keys_from(site)[site * self.symmetric :])
+            spend(0)  # For the time limit and Ctrl-C.
+        return sorted(keys)
 
 
 class MatrixSpace(Space):
@@ -105,6 +129,12 @@ class MatrixSpace(Space):
         spend(20 + self.sites // 3)
         return self._by_point[point]
 
+    def part(self, points: Sequence[int], sites: Sequence[int]) -> Space:
+        spend(len(points) * len(sites))
+        rows = [tuple(map(self._by_point[point].__getitem__, sites)) for point in points]
+        same = self.symmetric and points == sites
+        return MatrixSpace(rows, self.ruler, symmetric=same, no_way=self.no_way)
+
 
 class VectorSpace(Space):
     def __init__(
@@ -118,8 +148,8 @@ class VectorSpace(Space):
         """With no sites of their own, the points are the sites."""
         self.size, self.sites, self.ruler = len(points), len(sites or points), ruler
         self.symmetric, self.known_metric = not sites, known_metric and not sites
-        self.point_cloud = Cloud(points, norm, self.sites)
-        self.site_cloud = Cloud(sites, norm, self.size) if sites else self.point_cloud
+        self.point_cloud = Cloud(points, norm, sites or points)
+        self.site_cloud = Cloud(sites, norm, points) if sites else self.point_cloud
 
     def keys_from(self, site: int) -> Sequence[int]:
         return self.point_cloud.keys(self.site_cloud.vectors[site])
@@ -135,3 +165,37 @@ class VectorSpace(Space):
 
     def sites_near(self, point: int, reach: int) -> int:
         return self.site_cloud.within(self.point_cloud.vectors[point], reach)
+
+    def points_around(self, site: int, reach: int) -> list[int]:
+        return self.point_cloud.near(self.site_cloud.vectors[site], reach)
+
+    def sites_around(self, point: int, reach: int) -> list[int]:
+        return self.site_cloud.near(self.point_cloud.vectors[point], reach)
+
+    def among_points(self) -> Space:
+        cloud = self.point_cloud
+        return self if self.symmetric else VectorSpace(cloud.vectors, (), cloud.norm, self.ruler)
+
+    def part(self, points: Sequence[int], sites: Sequence[int]) -> Space:
+        spend(3 * len(points))
+        own = list(map(self.point_cloud.vectors.__getitem__, points))
+        same = self.symmetric and points == sites
+        others = [] if same else list(map(self.site_cloud.vectors.__getitem__, sites))
+        return VectorSpace(own, others, self.point_cloud.norm, self.ruler, self.known_metric)
+
+    def nearest(self, centers: Sequence[int]) -> list[tuple[int, int]]:
+        cloud = self.point_cloud
+        if len(centers) < MANY_CENTERS or not cloud.has_tree:
+            return super().nearest(centers)
+        vectors, found = [self.site_cloud.vectors[c] for c in centers], [(0, 0)] * self.size
+        for box, rivals in kdtree.rivals(cloud.tree, cloud.norm, vectors):
+            rows = [zip(cloud.keys_of(vectors[r], box.members), repeat(r)) for r in rivals]
+            for point, pairs in zip(box.members, zip(*rows, strict=True), strict=True):
+                key, rival = min(pairs)
+                found[point] = key, centers[rival]
+        return found
+
+    def nearest_keys(self, centers: Sequence[int]) -> Sequence[int]:
+        if len(centers) < MANY_CENTERS or not self.point_cloud.has_tree:
+            return super().nearest_keys(centers)
+        return [key for key, _ in self.nearest(centers)]

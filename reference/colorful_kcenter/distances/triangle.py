@@ -3,6 +3,7 @@
 from fractions import Fraction
 from functools import cache
 
+from ..basics.effort import spend
 from ..basics.numbers import over_one_denominator
 from .space import Space
 
@@ -27,6 +28,7 @@ def broken_triangle(space: Space) -> tuple[int, int, int] | None:
     ones = int.from_bytes((1).to_bytes(width) * space.size)
     top_bits = ones << 8 * width - 1
     for a in points:
+        spend(space.size * (2 + space.size * width // 60))
         start = top_bits - packed[a]
         for b in points:
             if (start + packed[b] + rows[a][b] * ones) & top_bits != top_bits:

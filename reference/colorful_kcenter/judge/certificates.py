@@ -20,11 +20,11 @@ out no case, so a complete tree of such leaves shows that the optimum is at leas
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from ..basics.bitsets import Weights
 from ..basics.doors import of_type
 from ..basics.errors import InputError
 from ..basics.numbers import Exact, shown
 from ..basics.radius import ZERO, Radius
+from ..distances.scores import Scores
 from ..model.answer import Answer, certificate_of
 from ..model.certificate import Certificate, Leaf, Proof, Split
 from ..model.instance import Instance
@@ -101,9 +101,13 @@ def _check_centers(instance: Instance, certificate: Certificate) -> Radius:
 
 def check_proof(instance: Instance, bound: Radius, proof: Proof) -> None:
     space = instance.space
-    open_balls = space.balls(space.with_a_way(space.ruler.reach_below(bound)))
+    reach = space.with_a_way(space.ruler.reach_below(bound))
+    scores = Scores(space, reach)
+    served = frozenset().union(*(space.points_around(site, reach) for site in instance.existing))
     for path, leaf, place in leaves(instance, proof):
-        _check_leaf(instance, open_balls, cases(instance, path, leaf, place), leaf, place)
+        _check_leaf(instance, scores, cases(instance, path, leaf, place), leaf, place)
+        if any(leaf.points[point] for point in served.intersection(leaf.points)):
+            raise Refused(f"{place}: a point that an existing center covers has a multiplier")
 
 
 def leaves(instance: Instance, proof: Proof) -> Iterator[tuple[Path, Leaf, str]]:
@@ -151,22 +155,21 @@ def cases(instance: Instance, path: Path, leaf: Leaf, place: str) -> list[Case]:
 
 
 def _check_leaf(
-    instance: Instance, open_balls: Sequence[int], cases: list[Case], leaf: Leaf, place: str
+    instance: Instance, scores: Scores, cases: list[Case], leaf: Leaf, place: str
 ) -> None:
     _check_positions(list(leaf.points), len(instance), "point", place)
     _check_counts([*leaf.colors.values(), *leaf.points.values()], place)
     if unknown := [color for color in leaf.colors if color not in instance.cover]:
         raise Refused(f"{place}: no point has the color {shown(unknown[0])}")
 
-    scores = list(map(Weights(leaf.points).total, open_balls))
-    if any(scores[site] for site in instance.existing):
-        raise Refused(f"{place}: a point that an existing center covers has a multiplier")
     demand = sum(price * instance.cover[color] for color, price in leaf.colors.items())
-    for case in cases:
-        demand += case.factor * case.count
-        for site in case.sites:
-            scores[site] += case.factor
-    supply = _unclaimed(instance, leaf) + instance.k * max(0, *scores)
+    demand += sum(case.factor * case.count for case in cases)
+    supply = _unclaimed(instance, leaf)
+    if instance.k and demand > supply:
+        # The greatest score with which the leaf holds. Any above it is as bad as the highest.
+        limit = -((supply - demand) // instance.k) - 1
+        found = scores.above(limit, leaf.points, [(case.sites, case.factor) for case in cases])
+        supply += instance.k * found[1] if found else 0
     if demand <= supply:
         raise Refused(f"{place}: the leaf fails, as {shown(demand)} is not above {shown(supply)}")
 

@@ -11,4 +11,4 @@ class Settings:
     seed: int = 0
     alpha: Fraction = DEFAULT_ALPHA
     exhaustive: bool = False
-    guide: str = "none"
+    guide: str = "auto"

@@ -23,7 +23,7 @@ from .outcome import Outcome
 from .search.guide import glop_library
 from .settings import Settings
 
-GUIDES = ("none", "glop")
+GUIDES = ("auto", "none", "glop")
 
 
 def solve(
@@ -33,7 +33,7 @@ def solve(
     seed: int = 0,
     alpha: Fraction | Decimal | float | str = DEFAULT_ALPHA,
     exhaustive: bool = False,
-    guide: str = "none",
+    guide: str = "auto",
     time_limit: float | None = None,
     progress: Callable[[Progress], None] | None = None,
 ) -> Answer:
@@ -60,7 +60,6 @@ def solve(
     effort = Effort(time_limit, _callback(progress))
     if guide == "glop":
         glop_library()
-    check_applies(method, instance)
     with charging(effort):
         outcome = _run(chosen, method, Problem.of(instance), settings, time_limit)
     _check_a_way(instance, outcome)
@@ -73,16 +72,14 @@ def solve(
 def _run(
     method: Method, name: str, problem: Problem, settings: Settings, time_limit: float | None
 ) -> Outcome:
-    if not problem.needs:
-        return Outcome(
-            centers=tuple(padded((), problem.instance.limits)),
-            branch="nothing is required",
-            guarantee=Fraction(1),
-        )
     limited = method.work_limited and time_limit is None
     try:
         with limited_to(WORK_LIMIT) if limited else nullcontext():
-            return method.run(problem, settings)
+            check_applies(name, problem.instance)
+            if problem.needs:
+                return method.run(problem, settings)
+        centers = tuple(padded((), problem.instance.limits))
+        return Outcome(centers=centers, branch="nothing is required", guarantee=Fraction(1))
     except OutOfWork:
         raise LimitError(
             f"{name} reached its limit of {WORK_LIMIT:,} steps with no answer; "

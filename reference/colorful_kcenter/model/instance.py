@@ -12,6 +12,7 @@ from typing import Any
 from ..basics.arrays import one_each
 from ..basics.bitsets import bitset, members
 from ..basics.doors import ReadOnly, items, one_of
+from ..basics.effort import spend
 from ..basics.errors import InputError
 from ..basics.limits import MAX_K
 from ..basics.number_table import NumberTable
@@ -233,6 +234,7 @@ class Instance:
         if not (sites := [*centers, *self.existing]):
             raise InputError("there are no centers, so no radius meets the requirements")
         nearest = self.space.nearest_keys(sites)
+        spend(len(self))
         return max(need.key_that_suffices(nearest) for need in needs)
 
     def checked_sites(self, sites: Iterable[int]) -> list[int]:

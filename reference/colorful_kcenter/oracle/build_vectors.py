@@ -101,7 +101,7 @@ def _instances(sketches: Iterable[tuple[str, str, Sketch]]) -> str:
 def _solved(sketches: Iterable[tuple[str, str, Sketch]]) -> Iterator[Vector]:
     for name, family, sketch in sketches:
         instance = sketch.instance()
-        answer = solve(instance, "exact")
+        answer = solve(instance, "exact", guide="none")
         yield {
             "id": name,
             "family": family,
@@ -117,7 +117,7 @@ def _lp_values() -> Iterator[Vector]:
     for name, _, sketch in _sketches():
         if name.endswith(("-08", "-14")):
             instance = sketch.instance()
-            n, optimum = len(instance), solve(instance, "exact").radius
+            n, optimum = len(instance), solve(instance, "exact", guide="none").radius
             for part, radius in ("a", optimum), ("b", optimum * Fraction(2, 3)):
                 program = feasibility_lp(Problem(instance, n), radius)
                 result = solve_lp(replace(program, objective=[1] * n + [0] * n))

@@ -31,7 +31,7 @@ def check(
     ratio: Ratio | None = None,
     extra_centers: int = 0,
     outlier_slack: Ratio = 0,
-    guide: str = "none",
+    guide: str = "auto",
     time_limit: float | None = TIME_LIMIT,
     progress: Callable[[Progress], None] | None = None,
 ) -> Verdict:

@@ -15,7 +15,7 @@ from fractions import Fraction
 from typing import Self
 
 from ...algebra.simplex.basis import Basis
-from ...basics.bitsets import bitset, members
+from ...basics.bitsets import Weights, bitset, members
 from ...basics.effort import spend
 from ...basics.radius import Radius
 from ...model.certificate import Leaf
@@ -23,7 +23,7 @@ from ...model.problem import Problem
 from ...model.trace import FractionalSolution
 from .dominance import maximal
 from .incidence import Incidence
-from .refutation import leaf_with
+from .refutation import bonuses, leaf_with
 
 # Σ coefficient·variable ≥ value.
 Row = tuple[dict[int, int], int]
@@ -99,6 +99,15 @@ class Covering:
             {need.color: price for need, price in prices},
             {group: pair for group, pair in pairs.items() if any(pair)},
         )
+
+    def scores(self, leaf: Leaf) -> list[int]:
+        """Of each kept center, with no split in force."""
+        total = Weights(leaf.points).total
+        scores = [total(self.incidence.ball(site)) for site in self.centers]
+        for sites, bonus in bonuses(self.incidence.quotas, leaf):
+            for column in self.count_row(sites, 1):
+                scores[column] += bonus
+        return scores
 
     def _drop_centers(self) -> None:
         incidence, kept = self.incidence, bitset(self.centers)

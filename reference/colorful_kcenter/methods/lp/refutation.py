@@ -6,16 +6,25 @@ the demand. LP duals serve well as weights.
 """
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from itertools import accumulate
 
-from ...basics.bitsets import Weights
-from ...basics.effort import spend
+from ...basics.effort import OutOfWork, limited_to, spend
+from ...basics.radius import Radius
+from ...distances.raster import Raster, flatness
+from ...distances.scores import Bonuses, Scores, is_dense, resolutions, room_of
+from ...distances.space import Space, VectorSpace
 from ...model.certificate import Leaf
 from ...model.colors import Color
 from ...model.need import Need
 from ...model.problem import Problem
 from ...model.quotas import Quota
 from ..outcome import Bound
+
+_FLAT = 0.8
+_PRECISION = 150
+_FEWEST_CELLS = 3  # Across a radius.
+_WORK_PER_POINT = 2_000
 
 
 def leaf_with(
@@ -56,37 +65,77 @@ def demand(needs: Sequence[Need], quotas: Sequence[Quota], leaf: Leaf) -> int:
     return total + sum([min(price, leaf.points[point]) for point, price in prices.items()])
 
 
-def bonuses(quotas: Sequence[Quota], leaf: Leaf) -> dict[int, int]:
-    """What the quotas add to the score of each site."""
-    return {
-        site: pair[0] - pair[1]
-        for quota in quotas
-        if (pair := leaf.quotas.get(quota.group))
-        for site in quota.sites
-    }
+def bonuses(quotas: Sequence[Quota], leaf: Leaf) -> Bonuses:
+    """What each quota adds to the scores of its sites."""
+    pairs = ((quota, leaf.quotas.get(quota.group)) for quota in quotas)
+    return [(quota.sites, pair[0] - pair[1]) for quota, pair in pairs if pair]
 
 
-def bound_of_distant(problem: Problem, points: Sequence[int]) -> Bound:
+def bound_of_distant(problem: Problem, points: Sequence[int], upper: Radius | None = None) -> Bound:
     """Of k+1 points that must be covered, two share a center."""
-    return strongest_bound(problem, leaf_with(problem.needs, dict.fromkeys(points, 1)))
+    return strongest_bound(problem, leaf_with(problem.needs, dict.fromkeys(points, 1)), upper)
 
 
-def strongest_bound(problem: Problem, leaf: Leaf) -> Bound:
-    """The least radius at which some site scores a k-th of the demand."""
+def strongest_bound(problem: Problem, leaf: Leaf, upper: Radius | None = None) -> Bound:
+    """The least radius at which some site scores a k-th of the demand.
+
+    For a leaf that is dear to check, a radius a little below that one.
+    """
     instance, space, weights = problem.instance, problem.instance.space, leaf.points
     needed = demand(problem.needs, instance.limits, leaf)
     if needed <= 0 or not weights:
         return Bound()
-    packed, bonus = Weights(weights), bonuses(instance.limits, leaf)
-    # With no center at all the score is 0, and the leaf holds until an existing one comes near.
-    share = -(-needed // problem.k) if problem.k else None
-    limits = [min(space.keys_to(site, weights)) for site in instance.existing]
-    least = min(limits or [max(space.keys_to(0, weights))])
-    for site in range(space.sites):
-        lacking = share and share - bonus.get(site, 0)
-        if lacking is not None and packed.total(space.ball(site, least - 1)) >= lacking:
-            nearest_first = sorted(zip(space.keys_to(site, weights), weights.values(), strict=True))
-            held = zip(nearest_first, accumulate(w for _, w in nearest_first), strict=True)
-            least = next(key for (key, _), sum_ in held if sum_ >= lacking) if lacking > 0 else 0
+    # The leaf holds until an existing center comes near a weighted point.
+    keys = [min(space.keys_to(site, weights)) for site in instance.existing]
+    keys += [] if upper is None else [space.ruler.reach_below(upper) + 1]
+    least = min(keys or [max(space.keys_to(0, weights))])
+    if problem.k:
+        limit, extras = -(-needed // problem.k) - 1, bonuses(instance.limits, leaf)
+        find = _key_that_is_cheap_to_check if is_dense(space, weights) else _key_that_suffices
+        least = find(space, weights, extras, limit, least)
     radius = space.ruler.radius(least)
     return Bound(radius, (leaf,) if radius else ())
+
+
+def _key_that_suffices(
+    space: Space, weights: Mapping[int, int], extras: Bonuses, limit: int, least: int, back: int = 0
+) -> int:
+    """Each site that scores too much lowers the key to its own, and then by `back` percent."""
+    while least and (found := Scores(space, least - 1).above(limit, weights, extras)):
+        room = limit - sum(bonus for sites, bonus in extras if found[0] in sites)
+        nearest_first = sorted(zip(space.keys_to(found[0], weights), weights.values(), strict=True))
+        held = zip(nearest_first, accumulate(weight for _, weight in nearest_first), strict=True)
+        least = next(key for (key, _), total in held if total > room) if room >= 0 else 0
+        if back:
+            least = _first_key_of(space, least * (100 - back) // 100)
+    return least
+
+
+def _key_that_is_cheap_to_check(
+    space: Space, weights: Mapping[int, int], extras: Bonuses, limit: int, least: int
+) -> int:
+    """The greatest at which a raster clears every site, if its cells are small beside the ball."""
+    assert isinstance(space, VectorSpace)
+    room, best = room_of(space, limit, extras), 0
+    # A first, rough bound needs only the coarse raster.
+    for across in resolutions(space)[: 1 if len({*weights.values()}) == 1 else 2]:
+        raster = Raster(space, across)
+        tightest = dict(sorted(zip(raster.cell_of_site, room, strict=True), reverse=True))
+        low, high = best, least if not best else min(least, best * 3 // 2)
+        while _PRECISION * (high - low) > high and len(raster.disk(high)) > _FEWEST_CELLS:
+            middle = _first_key_of(space, (low + high + 1) // 2)
+            ceilings, unit = raster.ceilings(weights, middle - 1)
+            if middle <= low or any(ceilings[cell] * unit > tightest[cell] for cell in tightest):
+                high = max(low, middle - 1)
+            else:
+                low = best = middle
+    if best and len(raster.disk(best)) > 4 * _FEWEST_CELLS and flatness(space) > _FLAT:
+        return best
+    with suppress(OutOfWork), limited_to(_WORK_PER_POINT * space.size):
+        return max(best, _key_that_suffices(space, weights, extras, limit, least, back=8))
+    return best
+
+
+def _first_key_of(space: Space, key: int) -> int:
+    """Where a metric rounds, several keys make one distance."""
+    return space.ruler.reach_below(space.ruler.radius(key)) + 1

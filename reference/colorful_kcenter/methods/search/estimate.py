@@ -1,143 +1,165 @@
-"""A good lower bound without the simplex: a floating-point iteration on a coarse net.
+"""A good lower bound without the simplex: a floating-point iteration on a coarse picture.
 
 Any weights prove some bound, which `strongest_bound` finds exactly. So the floats only guide.
 """
 
 import math
-from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ...algebra.simplex.sparse import Picker, picker
-from ...basics.effort import spend
+from ...basics.effort import spend, work_done
 from ...basics.radius import Radius
+from ...model.certificate import Leaf
 from ...model.problem import Problem
-from ..lp.refutation import demand, leaf_with, strongest_bound
+from ..lp.refutation import leaf_with, strongest_bound
 from ..outcome import Bound
-from .net import Net
+from .net import Balls, Coarse
 
-_MAX_RADII = 12
-_ROUNDS = 150
+_STAGES = 10
+_MOST_ROUNDS = 250
 _PRIMAL_WEIGHT = 3.0
 _HEAVIEST = 1 << 14
 
 
-def estimated_bound(problem: Problem, upper: Radius) -> Bound:
-    """Home in on the radius at which the net needs k centers, and use its weights."""
-    radius, iteration = upper * Fraction(9, 10), None
-    closest, best = math.inf, dict[int, int]()
-    for attempt in range(_MAX_RADII):
-        if iteration is None or 2 * radius < iteration.net.radius:
-            iteration = _Iteration(Net(problem, radius))
-        weights, centers = iteration.weights(radius)
-        # Weights that just refute their radius are the best; those that do not are worth less.
-        excess = centers / problem.k - 1
-        if (miss := max(excess, -3 * excess)) < max(closest, 0.03):
-            closest, best = miss, weights
-        if closest < 0.03 and attempt >= 2:
-            break
-        # In the plane, the number of centers goes as the inverse square of the radius.
-        factor = math.sqrt((1 + excess) / 1.01) if excess > -0.1 else (1 + excess) / 1.01
-        radius = min(upper, radius * Fraction(round(1000 * min(1.3, max(0.25, factor))), 1000))
-    return strongest_bound(problem, leaf_with(problem.needs, best))
+def estimated_bound(problem: Problem, coarse: Coarse, upper: Radius, work: int) -> Bound:
+    """Home in on the radius at which the picture needs k centers, and use its weights."""
+    radius, iteration = upper * Fraction(9, 10), _Iteration(problem, coarse)
+    for stage in range(_STAGES):
+        balls = coarse.balls(problem.instance.reach(radius))
+        centers = iteration.run(balls, problem.instance.reach(radius), work // _STAGES)
+        if stage < _STAGES - 1:
+            # In the plane, the number of centers goes as the inverse square of the radius.
+            factor = min(1.3, max(0.5, math.sqrt(centers / problem.k / 1.005)))
+            radius = min(upper, radius * Fraction(round(1000 * factor), 1000))
+    return strongest_bound(problem, iteration.leaf(), min(upper, radius * Fraction(11, 10)))
 
 
 class _Iteration:
     """The primal-dual hybrid gradient method, with Pock and Chambolle's steps, on the saddle point
 
     min over x ≥ 0 and 0 ≤ z ≤ 1, max over y, λ ≥ 0, of Σx + y·(z − Ax) + Σ λ·(t − the color's z).
+
+    Amounts are in points of their color's mean weight. Quotas are left out, which only relaxes it.
     """
 
-    def __init__(self, net: Net) -> None:
-        self.net = net
-        self._colors = net.problem.instance.colors or ()
-        self._loose = [need for need in net.problem.needs if not need.bits & net.firm]
-        counts = [Counter(self._colors[point] for point in cell) for cell in net.cells]
+    def __init__(self, problem: Problem, coarse: Coarse) -> None:
+        self._problem, self._cells = problem, coarse.cells
+        self._loose = [need for need in problem.needs if not need.firm]
+        self._firm = frozenset().union(*(need.points for need in problem.needs if need.firm))
         self._masses = [
-            [(cell, count[need.color]) for cell, count in enumerate(counts) if need.color in count]
+            [sum(map(need.weight, cell)) * len(need.points) / need.total for cell in self._cells]
             for need in self._loose
         ]
-        self._least_z = [float(net.firm >> cell[0] & 1) for cell in net.cells]
-        self._x, self._y, self._z = [0.0] * len(counts), [0.0] * len(counts), [1.0] * len(counts)
+        spend(2 * len(problem.instance) * len(problem.needs))
+        self._required = [n.required * len(n.points) / n.total for n in self._loose]
+        self._least_z = [float(not self._firm.isdisjoint(cell)) for cell in self._cells]
+        self._y, self._z = [0.0] * len(self._cells), [1.0] * len(self._cells)
+        self._x: list[float] = []
+        self._covered: list[float] = []  # Ax
         self._prices = [0.0] * len(self._loose)  # λ
 
-    def weights(self, radius: Radius) -> tuple[dict[int, int], float]:
-        """Weights on the points, and about how many centers they show the radius to need."""
-        balls = _Balls(self.net.neighbors(radius))
-        self._iterate(balls)
-        # Scaled down so that no ball holds more than 1, y is a solution of the dual.
-        scores = balls.times(self._y)
-        shares = self._on_points(
-            [y / max(1.0, *b(scores)) for y, b in zip(self._y, balls.pickers, strict=True)]
-        )
-        unit = _HEAVIEST / max(2.0**-40, *shares.values(), 0.0)
-        weights = {point: int(share * unit) for point, share in shares.items() if share * unit >= 1}
-        return weights, demand(
-            needs := self.net.problem.needs, (), leaf_with(needs, weights)
-        ) / unit
-
-    def _iterate(self, balls: "_Balls") -> None:
-        sizes = balls.sizes
-        scales = [1 / size for size in sizes]
-        around = list(zip(scales, balls.times(scales), strict=True))
-        x_steps = [_PRIMAL_WEIGHT * own / near for own, near in around]
-        y_steps = [own / (_PRIMAL_WEIGHT * near + 1) for own, near in around]
-        price_step = len(sizes) ** 2 / sum(sizes) / len(self._colors)
+    def run(self, balls: Balls, reach: int, work: int) -> float:
+        """Go on for about so much work. Returns how many centers the weights show to be needed."""
+        instance, deadline = self._problem.instance, work_done() + work
+        served = {p for s in instance.existing for p in instance.space.points_around(s, reach)}
+        free = [float(not served.isdisjoint(cell)) * 1e9 for cell in self._cells]
+        sizes = balls.over_cells([1.0] * len(self._cells))
+        site_scales = [1 / max(1.0, size) for size in sizes]
+        options = balls.over_sites([1.0] * len(sizes))
+        scales = [1 / max(1.0, count) for count in options]
+        x_steps = [
+            _PRIMAL_WEIGHT * own / max(near, 1e-9)
+            for own, near in zip(site_scales, balls.over_cells(scales), strict=True)
+        ]
+        y_steps = [
+            own / (_PRIMAL_WEIGHT * near + 1)
+            for own, near in zip(scales, balls.over_sites(site_scales), strict=True)
+        ]
+        price_step = len(options) ** 2 / max(1.0, sum(options)) / len(instance)
         loads = self._cell_prices([price_step] * len(self._loose))
         z_steps = [1 / (own + load) for own, load in zip(scales, loads, strict=True)]
-        for _ in range(_ROUNDS):
-            x = _ascended(self._x, x_steps, balls.times(self._y), [1.0] * len(sizes))
-            z = _ascended(self._z, z_steps, self._cell_prices(self._prices), self._y)
-            z = [min(1.0, max(pair)) for pair in zip(z, self._least_z, strict=True)]
-            next_x, next_z = _extrapolated(self._x, x), _extrapolated(self._z, z)
-            self._x, self._z = x, z
-            self._y = _ascended(self._y, y_steps, next_z, balls.times(next_x))
-            self._prices = _ascended(
-                self._prices,
-                [price_step / len(need.points) for need in self._loose],
-                [need.required for need in self._loose],
-                [sum([count * next_z[cell] for cell, count in mass]) for mass in self._masses],
+        self._x = self._x or [0.0] * len(sizes)
+        self._covered = balls.over_sites(self._x)
+        for _ in range(_MOST_ROUNDS):
+            self._step(balls, (x_steps, y_steps, z_steps), price_step, free)
+            if work_done() > deadline:
+                break
+        slack = (sum(mass) - t for mass, t in zip(self._masses, self._required, strict=True))
+        caps = zip(self._y, self._cell_prices(self._prices), self._least_z, strict=True)
+        worth = [y if firm else min(y, price) for y, price, firm in caps]
+        needed = sum(worth) - sum(map(float.__mul__, self._prices, slack))
+        return max(0.0, needed) / max(1.0, _near_the_top(balls.over_cells(worth)))
+
+    def leaf(self) -> Leaf:
+        """Each cell's y goes to its firm points, or else to all by their prices."""
+        prices = [
+            p * len(n.points) / n.total for n, p in zip(self._loose, self._prices, strict=True)
+        ]
+        shares: dict[int, float] = {}
+        for cell, y, total in zip(
+            self._cells, self._y, self._cell_prices(self._prices), strict=True
+        ):
+            if y and (firm := [point for point in cell if point in self._firm]):
+                shares[firm[0]] = y
+            elif y and total:
+                for need, price in zip(self._loose, prices, strict=True):
+                    share = price * min(1.0, y / total)
+                    for point in need.points.intersection(cell):
+                        shares[point] = shares.get(point, 0) + share * need.weight(point)
+        spend(6 * len(shares))
+        # Every λ is a whole number, so a color of heavy points needs large multipliers.
+        heaviest = max((n.total // len(n.points) for n in self._loose), default=1)
+        unit = Fraction(_HEAVIEST * heaviest) / Fraction(max(2.0**-40, *shares.values(), 0.0))
+        top, bottom = float(unit / heaviest), heaviest
+        weights = {p: int(s * top) * bottom for p, s in shares.items() if s * top >= 1}
+        by_color = {
+            n.color: int(Fraction(p) * unit) for n, p in zip(self._loose, prices, strict=True)
+        }
+        return leaf_with(self._problem.needs, weights, by_color)
+
+    def _step(
+        self, balls: Balls, steps: tuple[list[float], ...], price_step: float, free: list[float]
+    ) -> None:
+        x_steps, y_steps, z_steps = steps
+        moves = zip(self._x, x_steps, balls.over_cells(self._y), strict=True)
+        x = [new if (new := old + h * (score - 1)) > 0 else 0.0 for old, h, score in moves]
+        z = self._z
+        if self._loose:
+            prices = self._cell_prices(self._prices)
+            z = [
+                1.0 if (new := old + h * (price - y)) > 1 else new if new > least else least
+                for old, h, price, y, least in zip(
+                    z, z_steps, prices, self._y, self._least_z, strict=True
+                )
+            ]
+        ahead = [2 * new - old for old, new in zip(self._z, z, strict=True)]
+        covered = balls.over_sites(x)
+        before, self._covered = self._covered, covered
+        self._y = [
+            new if (new := y + h * (wanted - 2 * now + then - excess)) > 0 else 0.0
+            for y, h, wanted, now, then, excess in zip(
+                self._y, y_steps, ahead, covered, before, free, strict=True
             )
+        ]
+        self._prices = [
+            max(
+                0.0,
+                price + price_step / len(need.points) * (t - sum(map(float.__mul__, mass, ahead))),
+            )
+            for price, need, t, mass in zip(
+                self._prices, self._loose, self._required, self._masses, strict=True
+            )
+        ]
+        self._x, self._z = x, z
+        spend(len(z) * (4 + 2 * len(self._loose)))
 
     def _cell_prices(self, prices: Sequence[float]) -> list[float]:
-        totals = [0.0] * len(self._y)
+        totals = [0.0] * len(self._cells)
         for price, mass in zip(prices, self._masses, strict=True):
-            for cell, count in mass:
-                totals[cell] += price * count
+            totals = [total + price * m for total, m in zip(totals, mass, strict=True)]
         return totals
 
-    def _on_points(self, y: Sequence[float]) -> dict[int, float]:
-        price = {need.color: p for need, p in zip(self._loose, self._prices, strict=True)}
-        shares = {}
-        for cell, value, total in zip(
-            self.net.cells, y, self._cell_prices(self._prices), strict=True
-        ):
-            if self.net.firm >> cell[0] & 1:
-                shares[cell[0]] = value
-            elif total:
-                shares |= {
-                    p: price.get(self._colors[p], 0.0) * min(1.0, value / total) for p in cell
-                }
-        return shares
 
-
-class _Balls:
-    """The matrix A: which cells lie in the ball of which."""
-
-    def __init__(self, neighbors: Sequence[Sequence[int]]) -> None:
-        self.sizes = [len(near) for near in neighbors]
-        self.pickers: list[Picker[float]] = [picker(near) for near in neighbors]
-
-    def times(self, values: Sequence[float]) -> list[float]:
-        spend(sum(self.sizes) // 8 + 6 * len(values))
-        return [sum(pick(values)) for pick in self.pickers]
-
-
-def _ascended(
-    values: Sequence[float], steps: Sequence[float], up: Sequence[float], down: Sequence[float]
-) -> list[float]:
-    return [max(0.0, v + h * (a - b)) for v, h, a, b in zip(values, steps, up, down, strict=True)]
-
-
-def _extrapolated(old: Sequence[float], new: Sequence[float]) -> list[float]:
-    return [2 * b - a for a, b in zip(old, new, strict=True)]
+def _near_the_top(scores: list[float]) -> float:
+    """The very highest are noise of the iteration, which a slightly smaller radius removes."""
+    return sorted(scores)[len(scores) * 49 // 50]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from importlib.util import find_spec
 from operator import mul
 from typing import Any, Protocol
 
@@ -119,6 +120,10 @@ def row_units(covering: Covering) -> list[int]:
     for position, need in enumerate(covering.loose, len(covering.groups)):
         units[position] = 1 << (need.total // len(need.points)).bit_length() - 1
     return units
+
+
+def is_installed() -> bool:
+    return find_spec("ortools") is not None
 
 
 def glop_library() -> Any:

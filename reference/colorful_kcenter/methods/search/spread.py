@@ -1,27 +1,84 @@
-"""First centers: each is the best site for the point that is served worst so far."""
+"""The first centers and the first bound, which cost about as much as checking an answer."""
 
-from collections.abc import Iterator
+import heapq
+from collections.abc import Sequence
 from itertools import compress, count
 
-from ...basics.bitsets import flags_of
+from ...basics.bitsets import flags_of, members
+from ...basics.radius import Radius
+from ...distances.space import MANY_CENTERS
 from ...model.problem import Problem
+from ..lp.refutation import bound_of_distant, leaf_with, strongest_bound
+from ..outcome import Bound
 
 
-def spread_out(problem: Problem) -> Iterator[tuple[int, int | None]]:
-    """Each farthest point, with the site that is opened for it; the last has none."""
+def spread_out(problem: Problem, clients: Sequence[int]) -> tuple[list[int], list[int]]:
+    """Again and again, open the best site for the client that is served worst.
+
+    Returns the sites, and those clients; there is one more of them if some are still unserved.
+    """
     instance, space = problem.instance, problem.instance.space
-    clients = sorted(frozenset().union(*(need.points for need in problem.needs)))
-    nearest = [*space.nearest_keys(instance.existing)] if instance.existing else None
-    centers: list[int] = []
-    point = max(clients, key=nearest.__getitem__) if nearest else clients[0]
-    while (room := instance.open_to(centers)) and (nearest is None or nearest[point]):
-        keys = space.keys_at(point)
-        key, site = min(compress(zip(keys, count()), flags_of(room)))
-        if nearest is not None and key >= nearest[point]:
+    nearest = [*space.nearest_keys(instance.existing)] if instance.existing else []
+    centers, distant = (
+        list[int](),
+        [max(clients, key=nearest.__getitem__) if nearest else clients[0]],
+    )
+    queue: list[tuple[int, int]] = []
+    while (room := instance.open_to(centers)) and (not nearest or nearest[distant[-1]]):
+        key, site = _best_site(problem, distant[-1], room)
+        if nearest and key >= nearest[distant[-1]]:
             break
-        yield point, site
         centers.append(site)
-        own = space.keys_from(site)
-        nearest = [a if a < b else b for a, b in zip(nearest or own, own, strict=True)]
-        point = max(clients, key=nearest.__getitem__)
-    yield point, None
+        if len(centers) < MANY_CENTERS:
+            own = space.keys_from(site)
+            nearest = [a if a < b else b for a, b in zip(nearest or own, own, strict=True)]
+            distant.append(max(clients, key=nearest.__getitem__))
+            continue
+        # From here on a center changes few clients, so only those are looked at.
+        queue = queue or sorted((-nearest[client], client) for client in clients)
+        around = space.points_around(site, nearest[distant[-1]])
+        for point, key in zip(around, space.keys_to(site, around), strict=True):
+            nearest[point] = min(nearest[point], key)
+        while -queue[0][0] > nearest[client := queue[0][1]]:
+            heapq.heapreplace(queue, (-nearest[client], client))
+        distant.append(queue[0][1])
+    return centers, distant
+
+
+def first_bound(problem: Problem, distant: Sequence[int], upper: Radius) -> Bound:
+    """From distant points that must be covered, or else from the most that one ball can hold."""
+    if all(need.firm for need in problem.needs):
+        if (bound := bound_of_distant(problem, distant, upper)).radius:
+            return bound
+        return _by_the_farthest(problem, distant[-1], upper)
+    bounds = (
+        _by_weight(problem, upper / 2**halvings)
+        for halvings in range(4 if problem.instance.existing else 1)
+    )
+    return next((bound for bound in bounds if bound.radius), Bound())
+
+
+def _best_site(problem: Problem, point: int, room: int) -> tuple[int, int]:
+    space = problem.instance.space
+    if space.symmetric and room >> point & 1:
+        return 0, point
+    return min(compress(zip(space.keys_at(point), count()), flags_of(room)))
+
+
+def _by_the_farthest(problem: Problem, point: int, upper: Radius) -> Bound:
+    """Some site must reach that point. Fewer than k others can prove nothing by their number."""
+    return strongest_bound(problem, leaf_with(problem.needs, {point: 1}), upper)
+
+
+def _by_weight(problem: Problem, upper: Radius) -> Bound:
+    space, weights = problem.instance.space, dict[int, int]()
+    totals = [need.total // len(need.points) for need in problem.needs]
+    prices = [max(totals) // total for total in totals]
+    for need, price in zip(problem.needs, prices, strict=True):
+        for point in need.points:
+            weights[point] = weights.get(point, 0) + price * need.weight(point)
+    for site in problem.instance.existing:
+        for point in members(space.ball(site, space.ruler.reach_below(upper))):
+            weights.pop(point, None)
+    by_color = {need.color: price for need, price in zip(problem.needs, prices, strict=True)}
+    return strongest_bound(problem, leaf_with(problem.needs, weights, by_color), upper)

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from ...basics.bitsets import Weights, bitset
+from ...basics.bitsets import bitset
 from ...basics.errors import InternalError
 from ...model.certificate import Leaf, Proof, Split
 from ..lp.covering import Covering, Row
-from ..lp.refutation import bonuses, demand
+from ..lp.refutation import demand
 from .branching import Branching
 from .guide import Guide, GuidedRelaxation
 from .local_search import LocalSearch
@@ -92,8 +92,7 @@ class Tree:
         covering, incidence = self._covering, self._covering.incidence
         leaf, on_path = covering.leaf(multipliers), multipliers[len(covering.rows) :]
         needed = demand(incidence.needs, incidence.quotas, leaf)
-        total, bonus = Weights(leaf.points).total, bonuses(incidence.quotas, leaf)
-        scores = [total(incidence.ball(site)) + bonus.get(site, 0) for site in covering.centers]
+        scores = covering.scores(leaf)
         for (row, value), multiplier in zip(path, on_path, strict=True):
             needed += multiplier * value
             for column, sign in row.items() if multiplier else ():

@@ -1,0 +1,138 @@
+"""Which site scores too much? A site's *score* is the weight in its ball, plus some bonuses."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, lru_cache, partial
+from itertools import compress
+
+from ..basics.bitsets import bitset
+from ..basics.effort import spend
+from .kdtree import Box
+from .raster import Raster
+from .space import Space, VectorSpace
+
+# Each is some sites, and what is added to the score of each of them.
+Bonuses = Sequence[tuple[Sequence[int], int]]
+
+_MOST_PAIRS = 300_000_000  # Of a site and a weighted point, for adding up every score.
+_CACHED_BITS = 1_000_000_000
+
+
+class Scores:
+    def __init__(self, space: Space, reach: int) -> None:
+        self._space, self._reach = space, reach
+        near = partial(space.sites_near, reach=reach)
+        self._near = lru_cache(1 + _CACHED_BITS // space.sites)(near)
+        self._bits = lru_cache(200)(bitset)
+
+    def above(
+        self, limit: int, weights: Mapping[int, int], bonuses: Bonuses = ()
+    ) -> tuple[int, int] | None:
+        """A site whose score is above the limit, and that score. None if there is none."""
+        space = self._space
+        if not is_dense(space, weights):
+            site, score = self._highest(weights, bonuses)
+            return (site, score) if score > limit else None
+        assert isinstance(space, VectorSpace)
+        room, suspects = room_of(space, limit, bonuses), list(range(space.sites))
+        for across in resolutions(space):
+            raster = Raster(space, across)
+            ceilings, unit = raster.ceilings(weights, self._reach)
+            cells = raster.cell_of_site
+            if not (suspects := [s for s in suspects if ceilings[cells[s]] * unit > room[s]]):
+                return None
+        found = _overfull(space, weights, self._reach, suspects, room)
+        return found and (found[0], found[1] + limit - room[found[0]])
+
+    def _highest(self, weights: Mapping[int, int], bonuses: Bonuses) -> tuple[int, int]:
+        everyone = (1 << self._space.sites) - 1
+        terms = [(self._near(point), weight) for point, weight in weights.items() if weight]
+        for sites, bonus in bonuses:
+            # To take from some sites is to give to all the others, and then take from all.
+            terms.append((self._bits(tuple(sites)) ^ everyone * (bonus < 0), abs(bonus)))
+        leaders, score = everyone, 0
+        for digit in reversed(_binary_sums(terms)):
+            score = 2 * score + bool(leaders & digit)
+            leaders = leaders & digit or leaders
+        return leaders.bit_length() - 1, score + sum(min(0, bonus) for _, bonus in bonuses)
+
+
+def is_dense(space: Space, weights: Mapping[int, int]) -> bool:
+    """Then scores are bounded first, and added up only where the bounds do not settle it."""
+    many = len(weights) * space.sites > _MOST_PAIRS
+    return many and isinstance(space, VectorSpace) and space.point_cloud.has_tree
+
+
+def resolutions(space: Space) -> tuple[int, int]:
+    finest = min(900, 2 * math.isqrt(space.size))
+    return finest // 5, finest
+
+
+def room_of(space: Space, limit: int, bonuses: Bonuses) -> list[int]:
+    """For each site, the most weight that its ball may hold."""
+    room = [limit] * space.sites
+    for sites, bonus in bonuses:
+        for site in sites:
+            room[site] -= bonus
+    return room
+
+
+def _binary_sums(terms: Iterable[tuple[int, int]]) -> list[int]:
+    """Add up (sites, amount) terms for all sites at once: for each binary digit, who has a 1."""
+    columns: list[list[int]] = [[]]
+    for sites, amount in terms:
+        columns += ([] for _ in range(amount.bit_length() - len(columns)))
+        for column in compress(columns, map(int, f"{amount:b}"[::-1])):
+            column.append(sites)
+    digits, carries = [], list[int]()
+    while columns or carries:
+        addends, carries, digit = [*carries, *(columns.pop(0) if columns else ()), 0], [], 0
+        for one, other in zip(addends[::2], addends[1::2], strict=False):
+            odd = one ^ other
+            if carry := one & other | odd & digit:
+                carries.append(carry)
+            digit ^= odd
+        spend(len(addends) * (2 + digit.bit_length() // 1_000))
+        digits.append(digit)
+    return digits
+
+
+def _overfull(
+    space: VectorSpace, weights: Mapping[int, int], reach: int, sites: list[int], room: list[int]
+) -> tuple[int, int] | None:
+    """A site with more weight in its ball than it has room for, and that weight.
+
+    Boxes of sites are halved in turn. Each knows the weight that is in all of its balls, and the
+    boxes of points that may be in some.
+    """
+    cloud = space.point_cloud
+
+    @cache
+    def weight_of(box: Box) -> int:
+        return sum(map(weight_of, box.halves)) or sum(map(weights.__getitem__, box.members))
+
+    pending = [(Box(space.site_cloud.columns, sites), 0, [Box(cloud.columns, list(weights))])]
+    while pending:
+        own, sure, inherited = pending.pop()
+        boxes, unsure, extent = list(inherited), [], own.extent
+        for box in boxes:
+            least, greatest = box.keys_to(cloud.norm, own.low, own.high)
+            if greatest <= reach:
+                sure += weight_of(box)
+            elif least <= reach and box.halves and 2 * box.extent > extent:
+                boxes += box.halves
+            elif least <= reach:
+                unsure.append(box)
+        spend(20 * len(boxes))
+        most = sure + sum(map(weight_of, unsure))
+        if most <= min(map(room.__getitem__, own.members)):
+            continue
+        pending += [(half, sure, unsure) for half in own.halves]
+        points = [] if own.halves else [point for box in unsure for point in box.members]
+        amounts = list(map(weights.__getitem__, points))
+        for site in () if own.halves else own.members[: 1 if own.low == own.high else None]:
+            held = sure + sum(compress(amounts, map(reach.__ge__, space.keys_to(site, points))))
+            tightest = min(own.members, key=room.__getitem__) if own.low == own.high else site
+            if held > room[tightest]:
+                return tightest, held
+    return None
