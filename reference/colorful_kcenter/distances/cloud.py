@@ -46,7 +46,10 @@ class Cloud:
 
     def within(self, origin: Vector, reach: int) -> int:
         """As a bit set, which suits large balls."""
-        if self.norm is EUCLIDEAN and len(self.vectors) > _FEW_VECTORS:
+        by_levels = self.norm is EUCLIDEAN and len(self.vectors) > _FEW_VECTORS
+        if by_levels and (
+            self._remembers or not self.has_tree or self._levels.is_fine_enough(reach)
+        ):
             spend(60 + len(self.vectors) * (6 + self.dimension) // 70)
             return bitset_where(self._levels.flags(origin, reach))
         if self.has_tree and not self._remembers:

@@ -48,6 +48,10 @@ class Levels:
         self._squares = packed(squares)
         self._levels = lru_cache(1 + _CACHED_BYTES // len(vectors))(self._levels_from)
 
+    def is_fine_enough(self, reach: int) -> bool:
+        """A small ball lies within the lowest level, and so is all edge."""
+        return math.isqrt(max(0, reach)) // self._step >= 1 << _LEVEL_BITS // 2 - 1
+
     def flags(self, origin: Vector, reach: int) -> bytearray:
         """For each vector, 1 if its key from the origin is at most `reach`, and else 0."""
         root = math.isqrt(max(0, reach)) // self._step

@@ -15,6 +15,8 @@ from .levels import packed
 from .norms import EUCLIDEAN, Vector
 from .space import VectorSpace
 
+FLAT = 0.8  # From this `flatness` on, a raster is a good picture.
+
 _SAMPLE = 500
 _Plane = tuple[Sequence[int], Sequence[int]]
 

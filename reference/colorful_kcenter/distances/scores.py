@@ -14,7 +14,9 @@ from .space import Space, VectorSpace
 # Each is some sites, and what is added to the score of each of them.
 Bonuses = Sequence[tuple[Sequence[int], int]]
 
-_MOST_PAIRS = 300_000_000  # Of a site and a weighted point, for adding up every score.
+# Up to so many weighted points, or pairs of one and a site, every score is added up.
+_FEW_WEIGHTS, _FEW_PAIRS = 1_000, 25_000_000
+FEWEST_CELLS = 3  # Across a radius, for a raster to be of use.
 _CACHED_BITS = 1_000_000_000
 
 
@@ -36,7 +38,8 @@ class Scores:
         assert isinstance(space, VectorSpace)
         room, suspects = room_of(space, limit, bonuses), list(range(space.sites))
         for across in resolutions(space):
-            raster = Raster(space, across)
+            if len((raster := Raster(space, across)).disk(self._reach)) < FEWEST_CELLS:
+                continue
             ceilings, unit = raster.ceilings(weights, self._reach)
             cells = raster.cell_of_site
             if not (suspects := [s for s in suspects if ceilings[cells[s]] * unit > room[s]]):
@@ -59,12 +62,12 @@ class Scores:
 
 def is_dense(space: Space, weights: Mapping[int, int]) -> bool:
     """Then scores are bounded first, and added up only where the bounds do not settle it."""
-    many = len(weights) * space.sites > _MOST_PAIRS
+    many = len(weights) > max(_FEW_WEIGHTS, _FEW_PAIRS // space.sites)
     return many and isinstance(space, VectorSpace) and space.point_cloud.has_tree
 
 
 def resolutions(space: Space) -> tuple[int, int]:
-    finest = min(900, 2 * math.isqrt(space.size))
+    finest = min(800, 5 * math.isqrt(space.size))
     return finest // 5, finest
 
 

@@ -86,7 +86,7 @@ def _wider_sketches() -> Iterator[tuple[str, str, Sketch]]:
     for own, family in WIDER_FAMILIES.items():
         scope = Scope(problem=family.problem or "", colors=4)
         for number, (n, k, colors) in enumerate(_SHAPES, 1):
-            for name in own, "uniform", "towns":
+            for name in [own] if own == "touching-sites" else [own, "uniform", "towns"]:
                 dice = seeded_dice("vector", scope.problem, name, number)
                 shape = Shape(n, k, min(colors, scope.most_colors))
                 if sketch := scope.shaped(dice, name, shape):

@@ -13,7 +13,7 @@ from ..basics.errors import InputError
 from ..basics.numbers import whole_number
 from ..judge.answers import FaultKind
 from ..model.instance import Instance
-from .cases import Case, fresh_cases, vector_cases
+from .cases import Case, fresh_cases, most_telling_first, vector_cases
 from .checking import Ratio, checked_ratio, checked_slack
 from .conditions import is_ordinary
 from .families.sketch import Sketch
@@ -26,16 +26,16 @@ from .subjects import Function, Subject
 from .trials import VIOLATIONS, Bench, Examiner, Trial
 
 FRESH_CASES = 200
-SEARCH_PER_CASE = 15
+SEARCH_PER_CASE = 25
 MAX_RUNS = 10**9
 
 # Every budget counts runs, not seconds, so that a test repeats. A timeout counts as many runs.
-_RUNS_AFTER_A_VIOLATION = 30
+_RUNS_AFTER_A_VIOLATION = 8
 _HOPELESS_RUNS = 25
-_DEGENERATE_BREAKDOWNS = 24
+_DEGENERATE_BREAKDOWNS = 16
 _TIMEOUTS = 3
 _SHRINKING_RUNS = 800
-_SIDE_RUNS = 30  # For shrinking a failure that does not lead the report.
+_SIDE_RUNS = 15  # For shrinking a failure that does not lead the report.
 _RUNS_PER_TIMEOUT = 100
 
 _SHRINKING_STARTS = 4
@@ -104,7 +104,7 @@ def run_campaign(
     if not (cases := vector_cases(scope) + fresh_cases(scope, seed, fresh)):
         raise InputError("no instance fits these restrictions; allow more, or ask for more cases")
     record = _Record()
-    with closing(bench.run(cases, record.wants)) as trials:
+    with closing(bench.run(most_telling_first(cases, examiner.ratio), record.wants)) as trials:
         for trial in trials:
             status("testing", len(record.trials), len(cases))
             if record.add(trial):

@@ -1,8 +1,10 @@
 """The cases of a test: the shipped vectors, then fresh instances."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from fractions import Fraction
+from functools import cache, cached_property
 from importlib.resources import files
 from itertools import islice
 
@@ -16,6 +18,9 @@ from .families.catalog import seeded_dice
 from .families.sketch import Sketch
 from .scope import Scope
 
+_PROBES = 2
+_ROOM = 2
+
 
 @dataclass(frozen=True)
 class Case:
@@ -28,7 +33,7 @@ class Case:
     def optimum(self) -> Radius:
         return self.sketch.best[0] if self.known_optimum is None else self.known_optimum
 
-    @property
+    @cached_property
     def degenerate(self) -> tuple[str, ...]:
         return degenerate(self.sketch, self.optimum)
 
@@ -54,6 +59,28 @@ def fresh_cases(scope: Scope, seed: int, how_many: int) -> list[Case]:
                 yield Case(f"{family}, seed {shown(seed)}, draw {number}", family, sketch)
 
     return list(islice(draws(), how_many))
+
+
+def most_telling_first(cases: Sequence[Case], ratio: Fraction) -> list[Case]:
+    """A few small cases of each degenerate condition, then the ordinary ones with the most room to
+    exceed the ratio, then the rest. A slow program is thus caught early."""
+    ordered = sorted(cases, key=lambda case: len(case.sketch.rows))
+    tried, probes, roomy, rest = Counter[str](), [], [], []
+    for case in sorted(ordered, key=lambda case: (len(case.degenerate), -len(case.sketch.totals))):
+        if new := [name for name in case.degenerate if tried[name] < _PROBES]:
+            tried.update(new)
+            probes.append(case)
+        elif not case.degenerate and _width(case) > _ROOM * ratio * case.optimum:
+            roomy.append(case)
+        else:
+            rest.append(case)
+    return [*probes, *roomy, *sorted(rest, key=lambda case: len(case.sketch.rows))]
+
+
+def _width(case: Case) -> Radius:
+    """About the greatest distance."""
+    space = case.sketch.instance().space
+    return space.ruler.radius(max(space.keys_from(0)))
 
 
 @cache

@@ -1,7 +1,7 @@
 """Make the worst ratios worse: climb from them by small changes, on ordinary instances only."""
 
 from collections.abc import Generator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import count
 
@@ -16,7 +16,8 @@ from .trials import Bench, Trial
 
 SEARCH = "search"
 
-_CLIMBERS = 8
+_CLIMBERS, _NEWCOMERS = 8, 4  # Trials in each round.
+_FAVORED = {"touching": 20, "touching-sites": 40, "fractional-lure": 3, "uniform": 3, "ties": 3}
 _PATIENCE = 25  # Steps without a gain, after which a climber starts anew.
 _GAIN = Fraction(51, 50)
 _ATTEMPTS = 30  # To find a change that fits the scope.
@@ -41,20 +42,20 @@ def climb(
     dice = seeded_dice(SEARCH, seed)
     known = {repr(trial.case.sketch) for trial in seen}
 
-    def case_of(sketch: Sketch | None, origin: Case) -> Case | None:
+    def case_of(sketch: Sketch | None, origin: str) -> Case | None:
         if sketch is None or repr(sketch := scope.trimmed(sketch)) in known:
             return None
         known.add(repr(sketch))
         fits = scope.admits(sketch) and (scope.precision or is_safe_in_doubles(sketch))
         if not fits or not is_ordinary(sketch):
             return None
-        start = origin.name.removeprefix("the search from ")
+        start = origin.removeprefix("the search from ")
         return Case(f"the search from {start}", SEARCH, sketch)
 
     rescued = [
         case
         for trial in [t for t in seen if t.fault("ratio-exceeded")][: 3 * _CLIMBERS]
-        if (case := case_of(made_ordinary(trial.case.sketch, scope), trial.case))
+        if (case := case_of(made_ordinary(trial.case.sketch, scope), trial.case.name))
     ]
     starts = [trial for trial in seen if trial.ratio and not trial.case.degenerate]
     for trial in bench.run(rescued):
@@ -69,12 +70,34 @@ def climb(
         case = climber.trial.case
         if not climber.pulled and climber.height > 1:
             climber.pulled = True
-            if apart := case_of(pulled_apart(case.sketch, dice.pick([3, 10, 40])), case):
+            if apart := case_of(pulled_apart(case.sketch, dice.pick([3, 10, 40])), case.name):
                 return apart
-        changes = (case_of(_changed(dice, case.sketch), case) for _ in range(_ATTEMPTS))
+        changes = (case_of(_changed(dice, case.sketch), case.name) for _ in range(_ATTEMPTS))
         return next(filter(None, changes), None)
 
+    def newcomer() -> Case | None:
+        """A fresh, small instance. Some faults have no slope that leads up to them."""
+        family = dice.pick(families)
+        draws = (small.draw(dice, family) for _ in range(_ATTEMPTS))
+        return next(filter(None, (case_of(sketch, family) for sketch in draws)), None)
+
+    fewest = max(scope.min_points, scope.min_colors, scope.min_k)
+    small = replace(scope, max_points=max(fewest, min(scope.max_points, _FEW_POINTS - 1)))
+    families = [name for name in scope.family_names for _ in range(_FAVORED.get(name, 1))]
+    newcomers: list[Trial] = []
+
+    def restarted() -> _Climber:
+        """In turn from the worst newcomer of late, and from the next of the first starts."""
+        if (turn := next(order)) % 3 and newcomers:
+            worst = max(newcomers, key=lambda trial: trial.ratio or ZERO)
+            newcomers.clear()
+            return _Climber(worst)
+        return _Climber(starts[turn % len(starts)])
+
     while moves := [(climber, case) for climber in climbers if (case := step(climber))]:
+        for trial in bench.run([case for _ in range(_NEWCOMERS) if (case := newcomer())]):
+            yield trial
+            newcomers += [trial] * bool(trial.ratio)
         for (climber, _), trial in zip(moves, bench.run(case for _, case in moves), strict=True):
             yield trial
             climber.idle += 1
@@ -85,9 +108,7 @@ def climb(
                 climber.trial = trial
         highest = max(climbers, key=lambda climber: climber.height)
         climbers = [
-            climber
-            if climber.idle < _PATIENCE * (4 if climber is highest else 1)
-            else _Climber(starts[next(order) % len(starts)])
+            climber if climber.idle < _PATIENCE * (4 if climber is highest else 1) else restarted()
             for climber in climbers
         ]
 

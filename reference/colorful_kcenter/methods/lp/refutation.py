@@ -11,8 +11,8 @@ from itertools import accumulate
 
 from ...basics.effort import OutOfWork, limited_to, spend
 from ...basics.radius import Radius
-from ...distances.raster import Raster, flatness
-from ...distances.scores import Bonuses, Scores, is_dense, resolutions, room_of
+from ...distances.raster import FLAT, Raster, flatness
+from ...distances.scores import FEWEST_CELLS, Bonuses, Scores, is_dense, resolutions, room_of
 from ...distances.space import Space, VectorSpace
 from ...model.certificate import Leaf
 from ...model.colors import Color
@@ -21,10 +21,11 @@ from ...model.problem import Problem
 from ...model.quotas import Quota
 from ..outcome import Bound
 
-_FLAT = 0.8
-_PRECISION = 150
-_FEWEST_CELLS = 3  # Across a radius.
-_WORK_PER_POINT = 2_000
+_SMALL = 100_000  # Pairs of a site and a weighted point.
+_ROUGH_STEP, _CAUTIOUS_STEP, _FINE_STEP = 60, 25, 5  # Percents of a key.
+_PRECISION = 120
+_MANY_CELLS = 25  # Across a radius.
+_WORK_PER_POINT = 800
 
 
 def leaf_with(
@@ -76,10 +77,12 @@ def bound_of_distant(problem: Problem, points: Sequence[int], upper: Radius | No
     return strongest_bound(problem, leaf_with(problem.needs, dict.fromkeys(points, 1)), upper)
 
 
-def strongest_bound(problem: Problem, leaf: Leaf, upper: Radius | None = None) -> Bound:
+def strongest_bound(
+    problem: Problem, leaf: Leaf, upper: Radius | None = None, rough: bool = False
+) -> Bound:
     """The least radius at which some site scores a k-th of the demand.
 
-    For a leaf that is dear to check, a radius a little below that one.
+    For a leaf that is dear to check, a radius a little below that one; if `rough`, well below.
     """
     instance, space, weights = problem.instance, problem.instance.space, leaf.points
     needed = demand(problem.needs, instance.limits, leaf)
@@ -91,8 +94,12 @@ def strongest_bound(problem: Problem, leaf: Leaf, upper: Radius | None = None) -
     least = min(keys or [max(space.keys_to(0, weights))])
     if problem.k:
         limit, extras = -(-needed // problem.k) - 1, bonuses(instance.limits, leaf)
-        find = _key_that_is_cheap_to_check if is_dense(space, weights) else _key_that_suffices
-        least = find(space, weights, extras, limit, least)
+        test = space, weights, extras, limit
+        if is_dense(space, weights):
+            least = _key_that_is_cheap_to_check(*test, least, rough)
+        else:
+            large = len(weights) * space.sites > _SMALL
+            least = _key_that_suffices(*test, least, back=_ROUGH_STEP if rough and large else 0)
     radius = space.ruler.radius(least)
     return Bound(radius, (leaf,) if radius else ())
 
@@ -112,27 +119,33 @@ def _key_that_suffices(
 
 
 def _key_that_is_cheap_to_check(
-    space: Space, weights: Mapping[int, int], extras: Bonuses, limit: int, least: int
+    space: Space, weights: Mapping[int, int], extras: Bonuses, limit: int, least: int, rough: bool
 ) -> int:
     """The greatest at which a raster clears every site, if its cells are small beside the ball."""
     assert isinstance(space, VectorSpace)
-    room, best = room_of(space, limit, extras), 0
-    # A first, rough bound needs only the coarse raster.
-    for across in resolutions(space)[: 1 if len({*weights.values()}) == 1 else 2]:
+    room, best, high = room_of(space, limit, extras), 0, least
+    for across in resolutions(space)[: 1 if rough else 2]:
         raster = Raster(space, across)
-        tightest = dict(sorted(zip(raster.cell_of_site, room, strict=True), reverse=True))
-        low, high = best, least if not best else min(least, best * 3 // 2)
-        while _PRECISION * (high - low) > high and len(raster.disk(high)) > _FEWEST_CELLS:
-            middle = _first_key_of(space, (low + high + 1) // 2)
+        tightest = dict.fromkeys(raster.cell_of_site, limit)
+        for cell, own in zip(raster.cell_of_site, room, strict=True) if extras else ():
+            tightest[cell] = min(tightest[cell], own)
+        while _PRECISION * (high - best) > high and len(raster.disk(high)) >= 2 * FEWEST_CELLS:
+            middle = _first_key_of(space, (best + high + 1) // 2)
             ceilings, unit = raster.ceilings(weights, middle - 1)
-            if middle <= low or any(ceilings[cell] * unit > tightest[cell] for cell in tightest):
-                high = max(low, middle - 1)
+            if middle <= best or any(ceilings[cell] * unit > tightest[cell] for cell in tightest):
+                high = max(best, middle - 1)
             else:
-                low = best = middle
-    if best and len(raster.disk(best)) > 4 * _FEWEST_CELLS and flatness(space) > _FLAT:
+                best = middle
+        # A finer raster can win back what two cells of this one lose.
+        cells = len(raster.disk(best))
+        high = min(least, best * (cells + 2) ** 2 // cells**2) if best else least
+    if best and (rough or (cells > _MANY_CELLS and flatness(space) > FLAT)):
         return best
+    if rough:
+        return _key_that_suffices(space, weights, extras, limit, least, _ROUGH_STEP)
     with suppress(OutOfWork), limited_to(_WORK_PER_POINT * space.size):
-        return max(best, _key_that_suffices(space, weights, extras, limit, least, back=8))
+        for back in _CAUTIOUS_STEP, _FINE_STEP:
+            best = max(best, _key_that_suffices(space, weights, extras, limit, least, back))
     return best
 
 

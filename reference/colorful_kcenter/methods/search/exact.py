@@ -10,7 +10,7 @@ from random import Random
 from ...basics.effort import OutOfTime, OutOfWork, charging, limited_to
 from ...basics.errors import LimitError
 from ...basics.limits import MAX_MATRIX_POINTS
-from ...distances.raster import Raster, flatness
+from ...distances.raster import FLAT, Raster, flatness
 from ...distances.space import VectorSpace
 from ...distances.triangle import broken_triangle
 from ...model.problem import Problem
@@ -27,7 +27,7 @@ from .standing import Standing
 
 SWAP_BUDGET = 60_000_000
 TREE_BUDGET = 100_000_000
-ESTIMATE_BUDGET = 40_000_000
+ESTIMATE_BUDGET = 50_000_000
 FALLBACK_BUDGET = 100_000_000
 
 # Beyond this many points, each budget grows in step with the input, by one part in `_GROWTH`.
@@ -40,7 +40,7 @@ _MOST_POINTS_FOR_ROWS = 150_000
 _SAMPLES = (1_200, 4, 6), (5_000, 36, 1), (20_000, 100, 1)  # Size, first step, restarts.
 _POINTS_PER_CENTER = 25  # In a sample, at least.
 _NET_ENTRIES = 200_000
-_GRID_CELLS = 6_000
+_GRID_CELLS = 12_000
 _CELLS_PER_RADIUS = 6
 
 
@@ -112,7 +112,7 @@ class _Run:
             if (
                 isinstance(space, VectorSpace)
                 and self._size > _SAMPLES[1][0]
-                and flatness(space) > 0.8
+                and flatness(space) > FLAT
             ):
                 raster = Raster(space, math.isqrt(self._scaled(_GRID_CELLS)))
                 fine = len(raster.disk(standing.top)) > _CELLS_PER_RADIUS

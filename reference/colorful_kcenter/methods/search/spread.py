@@ -6,6 +6,7 @@ from itertools import compress, count
 
 from ...basics.bitsets import flags_of, members
 from ...basics.radius import Radius
+from ...distances.scores import is_dense
 from ...distances.space import MANY_CENTERS
 from ...model.problem import Problem
 from ..lp.refutation import bound_of_distant, leaf_with, strongest_bound
@@ -48,6 +49,10 @@ def spread_out(problem: Problem, clients: Sequence[int]) -> tuple[list[int], lis
 def first_bound(problem: Problem, distant: Sequence[int], upper: Radius) -> Bound:
     """From distant points that must be covered, or else from the most that one ball can hold."""
     if all(need.firm for need in problem.needs):
+        instance, leaf = problem.instance, leaf_with(problem.needs, dict.fromkeys(distant, 1))
+        plain = instance.space.known_metric and not (instance.existing or instance.limits)
+        if plain and upper and is_dense(instance.space, leaf.points):
+            return Bound(upper / 2, (leaf,))  # They are at least `upper` apart.
         if (bound := bound_of_distant(problem, distant, upper)).radius:
             return bound
         return _by_the_farthest(problem, distant[-1], upper)
@@ -81,4 +86,4 @@ def _by_weight(problem: Problem, upper: Radius) -> Bound:
         for point in members(space.ball(site, space.ruler.reach_below(upper))):
             weights.pop(point, None)
     by_color = {need.color: price for need, price in zip(problem.needs, prices, strict=True)}
-    return strongest_bound(problem, leaf_with(problem.needs, weights, by_color), upper)
+    return strongest_bound(problem, leaf_with(problem.needs, weights, by_color), upper, rough=True)

@@ -9,7 +9,7 @@ from ...basics.errors import InputError
 from ...basics.limits import MAX_MATRIX_POINTS, MAX_POINTS
 from ...basics.numbers import exact_text, shown, whole_number
 from ...model.instance import Instance
-from . import lines, scales, scatters, towns, wider
+from . import lines, scales, scatters, tight, towns, wider
 from .sketch import Dice, Shape, Sketch
 
 
@@ -58,10 +58,17 @@ FAMILIES = {
     "precision": Family(scatters.precision, "doubles", on_request=True),
     "scales": Family(scales.scales, "radii guessed in fixed steps, or from a wrong start"),
     "ladder": Family(scales.ladder, "a bisection that stops early, or on the wrong side"),
+    "touching": Family(tight.touching, "a slip that shows only where the ratio is nearly met"),
+    "fractional-lure": Family(
+        tight.fractional_lure, "a radius given up because its rounding failed"
+    ),
 }
 WIDER_FAMILIES = {
     "off-center-sites": Family(
         wider.off_center_sites, "centers chosen among points, then moved", problem="supplier"
+    ),
+    "touching-sites": Family(
+        tight.touching_sites, "a site spent between two balls", problem="supplier"
     ),
     "heavy-points": Family(wider.heavy_points, "points counted, not weighed", problem="weighted"),
     "scarce-quotas": Family(

@@ -76,6 +76,10 @@ class Sketch:
         return len(self.sites or self.rows) - len(self.existing)
 
     def instance(self) -> Instance:
+        return self._instance
+
+    @cached_property
+    def _instance(self) -> Instance:
         wider: dict[str, Any] = {
             "k": self.k,
             "cover": {_name(color): self.cover.get(color, 0) for color in sorted(self.totals)},
