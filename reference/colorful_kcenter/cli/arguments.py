@@ -33,6 +33,7 @@ _EXAMPLES = {
         "check towns.json answer.json --trace steps.json",
     ],
     "verify": ["solve towns.json --certificate proof.json", "verify towns.json proof.json"],
+    "export": ["export towns.json proof.json --to vipr proof.vipr"],
     "test": [
         "test -- python3 solver.py",
         "test --ratio 18.2 --min-colors 2 --save failures -- ./solver",
@@ -57,6 +58,7 @@ def parser() -> ArgumentParser:
         ("solve", "choose centers", _solve),
         ("check", "judge someone's answer against the optimum", _check),
         ("verify", "check a certificate, without running any solver", _verify),
+        ("export", "write a certificate's proof for an outside checker", _export),
         ("test", "judge another implementation on many instances", _test),
         ("generate", "write an instance of a family", _generate),
     ):
@@ -70,7 +72,7 @@ def parser() -> ArgumentParser:
         )
         command.register("action", None, Store)
         add_options(command)
-        if name in ("solve", "check", "verify"):  # The rarer options go last in --help.
+        if name in ("solve", "check", "verify", "export"):  # The rarer options go last in --help.
             _wider_problem(command)
             _reading(command)
     return root
@@ -84,6 +86,11 @@ def load_instance(arguments: Namespace) -> Instance:
     for message in notes:
         note(message)
     return instance
+
+
+def input_files(arguments: Namespace) -> list[str]:
+    names = "file", "color_file", "sites", "distances"
+    return [path for name in names if (path := getattr(arguments, name))]
 
 
 def _epilog(examples: list[str]) -> str:
@@ -204,6 +211,12 @@ def _verify(command: ArgumentParser) -> None:
     command.add_argument(
         "certificate", metavar="CERTIFICATE", help="as solve --certificate writes it"
     )
+
+
+def _export(command: ArgumentParser) -> None:
+    _verify(command)
+    command.add_argument("--to", choices=["vipr", "veripb"], required=True, help="the checker")
+    command.add_argument("path", metavar="PATH", help="for veripb, an .opb file goes beside it")
 
 
 def _test(command: ArgumentParser) -> None:

@@ -1,7 +1,7 @@
 """The command `check`."""
 
 from argparse import Namespace
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..basics.errors import InputError
@@ -11,11 +11,12 @@ from ..formats.documents.files import read_document, read_trace
 from ..formats.documents.json_text import json_text
 from ..formats.documents.numbering import Numbering
 from ..formats.reading import naming
-from ..judge import Violation, check_trace
-from ..judge.answers import Claim, Fault, Verdict
+from ..judge import Violation, check_trace, unchecked
+from ..judge.answers import Claim, Fault, Verdict, invalid_centers
 from ..model.instance import Instance
 from ..model.trace import Trace
 from ..oracle.checking import TIME_LIMIT, check
+from ..oracle.snapping import snapped
 from .arguments import load_instance
 from .console import BAD, GOOD, LIMIT, fields, solver_progress
 from .report import describe
@@ -30,15 +31,15 @@ def run(arguments: Namespace) -> int:
     with naming(arguments.answer):
         claim = claim_from_document(document)
     trace = None if arguments.trace is None else read_trace(arguments.trace, instance)
-    if violation := check_trace(instance, trace or ()):
-        violation = replace(
-            violation, points=tuple(Numbering.of_points(instance).rows_of(violation.points))
-        )
+    claim, stray = _by_position(instance, claim)
+    steps = None if trace is None else _checked_steps(instance, trace, claim)
     verdict = _verdict(instance, claim, arguments)
+    verdict = replace(verdict, faults=(stray,)) if stray else verdict
+    violation = steps and steps.violation
     status = BAD if verdict.faults or violation else LIMIT if verdict.undecided else GOOD
     word = {GOOD: "good", BAD: "bad", LIMIT: "undecided"}[status]
     if arguments.json:
-        print(json_text(_document(word, verdict, violation)), end="")
+        print(json_text(_document(word, verdict, steps)), end="")
         return status
     rows: dict[str, str | list[str] | None] = {
         "instance": describe(instance),
@@ -48,23 +49,48 @@ def run(arguments: Namespace) -> int:
         "ratio": _ratio(verdict),
         "left open": list(verdict.undecided),
         "trace": None if trace is None else str(violation or _what_was_checked(trace)),
+        "not checked": steps.unchecked if steps and not violation else None,
+        "note": steps.notes if steps else None,
     }
     print(fields(f"verdict: {word}", rows))
     return status
 
 
-def _verdict(instance: Instance, claim: Claim, arguments: Namespace) -> Verdict:
-    stray = None
-    if instance.site_rows:
+@dataclass(frozen=True)
+class _Steps:
+    violation: Violation | None
+    unchecked: list[str]
+    notes: list[str]
+
+
+def _checked_steps(instance: Instance, trace: Trace, claim: Claim) -> _Steps:
+    exact = [snapped(instance, run) for run in trace]
+    centers: Any = None if invalid_centers(instance, claim.centers) else claim.centers
+    if violation := check_trace(instance, exact, centers):
+        rows = Numbering.of_points(instance).rows_of(violation.points)
+        violation = replace(violation, points=tuple(rows))
+    notes = [
+        f"the numbers of run {number} are rounded; the exact point that they round was checked"
+        for number, run in enumerate(exact)
+        if run is not trace[number]
+    ]
+    return _Steps(violation, unchecked(instance, exact), notes)
+
+
+def _by_position(instance: Instance, claim: Claim) -> tuple[Claim, Fault | None]:
+    """An answer names its centers by row."""
+    if not instance.site_rows:
+        return claim, None
+    try:
         sites = Numbering.of_sites(instance)
-        try:
-            claim = replace(
-                claim, centers=[sites.position(row, "centers") for row in claim.centers]
-            )
-        except InputError as error:
-            claim, stray = Claim(centers=[None]), Fault("invalid-centers", str(error))
+        return replace(claim, centers=[sites.position(r, "centers") for r in claim.centers]), None
+    except InputError as error:
+        return Claim(centers=[None]), Fault("invalid-centers", str(error))
+
+
+def _verdict(instance: Instance, claim: Claim, arguments: Namespace) -> Verdict:
     with solver_progress() as progress:
-        verdict = check(
+        return check(
             instance,
             claim,
             ratio=arguments.ratio,
@@ -74,7 +100,6 @@ def _verdict(instance: Instance, claim: Claim, arguments: Namespace) -> Verdict:
             time_limit=TIME_LIMIT if arguments.time_limit is None else arguments.time_limit,
             progress=progress,
         )
-    return replace(verdict, faults=(stray,)) if stray else verdict
 
 
 def _what_was_checked(trace: Trace) -> str:
@@ -100,7 +125,7 @@ def _ratio(verdict: Verdict) -> str | None:
     return f"between {verdict.radius / verdict.upper_bound} and {most}"
 
 
-def _document(word: str, verdict: Verdict, violation: Violation | None) -> dict[str, Any]:
+def _document(word: str, verdict: Verdict, steps: _Steps | None) -> dict[str, Any]:
     radii: dict[str, Radius | None] = {
         "radius": verdict.radius,
         "lower_bound": verdict.lower_bound,
@@ -113,5 +138,5 @@ def _document(word: str, verdict: Verdict, violation: Violation | None) -> dict[
         "faults": [vars(fault) for fault in verdict.faults],
         "undecided": list(verdict.undecided),
         **{key: value for name in radii for key, value in radius_fields(name, radii[name]).items()},
-        "violation": violation and vars(violation),
-    }
+        "violation": steps and steps.violation and vars(steps.violation),
+    } | ({"unchecked": steps.unchecked, "notes": steps.notes} if steps else {})

@@ -11,12 +11,11 @@ from ..methods.catalog import METHODS
 from ..methods.solve import solve
 from ..model.answer import Answer, Interrupted
 from ..model.instance import Instance
-from .arguments import load_instance
+from .arguments import input_files, load_instance
 from .console import GOOD, note, solver_progress
 from .repeats import note_unused
 from .report import answer_report
 
-_INPUTS = ("file", "color_file", "sites", "distances")
 _OUTPUTS = ("certificate", "trace", "assignments", "plot")
 _OPTIONS = ("alpha", "exhaustive", "guide")
 
@@ -25,7 +24,7 @@ def run(arguments: Namespace) -> int:
     paths = {
         f"--{name}": path for name in _OUTPUTS if (path := getattr(arguments, name)) is not None
     }
-    check_outputs(paths, filter(None, (getattr(arguments, name) for name in _INPUTS)))
+    check_outputs(paths, input_files(arguments))
     instance = load_instance(arguments)
     if arguments.plot:
         from ..plots.picture import check_plot

@@ -9,26 +9,35 @@ from ..formats.documents.files import read_document
 from ..formats.documents.json_text import as_object, check_format
 from ..formats.reading import naming
 from ..judge.certificates import Verification, verify
+from ..model.certificate import Certificate
+from ..model.instance import Instance
 from .arguments import load_instance
 from .console import BAD, GOOD, fields, note
 from .report import describe
 
 
-def run(arguments: Namespace) -> int:
-    instance, document = load_instance(arguments), read_document(arguments.certificate)
-    with naming(arguments.certificate):
+def verified(instance: Instance, path: str) -> tuple[Certificate, Verification] | None:
+    """None after saying why it is refused."""
+    document = read_document(path)
+    with naming(path):
         check_format(as_object(document, "the certificate", ["format"]), *FORMATS)
     # Whatever calls itself a certificate gets a verdict, however it is damaged.
     try:
-        result = verify(instance, certificate_from_document(instance, document))
+        certificate = certificate_from_document(instance, document)
+        if result := verify(instance, certificate):
+            return certificate, result
     except InputError as error:
         result = Verification(fault=str(error))
-    if not result:
-        print(f"refused: {printable(result.fault)}")
-        note(
-            f"the instance was read as {describe(instance)}; give verify the options that solve had"
-        )
+    print(f"refused: {printable(result.fault)}")
+    note(f"the instance was read as {describe(instance)}; give verify the options that solve had")
+    return None
+
+
+def run(arguments: Namespace) -> int:
+    instance = load_instance(arguments)
+    if not (found := verified(instance, arguments.certificate)):
         return BAD
+    result = found[1]
     if result.radius is None:
         headline = f"verified: the optimum is at least {result.lower_bound}"
         centers = "more than k, so they bound nothing"

@@ -7,20 +7,32 @@ from ..model.trace import (
     MatchingRun,
     Region,
     RoundingRun,
+    Run,
 )
-from .clusters import algorithm_1, claim_3, claim_4, figure_1, observation_1, observation_2
-from .matching import (
-    grid_regions,
-    grid_side,
-    lemma_12,
-    lemma_13,
-    lemma_16,
-    perfect_matching,
-    unique_decoding,
-)
-from .rounding import figure_2, lemma_6, lemma_9, theorem_8
-from .traces import check_trace, section_4
+from . import clusters, matching, rounding, traces
+from .arguments import public
+from .matching import perfect_matching, unique_decoding
+from .traces import check_trace, unchecked
 from .violation import Violation
+
+section_4 = public(traces.section_4, Run)
+
+figure_1 = public(clusters.figure_1, RoundingRun)
+algorithm_1 = public(clusters.algorithm_1, RoundingRun)
+observation_1 = public(clusters.observation_1, RoundingRun)
+observation_2 = public(clusters.observation_2, RoundingRun)
+claim_3 = public(clusters.claim_3, RoundingRun)
+claim_4 = public(clusters.claim_4, RoundingRun)
+figure_2 = public(rounding.figure_2, RoundingRun)
+lemma_6 = public(rounding.lemma_6, RoundingRun)
+lemma_9 = public(rounding.lemma_9, RoundingRun)
+theorem_8 = public(rounding.theorem_8, RoundingRun)
+
+grid_side = public(matching.grid_side, MatchingRun)
+grid_regions = public(matching.grid_regions, MatchingRun)
+lemma_12 = public(matching.lemma_12, MatchingRun)
+lemma_13 = public(matching.lemma_13, MatchingRun)
+lemma_16 = public(matching.lemma_16, MatchingRun)
 
 __all__ = [
     "Cluster",
@@ -48,5 +60,6 @@ __all__ = [
     "perfect_matching",
     "section_4",
     "theorem_8",
+    "unchecked",
     "unique_decoding",
 ]

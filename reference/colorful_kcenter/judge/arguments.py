@@ -1,10 +1,11 @@
 """The invariants take a caller's instance and run, which must be of the right kind and fit."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import wraps
 from typing import TypeVar
 
-from ..basics.doors import of_type
+from ..basics.doors import items, of_type
 from ..basics.errors import InputError
 from ..model.instance import WEIGHTS, Instance
 from ..model.trace import RoundingRun, Run
@@ -14,21 +15,29 @@ Kind = TypeVar("Kind", bound=Run)
 Invariant = Callable[[Instance, Kind], Violation | None]
 
 
-def invariant_of(kind: type[Kind]) -> Callable[[Invariant[Kind]], Invariant[Kind]]:
-    def decorate(invariant: Invariant[Kind]) -> Invariant[Kind]:
-        @wraps(invariant)
-        def checked(instance: Instance, run: Kind) -> Violation | None:
-            check_run(instance, of_type(run, kind, "run"))
-            return invariant(instance, run)
+def public(invariant: Invariant[Kind], kind: type[Kind]) -> Invariant[Kind]:
+    @wraps(invariant)
+    def checked(instance: Instance, run: Kind) -> Violation | None:
+        return invariant(instance, checked_run(instance, of_type(run, kind, "run")))
 
-        return checked
-
-    return decorate
+    return checked
 
 
-def check_run(instance: Instance, run: Run) -> None:
-    points = of_type(run, Run, "run").named_points
-    features = of_type(instance, Instance, "instance").features
-    if beyond := [f for f in features if not (f == WEIGHTS and isinstance(run, RoundingRun))]:
-        raise InputError(f"this step of the paper knows no {beyond[0]}, which the instance has")
-    instance.checked_sites([min(points, default=0), max(points, default=0)])
+def checked_runs(instance: Instance, trace: Iterable[Run] | Run) -> list[Run]:
+    of_type(instance, Instance, "instance")
+    runs = [trace] if isinstance(trace, Run) else items(trace, "trace")
+    return [checked_run(instance, of_type(run, Run, "run")) for run in runs]
+
+
+def checked_run(instance: Instance, run: Kind) -> Kind:
+    """If the run does not list the removed points, they follow from its guessed balls."""
+    for feature in of_type(instance, Instance, "instance").features:
+        if feature != WEIGHTS or not isinstance(run, RoundingRun):
+            raise InputError(f"this step of the paper knows no {feature}, which the instance has")
+    instance.checked_sites(run.named_points)
+    return replace(run, removed=run.removed or guessed_points(instance, run))
+
+
+def guessed_points(instance: Instance, run: Run) -> frozenset[int]:
+    radius = run.radius if run.guessed_radius is None else run.guessed_radius
+    return frozenset().union(*(instance.ball(center, radius) for center in run.guessed))

@@ -6,17 +6,16 @@ that the statement speaks of.
 
 from collections import Counter
 from fractions import Fraction
+from graphlib import CycleError, TopologicalSorter
 from itertools import combinations, permutations
 
 from ..basics.numbers import shown
 from ..model.instance import Instance
 from ..model.problem import Problem
 from ..model.trace import Cluster, RoundingRun
-from .arguments import invariant_of
 from .violation import Violation, below
 
 
-@invariant_of(RoundingRun)
 def figure_1(instance: Instance, run: RoundingRun) -> Violation | None:
     """(x, z) meets every constraint of the feasibility LP."""
     if run.lp is None:
@@ -39,7 +38,6 @@ def figure_1(instance: Instance, run: RoundingRun) -> Violation | None:
     return None
 
 
-@invariant_of(RoundingRun)
 def observation_1(instance: Instance, run: RoundingRun) -> Violation | None:
     """The clusters partition the points, heads are over 2ρ apart, and so no point is near two."""
     if run.clusters is None:
@@ -54,17 +52,16 @@ def observation_1(instance: Instance, run: RoundingRun) -> Violation | None:
         if shared := near[one] & near[other]:
             reason = "two heads are within ρ of one point"
             return Violation("Observation 1.3", reason, (one, other, min(shared)))
-        if other in instance.ball(one, 2 * run.radius):
+        if instance.length(one, other) <= 2 * run.radius:
             return Violation("Observation 1.2", "two heads are at most 2ρ apart", (one, other))
     return None
 
 
-@invariant_of(RoundingRun)
 def algorithm_1(instance: Instance, run: RoundingRun) -> Violation | None:
     """Each cluster is what was left within 2ρ of a best covered head. The listed order is free."""
-    z = run.lp.coverage if run.lp else {}
-    balls = {c.head: instance.ball(c.head, 2 * run.radius) for c in run.clusters or ()}
-    for cluster in run.clusters or ():
+    z, clusters = run.lp.coverage if run.lp else {}, run.clusters or ()
+    balls = {c.head: instance.ball(c.head, 2 * run.radius) for c in clusters}
+    for cluster in clusters:
         head = cluster.head
         if head not in cluster.members:
             return Violation("Algorithm 1", "a head is not in its own cluster", (head,))
@@ -72,19 +69,26 @@ def algorithm_1(instance: Instance, run: RoundingRun) -> Violation | None:
             return Violation("Algorithm 1", "a head has a member beyond 2ρ", (head, min(far)))
         if better := [point for point in cluster.members if z.get(point, 0) > z.get(head, 0)]:
             return Violation("Algorithm 1", "a head has a member of greater z", (head, min(better)))
+        if cluster.opening is not None and not 0 <= cluster.opening <= 1:
+            reason = f"x̃ is {shown(cluster.opening)}, outside [0, 1]"
+            return Violation("Algorithm 1", reason, (head,))
         due = min(1, _opened_near(instance, run, head))
         if run.lp and cluster.opening not in (None, due):
             reason = f"x̃ is {shown(cluster.opening)}, but min(1, x(B(j, ρ))) is {shown(due)}"
             return Violation("Algorithm 1", reason, (head,))
-    for early, late in permutations(run.clusters or (), 2):
-        missed = late.members & balls[early.head]
-        if missed and z.get(early.head, 0) > z.get(late.head, 0):
-            reason = "a head left a point within 2ρ to a head of smaller z"
-            return Violation("Algorithm 1", reason, (early.head, min(missed), late.head))
+    # A cluster came before another if its head has the greater z, or it took from the other's ball.
+    order = TopologicalSorter[int]()
+    for early, late in permutations(clusters, 2):
+        if z.get(early.head, 0) > z.get(late.head, 0) or early.members & balls[late.head]:
+            order.add(late.head, early.head)
+    try:
+        order.prepare()
+    except CycleError as cycle:
+        reason = "no order of these heads gives their clusters"
+        return Violation("Algorithm 1", reason, tuple(sorted({*cycle.args[1]})))
     return None
 
 
-@invariant_of(RoundingRun)
 def observation_2(instance: Instance, run: RoundingRun) -> Violation | None:
     """No point is covered less by its cluster than it was by the LP: z̃ ≥ z."""
     z = run.lp.coverage if run.lp else {}
@@ -96,7 +100,6 @@ def observation_2(instance: Instance, run: RoundingRun) -> Violation | None:
     return None
 
 
-@invariant_of(RoundingRun)
 def claim_3(instance: Instance, run: RoundingRun) -> Violation | None:
     """The clusters, opened by x̃, still cover enough of each color."""
     openings = _openings(instance, run)
@@ -107,7 +110,6 @@ def claim_3(instance: Instance, run: RoundingRun) -> Violation | None:
     return None
 
 
-@invariant_of(RoundingRun)
 def claim_4(instance: Instance, run: RoundingRun) -> Violation | None:
     """x̃ opens at most k clusters in all."""
     opened = {c.head: opening for c, opening in _openings(instance, run) or () if opening}

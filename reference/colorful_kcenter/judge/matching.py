@@ -1,7 +1,7 @@
 """The invariants of Section 3.2."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from itertools import combinations
 
 from ..algebra.triangular_grid import DIRECTIONS, TriangularGrid
@@ -12,56 +12,55 @@ from ..basics.radius import Radius
 from ..model.instance import Instance
 from ..model.problem import Problem
 from ..model.trace import GridEdge, MatchingRun
-from .arguments import invariant_of
 from .rounding import covers
 from .violation import Violation, shortfall
 
 _GRID = "Section 3.2"
 
 
-@invariant_of(MatchingRun)
 def grid_side(instance: Instance, run: MatchingRun) -> Violation | None:
     """4ρ < ℓ ≤ αρ/2, in the Euclidean plane."""
-    if instance.metric != "euclidean" or len((instance.points or [()])[0]) != 2:
+    if not _is_planar(instance):
         return Violation(_GRID, "the grid needs points in the Euclidean plane")
     if run.alpha <= 8 or not run.radius:
-        return Violation(
-            _GRID, f"α is {shown(run.alpha)} and ρ is {run.radius}; they must be above 8 and 0"
-        )
+        reason = f"α is {shown(run.alpha)} and ρ is {run.radius}; they must be above 8 and 0"
+        return Violation(_GRID, reason)
     if run.side is not None and not 4 * run.radius < run.side <= run.alpha / 2 * run.radius:
-        return Violation(
-            _GRID, f"the side {shown(run.side)} is not in (4ρ, αρ/2], where ρ is {run.radius}"
-        )
+        reason = f"the side {shown(run.side)} is not in (4ρ, αρ/2], where ρ is {run.radius}"
+        return Violation(_GRID, reason)
     return None
 
 
-@invariant_of(MatchingRun)
 def grid_regions(instance: Instance, run: MatchingRun) -> Violation | None:
-    """Each region holds exactly the points within ρ of its rhombus, and counts them right."""
-    for edge in [*(region.edge for region in run.regions or ()), *(run.matching or ())]:
+    """G′ has each edge with a point within ρ of its rhombus, with just those points and counts."""
+    listed = [region.edge for region in run.regions or ()]
+    for edge in [*listed, *(run.matching or ())]:
         if (edge[1][0] - edge[0][0], edge[1][1] - edge[0][1]) not in DIRECTIONS:
             return Violation(_GRID, f"{_named(edge)} is not an edge of the grid")
     for region in run.regions or ():
+        if listed.count(region.edge) > 1 or not region.points:
+            return Violation(_GRID, f"the region of {_named(region.edge)} is empty, or comes twice")
         actual = Counter((instance.colors or ())[point] for point in region.points)
         if region.counts is not None and Counter(region.counts) != actual:
             reason = f"the counts of {_named(region.edge)} are not those of its points"
             return Violation(_GRID, reason, tuple(sorted(region.points)))
-    side = abs(run.alpha) / 2 * run.radius if run.side is None else Radius.of(abs(run.side))
-    if run.regions is None or len((instance.points or [()])[0]) != 2 or not run.radius < side:
+    if run.regions is None or (due := _true_regions(instance, run)) is None:
         return None
-    grid, listed = TriangularGrid(side.squared), _edges_by_point(run)
-    for point, coordinates in enumerate(instance.points or ()):
-        due = [] if point in run.removed else grid.edges_near(coordinates, run.radius.squared)
-        for edge in sorted(set(due) ^ set(listed.get(point, ()))):
-            reason = "is missing from" if edge in due else "does not belong in"
-            return Violation(_GRID, f"a point {reason} the region of {_named(edge)}", (point,))
+    given = {region.edge: region.points for region in run.regions}
+    for edge in sorted({*due, *given}):
+        if wrong := {*due.get(edge, ())} ^ {*given.get(edge, ())}:
+            reason = "is missing from" if min(wrong) in due.get(edge, ()) else "does not belong in"
+            return Violation(_GRID, f"a point {reason} the region of {_named(edge)}", (min(wrong),))
     return None
 
 
-@invariant_of(MatchingRun)
 def lemma_12(instance: Instance, run: MatchingRun) -> Violation | None:
     """Regions that share a point belong to edges that share an end."""
-    for point, edges in _edges_by_point(run).items():
+    edges_of: dict[int, list[GridEdge]] = {}
+    for region in run.regions or ():
+        for point in sorted(region.points):
+            edges_of.setdefault(point, []).append(region.edge)
+    for point, edges in edges_of.items():
         for one, other in combinations(edges, 2):
             if not set(one) & set(other):
                 reason = f"{_named(one)} and {_named(other)} are disjoint, but their regions meet"
@@ -69,34 +68,29 @@ def lemma_12(instance: Instance, run: MatchingRun) -> Violation | None:
     return None
 
 
-@invariant_of(MatchingRun)
 def lemma_13(instance: Instance, run: MatchingRun) -> Violation | None:
     """The matching has at most k disjoint edges of G′, whose regions meet every requirement."""
     if run.matching is None:
         return None
     if len(run.matching) > run.k:
-        return Violation(
-            "Lemma 13", f"the matching has {len(run.matching)} edges, and k is {shown(run.k)}"
-        )
+        reason = f"the matching has {len(run.matching)} edges, and k is {shown(run.k)}"
+        return Violation("Lemma 13", reason)
     for one, other in combinations(run.matching, 2):
         if set(one) & set(other):
-            return Violation(
-                "Lemma 13", f"the matched {_named(one)} and {_named(other)} share an end"
-            )
-    if run.regions is None:
+            reason = f"the matched {_named(one)} and {_named(other)} share an end"
+            return Violation("Lemma 13", reason)
+    if (regions := _regions(instance, run)) is None:
         return None
-    points = {region.edge: region.points for region in run.regions}
-    if strays := [edge for edge in run.matching if edge not in points]:
+    if strays := [edge for edge in run.matching if edge not in regions]:
         return Violation("Lemma 13", f"the matched {_named(strays[0])} is not in G′")
-    covered = frozenset().union(*(points[edge] for edge in run.matching))
+    covered = frozenset().union(*(regions[edge] for edge in run.matching))
     if short := shortfall(Problem(instance, run.k, run.removed), covered):
         return Violation("Lemma 13", f"the matched regions hold {short}", tuple(sorted(covered)))
     return None
 
 
-@invariant_of(MatchingRun)
 def lemma_16(instance: Instance, run: MatchingRun) -> Violation | None:
-    """No region is wider than (α/2+2)ρ, and k centers meet every requirement at that radius."""
+    """No region is wider than (α/2+2)ρ. One center in each matched one meets every requirement."""
     radius = (abs(run.alpha) / 2 + 2) * run.radius
     for region in run.regions or ():
         for point in sorted(region.points):
@@ -107,9 +101,14 @@ def lemma_16(instance: Instance, run: MatchingRun) -> Violation | None:
                 return Violation("Lemma 16", reason, (point, min(far)))
     if run.centers is None:
         return None
-    return covers(
-        "Lemma 16", Problem(instance, run.k, run.removed), run.centers, radius, "(α/2+2)ρ"
-    )
+    if run.matching is not None and (regions := _regions(instance, run)) is not None:
+        counts = [len({*run.centers} & {*regions.get(edge, ())}) for edge in run.matching]
+        if counts != [1] * len(run.centers):
+            return Violation(
+                "Lemma 16", "the centers are not one in each matched region", run.centers
+            )
+    problem = Problem(instance, run.k, run.removed)
+    return covers("Lemma 16", problem, run.centers, radius, "(α/2+2)ρ")
 
 
 def perfect_matching(
@@ -142,12 +141,29 @@ def unique_decoding(counts: Sequence[Sequence[int]], radix: int) -> Violation | 
     return None
 
 
-def _edges_by_point(run: MatchingRun) -> dict[int, list[GridEdge]]:
-    edges: dict[int, list[GridEdge]] = {}
-    for region in run.regions or ():
-        for point in sorted(region.points):
-            edges.setdefault(point, []).append(region.edge)
-    return edges
+def _is_planar(instance: Instance) -> bool:
+    return instance.metric == "euclidean" and all(len(p) == 2 for p in instance.points or ())
+
+
+def _regions(instance: Instance, run: MatchingRun) -> Mapping[GridEdge, Collection[int]] | None:
+    """The run's own, or else those that it must have had."""
+    if run.regions is None:
+        return _true_regions(instance, run)
+    return {region.edge: region.points for region in run.regions}
+
+
+def _true_regions(instance: Instance, run: MatchingRun) -> dict[GridEdge, list[int]] | None:
+    """None where `grid_side` has a complaint so grave that there is no grid to lay."""
+    side = abs(run.alpha) / 2 * run.radius if run.side is None else Radius.of(abs(run.side))
+    if not _is_planar(instance) or side <= run.radius:
+        return None
+    grid, regions = TriangularGrid(side.squared), dict[GridEdge, list[int]]()
+    for point, coordinates in enumerate(instance.points or ()):
+        for edge in (
+            () if point in run.removed else grid.edges_near(coordinates, run.radius.squared)
+        ):
+            regions.setdefault(edge, []).append(point)
+    return regions
 
 
 def _named(edge: GridEdge) -> str:

@@ -1,18 +1,17 @@
 """The invariants of Figure 2 and its rounding. Any color may be the objective."""
 
-from collections.abc import Iterable, Sequence
-from fractions import Fraction
+from collections.abc import Sequence
 
-from ..basics.numbers import shown
+from ..basics.numbers import Exact, shown
 from ..basics.radius import Radius
 from ..model.instance import Instance
+from ..model.need import Need
 from ..model.problem import Problem
 from ..model.trace import RoundingRun
-from .arguments import invariant_of
-from .violation import Violation, below, shortfall
+from .linear import rank, reaches_first_axis
+from .violation import Violation, below, first, shortfall
 
 
-@invariant_of(RoundingRun)
 def figure_2(instance: Instance, run: RoundingRun) -> Violation | None:
     """x* opens at most k clusters, which hold enough of each color."""
     if run.vertex is None:
@@ -24,60 +23,69 @@ def figure_2(instance: Instance, run: RoundingRun) -> Violation | None:
         return Violation("Figure 2", f"x* sums to {shown(total)}, and k is {shown(run.k)}")
     if run.clusters is None:
         return None
-    if strays := _opened(run) - {cluster.head for cluster in run.clusters}:
+    if strays := opened_heads(run) - {cluster.head for cluster in run.clusters}:
         return Violation("Figure 2", "x* opens a point that is not a head", (min(strays),))
-    needs = Problem(instance, run.k, run.removed).needs
-    for need, (row, required) in zip(needs, _rows(instance, run), strict=False):
-        if (total := _value(row, run)) < required:
-            reason = f"x* covers {below(need, total)}"
-            return Violation("Figure 2", reason)
+    for need in Problem(instance, run.k, run.removed).needs:
+        if (total := _covered(need, run)) < need.required:
+            return Violation("Figure 2", f"x* covers {below(need, total)}")
     return None
 
 
-@invariant_of(RoundingRun)
 def lemma_6(instance: Instance, run: RoundingRun) -> Violation | None:
-    """x* is a vertex: its tight constraints leave no freedom to the fractional variables."""
-    if run.vertex is None or run.clusters is None:
+    """With some color as the objective, x* is a vertex of Figure 2, and an optimal one.
+
+    If nothing is required, it may also open nothing.
+    """
+    needs = Problem(instance, run.k, run.removed).needs
+    if run.vertex is None or not run.clusters or not (needs or opened_heads(run)):
         return None
-    free = _fractional(run)
-    tight = [row for row, value in _rows(instance, run) if _value(row, run) == value]
-    rank = _rank([[Fraction(row.get(head, 0)) for head in free] for row in tight])
-    if rank < len(free):
-        reason = (
-            f"x* is not a vertex: {len(free)} values are fractional, and the tight rows fix {rank}"
-        )
-        return Violation("Lemma 6", reason, free)
-    return None
+    x = [run.vertex.get(cluster.head, 0) for cluster in run.clusters]
+    is_a_vertex = False
+    for objective in instance.classes.values():
+        # Each tight constraint, as a row whose sum over the clusters must not fall.
+        others = [n for n in needs if n.color != objective.color and _covered(n, run) == n.required]
+        tight = [_amounts(need, run) for need in others] + [[-1] * len(x)] * (sum(x) == run.k)
+        columns = list(zip(_amounts(objective, run), *tight, strict=True))
+        free = [column[1:] for column, value in zip(columns, x, strict=True) if 0 < value < 1]
+        if rank(free) == len(free):
+            up = [column for column, value in zip(columns, x, strict=True) if value < 1]
+            down = [[-a for a in column] for column, value in zip(columns, x, strict=True) if value]
+            if not reaches_first_axis([*up, *down]):
+                return None
+            is_a_vertex = True
+    if is_a_vertex:
+        return Violation("Figure 2", "x* is not optimal, whichever color is the objective")
+    reason = "x* is not a vertex: the tight constraints do not fix its fractional values"
+    return Violation("Lemma 6", reason, _fractional(run))
 
 
-@invariant_of(RoundingRun)
 def lemma_9(instance: Instance, run: RoundingRun) -> Violation | None:
     """At most c values of x* are fractional and k+c−1 positive. For c = 2 this is Lemma 7."""
     colors = _colors(instance)
     name, fractional = "Lemma 7" if colors == 2 else "Lemma 9", _fractional(run)
     if len(fractional) > colors:
-        return Violation(
-            name, f"{len(fractional)} values are fractional, and c is {colors}", fractional
-        )
-    if len(opened := _opened(run)) > (most := run.k + colors - 1):
-        return Violation(
-            name, f"{len(opened)} values are positive, above {most}", tuple(sorted(opened))
-        )
+        reason = f"{len(fractional)} values are fractional, and c is {colors}"
+        return Violation(name, reason, fractional)
+    if len(opened := opened_heads(run)) > (most := run.k + colors - 1):
+        reason = f"{len(opened)} values are positive, above {most}"
+        return Violation(name, reason, tuple(sorted(opened)))
     return None
 
 
-@invariant_of(RoundingRun)
 def theorem_8(instance: Instance, run: RoundingRun) -> Violation | None:
-    """At most k+c−1 centers meet every requirement at radius 2ρ."""
+    """The heads that x* opens are at most k+c−1 centers, which meet every requirement at 2ρ."""
     if run.centers is None:
         return None
     problem = Problem(instance, run.k + _colors(instance) - 1, run.removed)
-    return covers("Theorem 8", problem, run.centers, 2 * run.radius, "2ρ")
+    cover = covers("Theorem 8", problem, run.centers, 2 * run.radius, "2ρ")
+    return first([cover, _rounds_up(problem, run, {*run.centers})])
 
 
 def covers(
     statement: str, problem: Problem, centers: Sequence[int], radius: Radius, called: str
 ) -> Violation | None:
+    if len({*centers}) < len(centers):
+        return Violation(statement, "a center is listed twice", tuple(centers))
     if len(centers) > problem.k:
         reason = f"there are {len(centers)} centers, and at most {shown(problem.k)} are allowed"
         return Violation(statement, reason, tuple(centers))
@@ -86,38 +94,36 @@ def covers(
     return None
 
 
+def opened_heads(run: RoundingRun) -> set[int]:
+    return {head for head, value in (run.vertex or {}).items() if value}
+
+
+def _rounds_up(problem: Problem, run: RoundingRun, centers: set[int]) -> Violation | None:
+    if run.vertex is not None and (wrong := centers ^ opened_heads(run)):
+        return Violation("Theorem 8", "the centers are not the heads that x* opens", (min(wrong),))
+    if run.clusters is None:
+        return None
+    members = {cluster.head: cluster.members for cluster in run.clusters}
+    if strays := centers - members.keys():
+        return Violation("Theorem 8", "a center is not a head", (min(strays),))
+    if short := shortfall(problem, frozenset().union(*map(members.__getitem__, centers))):
+        return Violation("Theorem 8", f"the centers' own clusters hold {short}")
+    return None
+
+
 def _colors(instance: Instance) -> int:
     """The colors with a requirement, and one without if there is one: it may be the objective."""
     return min(len(instance.cover), len(Problem.of(instance).needs) + 1)
-
-
-def _opened(run: RoundingRun) -> set[int]:
-    return {head for head, value in (run.vertex or {}).items() if value}
 
 
 def _fractional(run: RoundingRun) -> tuple[int, ...]:
     return tuple(sorted(head for head, value in (run.vertex or {}).items() if 0 < value < 1))
 
 
-def _rows(instance: Instance, run: RoundingRun) -> Iterable[tuple[dict[int, int], int]]:
-    """A row for each color, then the budget, each with its right side."""
-    clusters = run.clusters or ()
-    for need in Problem(instance, run.k, run.removed).needs:
-        yield {c.head: need.amount(c.members) for c in clusters}, need.required
-    yield {c.head: 1 for c in clusters}, run.k
+def _amounts(need: Need, run: RoundingRun) -> list[int]:
+    return [need.amount(cluster.members) for cluster in run.clusters or ()]
 
 
-def _value(row: dict[int, int], run: RoundingRun) -> Fraction:
-    return sum((row.get(head, 0) * x for head, x in (run.vertex or {}).items()), Fraction(0))
-
-
-def _rank(rows: list[list[Fraction]]) -> int:
-    rank = 0
-    while rows := [row for row in rows if any(row)]:
-        pivot = rows.pop()
-        at = next(column for column, entry in enumerate(pivot) if entry)
-        rows = [
-            [a - b * row[at] / pivot[at] for a, b in zip(row, pivot, strict=True)] for row in rows
-        ]
-        rank += 1
-    return rank
+def _covered(need: Need, run: RoundingRun) -> Exact:
+    x, clusters = run.vertex or {}, run.clusters or ()
+    return sum([need.amount(c.members) * x.get(c.head, 0) for c in clusters])

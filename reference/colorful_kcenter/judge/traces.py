@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
-from ..basics.doors import items, of_type
 from ..basics.radius import ZERO
 from ..model.instance import Instance
 from ..model.problem import Problem
-from ..model.trace import MatchingRun, RoundingRun, Run
-from .arguments import invariant_of
+from ..model.trace import UNSTATED_ALPHA, MatchingRun, RoundingRun, Run
+from .arguments import checked_runs, guessed_points
 from .clusters import algorithm_1, claim_3, claim_4, figure_1, observation_1, observation_2
 from .matching import grid_regions, grid_side, lemma_12, lemma_13, lemma_16
-from .rounding import covers, figure_2, lemma_6, lemma_9, theorem_8
+from .rounding import covers, figure_2, lemma_6, lemma_9, opened_heads, theorem_8
 from .violation import Violation, first
 
 _SECTION_2 = (
@@ -27,26 +26,76 @@ _SECTION_2 = (
 )
 _SECTION_3 = (grid_side, lemma_12, grid_regions, lemma_13, lemma_16)
 
+# For each kind of run and each part of it, what cannot be checked if that part is left out.
+_OF_ROUNDING = {
+    "lp": "Figure 1, Observation 2, and the choice of heads and of x̃ in Algorithm 1",
+    "clusters": "Algorithm 1, Observations 1 and 2, Claims 3 and 4, and that x* is a best vertex",
+    "vertex": "Figure 2, Lemmas 6, 7 and 9, and that the centers are its rounding",
+    "centers": "Theorem 8",
+}
+_OF_MATCHING = {
+    "regions": "Lemma 12, and the run's own G′",
+    "matching": "Lemma 13, and that the centers come from matched regions",
+    "centers": "the cover of Lemma 16",
+}
+_OF_LOCATIONS = {"centers": "the cover at radius 0"}
 
-def check_trace(instance: Instance, trace: Iterable[Run]) -> Violation | None:
-    """The first statement that the runs break, or None. Parts that they leave out are skipped."""
-    of_type(instance, Instance, "instance")
-    runs = [trace] if isinstance(trace, Run) else items(trace, "trace")
-    return first(violation for run in runs for violation in _checks(instance, run))
+
+def check_trace(
+    instance: Instance, trace: Iterable[Run], centers: Iterable[int] | None = None
+) -> Violation | None:
+    """The first statement that the runs break, or None. Parts that they leave out are skipped.
+
+    If the `centers` of an answer are given, some run must have opened exactly those.
+    """
+    runs = checked_runs(instance, trace)
+    answer = None if centers is None else {*instance.checked_sites(centers)}
+    if violation := first(violation for run in runs for violation in _checks(instance, run)):
+        return violation
+    opened = list(map(_opened, runs))
+    if answer is None or not runs or None in opened or answer in opened:
+        return None
+    return Violation("The answer", "no run opens exactly its centers", tuple(sorted(answer)))
 
 
-@invariant_of(Run)
+def unchecked(instance: Instance, trace: Iterable[Run]) -> list[str]:
+    """In words, what `check_trace` has to skip."""
+    runs, found = checked_runs(instance, trace), []
+    for number, run in enumerate(runs):
+        parts = _OF_MATCHING if isinstance(run, MatchingRun) else _OF_LOCATIONS
+        parts = _OF_ROUNDING if isinstance(run, RoundingRun) else parts
+        absent = [part for part in parts if getattr(run, part) is None]
+        found += [f"run {number} has no {part}: {parts[part]}" for part in absent]
+    if not runs or None in map(_opened, runs):
+        found.append("that the answer comes from a run")
+    return found
+
+
 def section_4(instance: Instance, run: Run) -> Violation | None:
-    """The guessed balls and the run share the k centers, and only guessed balls remove points."""
-    if len(run.guessed) + run.k > instance.k:
+    """A run guesses few balls, of its own size, removes just their points, and has the rest of k.
+
+    Section 4 guesses at most c−2 balls, and the repair at most c−1, of radius up to (α+1)ρ.
+    """
+    rounds, colors, guessed = isinstance(run, RoundingRun), len(instance.cover), run.guessed
+    if len(guessed) + run.k > instance.k:
         reason = (
-            f"{len(run.guessed)} guessed balls and the run's own k add up to more than {instance.k}"
+            f"{len(guessed)} guessed balls and the run's own k add up to more than {instance.k}"
         )
-        return Violation("Section 4", reason, run.guessed)
-    radius = run.radius if run.guessed_radius is None else run.guessed_radius
-    held = frozenset().union(*(instance.ball(center, radius) for center in run.guessed))
-    if strays := run.removed - held:
-        return Violation("Section 4", "a removed point is in no guessed ball", (min(strays),))
+        return Violation("Section 4", reason, guessed)
+    if rounds and len(guessed) + run.k + colors - 1 < instance.k:
+        return Violation("Section 4", "the LP gives up more than c−1 of the k centers")
+    if len({*guessed}) < len(guessed) or len(guessed) > max(0, colors - 2 + rounds):
+        return Violation("Section 4", f"these are too many guesses for {colors} colors", guessed)
+    alpha = getattr(run, "alpha", None) or UNSTATED_ALPHA
+    largest = abs(alpha + 1 if rounds else alpha / 2 + 2) * run.radius
+    if run.guessed_radius is not None and not run.radius <= run.guessed_radius <= largest:
+        reason = (
+            f"the guessed radius {run.guessed_radius} is not from ρ = {run.radius} to {largest}"
+        )
+        return Violation("Section 4", reason, guessed)
+    if wrong := run.removed ^ guessed_points(instance, run):
+        reason = "the removed points are not those of the guessed balls"
+        return Violation("Section 4", reason, (min(wrong),))
     return None
 
 
@@ -56,7 +105,15 @@ def _checks(instance: Instance, run: Run) -> Iterator[Violation | None]:
         yield from (invariant(instance, run) for invariant in _SECTION_2)
     elif isinstance(run, MatchingRun):
         yield from (invariant(instance, run) for invariant in _SECTION_3)
+    elif run.radius:
+        yield Violation("Section 3.2", "a choice among the locations is only for ρ = 0")
     elif run.centers is not None:
-        yield covers(
-            "Section 3.2", Problem(instance, run.k, run.removed), run.centers, ZERO, "radius 0"
-        )
+        problem = Problem(instance, run.k, run.removed)
+        yield covers("Section 3.2", problem, run.centers, ZERO, "radius 0")
+
+
+def _opened(run: Run) -> set[int] | None:
+    """With the guessed centers. None if the run does not tell."""
+    if run.centers is None and isinstance(run, RoundingRun) and run.vertex is not None:
+        return {*run.guessed, *opened_heads(run)}
+    return None if run.centers is None else {*run.all_centers}

@@ -10,6 +10,7 @@ from ..distances.triangle import broken_triangle
 from ..model.instance import EXISTING, QUOTAS, SITES, WEIGHTS, Instance
 from ..model.problem import Problem
 from .classics import charikar, gonzalez, hochbaum_shmoys
+from .flowers.method import jia_sheth_svensson
 from .literal import planar_literal, small_enough
 from .outcome import Outcome
 from .planar.branches import planar, planar_refined, separated
@@ -88,6 +89,7 @@ METHODS = {
     "separated": Method(separated, (_metric, _plane), options=_PLANAR),
     "pseudo": Method(pseudo, (_metric,), opens_extra=True, features=(WEIGHTS,)),
     "round-or-cut": Method(round_or_cut, (_metric,)),
+    "jia-sheth-svensson": Method(jia_sheth_svensson, (_metric,), features=(WEIGHTS,)),
     "gonzalez": Method(gonzalez, (_every_point, _metric)),
     "hochbaum-shmoys": Method(hochbaum_shmoys, (_every_point, _metric)),
     "charikar": Method(charikar, (_one_color, _metric)),

@@ -16,6 +16,8 @@ from ..basics.radius import Radius, as_radius
 from .colors import Color, color_label
 
 DEFAULT_ALPHA = Fraction(81, 10)
+# A rounding run states its α only above this, since the format first had no place for it.
+UNSTATED_ALPHA = Fraction(20)
 
 # The vertex (a, b) of a grid of side ℓ stands at ℓ·(a + b/2, b·√3/2). The lesser end comes first.
 GridEdge = tuple[tuple[int, int], tuple[int, int]]
@@ -95,11 +97,13 @@ class RoundingRun(Run):
     clusters: tuple[Cluster, ...] | None = None  # In the order in which they were formed.
     # x* of Figure 2, by head; values left out are 0.
     vertex: Mapping[int, Fraction] | None = field(default=None, hash=False)
+    alpha: Fraction | None = None  # Of the repair, whose guessed balls have the radius (α+1)ρ.
 
     def __post_init__(self) -> None:
         super().__post_init__()
         convert_fields(
             self,
+            alpha=optional(exact_number),
             lp=optional(instance_of(FractionalSolution)),
             clusters=optional(each(instance_of(Cluster))),
             vertex=optional(_by_point),

@@ -7,7 +7,7 @@ from ...basics import doors
 from ...basics.errors import InputError, InputWarning
 from ...basics.limits import MAX_FILE_BYTES, MAX_PROOF_FILE_BYTES
 from ...basics.numbers import whole_number
-from ...judge.arguments import check_run
+from ...judge.arguments import checked_runs
 from ...model.answer import Answer, certificate_of
 from ...model.certificate import Certificate
 from ...model.instance import Instance
@@ -58,8 +58,7 @@ def read_trace(path: Source, instance: Instance) -> Trace:
 def write_trace(path: Source, instance: Instance, trace: Trace | Answer) -> None:
     given = trace.trace if isinstance(trace, Answer) else trace
     runs = (given,) if isinstance(given, Run) else tuple(doors.items(given, "trace"))
-    for run in runs:
-        check_run(instance, run)
+    checked_runs(instance, runs)
     _write(path, trace_document(_instance(instance), runs), MAX_PROOF_FILE_BYTES)
 
 

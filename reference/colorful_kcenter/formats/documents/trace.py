@@ -34,7 +34,7 @@ _KINDS: dict[type[Run], str] = {
 }
 _COMMON_KEYS = ("k", "removed", "guessed", "guessed_radius_squared", "centers")
 _OWN_KEYS = {
-    "rounding": ("lp", "clusters", "vertex"),
+    "rounding": ("lp", "clusters", "vertex", "alpha"),
     "matching": ("alpha", "side", "regions", "matching"),
     "locations": (),
 }
@@ -73,7 +73,7 @@ def _run_document(instance: Instance, run: Run) -> dict[str, Any]:
         return {"edge": r.edge, "points": points.rows_of(sorted(r.points)), **counts}
 
     fields: dict[str, Any] = {
-        "kind": _KINDS[type(run)],
+        "kind": next((_KINDS[kind] for kind in _KINDS if isinstance(run, kind)), "locations"),
         "radius_squared": exact_text(run.radius.squared),
         "k": run.k,
         "guessed": points.rows_of(run.guessed),
@@ -82,6 +82,7 @@ def _run_document(instance: Instance, run: Run) -> dict[str, Any]:
     if run.guessed_radius is not None:
         fields["guessed_radius_squared"] = exact_text(run.guessed_radius.squared)
     if isinstance(run, RoundingRun):
+        fields["alpha"] = None if run.alpha is None else exact_text(run.alpha)
         fields["lp"] = run.lp and {"x": by_point(run.lp.opening), "z": by_point(run.lp.coverage)}
         fields["clusters"] = None if run.clusters is None else list(map(cluster, run.clusters))
         fields["vertex"] = None if run.vertex is None else by_point(run.vertex)
@@ -111,18 +112,25 @@ class _Reader:
         def given(key: str, read: Callable[[Any, str], Value]) -> Value | None:
             return read(fields[key], f"{place}.{key}") if key in fields else None
 
+        guessed = given("guessed", self.points) or ()
         common: dict[str, Any] = {
             "radius": read_squared(fields["radius_squared"], f"{place}.radius_squared"),
-            "k": whole_number(fields.get("k", self.instance.k), f"{place}.k"),
+            "k": whole_number(
+                fields.get("k", max(0, self.instance.k - len(guessed))), f"{place}.k"
+            ),
             "removed": frozenset(given("removed", self.points) or ()),
-            "guessed": given("guessed", self.points) or (),
+            "guessed": guessed,
             "guessed_radius": given("guessed_radius_squared", read_squared),
             "centers": given("centers", self.points),
         }
         if kind == "rounding":
             lp, vertex = given("lp", self.lp), given("vertex", self.by_point)
             return RoundingRun(
-                **common, lp=lp, clusters=given("clusters", _each(self.cluster)), vertex=vertex
+                **common,
+                lp=lp,
+                clusters=given("clusters", _each(self.cluster)),
+                vertex=vertex,
+                alpha=given("alpha", _number),
             )
         if kind == "locations":
             return LocationsRun(**common)

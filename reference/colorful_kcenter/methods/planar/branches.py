@@ -7,7 +7,7 @@ from random import Random
 
 from ...basics.radius import Radius
 from ...model.problem import Problem
-from ...model.trace import FractionalSolution, Run
+from ...model.trace import UNSTATED_ALPHA, FractionalSolution, Run
 from ...paper.pseudo import round_lp
 from ..lp.radius_search import least_feasible_radius, solve_feasibility
 from ..outcome import Bound, Outcome
@@ -82,7 +82,10 @@ def with_absorbing_balls(
     def solve(left: Problem) -> Run | None:
         fewer = replace(left, k=left.k - absorbed)
         lp = solve_feasibility(fewer, radius)
-        return round_lp(fewer, radius, lp) if isinstance(lp, FractionalSolution) else None
+        if not isinstance(lp, FractionalSolution):
+            return None
+        alpha = settings.alpha if settings.alpha > UNSTATED_ALPHA else None
+        return replace(round_lp(fewer, radius, lp), alpha=alpha)
 
     sizes = range(min(1, absorbed), min(absorbed, problem.k - absorbed) + 1)
     enlarged = (settings.alpha + 1) * radius

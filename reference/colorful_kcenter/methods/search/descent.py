@@ -74,17 +74,22 @@ class Descent:
     def improve_on_a_sample(self, size: int, work: int, step: int, restarts: int = 1) -> None:
         """Its best centers are offered, also if the work runs out."""
         standing = self._standing
-        sample = Sample(self._problem, size, standing.centers, self._random)
+        watched = self.chase.weights if self.chase else {}
+        sample = Sample(self._problem, size, standing.centers, watched, self._random)
         start = sample.positions(standing.centers)
+        critical = [position for position, point in enumerate(sample.points) if point in watched]
         best = Standing(sample.problem, start)
         with unannounced():
             for restart in range(restarts):
                 if restart:
                     start = _at_random(sample.problem, self._random)
                 trial = Standing(sample.problem, start)
+                descent = Descent(trial, critical, self._random)
                 with suppress(OutOfWork), limited_to(work // restarts):
-                    Descent(trial, (), self._random).improve(patience=60, step=step)
+                    descent.improve(patience=60, step=step)
                 best.offer(trial.centers)
+        if self.chase and descent.chase:
+            self.chase.weights |= {sample.points[point]: 1 for point in descent.chase.weights}
         standing.offer([sample.sites[center] for center in best.centers])
 
     def _around(self, site: int) -> list[int]:

@@ -38,6 +38,7 @@ _ESTIMATE_FIRST = {False: 650, True: 2_000}
 _NO_TREE = {False: 1_500, True: 4_000}
 _MOST_POINTS_FOR_ROWS = 150_000
 _SAMPLES = (1_200, 4, 6), (5_000, 36, 1), (20_000, 100, 1)  # Size, first step, restarts.
+_CHASED_SAMPLES = (1_200, 4, 1), (10_000, 36, 1), (80_000, 100, 1)
 _POINTS_PER_CENTER = 25  # In a sample, at least.
 _NET_ENTRIES = 200_000
 _GRID_CELLS = 12_000
@@ -151,13 +152,13 @@ class _Run:
             return
         samples = [
             (size, step, restarts)
-            for size, step, restarts in _SAMPLES
-            if _POINTS_PER_CENTER * self._problem.k <= size < self._size / 2
+            for size, step, restarts in (_CHASED_SAMPLES if descent.chase else _SAMPLES)
+            if _POINTS_PER_CENTER * self._problem.k
+            <= size
+            < self._size / (6 if descent.chase else 2)
         ]
-        for size, step, restarts in samples[:1] if descent.chase else samples:
-            descent.improve_on_a_sample(
-                size, SWAP_BUDGET // 2, step, 1 if descent.chase else restarts
-            )
+        for size, step, restarts in samples:
+            descent.improve_on_a_sample(size, SWAP_BUDGET // 2, step, restarts)
         if descent.chase or self._size <= 2 * _SAMPLES[-1][0]:
             with limited_to(self._scaled(SWAP_BUDGET)):
                 descent.improve(patience=min(60, self._size), step=36 if samples else 4)

@@ -1,6 +1,6 @@
 """A large instance in small: every so many of its points and sites, spread evenly."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from random import Random
@@ -15,11 +15,18 @@ from ...model.problem import Problem
 class Sample:
     """Its colors are shares of the same size. Nothing that is found on it is taken on trust."""
 
-    def __init__(self, problem: Problem, size: int, kept: Sequence[int], random: Random) -> None:
-        """The sites that are `kept`, and the existing ones, are among its own."""
+    def __init__(
+        self,
+        problem: Problem,
+        size: int,
+        kept: Sequence[int],
+        watched: Iterable[int],
+        random: Random,
+    ) -> None:
+        """The `kept` and the existing sites are among its own, and so are the `watched` points."""
         instance, space = problem.instance, problem.instance.space
         order = _neighbors_together(instance, random)
-        points: set[int] = set()
+        points = {*watched}
         for need in problem.needs:
             own = [point for point in order if point in need.points]
             share = max(len(own) * size // space.size, size // (4 * len(problem.needs)), 1)
@@ -31,7 +38,8 @@ class Sample:
         sites.update(
             points if space.symmetric else random.sample(range(space.sites), min(space.sites, size))
         )
-        self.sites, chosen = sorted(sites), sorted(points)
+        self.points = chosen = sorted(points)
+        self.sites = sorted(sites)
         self._position = {site: position for position, site in enumerate(self.sites)}
         weights = {need.color: list(map(need.weight, chosen)) for need in problem.needs}
         groups = instance.site_groups or instance.colors or ()

@@ -1,0 +1,37 @@
+"""The command `export`."""
+
+import shlex
+from argparse import Namespace
+from pathlib import Path
+
+from ..formats.proofs.model import Model
+from ..formats.proofs.veripb import formula_text, proof_text
+from ..formats.proofs.vipr import vipr_text
+from ..formats.writing import check_outputs, write_whole
+from .arguments import input_files, load_instance
+from .console import BAD, GOOD, fields
+from .verify import verified
+
+
+def run(arguments: Namespace) -> int:
+    path, outputs = Path(arguments.path), {"PATH": arguments.path}
+    if arguments.to == "veripb" and path.name:
+        # VeriPB reads the formula and the proof from two files.
+        beside = path.with_suffix(".pbp" if path.suffix == ".opb" else ".opb")
+        outputs["the file beside PATH"] = str(beside)
+    check_outputs(outputs, [*input_files(arguments), arguments.certificate])
+    instance = load_instance(arguments)
+    if not (found := verified(instance, arguments.certificate)):
+        return BAD
+    model = Model(instance, found[0])
+    if arguments.to == "vipr":
+        write_whole(path, vipr_text(model))
+        command = ["viprchk", str(path)]
+    else:
+        formula, proof = (path, beside) if path.suffix == ".opb" else (beside, path)
+        write_whole(formula, formula_text(model))
+        write_whole(proof, proof_text(model))
+        command = ["veripb", str(formula), str(proof)]
+    headline = f"exported: the optimum is at least {found[0].lower_bound}"
+    print(fields(headline, {"check with": shlex.join(command)}))
+    return GOOD
