@@ -19,7 +19,7 @@ def audit(statement: Statement, profile: str, seed: int) -> tuple[tuple[str, ...
     cases, failures = [], []
     for check in statement.checks:
         try:
-            cases += check.run(SAMPLES[profile], seed)
+            cases += check.run(SAMPLES[profile], seed) * check.counts
         except Exception:
             again = shlex.join(["--profile", profile, "--seed", str(seed), statement.name])
             failures.append(
@@ -30,8 +30,8 @@ def audit(statement: Statement, profile: str, seed: int) -> tuple[tuple[str, ...
     row = (
         statement.name,
         "A CHECK FAILED" if failures else statement.verdict,
-        ", ".join(dict.fromkeys(check.evidence for check in statement.checks)),
-        f"{len(cases):,}",
+        statement.evidence,
+        f"{len(cases):,}" if cases else "",
         "" if worst is None else f"{worst:.3f}",
     )
     return row, failures
@@ -61,6 +61,11 @@ def main() -> int:
         one = partial(_audit_by_name, profile=options.profile, seed=options.seed)
         results = list(pool.map(one, options.names or STATEMENTS))
     print(table([row for row, _ in results]))
+    for statement in map(STATEMENTS.get, options.names or STATEMENTS):
+        if statement.machine:
+            print(
+                f"\n{statement.name}\n  machine: {statement.machine}\n  reader:  {statement.reader}"
+            )
     failures = [failure for _, found in results for failure in found]
     for failure in failures:
         print(f"\n{failure}")

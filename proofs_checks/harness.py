@@ -9,6 +9,9 @@ from hypothesis import strategies
 
 from colorful_kcenter import Radius
 
+from .support.smt import Claim, World, prove
+
+BESIDE = "beside"
 SAMPLES = {"quick": 60, "deep": 1500}
 PHASES = ["generate", "shrink"]
 
@@ -34,6 +37,10 @@ class Check:
     evidence: str
     cases: Callable[[int, int], Iterable[Radius | None]]
 
+    @property
+    def counts(self) -> bool:
+        return self.evidence.startswith(("sampled", "exhaustive"))
+
     def run(self, samples: int, seed: int) -> list[Radius | None]:
         cases = list(self.cases(samples, seed))
         assert cases, "no case met the hypotheses, so nothing was checked"
@@ -44,15 +51,27 @@ class Check:
 class Statement:
     name: str
     verdict: str = "holds"  # What it is if every check passes.
+    machine: str = ""  # Exactly what its proofs show.
+    reader: str = ""  # What is left of the statement after them.
     checks: list[Check] = field(default_factory=list)
+
+    @property
+    def evidence(self) -> str:
+        kinds = dict.fromkeys(check.evidence for check in self.checks if check.evidence != BESIDE)
+        return ", ".join(sorted(kinds, key=lambda kind: "proved" not in kind))
 
     def proved(self, proof: Callable[[], None]) -> None:
         """Exact algebra that, with the argument in its docstring, covers every case."""
-        self._add(proof, "proved", lambda samples, seed: [proof()])
+        self._add(proof, "proved (SymPy)", lambda samples, seed: [proof()])
 
     def step(self, proof: Callable[[], None]) -> None:
         """The same for one step of the statement's proof."""
-        self._add(proof, "one step proved", lambda samples, seed: [proof()])
+        self._add(proof, "step proved (SymPy)", lambda samples, seed: [proof()])
+
+    def smt(self, proof: Callable[[World], Claim]) -> Callable[[World], Claim]:
+        """One step of the proof, for any number of points. See `support.smt`."""
+        self._add(proof, "step proved (z3)", lambda samples, seed: [prove(proof)])
+        return proof
 
     def examples(self, cases: Callable[[], Iterable[None]]) -> None:
         """For a generator that yields once for each."""
@@ -71,6 +90,10 @@ class Statement:
 
     def sampled(self, prop: Callable[[Random], Radius | None]) -> None:
         self._add(prop, "sampled", lambda samples, seed: sample(prop, samples, seed))
+
+    def beside(self, prop: Callable[[Random], Radius | None]) -> None:
+        """A sampled check of a remark on the statement, or of our code. Its cases do not count."""
+        self._add(prop, BESIDE, lambda samples, seed: sample(prop, samples, seed))
 
     def _add(self, function: Callable, evidence: str, cases: Callable) -> None:
         self.checks.append(Check(function.__name__, evidence, cases))

@@ -6,6 +6,7 @@ from .__main__ import audit, table
 from .harness import SAMPLES, Statement, suppose
 from .pictures import draw
 from .statements import STATEMENTS
+from .support.smt import prove
 
 
 @pytest.mark.parametrize(
@@ -48,3 +49,22 @@ def test_a_failure_says_how_to_reproduce_it():
     row, (failure,) = audit(statement, "quick", 7)
     assert "nox -s audit -- --profile quick --seed 7 'Lemma 0'" in failure
     assert "| Lemma 0   | A CHECK FAILED | sampled " in table([row])
+
+
+def test_14_of_the_18_have_a_machine_proof_and_each_says_what_it_leaves():
+    proved = [s for s in STATEMENTS.values() if "proved" in s.evidence and "Section" not in s.name]
+    assert sum(s.name[-1].isdigit() for s in proved) >= 14
+    assert all(s.machine and s.reader for s in proved)
+
+
+@pytest.mark.parametrize(
+    ("claim", "message"),
+    [
+        (lambda w: ({"a": w.rho > 0}, w.rho > 1), "not proved"),
+        (lambda w: ({"a": w.rho > 0, "b": w.rho < 0}, w.rho > 1), "clash"),
+        (lambda w: ({"a": w.rho > 2, "idle": w.metric}, w.rho > 1), "'idle' is needed"),
+    ],
+)
+def test_a_false_vacuous_or_padded_proof_fails(claim, message):
+    with pytest.raises(AssertionError, match=message):
+        prove(claim)

@@ -16,6 +16,7 @@ from . import (
     observation_1,
     observation_2,
     observation_14,
+    ratio_3,
     remark_17,
     repair,
     round_or_cut,
@@ -57,5 +58,7 @@ STATEMENTS = {
         tuned.statement,
         repair.statement,
         round_or_cut.statement,
+        ratio_3.statement,
+        ratio_3.steps_needed,
     )
 }

@@ -20,7 +20,10 @@ from ..support.matchings import grid_run, matchings, printed_grid_run
 from ..support.samples import TOWNS, an_alpha, two_colors
 from .lemma_13 import THREE_IN_A_ROW
 
-statement = Statement("Corollary 15", 'omitted case; holds with "at most k"')
+statement = Statement(
+    "Corollary 15",
+    'omitted case; holds with "at most k"',
+)
 
 
 @statement.counterexample

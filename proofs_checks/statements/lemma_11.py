@@ -5,6 +5,8 @@ The lemma needs no word on k = 1, as one ball is always separated. A program tha
 branches, as Section 3.3 says to, must still skip this one then.
 """
 
+from z3 import And, Real
+
 from colorful_kcenter.methods.outcome import Bound
 from colorful_kcenter.methods.planar.branches import with_fewer_centers
 from colorful_kcenter.methods.settings import Settings
@@ -14,7 +16,25 @@ from ..harness import Statement, suppose
 from ..support.cpsat import centers_within, optimum, ratio_within, separated_optimum
 from ..support.samples import an_alpha, two_colors
 
-statement = Statement("Lemma 11")
+statement = Statement(
+    "Lemma 11",
+    machine="In any metric, if two centers are within αρ, the others cover at (α+1)ρ all that was"
+    " covered at ρ.",
+    reader="Theorem 8, for k−1 centers and that radius.",
+)
+
+
+@statement.smt
+def one_of_two_close_balls_can_go(w):
+    """`close` is αρ."""
+    (center,), (kept, gone, p), close = w.sets("center"), w.points("kept gone p"), Real("close")
+    given = {
+        "metric": w.metric,
+        "another center": And(center(kept), kept != gone),
+        "not separated": w.d(kept, gone) <= close,
+        "p is covered": w.some(lambda c: And(center(c), w.d(c, p) <= w.rho)),
+    }
+    return given, w.some(lambda c: And(center(c), c != gone, w.d(c, p) <= close + w.rho))
 
 
 @statement.sampled
@@ -26,7 +46,7 @@ def one_ball_can_go_and_the_rounding_finds_k(random):
     return ratio_within(2 * (alpha + 1), instance, run.centers)
 
 
-@statement.sampled
+@statement.beside
 def with_one_center_the_branch_is_empty_and_not_needed(random):
     instance = two_colors(random, space="any", families=["one-center"])
     assert with_fewer_centers(Problem.of(instance), Bound(), Settings()) is None

@@ -24,7 +24,12 @@ from ..support.geometry import (
 from ..support.matchings import grid_run
 from ..support.samples import a_positive_radius, an_alpha, an_instance
 
-statement = Statement("Lemma 12")
+statement = Statement(
+    "Lemma 12",
+    machine="In exact coordinates: every edge is a turned and shifted base edge, and the rhombus "
+    "of each disjoint edge, near or far, is at least ℓ/2 from the base's.",
+    reader="That growing two sets by ρ each brings them at most 2ρ closer.",
+)
 
 SPAN = 3
 NEAR = edges_around(0, 0, SPAN)

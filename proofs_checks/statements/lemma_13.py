@@ -8,6 +8,7 @@ k edges. Theorem 18 is not harmed, since fewer balls are the case that Lemma 11'
 from dataclasses import replace
 
 from sympy import Rational
+from z3 import And, Reals
 
 from colorful_kcenter import Instance, judge
 from colorful_kcenter.methods.outcome import Bound
@@ -22,10 +23,30 @@ from ..support.geometry import BASE, edges_within, rhombus, square_between
 from ..support.matchings import grid_run, region_matchings
 from ..support.samples import TOWNS, an_alpha, an_instance, two_colors
 
-statement = Statement("Lemma 13", 'omitted case; holds with "at most k"')
+statement = Statement(
+    "Lemma 13",
+    'omitted case; holds with "at most k"',
+    machine="A point of a rhombus is within ℓ of both ends of its edge, so centers more than αρ "
+    "apart have edges with no common end.",
+    reader="That a ball lies in its center's extended region, by definition; adding up the "
+    "regions' counts.",
+)
 
 # The least there is: k ≥ 2, and more than k points so that ρ > 0.
 THREE_IN_A_ROW = Instance.from_points([(-1, 0), (0, 0), (1, 0)], ["red", "blue", "red"], k=2)
+
+
+@statement.smt
+def separated_centers_have_disjoint_edges(w):
+    """`one` and `other` are any ends of the edges of the centers a and b."""
+    (a, b, one, other), (side, alpha_rho) = w.points("a b one other"), Reals("side alpha_rho")
+    given = {
+        "metric": w.metric,
+        "each is in its rhombus": And(w.d(a, one) <= side, w.d(b, other) <= side),
+        "ℓ ≤ αρ/2": 2 * side <= alpha_rho,
+        "separated": w.d(a, b) > alpha_rho,
+    }
+    return given, one != other
 
 
 @statement.counterexample
@@ -56,7 +77,7 @@ def corrected_the_edges_of_the_centers_are_such_a_matching(random):
     assert judge.lemma_13(instance, replace(run, matching=matching)) is None
 
 
-@statement.sampled
+@statement.beside
 def with_fewer_balls_the_other_branch_is_within_2(random):
     instance = two_colors(random, families=["ties", "coincident", "ball-boundary"])
     suppose(centers_within(instance, optimum(instance), k=instance.k - 1))

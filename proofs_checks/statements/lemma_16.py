@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import islice, product
 
 from sympy import expand, symbols
+from z3 import And, Ints, Real
 
 from colorful_kcenter import judge
 from colorful_kcenter.model.problem import Problem
@@ -19,7 +20,37 @@ from ..support.geometry import BASE, rhombus, square_between
 from ..support.matchings import decode, grid_run, matchings
 from ..support.samples import a_positive_radius, an_alpha, two_colors
 
-statement = Statement("Lemma 16")
+statement = Statement(
+    "Lemma 16",
+    machine="A rhombus is ℓ wide; any point of an extended region covers it within ℓ+2ρ; and a "
+    "weight has only one pair of digits below N².",
+    reader="Lemma 12, for the regions to be disjoint; Observation 14.",
+)
+
+
+def digits_are_unique(w):
+    radix, low, high, other_low, other_high = Ints("radix low high other_low other_high")
+    given = {
+        "equal weights": high * radix + low == other_high * radix + other_low,
+        "one is a digit": And(low >= 0, low < radix),
+        "so is the other": And(other_low >= 0, other_low < radix),
+    }
+    return given, And(low == other_low, high == other_high)
+
+
+statement.smt(digits_are_unique)
+
+
+@statement.smt
+def any_point_of_a_region_covers_it(w):
+    """p and q are within ρ of the points a and b of the rhombus."""
+    (p, q, a, b), side = w.points("p q a b"), Real("side")
+    given = {
+        "metric": w.metric,
+        "in the region": And(w.d(p, a) <= w.rho, w.d(q, b) <= w.rho),
+        "the rhombus is ℓ wide": w.d(a, b) <= side,
+    }
+    return given, w.d(p, q) <= side + 2 * w.rho
 
 
 @statement.step

@@ -4,10 +4,10 @@ If some α-separated solution has radius ρ′, optimal or not, it finds a cover
 It inherits the two omitted cases of Section 3.2: fewer than k balls, and a radius of 0.
 """
 
-from itertools import islice, product
+from itertools import islice
 from random import Random
 
-from sympy import expand, symbols
+from z3 import Ints
 
 from colorful_kcenter import judge
 from colorful_kcenter.model.problem import Problem
@@ -20,8 +20,15 @@ from ..support.cpsat import centers_within, cost, optimum, radii, ratio_within, 
 from ..support.matchings import decode, grid_run, region_matchings
 from ..support.samples import TOWNS, a_positive_radius, an_alpha, an_instance
 from .lemma_13 import THREE_IN_A_ROW
+from .lemma_16 import digits_are_unique
 
-statement = Statement("Remark 17", 'omitted cases; holds with "at most k" and ρ = 0')
+statement = Statement(
+    "Remark 17",
+    'omitted cases; holds with "at most k" and ρ = 0',
+    machine="A color's total is below N², so the lowest color and the rest of a weight can be "
+    "read off in only one way.",
+    reader="The induction over the colors, and that Lemmas 13 and 16 never use that ρ is optimal.",
+)
 
 
 @statement.counterexample
@@ -30,18 +37,18 @@ def no_radius_gives_k_edges():
         assert not any(region_matchings(grid_run(THREE_IN_A_ROW, radius, DEFAULT_ALPHA).regions, 2))
 
 
-@statement.step
-def totals_decode_uniquely():
-    """A color's total is at most n and N is at least 2n, so a total is a digit in the radix N²."""
-    n, spare = symbols("n", positive=True, integer=True), symbols("spare", nonnegative=True)
-    assert expand((2 * n + spare) ** 2 - n - n * (4 * n - 1)).is_nonnegative
-    assert (n * (4 * n - 1)).is_positive
-    for c, n in product(range(1, 6), range(1, 5)):
-        totals = list(product(range(n + 1), repeat=c))
-        assert [decode(encode(total, (2 * n) ** 2), (2 * n) ** 2, c) for total in totals] == totals
+@statement.smt
+def a_total_is_a_digit(w):
+    total, n, big_n = Ints("total n N")
+    given = {"disjoint regions": total <= n, "N ≥ 2n": big_n >= 2 * n, "there is a point": n >= 1}
+    return given, total < big_n * big_n
 
 
-@statement.sampled
+# `high` is then the weight of all the other colors.
+statement.smt(digits_are_unique)
+
+
+@statement.beside
 def the_weight_of_any_matching_decodes_to_its_counts(random):
     instance = an_instance(random, colors=7, positive=True, max_points=16)
     regions = grid_run(instance, a_positive_radius(random, instance), an_alpha(random)).regions

@@ -10,11 +10,18 @@ not be a solution of what is left. Corrected: keep the radii of the whole instan
 most so many edges. Lemma 13 never needs a center to be a remaining point.
 """
 
+from dataclasses import replace
+from random import Random
+
 from colorful_kcenter import Instance, judge
 from colorful_kcenter.methods.outcome import Bound
 from colorful_kcenter.methods.planar.branches import nearly_separated, with_fewer_centers
+from colorful_kcenter.methods.planar.separated import separated_solver
 from colorful_kcenter.methods.settings import Settings
 from colorful_kcenter.model.problem import Problem
+from colorful_kcenter.model.trace import DEFAULT_ALPHA
+from colorful_kcenter.oracle import generate
+from colorful_kcenter.paper.guessing import residual
 
 from ..harness import Statement, suppose
 from ..support.cpsat import are_apart, centers_within, cost, optimum, radii, ratio_within
@@ -77,10 +84,25 @@ def the_guess_removes_a_whole_ball_of_s():
 
 
 @case_2.sampled
-def corrected_some_guess_leads_to_a_cover(random):
+def corrected_the_spare_balls_are_a_guess_that_succeeds(random):
     scope = {"families": ["second-case", "nearly-separated", "uniform", "ball-boundary"]}
     instance, alpha = an_instance(random, min_colors=3, positive=True, **scope), an_alpha(random)
     most = len(instance.cover) - 2
-    suppose(1 <= len(spare_balls(random, instance, alpha)) <= most)
-    runs = nearly_separated(Problem.of(instance), optimum(instance), most, Settings(alpha=alpha))
-    return ratio_within(alpha / 2 + 2, instance, best_of(instance, runs))
+    suppose(1 <= len(spare := spare_balls(random, instance, alpha)) <= most)
+    # The sketch's own guess, and no other. A case counts only if it leaves something to match.
+    left = residual(Problem.of(instance), optimum(instance), tuple(spare))
+    suppose(left.needs)
+    run = separated_solver(instance, optimum(instance), alpha, Random(0))(left)
+    assert run, "the spare balls are a guess that fails"
+    return ratio_within(alpha / 2 + 2, instance, best_of(instance, [replace(run, guessed=spare)]))
+
+
+@case_2.examples
+def corrected_where_the_empty_guess_fails_another_succeeds():
+    for seed in range(40):
+        instance = generate("second-case", n=12, k=3, colors=3, seed=seed)
+        problem, radius = Problem.of(instance), optimum(instance)
+        empty, *others = nearly_separated(problem, radius, 1, Settings())
+        if empty is None and len(spare_balls(Random(0), instance, DEFAULT_ALPHA)) == 1:
+            ratio_within(DEFAULT_ALPHA / 2 + 2, instance, best_of(instance, others))
+            yield

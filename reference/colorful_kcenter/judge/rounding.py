@@ -26,8 +26,8 @@ def figure_2(instance: Instance, run: RoundingRun) -> Violation | None:
     if strays := opened_heads(run) - {cluster.head for cluster in run.clusters}:
         return Violation("Figure 2", "x* opens a point that is not a head", (min(strays),))
     for need in Problem(instance, run.k, run.removed).needs:
-        if (total := _covered(need, run)) < need.required:
-            return Violation("Figure 2", f"x* covers {below(need, total)}")
+        if (held := _covered(need, run)) < need.required:
+            return Violation("Figure 2", f"x* covers {below(need, held)}")
     return None
 
 

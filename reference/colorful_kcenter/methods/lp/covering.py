@@ -12,6 +12,8 @@ reductions keep the minimum:
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import reduce
+from operator import and_
 from typing import Self
 
 from ...algebra.simplex.basis import Basis
@@ -120,12 +122,14 @@ class Covering:
         self.stand_ins = {site: found[other] for site, other in self.stand_ins.items()}
 
     def _drop_clients(self) -> bool:
-        """A point is implied by a firm one that all of its own *non*-centers miss too."""
+        """A firm point implies each point that all of its centers reach too."""
         incidence, centers, before = self.incidence, bitset(self.centers), self.clients
-        if incidence.firm:
-            missing = {point: centers & ~incidence.near(point) for point in members(before)}
-            found = maximal(missing, lambda site: ~incidence.ball(site), incidence.firm)
-            self.clients = bitset({*found.values()})
+        options = {p: incidence.near(p) & centers for p in members(before & incidence.firm)}
+        for point in sorted(options, key=lambda point: options[point].bit_count()):
+            if self.clients >> point & 1:
+                sites = members(options[point])
+                spend(10 + 2 * len(sites))
+                self.clients &= ~reduce(and_, map(incidence.ball, sites), before) | 1 << point
         return self.clients != before
 
     def _rows(self, groups: Mapping[int, list[int]]) -> list[Row]:

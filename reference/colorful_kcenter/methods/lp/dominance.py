@@ -1,23 +1,20 @@
-"""Which sets lie inside others? Sites and points that add nothing leave the LP."""
+"""Which sets lie inside others? Sites that add nothing leave the LP."""
 
 from collections.abc import Callable, Mapping
 
 from ...basics.effort import spend
 
 
-def maximal(
-    sets: Mapping[int, int], holders: Callable[[int], int], eligible: int = -1
-) -> dict[int, int]:
+def maximal(sets: Mapping[int, int], holders: Callable[[int], int]) -> dict[int, int]:
     """For each set, a maximal one that holds it, which may be itself.
 
-    `holders` gives the numbers of the sets that have an element, as a bit set. Only the `eligible`
-    sets stand in for others; among equal sets, they are preferred.
+    `holders` gives the numbers of the sets that have an element, as a bit set.
 
     >>> maximal({0: 0b001, 1: 0b011, 2: 0b110}, [0b011, 0b110, 0b100].__getitem__)
     {1: 1, 2: 2, 0: 1}
     """
     kept, stand_ins = 0, {}
-    for own in sorted(sets, key=lambda s: (-sets[s].bit_count(), not eligible >> s & 1)):
+    for own in sorted(sets, key=lambda s: -sets[s].bit_count()):
         rivals, stand_ins[own], steps = kept, own, 0
         while rivals:
             rival = rivals.bit_length() - 1
@@ -28,6 +25,6 @@ def maximal(
             rivals &= holders(missed.bit_length() - 1)
             steps += 1
         else:
-            kept |= eligible & 1 << own
+            kept |= 1 << own
         spend(10 + 4 * steps)
     return stand_ins

@@ -10,7 +10,7 @@ from ...model.certificate import Split
 from ..lp.covering import Covering
 from .relaxation import Opening
 
-_SEEDS = 40
+_SEEDS, _RINGS = 40, 25
 
 
 class Branching:
@@ -52,7 +52,7 @@ class Branching:
 
     def _differences(self, seed: int, centers: Collection[int]) -> list[int]:
         """Two centers are the farther apart, the more points lie in only one of their balls."""
-        spend(3 * len(centers))
+        spend(2 * len(centers))
         own = self._ball(seed)
         return [(own ^ ball).bit_count() ** 2 for ball in map(self._ball, centers)]
 
@@ -60,7 +60,7 @@ class Branching:
         """For each ring around the seed with no open center: the amount within, and two keys."""
         keys, within = self._differences(seed, opening.amounts), 0
         nearest_first = sorted(zip(keys, opening.amounts.values(), strict=True))
-        for (inner, amount), (outer, _) in pairwise(nearest_first):
+        for (inner, amount), (outer, _) in pairwise(nearest_first[:_RINGS]):
             within += amount
             if inner < outer:
                 yield within, inner, outer

@@ -17,7 +17,7 @@ from .net import Balls, Coarse
 
 _STAGES = 10
 _MOST_ROUNDS = 250
-_PRIMAL_WEIGHT = 3.0
+_PRIMAL_WEIGHT = 2.0
 _HEAVIEST = 1 << 14
 
 

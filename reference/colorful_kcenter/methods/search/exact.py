@@ -36,7 +36,7 @@ _USUAL_SIZE, _GROWTH = 100_000, 4
 _ESTIMATE_FIRST = {False: 650, True: 2_000}
 # And from this many on, not even one fits into the budget.
 _NO_TREE = {False: 1_500, True: 4_000}
-_MOST_POINTS_FOR_ROWS = 150_000
+_MOST_POINTS_FOR_ROWS = 90_000
 _SAMPLES = (1_200, 4, 6), (5_000, 36, 1), (20_000, 100, 1)  # Size, first step, restarts.
 _CHASED_SAMPLES = (1_200, 4, 1), (10_000, 36, 1), (80_000, 100, 1)
 _POINTS_PER_CENTER = 25  # In a sample, at least.
@@ -64,7 +64,8 @@ def auto(problem: Problem, settings: Settings) -> Outcome:
 
     def steps() -> Outcome:
         run.open()
-        size = len(problem.instance)
+        if (size := len(problem.instance)) >= _NO_TREE[True]:
+            run.estimate()
         most = _MOST_POINTS_FOR_ROWS if run.descent.chase else _NO_TREE[run.search.may_be_guided]
         with suppress(OutOfWork, LimitError), limited_to(TREE_BUDGET):
             if size < most:

@@ -13,8 +13,11 @@ from ...basics.errors import MissingExtraError
 from ..lp.covering import Covering, Row
 from .relaxation import Multipliers, Opening
 
+_QUICK = "use_dual_simplex: true use_scaling: false perturb_costs_in_dual_simplex: true"
+_CAREFUL = "use_dual_simplex: false"
+_WORK_PER_SLICE, _MOST_SLICES = 10_000_000, 2_000
 _UNIT = 1 << 24
-_MULTIPLIER_BITS = 10, 18, 32
+_MULTIPLIER_BITS = 10, 18, 26, 40
 _SLACK = _UNIT >> 12  # How far a proposed point may miss a row and still be worth splitting on.
 
 
@@ -53,7 +56,10 @@ class GuidedRelaxation:
         if total > limit or not feasible:
             # Coarse multipliers make a short certificate, so they go first.
             factors = [max(units) // unit for unit in units] if max(units, default=1) > 1 else units
-            for bits in _MULTIPLIER_BITS:
+            margin = total - limit if total > limit else _UNIT
+            for bits in [b for b in _MULTIPLIER_BITS[:-1] if margin << b > limit] + [
+                _MULTIPLIER_BITS[-1]
+            ]:
                 yield Multipliers(list(map(mul, _rounded(proposal.duals, 1 << bits), factors)))
         if feasible and total <= limit + _SLACK:
             amounts = zip(covering.centers, point, strict=False)
@@ -66,47 +72,64 @@ class Glop:
     """OR-Tools' LP solver, which keeps its basis from one node to the next."""
 
     def __init__(self, covering: Covering) -> None:
+        self._covering, self._base = covering, len(covering.rows)
+        self._entries = sum(len(row) for row, _ in covering.rows)
+        # It cannot be interrupted, so it runs for about half a second at a time.
+        self._slice = max(100, _WORK_PER_SLICE // (200 + self._entries // 20))
+        self._start(_QUICK)
+
+    def propose(self, path: Sequence[Row]) -> Proposal | None:
+        # An old basis can be too ill-conditioned to go on from.
+        for parameters in None, _QUICK, _CAREFUL:
+            if parameters:
+                self._start(parameters)
+            for depth in range(max(len(path), len(self._path))):
+                if path[depth : depth + 1] != self._path[depth : depth + 1]:
+                    self._set_row(self._base + depth, path[depth] if depth < len(path) else ({}, 0))
+            self._path = list(path)
+            if self._solved():
+                return Proposal(
+                    [column.solution_value() for column in self._columns],
+                    [row.dual_value() for row in self._constraints[: self._base + len(path)]],
+                )
+        return None
+
+    def _solved(self) -> bool:
+        for _ in range(_MOST_SLICES):
+            if (seconds := seconds_left()) is not None:
+                self._solver.SetTimeLimit(1 + int(1000 * min(seconds, 10**6)))
+            status = self._solver.Solve()
+            iterations = max(0, self._solver.iterations())
+            spend((30 + iterations) * (200 + self._entries // 20))
+            if status == self._solver.OPTIMAL or iterations < self._slice:
+                break
+        return bool(status == self._solver.OPTIMAL)
+
+    def _start(self, parameters: str) -> None:
+        covering = self._covering
         self._solver = glop_library().Solver.CreateSolver("GLOP")
         self._solver.SetSolverSpecificParametersAsString(
-            "use_preprocessing: false use_dual_simplex: true use_scaling: false "
-            "perturb_costs_in_dual_simplex: true"
+            f"use_preprocessing: false max_number_of_iterations: {self._slice} {parameters}"
         )
         self._columns = [self._solver.NumVar(0, math.inf, "") for _ in range(covering.columns)]
         # A costly column that meets every row keeps the LP feasible, so there is always a dual.
         self._escape = self._solver.NumVar(0, math.inf, "")
         for column, cost in zip(self._columns, covering.costs, strict=True):
             self._solver.Objective().SetCoefficient(column, cost)
-        self._solver.Objective().SetCoefficient(
-            self._escape, 1000.0 * (1 + min(covering.incidence.k, covering.columns))
-        )
+        dear = 1000.0 * (1 + min(covering.incidence.k, covering.columns))
+        self._solver.Objective().SetCoefficient(self._escape, dear)
         self._constraints: list[Any] = []
-        self._base, self._path = len(covering.rows), list[Row]()
-        self._entries = sum(len(row) for row, _ in covering.rows)
+        self._path = list[Row]()
         for position, (row, unit) in enumerate(
             zip(covering.rows, row_units(covering), strict=True)
         ):
             self._set_row(position, row, unit)
 
-    def propose(self, path: Sequence[Row]) -> Proposal | None:
-        for depth in range(max(len(path), len(self._path))):
-            if path[depth : depth + 1] != self._path[depth : depth + 1]:
-                self._set_row(self._base + depth, path[depth] if depth < len(path) else ({}, 0))
-        self._path = list(path)
-        if (seconds := seconds_left()) is not None:
-            self._solver.SetTimeLimit(1 + int(1000 * min(seconds, 10**6)))
-        status = self._solver.Solve()
-        spend((30 + max(0, self._solver.iterations())) * (200 + self._entries // 20))
-        if status != self._solver.OPTIMAL:
-            return None
-        return Proposal(
-            [column.solution_value() for column in self._columns],
-            [row.dual_value() for row in self._constraints[: self._base + len(path)]],
-        )
-
     def _set_row(self, position: int, row: Row, unit: int = 1) -> None:
         if position == len(self._constraints):
             self._constraints.append(self._solver.Constraint())
         constraint, (entries, value) = self._constraints[position], row
+        spend(20 + 3 * len(entries))
         constraint.Clear()
         constraint.SetBounds(max(value, -unit << 40) / unit, math.inf)
         constraint.SetCoefficient(self._escape, max(0, value) / unit)
