@@ -76,6 +76,7 @@ class Glop:
         self._entries = sum(len(row) for row, _ in covering.rows)
         # It cannot be interrupted, so it runs for about half a second at a time.
         self._slice = max(100, _WORK_PER_SLICE // (200 + self._entries // 20))
+        self._path: list[Row] = []
         self._start(_QUICK)
 
     def propose(self, path: Sequence[Row]) -> Proposal | None:
@@ -119,7 +120,7 @@ class Glop:
         dear = 1000.0 * (1 + min(covering.incidence.k, covering.columns))
         self._solver.Objective().SetCoefficient(self._escape, dear)
         self._constraints: list[Any] = []
-        self._path = list[Row]()
+        self._path = []
         for position, (row, unit) in enumerate(
             zip(covering.rows, row_units(covering), strict=True)
         ):
