@@ -16,6 +16,7 @@ def fuzz(reader, seconds):
     with atheris.instrument_imports(include=["colorful_kcenter"]):
         from tests.fuzz.readers import run, samples
 
+    FINDINGS.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as corpus:
         for number, sample in enumerate(samples(reader)):
             Path(corpus, str(number)).write_bytes(sample)

@@ -6,7 +6,7 @@ import pytest
 
 from tests.fuzz.readers import READERS, run, samples
 
-FINDINGS = sorted(Path(__file__).with_name("findings").iterdir())
+FINDINGS = sorted(Path(__file__).parent.glob("findings/*"))
 
 
 @pytest.mark.parametrize("finding", FINDINGS, ids=lambda path: path.name)
