@@ -23,7 +23,7 @@ from colorful_kcenter.methods.lp.covering import Covering
 from colorful_kcenter.model.problem import Problem
 from colorful_kcenter.paper.feasibility import feasibility_lp
 
-Timed = Callable[[], str | None]
+Timed = Callable[[], str | list[int] | None]  # A value, or centers, whose radius is the value.
 
 
 def cpsat(instance: Instance, limit: float) -> Timed:
@@ -65,14 +65,29 @@ def spopt(instance: Instance, limit: float) -> Timed:
     import pulp
     from spopt.locate import PCenter
 
-    everyone = range(len(instance))
-    costs = numpy.array([[float(instance.distance(i, j)) for j in everyone] for i in everyone])
+    points, sites = range(len(instance)), range(instance.space.sites)
+    costs = numpy.array([[float(instance.distance(i, j)) for j in sites] for i in points])
 
-    def run() -> str:
+    def run() -> list[int]:
         model = PCenter.from_cost_matrix(costs, p_facilities=instance.k)
         model.solve(pulp.HiGHS(msg=False), results=False)
-        centers = [i for i, opened in enumerate(model.fac_vars) if opened.value() > 0.5]
-        return str(instance.radius_of(centers).squared)
+        return [i for i, opened in enumerate(model.fac_vars) if opened.value() > 0.5]
+
+    return run
+
+
+def specialist(instance: Instance, limit: float) -> Timed:
+    import numpy
+
+    from .specialist import OutOfTime, optimal_centers
+
+    points = numpy.array(instance.point_table.integers()[0], dtype=float)
+
+    def run() -> list[int] | None:
+        try:
+            return optimal_centers(points, instance.k, limit)
+        except OutOfTime:
+            return None
 
     return run
 
@@ -141,16 +156,21 @@ def lp_qsopt(instance: Instance, limit: float) -> Timed:
     return run
 
 
-CALLS = {call.__name__: call for call in (cpsat, spopt, lp_reduced, lp_literal, lp_sympy, lp_qsopt)}
+CALLS = {
+    call.__name__: call
+    for call in (cpsat, spopt, specialist, lp_reduced, lp_literal, lp_sympy, lp_qsopt)
+}
 
 
 def main(name: str, limit: str, *task: str) -> None:
-    timed = CALLS[name](load_instance(parser().parse_args(["solve", *task])), float(limit))
+    instance = load_instance(parser().parse_args(["solve", *task]))
+    timed = CALLS[name](instance, float(limit))
     times: list[float] = []
     while sum(times) < 0.5:  # A short call is repeated, and its median counts.
         start = time.perf_counter()
         value = timed()
         times.append(time.perf_counter() - start)
+    value = str(instance.radius_of(value).squared) if isinstance(value, list) else value
     print(json.dumps({"seconds": sorted(times)[len(times) // 2], "value": value}))
 
 

@@ -1,11 +1,15 @@
 """The instances of the benchmark: made up here, or public data of the same sizes."""
 
 import csv
+import math
 from dataclasses import dataclass
 from pathlib import Path
 from random import Random
+from typing import Any
 
 from .measure import Task
+
+_MANY_CENTERS = "u1060", "rl1323", "u1817"
 
 
 @dataclass(frozen=True)
@@ -16,6 +20,10 @@ class Workloads:
     graphs: list[Task]
     large: Task
     large_tenth: Task
+    roads: Task
+    cities: list[Task]  # Thousands of points, all required, and a few centers.
+    six_colors: Task
+    radii: dict[Task, float]  # Many centers, with the best radius that is known.
 
 
 def made_up(folder: Path) -> Workloads:
@@ -28,7 +36,9 @@ def made_up(folder: Path) -> Workloads:
     tables += [table(300, 2, 5), table(300, 2, 10), table(600, 5, 8, dimension=3)]
     large = table(7_000, 4, 10, "85%")
     graphs = [(str(_random_graph(folder / f"graph{k}.txt", k)),) for k in (5, 10, 15, 20, 33)]
-    return _with_parts(folder, tables, graphs, large)
+    cities = [(clustered(folder, size, 1, 2), "-k", "5") for size in (3_000, 15_000, 80_000)]
+    roads = str(_road_table(folder / "roads.csv")), "-k", "4"
+    return _with_parts(folder, tables, graphs, large, roads, cities, table(2_250, 6, 10), {})
 
 
 def public(data: Path, folder: Path) -> Workloads:
@@ -39,18 +49,66 @@ def public(data: Path, folder: Path) -> Workloads:
         ]
     graphs = [(str(data / "orlib" / f"pmed{number}.txt"),) for number in range(1, 6)]
     large = _table(data / "labelled" / "nbfires.csv", "x,y", "fire.type", 10, "85%")
-    return _with_parts(folder, tables, graphs, large)
+    with (data / "tsplib" / "radii.csv").open() as file:
+        known = {
+            (str(data / "tsplib" / f"{r['instance']}.tsp"), "-k", r["k"]): float(r["radius"])
+            for r in csv.DictReader(file)
+        }
+    radii = {task: known[task] for task in known if Path(task[0]).stem in _MANY_CENTERS}
+    cities = [task for task in known if task not in radii]
+    roads = str(data / "places" / "sf_roads.csv"), "-k", "4"
+    six_colors = _table(data / "labelled" / "lansing.csv", "x,y", "species", 10, "90%")
+    return _with_parts(folder, tables, graphs, large, roads, cities, six_colors, radii)
 
 
-def _with_parts(folder: Path, tables: list[Task], graphs: list[Task], large: Task) -> Workloads:
-    return Workloads(
-        tables=tables,
-        planar=tables[3],
-        lp=_every(2, tables[0], folder),
-        graphs=graphs,
-        large=large,
-        large_tenth=_every(10, large, folder),
+def uniform(folder: Path, rows: int, colors: int, dimension: int) -> str:
+    random, path = Random(rows), folder / f"uniform-{rows}x{dimension}.csv"
+    with path.open("w") as file:
+        print(
+            *("xy" if dimension == 2 else map("e{}".format, range(dimension))),
+            "color",
+            sep=",",
+            file=file,
+        )
+        for _ in range(rows):
+            place = (f"{random.uniform(0, 1000):.3f}" for _ in range(dimension))
+            print(*place, f"c{random.randrange(colors)}", sep=",", file=file)
+    return str(path)
+
+
+def clustered(folder: Path, rows: int, colors: int, dimension: int) -> str:
+    return str(_clustered_table(folder / f"clustered-{rows}.csv", rows, colors, dimension))
+
+
+def with_sites(folder: Path) -> Task:
+    random, points, sites = Random(0), folder / "people.csv", folder / "sites.csv"
+    header, *rows = Path(clustered(folder, 100_000, 3, 2)).read_text().splitlines()
+    points.write_text(
+        "\n".join([f"{header},people", *(f"{r},{random.randint(1, 999)}" for r in rows)])
     )
+    places = (f"{random.uniform(0, 100):.2f},{random.uniform(0, 100):.2f}" for _ in range(2_000))
+    sites.write_text("\n".join(["x,y", *places]))
+    return str(points), "--weights", "people", "--sites", str(sites)
+
+
+def _with_parts(
+    folder: Path, tables: list[Task], graphs: list[Task], large: Task, *others: Any
+) -> Workloads:
+    small, tenth = _every(2, tables[0], folder), _every(10, large, folder)
+    return Workloads(tables, tables[3], small, graphs, large, tenth, *others)
+
+
+def _road_table(path: Path) -> Path:
+    """Straight lines, each made longer by a detour."""
+    random = Random(0)
+    points, sites = ([(random.random(), random.random()) for _ in range(n)] for n in (205, 16))
+    lines = [
+        f"p{i},s{j},{math.dist(point, site) * random.uniform(10_000, 15_000):.3f}"
+        for i, point in enumerate(points)
+        for j, site in enumerate(sites)
+    ]
+    path.write_text("\n".join(["from_id,to_id,distance", *lines]))
+    return path
 
 
 def _table(path: Path, coords: str, color: str, k: int, cover: str) -> Task:

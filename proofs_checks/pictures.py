@@ -11,7 +11,7 @@ from matplotlib.patches import Circle
 from colorful_kcenter import Radius
 from colorful_kcenter.model.trace import DEFAULT_ALPHA
 from colorful_kcenter.plots.canvas import extended_rhombus
-from colorful_kcenter.plots.picture import PALETTE
+from colorful_kcenter.plots.legend import PALETTE
 
 from .statements.lemma_13 import THREE_IN_A_ROW
 from .support.geometry import BASE, Edge, edges_around, rhombus, vertex

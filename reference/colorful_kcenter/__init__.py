@@ -1,6 +1,6 @@
 """Colorful k-center, exactly: at most k centers that cover enough points of each color.
 
-The public names are those in `__all__` here and in `algebra`, `judge` and `oracle`.
+The public names are those in `__all__` here and in `algebra`, `judge`, `oracle` and `sklearn`.
 """
 
 from .basics.effort import Progress
@@ -21,11 +21,13 @@ from .formats.documents.files import (
     write_trace,
 )
 from .formats.load import read_instance
+from .formats.tables.assignments import assignments
 from .judge.certificates import verify
 from .methods.solve import solve
 from .model.answer import Answer, Interrupted
 from .model.certificate import Certificate
 from .model.instance import Instance
+from .plots.picture import plot
 
 __version__ = "0.1.0"
 
@@ -42,6 +44,8 @@ __all__ = [
     "NotAMetricError",
     "Progress",
     "Radius",
+    "assignments",
+    "plot",
     "read_certificate",
     "read_instance",
     "read_trace",

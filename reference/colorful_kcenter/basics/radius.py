@@ -137,6 +137,10 @@ class Radius:
     def __repr__(self) -> str:
         return f"Radius(squared={exact_text(self.squared)!r})"
 
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """For a notebook."""
+        printer.text(str(self))
+
     def _compare(self, holds: Callable[[Any, Any], bool], other: Any) -> bool:
         if isinstance(other, Radius):
             return holds(self.squared, other.squared)

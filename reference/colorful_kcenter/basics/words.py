@@ -4,8 +4,10 @@ import math
 from collections.abc import Iterable
 from itertools import islice
 
-from .numbers import exact_text
+from .numbers import Exact, exact_text
 from .radius import Radius
+
+MOST_COLORS = 8  # Beyond this, a report or a legend names the first few and sums up the rest.
 
 
 def printable(text: object) -> str:
@@ -20,6 +22,10 @@ def listing(names: Iterable[object], most: int = 10) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def amount(value: Exact) -> str:
+    return exact_text(value) if value.denominator == 1 else f"{Radius.of(value):.10g}"
 
 
 def gap(radius: Radius, lower_bound: Radius) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..basics.errors import InputError
 from ..basics.radius import Radius
+from ..basics.report import Report
 from ..formats.documents.answer import claim_from_document, radius_fields
 from ..formats.documents.files import read_document, read_trace
 from ..formats.documents.json_text import json_text
@@ -18,8 +19,7 @@ from ..model.trace import Trace
 from ..oracle.checking import TIME_LIMIT, check
 from ..oracle.snapping import snapped
 from .arguments import load_instance
-from .console import BAD, GOOD, LIMIT, fields, solver_progress
-from .report import describe
+from .console import BAD, GOOD, LIMIT, solver_progress
 
 FORMAT = "colorful-kcenter/verdict/1"
 
@@ -42,7 +42,7 @@ def run(arguments: Namespace) -> int:
         print(json_text(_document(word, verdict, steps)), end="")
         return status
     rows: dict[str, str | list[str] | None] = {
-        "instance": describe(instance),
+        "instance": instance.summary,
         "fault": [f"{fault.kind}: {fault.reason}" for fault in verdict.faults],
         "radius": None if verdict.radius is None else str(verdict.radius),
         "optimum": _optimum(verdict),
@@ -52,7 +52,7 @@ def run(arguments: Namespace) -> int:
         "not checked": steps.unchecked if steps and not violation else None,
         "note": steps.notes if steps else None,
     }
-    print(fields(f"verdict: {word}", rows))
+    print(Report(f"verdict: {word}", rows))
     return status
 
 

@@ -4,12 +4,13 @@ import shlex
 from argparse import Namespace
 from pathlib import Path
 
+from ..basics.report import Report
 from ..formats.proofs.model import Model
 from ..formats.proofs.veripb import formula_text, proof_text
 from ..formats.proofs.vipr import vipr_text
 from ..formats.writing import check_outputs, write_whole
 from .arguments import input_files, load_instance
-from .console import BAD, GOOD, fields
+from .console import BAD, GOOD
 from .verify import verified
 
 
@@ -33,5 +34,5 @@ def run(arguments: Namespace) -> int:
         write_whole(proof, proof_text(model))
         command = ["veripb", str(formula), str(proof)]
     headline = f"exported: the optimum is at least {found[0].lower_bound}"
-    print(fields(headline, {"check with": shlex.join(command)}))
+    print(Report(headline, {"check with": shlex.join(command)}))
     return GOOD

@@ -2,19 +2,21 @@
 
 from argparse import Namespace
 
+from ..basics.report import Report
 from ..formats.documents.answer import answer_document
 from ..formats.documents.files import write_certificate, write_trace
 from ..formats.documents.json_text import json_text
+from ..formats.documents.numbering import Numbering
 from ..formats.tables.assignments import assignments_csv
 from ..formats.writing import check_outputs, write_whole
 from ..methods.catalog import METHODS
 from ..methods.solve import solve
 from ..model.answer import Answer, Interrupted
 from ..model.instance import Instance
+from ..plots.picture import check_picture, picture_bytes
 from .arguments import input_files, load_instance
 from .console import GOOD, note, solver_progress
 from .repeats import note_unused
-from .report import answer_report
 
 _OUTPUTS = ("certificate", "trace", "assignments", "plot")
 _OPTIONS = ("alpha", "exhaustive", "guide")
@@ -25,11 +27,9 @@ def run(arguments: Namespace) -> int:
         f"--{name}": path for name in _OUTPUTS if (path := getattr(arguments, name)) is not None
     }
     check_outputs(paths, input_files(arguments))
+    if arguments.plot is not None:
+        check_picture(arguments.plot)
     instance = load_instance(arguments)
-    if arguments.plot:
-        from ..plots.picture import check_plot
-
-        check_plot(instance, arguments.plot)
     unused = [name for name in _OPTIONS if name not in METHODS[arguments.method].options]
     note_unused(arguments, unused, f"with the method {arguments.method}")
     answer = _answer(instance, arguments)
@@ -40,7 +40,7 @@ def run(arguments: Namespace) -> int:
         report = (
             json_text(answer_document(instance, answer))
             if arguments.json
-            else answer_report(instance, answer)
+            else str(_by_row(instance, answer))
         )
         print(report.rstrip("\n"))
     return GOOD
@@ -63,6 +63,12 @@ def _answer(instance: Instance, arguments: Namespace) -> Answer:
             return interruption.answer
 
 
+def _by_row(instance: Instance, answer: Answer) -> Report:
+    """The command names a center by its row in the file."""
+    report, rows = answer._report(), Numbering.of_sites(instance).rows_of(answer.centers)
+    return Report(report.headline, {**report.rows, "centers": ", ".join(map(str, rows)) or "none"})
+
+
 def _write_files(instance: Instance, answer: Answer, arguments: Namespace) -> None:
     if arguments.certificate:
         write_certificate(arguments.certificate, instance, answer.certificate)
@@ -75,6 +81,4 @@ def _write_files(instance: Instance, answer: Answer, arguments: Namespace) -> No
         # Without the mark, Excel reads anything but ASCII in the wrong code page.
         write_whole(arguments.assignments, text if text.isascii() else "\ufeff" + text)
     if arguments.plot:
-        from ..plots.picture import plot
-
-        write_whole(arguments.plot, plot(instance, answer, arguments.plot))
+        write_whole(arguments.plot, picture_bytes(instance, answer, arguments.plot))

@@ -3,6 +3,7 @@
 from argparse import Namespace
 
 from ..basics.errors import InputError
+from ..basics.report import Report
 from ..basics.words import gap, printable
 from ..formats.documents.certificate import FORMATS, certificate_from_document
 from ..formats.documents.files import read_document
@@ -12,8 +13,7 @@ from ..judge.certificates import Verification, verify
 from ..model.certificate import Certificate
 from ..model.instance import Instance
 from .arguments import load_instance
-from .console import BAD, GOOD, fields, note
-from .report import describe
+from .console import BAD, GOOD, note
 
 
 def verified(instance: Instance, path: str) -> tuple[Certificate, Verification] | None:
@@ -29,7 +29,7 @@ def verified(instance: Instance, path: str) -> tuple[Certificate, Verification] 
     except InputError as error:
         result = Verification(fault=str(error))
     print(f"refused: {printable(result.fault)}")
-    note(f"the instance was read as {describe(instance)}; give verify the options that solve had")
+    note(f"the instance was read as {instance.summary}; give verify the options that solve had")
     return None
 
 
@@ -46,6 +46,6 @@ def run(arguments: Namespace) -> int:
         centers = f"meet every requirement at radius {result.radius}"
     bound = f"{result.lower_bound}, proven for k centers"
     print(
-        fields(headline, {"instance": describe(instance), "centers": centers, "lower bound": bound})
+        Report(headline, {"instance": instance.summary, "centers": centers, "lower bound": bound})
     )
     return GOOD

@@ -17,6 +17,14 @@ Matrix = Sequence[Sequence[Exact | None]]  # A row for each point. None: there i
 MATRIX = "matrix"
 SHORTEST_PATH = "shortest-path"
 
+DESCRIPTIONS = {
+    "great-circle": "great-circle, in km",
+    "tsplib": "tsplib (rounded to the nearest integer)",
+    "tsplib-ceil": "tsplib-ceil (rounded up)",
+    "tsplib-geo": "tsplib-geo, in whole km",
+    MATRIX: "matrix (distances as given)",
+}
+
 
 def space_of_points(points: NumberTable, sites: NumberTable | None, metric: str) -> Space:
     if metric in ("great-circle", "tsplib-geo") and points.width != 2:

@@ -9,6 +9,7 @@ from ..basics.doors import convert_fields, optional
 from ..basics.number_table import NumberTable
 from ..basics.numbers import exact_text, is_integer
 from ..model.cover import Cover
+from .frames import Frame, source
 from .reading import Source, composed
 
 
@@ -30,13 +31,13 @@ class Options:
     decimal: str | None = None
     header: bool | None = None
     weights: Sequence[str] = ()
-    sites: Source | None = None
+    sites: Source | Frame | None = None
     site_coords: Sequence[str] | None = None
     site_id: str | None = None
     site_group: str | None = None
     existing: Any = None
     quotas: Any = None
-    distances: Source | None = None
+    distances: Source | Frame | None = None
     pairs: Sequence[str] | None = None
     measure: str | None = None
     transpose: bool = False
@@ -47,7 +48,8 @@ class Options:
         convert_fields(
             self,
             **dict.fromkeys(texts, optional(doors.text)),
-            **dict.fromkeys(["color_file", "sites", "distances"], optional(doors.path)),
+            **dict.fromkeys(["sites", "distances"], optional(source)),
+            color_file=optional(doors.path),
             **dict.fromkeys(["drop_incomplete", "transpose", "symmetrize"], doors.flag),
             **dict.fromkeys(["id", "site_id", "site_group"], optional(_column)),
             **dict.fromkeys(["coords", "site_coords", "pairs"], optional(_columns)),

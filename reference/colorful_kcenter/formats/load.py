@@ -15,18 +15,21 @@ from ..model import arguments
 from ..model.colors import number_in
 from ..model.cover import Cover
 from ..model.instance import Instance, build
+from . import frames
 from .contents import Contents, Options, Role
 from .documents.instance import json_contents
+from .frames import Frame
 from .joins import with_colors, with_distances, with_sites
 from .reading import Note, Source, composed, name_of, naming, read_bytes, read_text
 from .recognition import DISTANCE_FORMATS, contents_of
 from .tables.header import plain
 
 Columns = Sequence[str | int] | str | int | None
+DataFrame = Any
 
 
 def read_instance(
-    path: Source,
+    path: Source | DataFrame,
     *,
     k: int | None = None,
     cover: Cover = None,
@@ -42,13 +45,13 @@ def read_instance(
     decimal: str | None = None,
     header: bool | None = None,
     weights: Columns = None,
-    sites: Source | None = None,
+    sites: Source | DataFrame | None = None,
     site_coords: Columns = None,
     site_id: str | int | None = None,
     site_group: str | int | None = None,
     existing: Iterable[int | str] | int | str | None = None,
     quotas: Mapping[Any, Any] | Iterable[str] | None = None,
-    distances: Source | None = None,
+    distances: Source | DataFrame | None = None,
     pairs: Columns = None,
     measure: str | None = None,
     transpose: bool = False,
@@ -56,18 +59,24 @@ def read_instance(
 ) -> Instance:
     """Read any file that the command reads, with the same options (docs/inputs.md).
 
+    A data frame may stand in for `path`, `sites` and `distances`.
     What the command prints as a note comes here as an `InputWarning`.
     """
     given = locals()
     options = Options(**{name: given[name] for name in Options.__dataclass_fields__})
-    notes: list[str] = []
-    instance = load(doors.path(path, "path"), options, notes.append)
+    main, notes = frames.source(path, "path"), list[str]()
+    keywords = list(given) if isinstance(main, Frame) else []
+    try:
+        instance = load(main, options, notes.append)
+    except InputError as error:
+        error.args = (frames.with_keywords(str(error), keywords),)
+        raise
     for note in notes:
-        warnings.warn(note, InputWarning, stacklevel=2)
+        warnings.warn(frames.with_keywords(note, keywords), InputWarning, stacklevel=2)
     return instance
 
 
-def load(source: Source, options: Options, note: Note) -> Instance:
+def load(source: Source | Frame, options: Options, note: Note) -> Instance:
     # With a table of sites, --site-group names a column of that one.
     own = replace(options, site_group=None) if options.sites else options
     if options.distances is None:
@@ -134,15 +143,21 @@ def instance_of(contents: Contents, options: Options) -> Instance:
     )
 
 
-def _read(source: Source, options: Options, role: Role, note: Note) -> Contents:
+def _opened(source: Source | Frame) -> bytes | Frame:
+    return source if isinstance(source, Frame) else read_bytes(source)
+
+
+def _read(source: Source | Frame, options: Options, role: Role, note: Note) -> Contents:
     def named(message: str) -> None:
         note(f"{name_of(source)}: {message}" if role.sites or role.distances else message)
 
     with naming(source):
-        return contents_of(read_bytes(source), options, role, named)
+        return contents_of(_opened(source), options, role, named)
 
 
-def _read_joined(source: Source, distances: Source, options: Options, note: Note) -> Contents:
+def _read_joined(
+    source: Source | Frame, distances: Source | Frame, options: Options, note: Note
+) -> Contents:
     """Options that speak of distances go to the file that has them."""
     theirs = options.format if options.format in DISTANCE_FORMATS else None
     for_lengths = Options(
@@ -173,7 +188,9 @@ def _read_joined(source: Source, distances: Source, options: Options, note: Note
         return with_distances(points, lengths, options, note)
 
 
-def _read_sites(contents: Contents, source: Source, options: Options, note: Note) -> Contents:
+def _read_sites(
+    contents: Contents, source: Source | Frame, options: Options, note: Note
+) -> Contents:
     """Their columns are looked for under the points' names first."""
     placed = contents.points is not None
     role = Role(sites=True, coordinates=placed, known_ids={*map(str, contents.site_ids or ())})
@@ -187,7 +204,7 @@ def _read_sites(contents: Contents, source: Source, options: Options, note: Note
         decimal=options.decimal,
     )
     with naming(source):
-        data, failure = read_bytes(source), None
+        data, failure = _opened(source), None
         coords = [options.coords] * (placed and not own.coords and bool(options.coords))
         ids = [options.id] * (not own.id and bool(options.id))
         for choice in product([*coords, own.coords], [*ids, own.id]):

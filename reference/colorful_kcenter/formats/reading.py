@@ -40,12 +40,12 @@ _NOT_TEXT = {
 }
 
 
-def name_of(source: Source) -> str:
+def name_of(source: object) -> str:
     return "standard input" if source == "-" else str(source)
 
 
 @contextmanager
-def naming(source: Source) -> Iterator[None]:
+def naming(source: object) -> Iterator[None]:
     """Put the file's name in front of any complaint about it."""
     try:
         yield

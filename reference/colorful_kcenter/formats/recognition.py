@@ -12,6 +12,7 @@ from .benchmarks.tsplib import looks_like_tsplib, tsplib_contents
 from .contents import Contents, Options, Role
 from .documents.instance import json_contents
 from .documents.json_text import parse_json
+from .frames import Frame
 from .npy import MAGIC, npy_rows
 from .places.geojson import geojson_table, is_geojson
 from .places.routing import is_routing_reply, routing_contents
@@ -19,6 +20,7 @@ from .reading import Note, decoded
 from .reshaping import symmetrized, transposed
 from .tables.cells import Row, split_rows
 from .tables.columns import coordinates_by_name
+from .tables.frame import frame_contents
 from .tables.header import find_table
 from .tables.matrix import looks_like_matrix, matrix_contents
 from .tables.pairs import names_pairs, pairs_contents
@@ -36,12 +38,15 @@ _COLUMN_OPTIONS = ("coords", "color", "id", "weights", "site_group", "pairs")
 _TEXT_OPTIONS = ("delimiter", "decimal", "header")
 
 
-def contents_of(data: bytes, options: Options, role: Role, note: Note) -> Contents:
+def contents_of(data: bytes | Frame, options: Options, role: Role, note: Note) -> Contents:
     kind = options.format and one_of(options.format, FORMATS, "format")
     if options.pairs is not None and kind not in (None, "pairs"):
         raise InputError(f"--pairs names the columns of pairs, but the format is {kind}")
     kind = "pairs" if options.pairs is not None else kind or None
-    if kind == "npy" or data.startswith(MAGIC):
+    if isinstance(data, Frame):
+        _note_unused(options, ["delimiter", "header", "encoding", "measure"], "a frame", note)
+        contents = _turned(frame_contents(data, kind, options, role, note), options)
+    elif kind == "npy" or data.startswith(MAGIC):
         _note_unused(options, _TEXT_OPTIONS, "an array", note)
         bare = replace(options, header=False, decimal=".")
         contents = _rows_contents(
@@ -65,8 +70,8 @@ def _text_contents(
     _note_unused(options, _TEXT_OPTIONS, kind, note)
     document: Any = parse_json(text) if kind.endswith("json") else None
     if kind == "geojson" or is_geojson(document):
-        exact = replace(options, decimal=".")
-        return _turned(table_contents(geojson_table(document, note), exact, role, note), options)
+        table, exact = geojson_table(document, options, role, note), replace(options, decimal=".")
+        return _turned(table_contents(table, exact, role, note), options)
     if given := [name for name in _COLUMN_OPTIONS if getattr(options, name)]:
         raise InputError(f"{_flag(given[0])} names columns of a table, and this is {kind}")
     _note_unused(options, ["drop_incomplete"] * role.coordinates, kind, note)

@@ -1,7 +1,7 @@
 """Run a method by name, and check its answer before it leaves."""
 
 from collections.abc import Callable
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
 from decimal import Decimal
 from fractions import Fraction
 
@@ -9,15 +9,18 @@ from ..basics import doors
 from ..basics.effort import WORK_LIMIT, Effort, OutOfTime, OutOfWork, Progress, charging, limited_to
 from ..basics.errors import InputError, InternalError, LimitError
 from ..basics.numbers import exact_number, shown, whole_number
+from ..basics.progress import solver_bar
 from ..basics.words import listing
 from ..judge.certificates import Refused, check_proof, verify
-from ..model.answer import Answer, Interrupted
+from ..model.answer import Answer, Interrupted, with_rows
 from ..model.certificate import Certificate, Leaf
 from ..model.instance import Instance
 from ..model.obstacles import NO_RADIUS, named
 from ..model.problem import Problem
 from ..model.quotas import padded
+from ..model.tally import tallies
 from ..model.trace import DEFAULT_ALPHA
+from ..model.wording import answer_rows
 from .catalog import METHODS, Method, check_applies
 from .outcome import Outcome
 from .search.guide import glop_library
@@ -35,7 +38,7 @@ def solve(
     exhaustive: bool = False,
     guide: str = "auto",
     time_limit: float | None = None,
-    progress: Callable[[Progress], None] | None = None,
+    progress: Callable[[Progress], None] | bool | None = None,
 ) -> Answer:
     """Choose centers. docs/methods.md tells what each method guarantees and when to pick it.
 
@@ -57,13 +60,12 @@ def solve(
         guide=doors.one_of(guide, GUIDES, "guide"),
     )
     time_limit = doors.optional(doors.seconds)(time_limit, "the time limit")
-    effort = Effort(time_limit, _callback(progress))
     if guide == "glop":
         glop_library()
-    with charging(effort):
+    with _watcher(progress) as callback, charging(Effort(time_limit, callback)):
         outcome = _run(chosen, method, Problem.of(instance), settings, time_limit)
     _check_a_way(instance, outcome)
-    answer = _checked(instance, chosen, method, outcome)
+    answer = checked_answer(instance, chosen, method, outcome)
     if outcome.interrupted:
         raise Interrupted(answer)
     return answer
@@ -119,7 +121,7 @@ def _check_a_way(instance: Instance, outcome: Outcome) -> None:
     )
 
 
-def _checked(instance: Instance, method: Method, name: str, outcome: Outcome) -> Answer:
+def checked_answer(instance: Instance, method: Method, name: str, outcome: Outcome) -> Answer:
     centers, bound = tuple(sorted(set(outcome.centers))), outcome.bound
     extra = max(0, len(centers) - instance.k)
     if extra and not (method.opens_extra and extra < len(Problem.of(instance).needs)):
@@ -129,11 +131,12 @@ def _checked(instance: Instance, method: Method, name: str, outcome: Outcome) ->
     if not verification:
         raise InternalError(f"the certificate of {name} is wrong: {verification.fault}")
     radius = verification.radius or instance.radius_of(centers)
-    return Answer(
+    found = tallies(instance, centers, radius)
+    answer = Answer(
         method=name,
         centers=centers,
         radius=radius,
-        covered=instance.covered(centers, radius),
+        covered={tally.color: tally.covered for tally in found},
         lower_bound=bound.radius,
         optimal=verification.optimal,
         guarantee=outcome.guarantee,
@@ -142,6 +145,7 @@ def _checked(instance: Instance, method: Method, name: str, outcome: Outcome) ->
         certificate=certificate,
         trace=outcome.trace,
     )
+    return with_rows(answer, answer_rows(instance, answer, found))
 
 
 def _alpha(value: object) -> Fraction:
@@ -154,5 +158,7 @@ def _alpha(value: object) -> Fraction:
     return alpha
 
 
-def _callback(progress: object) -> Callable[[Progress], None] | None:
-    return None if progress is None or progress is False else doors.function(progress, "progress")
+def _watcher(progress: object) -> AbstractContextManager[Callable[[Progress], None] | None]:
+    if callable(progress):
+        return nullcontext(progress)
+    return solver_bar(delay=0) if doors.flag(progress, "progress") else nullcontext()

@@ -32,7 +32,9 @@ _INFINITE = ("inf", "infinity")
 def coordinates(table: Any, name: str, metric: str) -> NumberTable:
     if isinstance(table, NumberTable):
         return table
-    _heed_column_names(table, metric)
+    if hasattr(type(table), "geom_type"):
+        raise InputError(f"{name}: these are geometries; give them to read_instance")
+    heed_column_names(table, metric)
     rows = _rows(table, name, MAX_POINTS)
     _check_even(rows, name, "coordinates")
     values = list(chain.from_iterable(rows))
@@ -110,7 +112,7 @@ def column_names(table: object) -> tuple[str, ...]:
     return tuple(map(str, columns)) if isinstance(columns, Iterable) else ()
 
 
-def _heed_column_names(points: object, metric: str) -> None:
+def heed_column_names(points: object, metric: str) -> None:
     names = column_names(points)
     plain = [name.strip().casefold() for name in names]
     if metric == "great-circle" and longitude_is_first(plain):

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from ..basics import doors
 from ..basics.numbers import is_integer
 from ..basics.radius import Radius, as_radius
+from ..basics.report import Report, Reported
+from ..basics.words import counted
 from .colors import Color
 
 
@@ -33,8 +35,8 @@ class Leaf:
 Proof = tuple[Split | Leaf, ...]
 
 
-@dataclass(frozen=True)
-class Certificate:
+@dataclass(frozen=True, repr=False)
+class Certificate(Reported):
     """Centers, which bound the optimum from above, and a proof that bounds it from below.
 
     A bound of 0 needs no proof. `extra_centers` declares centers beyond k, as `pseudo` opens;
@@ -54,6 +56,10 @@ class Certificate:
             proof=doors.each(_node),
             extra_centers=_plain,
         )
+
+    def _report(self) -> Report:
+        claim = f"{counted(len(self.centers), 'center')}, and a lower bound of {self.lower_bound}"
+        return Report(f"{claim} with a proof of {counted(len(self.proof), 'node')}", {})
 
 
 def _plain(value: object, place: str) -> object:

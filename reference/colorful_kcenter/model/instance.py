@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, fields
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -18,6 +18,8 @@ from ..basics.limits import MAX_K
 from ..basics.number_table import NumberTable
 from ..basics.numbers import Exact, is_integer, shown, simplest, whole_number
 from ..basics.radius import ZERO, Number, Radius
+from ..basics.report import Report, Reported
+from ..basics.words import MOST_COLORS, amount, counted, listing
 from ..distances import metrics
 from ..distances.space import Space
 from . import arguments
@@ -34,8 +36,8 @@ SITES, WEIGHTS, EXISTING, QUOTAS = "sites or gaps", "weights", "existing centers
 Values = Iterable[Any] | None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Instance:
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Instance(Reported):
     """Colored points, a number of centers `k`, and how much of each color to `cover`.
 
     Build one with `from_points`, `from_distances` or `from_site_distances`. Points and sites are
@@ -47,21 +49,21 @@ class Instance:
     """
 
     k: int
-    colors: tuple[Color, ...] | None = field(repr=False)  # None if the weights name the colors.
+    colors: tuple[Color, ...] | None  # None if the weights name the colors.
     metric: str
-    ids: tuple[str, ...] | None = field(repr=False)
-    weights: PointWeights | None = field(repr=False)
-    site_ids: tuple[str, ...] | None = field(repr=False)  # The points' own, if they are the sites.
-    existing: tuple[int, ...] = field(repr=False)
-    site_groups: tuple[Color, ...] | None = field(repr=False)
-    quotas: Ranges = field(repr=False)
+    ids: tuple[str, ...] | None
+    weights: PointWeights | None
+    site_ids: tuple[str, ...] | None  # The points' own, if they are the sites.
+    existing: tuple[int, ...]
+    site_groups: tuple[Color, ...] | None
+    quotas: Ranges
     # If rows of a file were dropped, the row of each point and site. Our files name them by row.
-    rows: tuple[int, ...] | None = field(default=None, repr=False)
-    site_rows: tuple[int, ...] | None = field(default=None, repr=False)
-    space: Space = field(repr=False)
-    point_table: NumberTable | None = field(default=None, repr=False)
-    site_table: NumberTable | None = field(default=None, repr=False)
-    axes: tuple[str, ...] | None = field(default=None, repr=False)  # The coordinates' names.
+    rows: tuple[int, ...] | None = None
+    site_rows: tuple[int, ...] | None = None
+    space: Space
+    point_table: NumberTable | None = None
+    site_table: NumberTable | None = None
+    axes: tuple[str, ...] | None = None  # The coordinates' names.
     _cover: Mapping[Color, Exact]
 
     @classmethod
@@ -220,6 +222,14 @@ class Instance:
     def site_noun(self) -> str:
         return "point" if self.space.symmetric else "site"
 
+    @property
+    def summary(self) -> str:
+        parts = [counted(len(self), "point")]
+        parts += [counted(self.space.sites, "site")] * (not self.space.symmetric)
+        parts += [f"{len(self.existing)} existing"] * bool(self.existing)
+        metric = metrics.DESCRIPTIONS.get(self.metric, self.metric)
+        return f"{', '.join(parts)}, k = {self.k}, metric {metric}"
+
     def length(self, point: int, site: int) -> Radius:
         """The distance of a pair that is known to have a way."""
         return self.space.ruler.radius(self.space.keys_to(site, [point])[0])
@@ -239,6 +249,18 @@ class Instance:
 
     def checked_sites(self, sites: Iterable[int]) -> list[int]:
         return _checked(items(sites, "centers"), self.space.sites, self.site_noun)
+
+    def _report(self) -> Report:
+        needs = list(self.classes.values())
+        lines = [
+            f"{n.color}: {amount(n.unscaled(n.required))} of {amount(n.unscaled(n.total))}"
+            for n in needs[:MOST_COLORS]
+        ]
+        if more := len(needs) - len(lines):
+            lines.append(f"and {counted(more, 'more color')}")
+        quotas = [f"{quota.group}: {quota}" for quota in self.limits]
+        axes = listing(self.axes or ()) or None
+        return Report(self.summary, {"coordinates": axes, "to cover": lines, "quotas": quotas})
 
     def _content(self) -> list[object]:
         space = self.space

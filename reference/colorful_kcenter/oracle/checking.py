@@ -33,7 +33,7 @@ def check(
     outlier_slack: Ratio = 0,
     guide: str = "auto",
     time_limit: float | None = TIME_LIMIT,
-    progress: Callable[[Progress], None] | None = None,
+    progress: Callable[[Progress], None] | bool | None = None,
 ) -> Verdict:
     """Judge a list of centers, an `Answer`, or a mapping in the answer format.
 

@@ -4,10 +4,13 @@ import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
+from ..basics.number_table import NumberTable
+from ..basics.numbers import Exact
 from ..basics.radius import Radius
-from ..distances.sphere import tsplib_degrees
+from ..distances.sphere import EAST, NORTH, axis_of, tsplib_degrees
 from ..model.instance import Instance
 from ..model.trace import GridEdge
+from .legend import short
 
 Spot = tuple[float, float]
 
@@ -20,44 +23,28 @@ class Canvas:
     """Maps exact coordinates to floats. Far from 0 or beyond floats, it shifts and scales them."""
 
     def __init__(self, instance: Instance) -> None:
-        points = instance.points or ()
-        self.metric, self.dimension = instance.metric, len(points[0])
+        tables = [table for table in (instance.point_table, instance.site_table) if table]
+        self.metric, self.dimension = instance.metric, tables[0].width
         self.on_globe = self.metric in ("great-circle", "tsplib-geo")
-        if self.metric == "tsplib-geo":
-            points = tuple(tuple(map(tsplib_degrees, point)) for point in points)
-        pairs = [(p[1], p[0]) if self.on_globe else (*p, Fraction(0))[:2] for p in points]
-        if self.on_globe:
-            west = _western_edge([longitude for longitude, _ in pairs])
-            pairs = [(west + (longitude - west) % 360, latitude) for longitude, latitude in pairs]
-        lows, highs = (
-            [extreme(axis) for axis in zip(*pairs, strict=True)] for extreme in (min, max)
-        )
-        span = max(high - low for low, high in zip(lows, highs, strict=True)) or Fraction(1)
-        self._origin = [low if abs(low) > 10**9 * span and not self.on_globe else 0 for low in lows]
-        exponent = Radius.of(span).decimal(1).adjusted()
-        self._exponent = exponent if abs(exponent) > 12 and not self.on_globe else 0
-        self._unit = Fraction(10) ** self._exponent
-        self.spots = [self._spot(*pair) for pair in pairs]
+        self._names = list(instance.axes or _usual_names(self.dimension, self.on_globe))
+        north_first = [*map(axis_of, self._names)] == [NORTH, EAST]
+        self._order = (1, 0) if self.on_globe or north_first else (0, 1)
+        self._origin: list[Exact] = [0, 0]
+        self._exponent = 0
+        spots = self._on_the_globe(tables) if self.on_globe else self._in_the_plane(tables)
+        self.spots, self.site_spots = spots[0], spots[-1]
 
     @property
     def labels(self) -> list[str]:
-        names = (
-            ["x", "y"]
-            if self.dimension <= 2
-            else [f"coordinate {i} of {self.dimension}" for i in (1, 2)]
-        )
+        names = [short(self._names[i]) if i < self.dimension else "" for i in self._order]
         return [
-            name
-            + " − its least value" * bool(origin)
-            + f", in units of 1e{self._exponent}" * bool(self._exponent)
-            for name, origin in zip(
-                ["longitude", "latitude"] if self.on_globe else names, self._origin, strict=True
-            )
+            name and in_units(name + " − its least value" * bool(origin), self._exponent)
+            for name, origin in zip(names, self._origin, strict=True)
         ]
 
-    def ball(self, center: int, radius: Radius) -> list[Spot]:
+    def ball(self, site: int, radius: Radius) -> list[Spot]:
         """The outline; in more than two dimensions, that of the ball's shadow."""
-        (x, y), r = self.spots[center], float(radius / self._unit)
+        (x, y), r = self.site_spots[site], float(radius / self._unit)
         if self.on_globe:
             return list(_circle_on_globe(x, y, min(math.pi, r / _EARTH_RADIUS_KM)))
         if self.metric == "manhattan":
@@ -76,8 +63,62 @@ class Canvas:
     def region(self, edge: GridEdge, side: Fraction, radius: Radius) -> list[Spot]:
         return extended_rhombus(self.edge(edge, side), float(radius / self._unit))
 
-    def _spot(self, x: Fraction, y: Fraction) -> Spot:
-        return float((x - self._origin[0]) / self._unit), float((y - self._origin[1]) / self._unit)
+    @property
+    def _unit(self) -> Fraction:
+        return Fraction(10) ** self._exponent
+
+    def _spot(self, *place: Fraction) -> Spot:
+        x, y = ((place[i] - o) / self._unit for i, o in zip(self._order, self._origin, strict=True))
+        return float(x), float(y)
+
+    def _in_the_plane(self, tables: Sequence[NumberTable]) -> list[list[Spot]]:
+        scaled = [
+            ([[row[i] if i < self.dimension else 0 for row in rows] for i in self._order], scale)
+            for rows, scale in (table.integers() for table in tables)
+        ]
+        lows, highs = (
+            [pick(Fraction(pick(axes[i]), scale) for axes, scale in scaled) for i in (0, 1)]
+            for pick in (min, max)
+        )
+        span = max(high - low for low, high in zip(lows, highs, strict=True)) or Fraction(1)
+        self._origin = [low if abs(low) > 10**9 * span else 0 for low in lows]
+        self._exponent = unit_exponent(Radius.of(span))
+
+        def floats(values: list[int], scale: int, origin: Exact) -> list[float]:
+            start, unit = Fraction(origin * scale), self._unit * scale
+            up, down = unit.denominator, unit.numerator * start.denominator
+            return [(x * start.denominator - start.numerator) * up / down for x in values]
+
+        return [
+            list(zip(*map(floats, axes, [scale] * 2, self._origin), strict=True))
+            for axes, scale in scaled
+        ]
+
+    def _on_the_globe(self, tables: Sequence[NumberTable]) -> list[list[Spot]]:
+        read = tsplib_degrees if self.metric == "tsplib-geo" else Fraction
+        places = [[(float(read(x) % 360), float(read(y))) for y, x in t.fractions] for t in tables]
+        west = _western_edge([x for own in places for x, _ in own])
+        # The slack keeps rounding from sending the westernmost place once around the globe.
+        return [[(x - (x - west + 1e-9) // 360 * 360, y) for x, y in own] for own in places]
+
+
+def unit_exponent(length: Radius) -> int:
+    """Lengths that floats or tick labels would not hold are drawn in a power of ten."""
+    exponent = length.decimal(1).adjusted()
+    return exponent if abs(exponent) > 12 else 0
+
+
+def in_units(label: str, exponent: int) -> str:
+    return label + f", in units of 1e{exponent}" * bool(exponent)
+
+
+def degrees(angle: float, sides: str) -> str:
+    """
+    >>> degrees(-120.0, "WE"), degrees(60.25, "SN"), degrees(-180.0, "WE")
+    ('120°W', '60.25°N', '180°')
+    """
+    size = round(abs(angle), 7)
+    return f"{size:.10g}°" + sides[angle > 0] * (size not in (0, 180))
 
 
 def extended_rhombus(ends: Sequence[Spot], radius: float) -> list[Spot]:
@@ -94,7 +135,13 @@ def extended_rhombus(ends: Sequence[Spot], radius: float) -> list[Spot]:
     return outline
 
 
-def _western_edge(longitudes: Sequence[Fraction]) -> Fraction:
+def _usual_names(dimension: int, on_globe: bool) -> list[str]:
+    if on_globe:
+        return ["latitude", "longitude"]
+    return ["x", "y"] if dimension <= 2 else [f"coordinate {i} of {dimension}" for i in (1, 2)]
+
+
+def _western_edge(longitudes: Sequence[float]) -> float:
     """The map is cut in the widest gap, so that places across the date line stay together."""
     ordered = sorted({(longitude + 180) % 360 - 180 for longitude in longitudes})
     gaps = zip([ordered[-1] - 360, *ordered], ordered, strict=False)

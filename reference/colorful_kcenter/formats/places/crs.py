@@ -1,6 +1,7 @@
 """A stated system of coordinates decides between the globe and the plane."""
 
 import re
+from typing import Any
 
 from ...basics.errors import InputError
 from ...basics.numbers import shown
@@ -12,6 +13,7 @@ WGS84 = "EPSG:4326"
 # EPSG's codes of the common systems in degrees. Most others from 4000 to 4999 are such too.
 _DEGREES = {4326, 4979, 4269, 4267, 4258, 4283, 4167, 4171, 4277, 4490, 4612, 4617, 4674}
 _DEGREES |= {6318, 6668, 7844}
+_PROJECTED = " (projected)"
 _MERCATOR = {3857, 3785, 3395, 900913, 102100, 102113}
 
 
@@ -26,8 +28,22 @@ def normal_name(name: str) -> str:
     return f"EPSG:{int(code[1])}" if code else name
 
 
+def name_of_system(crs: Any) -> str | None:
+    """Of pyproj's object, which knows for itself whether it is in degrees."""
+    if crs is None:
+        return None
+    name = f"EPSG:{code}" if (code := crs.to_epsg()) else str(crs.name)
+    if crs.is_projected and in_degrees(name) is not False:
+        return name + _PROJECTED
+    if crs.is_geographic and crs.axis_info[0].unit_name != "degree":
+        raise InputError(f"the crs {name} is not in degrees; convert it with to_crs(4326)")
+    return WGS84 if crs.is_geographic and not in_degrees(name) else name
+
+
 def in_degrees(crs: str | None) -> bool | None:
     """None if we cannot tell."""
+    if crs and crs.endswith(_PROJECTED):
+        return False
     if (code := _code(crs)) is None:
         return None
     return code in _DEGREES or (None if 4000 <= code < 5000 else False)

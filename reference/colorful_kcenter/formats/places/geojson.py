@@ -5,6 +5,7 @@ from typing import Any
 from ...basics.errors import InputError
 from ...basics.limits import MAX_CELLS
 from ...basics.numbers import Numeral, shown
+from ..contents import Options, Role
 from ..documents.json_text import as_array, as_object, json_text
 from ..reading import Note, composed
 from ..tables.cells import Row
@@ -17,7 +18,8 @@ def is_geojson(document: Any) -> bool:
     return isinstance(document, dict) and "type" in document and "points" not in document
 
 
-def geojson_table(document: Any, note: Note) -> Table:
+def geojson_table(document: Any, options: Options, role: Role, note: Note) -> Table:
+    """The geometries and their crs count only if the coordinates are to come from them."""
     features = [
         as_object(feature, f"feature {number}")
         for number, feature in enumerate(_features(document))
@@ -38,8 +40,10 @@ def geojson_table(document: Any, note: Note) -> Table:
         Row(number, [_cell(record.get(name)) for name in names])
         for number, record in enumerate(records)
     ]
-    places = [_place(f.get("geometry"), f"feature {number}") for number, f in enumerate(features)]
     table = Table(list(map(composed, names)), rows, has_header=True, noun="feature")
+    if not role.coordinates or (options.coords and {*options.coords} <= {*table.names}):
+        return table
+    places = [_place(f.get("geometry"), f"feature {number}") for number, f in enumerate(features)]
     return with_places(table, places, _crs(document.get("crs")), note)
 
 

@@ -1,14 +1,15 @@
-"""A CSV with each point's center, its distance, and whether it is covered."""
+"""A table with each point's center, its distance, and whether it is covered."""
 
 import csv
 import io
 import re
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import Any
 
 from ...basics.numbers import decimal_text
 from ...basics.radius import Radius
-from ...model.answer import Answer
+from ...model.answer import Answer, check_fits
 from ...model.instance import Instance
 from ..documents.numbering import Numbering
 
@@ -16,7 +17,28 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
 _PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 
 
-def assignment_columns(instance: Instance, answer: Answer) -> dict[str, list[Any]]:
+def assignments(instance: Instance, answer: Answer) -> dict[str, list[Any]]:
+    """A list for each column of `--assignments`, of types that any data frame takes.
+
+    >>> from colorful_kcenter import solve
+    >>> instance = Instance.from_points([(0, 0), (3, 4), (6, 8)], k=1)
+    >>> assignments(instance, solve(instance))["distance"]
+    [5.0, 0.0, 5.0]
+    """
+    check_fits(instance, answer)
+    return {name: _of_one_type(values) for name, values in _columns(instance, answer).items()}
+
+
+def _of_one_type(values: list[Any]) -> list[Any]:
+    kinds = {*map(type, values)}
+    if str in kinds:
+        return [None if value is None else str(value) for value in values]
+    if kinds & {Radius, Fraction}:
+        return [None if value is None else float(Radius.of(value)) for value in values]
+    return values
+
+
+def _columns(instance: Instance, answer: Answer) -> dict[str, list[Any]]:
     """A point's center is the nearest one, and the first of those on a tie; None with no way."""
     space, weights = instance.space, instance.weights
     sites = sorted({*answer.centers, *instance.existing})
@@ -43,7 +65,7 @@ def assignment_columns(instance: Instance, answer: Answer) -> dict[str, list[Any
 
 
 def assignments_csv(instance: Instance, answer: Answer) -> str:
-    columns, output = assignment_columns(instance, answer), io.StringIO()
+    columns, output = _columns(instance, answer), io.StringIO()
     writer = csv.writer(output)
     writer.writerow(columns)
     writer.writerows(zip(*(map(_cell, column) for column in columns.values()), strict=True))

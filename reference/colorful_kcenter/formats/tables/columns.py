@@ -182,6 +182,8 @@ def _latitude_first(table: Table, coords: list[int], options: Options, note: Not
     if swap and not certain and (by_number or _beyond_the_poles(table, coords[1])):
         swap = False
     north, east = coords[::-1] if swap else coords
+    if table.crs and north in table.geometry:
+        return [north, east]
     note(
         f"the latitude is column {table.label(north)}, and the longitude {table.label(east)}"
         + ("" if certain else f"; --coords {east + 1},{north + 1} reads them the other way")

@@ -1,0 +1,84 @@
+"""The rows of the table."""
+
+import sys
+from collections.abc import Sequence
+from fractions import Fraction
+
+from .measure import Bench, Measurement, Task
+
+Row = tuple[str, ...]
+
+PURE = "--guide", "none"
+EXACT = "--method", "exact", *PURE
+GUIDED = "--method", "exact", "--guide", "glop"
+
+
+def agreeing(
+    bench: Bench, tasks: Sequence[Task], options: Sequence[str], peer: str
+) -> tuple[list[Measurement], list[Measurement]]:
+    ours, theirs = [], []
+    for task in tasks:
+        ours.append(bench.solve(task, *options))
+        theirs.append(bench.call(peer, task))
+        answer, optimum = ours[-1].result, theirs[-1].result
+        same = answer["optimal"] and optimum in (None, answer["radius_squared"])
+        require(same, f"{peer} has another optimum on {' '.join(task)}")
+    return ours, theirs
+
+
+def timing_row(
+    name: str,
+    ours: Sequence[Measurement],
+    peer: str,
+    theirs: Sequence[Measurement],
+    target: float | None,
+) -> Row:
+    our_time, their_time = (sum(run.seconds for run in runs) for runs in (ours, theirs))
+    ratio = our_time / their_time
+    peaks = (max(run.megabytes for run in runs) for runs in (ours, theirs))
+    memory = " vs ".join(f"{peak:.0f}" for peak in peaks if peak) + " MB"
+    goal = "" if target is None else against(ratio, target)
+    return name, as_time(our_time), f"{peer} {as_time(their_time)}", as_ratio(ratio), goal, memory
+
+
+def against(ratio: float, most: float) -> str:
+    return f"≤ {as_ratio(most)}, {'met' if ratio <= most else 'missed'}"
+
+
+def as_ratio(ratio: float) -> str:
+    return f"1/{1 / ratio:,.0f}" if ratio <= 0.1 else f"{round(ratio, 2):g}"
+
+
+def as_time(seconds: float) -> str:
+    return f"{1000 * seconds:.1f} ms" if seconds < 0.2 else f"{seconds:.1f} s"
+
+
+def less(run: Measurement, seconds: float) -> Measurement:
+    return Measurement(max(0.001, run.seconds - seconds), run.megabytes, run.result)
+
+
+def require(agreement: bool, otherwise: str) -> None:
+    if not agreement:
+        sys.exit(f"the answers disagree: {otherwise}")
+
+
+def gap_row(name: str, bench: Bench, task: Task, seconds: int, most: float, *options: str) -> Row:
+    """A run that may end with a gap: its time, its radius over its bound, and the time to verify."""
+    ours, check = bench.solve(task, *options), bench.verify(task, *options)
+    ratio = (
+        float(
+            Fraction(ours.result["radius_squared"]) / Fraction(ours.result["lower_bound_squared"])
+        )
+        ** 0.5
+    )
+    missed = {"time": ours.seconds > seconds, "gap": ratio > most}
+    missed["`verify`"] = check.seconds > ours.seconds
+    verdict = " and ".join(what for what in missed if missed[what])
+    return (
+        name,
+        as_time(ours.seconds),
+        f"`verify` {as_time(check.seconds)}",
+        "optimal" if ours.result["optimal"] else f"{ratio:.3f} × its bound",
+        f"≤ {seconds} s and {most:g}, {f'{verdict} missed' if verdict else 'met'}",
+        f"{ours.megabytes:.0f} vs {check.megabytes:.0f} MB",
+    )

@@ -1,0 +1,70 @@
+"""An answer in words."""
+
+from collections.abc import Sequence
+from importlib.util import find_spec
+
+from ..basics.radius import Radius
+from ..basics.report import Rows
+from ..basics.words import MOST_COLORS, counted, listing
+from .answer import Answer
+from .instance import Instance
+from .tally import Tally, tightest_first
+
+_WORTH_A_GUIDE = 300  # Points.
+
+
+def answer_rows(instance: Instance, answer: Answer, found: Sequence[Tally]) -> Rows:
+    ids, rows = instance.site_ids, instance.site_rows or range(instance.space.sites)
+    return {
+        "instance": instance.summary,
+        "method": f"{answer.method}: {answer.branch}",
+        "centers": ", ".join(map(str, answer.centers)) or "none",
+        "center ids": ", ".join(ids[center] for center in answer.centers) or None if ids else None,
+        "existing": listing(((ids or rows)[site] for site in instance.existing), 20) or None,
+        "quotas": [
+            f"{quota.group}: {len({*quota.sites} & {*answer.centers})} new, {quota}"
+            for quota in instance.limits
+        ],
+        "covered": _coverage(found),
+        "lower bound": f"{answer.lower_bound}, proven for k centers",
+        "guarantee": _guarantee(answer),
+        "note": list(answer.notes),
+        "to improve": _advice(instance, answer),
+    }
+
+
+def the_rest(rest: Sequence[Tally]) -> str:
+    """Every answer meets every requirement."""
+    binding = sum(tally.binds for tally in rest)
+    also = f"; {binding:,} of them also set{'s' * (binding == 1)} the radius" * bool(binding)
+    return f"{counted(len(rest), 'more color')}, all met{also}"
+
+
+def _coverage(found: Sequence[Tally]) -> list[str]:
+    many = len(found) > MOST_COLORS
+    ordered = tightest_first(found) if many else sorted(found, key=lambda t: not t.binds)
+    shown = ordered[: MOST_COLORS - 2] if many else ordered
+    lines = [
+        "{}: {} of {}, {} required".format(tally.color, *tally.amounts)
+        + "; sets the radius" * (tally.binds and len(found) > 1)
+        for tally in shown
+    ]
+    return lines + [f"and {the_rest(ordered[len(shown) :])}"] * many
+
+
+def _guarantee(answer: Answer) -> str | None:
+    """Only where it says more than the lower bound does."""
+    ratio, extra = answer.guarantee, answer.certificate.extra_centers
+    if ratio is None or (answer.radius <= ratio * answer.lower_bound and not extra):
+        return None
+    return f"at most {Radius.of(ratio)} times the optimum"
+
+
+def _advice(instance: Instance, answer: Answer) -> str | None:
+    if answer.optimal:
+        return None
+    if answer.method not in ("auto", "exact"):
+        return "the method auto looks for the optimum, and exact proves it"
+    what = "more time" if answer.method == "exact" else "the method exact, given time,"
+    unguided = len(instance) >= _WORTH_A_GUIDE and find_spec("ortools") is None
+    return f"{what} closes the gap" + "; the extra ortools speeds it up" * unguided

@@ -1,0 +1,88 @@
+"""Which colors get a hue of their own, and the words around a picture."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ..basics.words import MOST_COLORS, printable
+from ..model.colors import Color
+from ..model.tally import Tally, tightest_first
+from ..model.wording import the_rest
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Entry = tuple[Any, str]  # An artist, and what it stands for.
+
+# Okabe and Ito's palette, for every kind of color vision.
+PALETTE = ("#D55E00", "#0072B2", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#000000", "#8C6D31")
+_MARKERS = "os^Dv<>p"
+_NAMED_HUES = {"red": 0, "blue": 1, "green": 2, "orange": 3, "purple": 4}
+_LONGEST_NAME = 40
+
+
+class Style(NamedTuple):
+    hue: str
+    marker: str
+
+
+PLAIN = Style("0.62", "o")
+
+
+def styles(found: Sequence[Tally]) -> dict[Color, Style]:
+    """In the legend's order. Of many colors only the tightest are named; the rest are `PLAIN`."""
+    named = found if len(found) <= MOST_COLORS else tightest_first(found)[: MOST_COLORS - 2]
+    by_name = all(tally.color in _NAMED_HUES for tally in named)
+    numbers = {t.color: _NAMED_HUES[str(t.color)] if by_name else i for i, t in enumerate(named)}
+    return {color: Style(PALETTE[i], _MARKERS[i]) for color, i in numbers.items()}
+
+
+def color_entries(found: Sequence[Tally], drawn_as: str) -> list[Entry]:
+    """`drawn_as` is "points", "lines", or "nothing" for colors that have no mark of their own."""
+    own, by_color = styles(found), {tally.color: tally for tally in found}
+    labels = [(own[color], _label(by_color[color])) for color in own]
+    if rest := [tally for tally in found if tally.color not in own]:
+        labels.append((PLAIN, the_rest(rest)))
+    return [
+        mark(
+            label,
+            color=style.hue,
+            marker=style.marker * (drawn_as == "points"),
+            linestyle="-" * (drawn_as == "lines"),
+        )
+        for style, label in labels
+    ]
+
+
+def mark(label: str, **style: Any) -> Entry:
+    from matplotlib.lines import Line2D
+
+    return Line2D([], [], **{"linestyle": "", "color": "black", **style}), label
+
+
+def annotate(axes: Axes, title: str, labels: Sequence[str], entries: Sequence[Entry]) -> None:
+    legend = axes.legend(
+        [artist for artist, _ in entries],
+        # The blank keeps Matplotlib from hiding a label that starts with an underscore.
+        [" " + label.replace("\n", "\n ") for _, label in entries],
+        loc="upper left",
+        bbox_to_anchor=(1.01, 1),
+        frameon=False,
+        fontsize="small",
+    )
+    texts = axes.set_title(title), axes.set_xlabel(labels[0]), axes.set_ylabel(labels[1])
+    for text in (*texts, *legend.get_texts()):
+        # Users' text is no formula.
+        text.set(parse_math=False, usetex=False)
+
+
+def short(name: object) -> str:
+    text = printable(name)
+    return text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "…"
+
+
+def _label(tally: Tally) -> str:
+    return "{}: {} of {} covered, {} required".format(
+        short(tally.color), *map(short, tally.amounts)
+    )

@@ -1,0 +1,158 @@
+"""The points where they are, with the centers and their balls."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from itertools import product
+from typing import TYPE_CHECKING, Any
+
+from ..algebra.triangular_grid import DIRECTIONS
+from ..basics.words import counted
+from ..model.answer import Answer
+from ..model.instance import Instance
+from ..model.tally import Tally
+from ..model.trace import MatchingRun
+from .canvas import Canvas, degrees
+from .legend import PALETTE, PLAIN, Entry, Style, color_entries, mark, styles
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# From so many on, points are too small to be hollow, and a vector file holds them as pixels.
+_CROWD = 5_000
+_LAYERS = 16
+_PALE = 0.2
+_CENTER = {"marker": "*", "color": "black", "markeredgecolor": "white", "markeredgewidth": 0.6}
+_EXISTING = _CENTER | {"marker": "P"}
+_SITE = {"marker": "x", "color": "0.25", "markersize": 4, "markeredgewidth": 0.8}
+
+
+def draw_map(
+    axes: Axes, instance: Instance, answer: Answer, found: Sequence[Tally]
+) -> tuple[list[str], list[Entry]]:
+    """Returns the names of the axes, and the legend."""
+    canvas = Canvas(instance)
+    legend = color_entries(found, "points" if instance.colors else "nothing")
+    legend += _draw_points(axes, canvas, instance, answer, found)
+    legend += _draw_sites(axes, canvas, instance, answer)
+    if answer.trace and isinstance(run := answer.trace[-1], MatchingRun):
+        legend += _draw_grid(axes, canvas, run)
+    if canvas.on_globe:
+        # A degree of longitude is shorter than one of latitude.
+        latitude = sum(y for _, y in canvas.spots) / len(instance)
+        axes.set_aspect(1 / max(0.2, math.cos(math.radians(latitude))), adjustable="box")
+        low, high = axes.get_ylim()
+        axes.set_ylim(max(-90, low), min(90, high))
+        axes.xaxis.set_major_formatter(lambda x, _: degrees((x + 180) % 360 - 180, "WE"))
+        axes.yaxis.set_major_formatter(lambda y, _: degrees(y, "SN"))
+        axes.locator_params(axis="x", nbins=6)
+    else:
+        axes.set_aspect(1, adjustable="datalim")
+    return canvas.labels, legend
+
+
+def _draw_points(
+    axes: Axes, canvas: Canvas, instance: Instance, answer: Answer, found: Sequence[Tally]
+) -> list[Entry]:
+    sites, reach = [*answer.centers, *instance.existing], instance.reach(answer.radius)
+    covered = [key <= reach for key in instance.space.nearest_keys(sites)] if sites else []
+    covered = covered or [False] * len(instance)
+    own, areas, crowded = styles(found), _areas(instance), len(instance) >= _CROWD
+    groups: dict[tuple[int, bool, Style], list[int]] = {}
+    for point, inside in enumerate(covered):
+        style = (
+            own.get(instance.colors[point], PLAIN) if instance.colors else Style(PALETTE[1], "o")
+        )
+        # In a crowd the colors take turns, so that the last does not hide the others.
+        layer = -1 if style is PLAIN else point % _LAYERS * crowded
+        groups.setdefault((layer, inside, style), []).append(point)
+    for (_, inside, style), points in sorted(groups.items(), key=lambda group: group[0][:2]):
+        axes.scatter(
+            [canvas.spots[point][0] for point in points],
+            [canvas.spots[point][1] for point in points],
+            s=[areas[point] for point in points] if instance.weights else areas[0],
+            marker=style.marker,
+            facecolors=style.hue if inside or crowded else "none",
+            edgecolors=style.hue,
+            linewidths=0 if crowded else 0.7,
+            alpha=_PALE if crowded and not inside else None,
+            rasterized=crowded,
+            zorder=0.5 if crowded else 3,
+        )
+    look: dict[str, Any] = {"alpha": _PALE} if crowded else {"fillstyle": "none"}
+    left_out = mark(f"{'pale' if crowded else 'hollow'}: not covered", marker="o", **look)
+    return [left_out] * (not all(covered)) + [mark("area: weight")] * bool(instance.weights)
+
+
+def _areas(instance: Instance) -> list[float]:
+    usual = max(1.5, min(30.0, 9000 / len(instance)))
+    if not instance.weights:
+        return [usual]
+    # Colors may overlap, so a point is as large as the most that it holds of any one.
+    columns = (
+        instance.weights.values() if isinstance(instance.weights, Mapping) else [instance.weights]
+    )
+    weights = list(map(max, zip(*columns, strict=True)))
+    heaviest = max(weights) or 1
+    shares = [float(weight / heaviest) for weight in weights]
+    largest = min(12 * usual, usual * len(shares) / (sum(shares) or 1))
+    return [max(usual / 8, largest * share) for share in shares]
+
+
+def _draw_sites(axes: Axes, canvas: Canvas, instance: Instance, answer: Answer) -> list[Entry]:
+    from matplotlib.collections import LineCollection
+
+    opened, legend = {*answer.centers, *instance.existing}, []
+    idle = (
+        [s for s in range(instance.space.sites) if s not in opened] if instance.site_table else []
+    )
+    size = max(2.5, min(13.0, 60 / math.sqrt(1 + len(opened))))
+    for label, sites, style in (
+        ("unused site", idle, _SITE),
+        ("existing center", instance.existing, _EXISTING | {"markersize": 0.8 * size}),
+        ("center", answer.centers, _CENTER | {"markersize": size}),
+    ):
+        if sites:
+            look: dict[str, Any] = {"linestyle": "", **style}
+            look |= {"markeredgewidth": 0} if size < 6 and style is not _SITE else {}
+            spots = zip(*(canvas.site_spots[site] for site in sites), strict=True)
+            axes.plot(*spots, **look, zorder=4, rasterized=len(sites) >= _CROWD // 10)
+            legend.append(mark(label, **look | {"markersize": 5 if style is _SITE else 11}))
+    if not opened or not answer.radius:
+        return legend
+    hidden = canvas.dimension - 2
+    line: dict[str, Any] = {"color": "0.25", "linestyle": "--" if hidden > 0 else "-"}
+    line["linewidth"] = size / 14
+    outlines = [canvas.ball(site, answer.radius) for site in sorted(opened)]
+    axes.add_collection(LineCollection(outlines, **line, rasterized=len(opened) > 100, zorder=2))
+    axes.autoscale_view()
+    shadow = (
+        f"shadow of its ball: a point inside\nmay be out of reach in the\n"
+        f"{counted(hidden, 'coordinate')} not shown"
+    )
+    return [*legend, mark(shadow if hidden > 0 else "its ball", **line | {"linewidth": 0.9})]
+
+
+def _draw_grid(axes: Axes, canvas: Canvas, run: MatchingRun) -> list[Entry]:
+    """The grid around G′ only, as the whole of it can have millions of edges."""
+    from matplotlib.collections import LineCollection
+
+    if not run.matching or run.side is None:
+        return []
+    ends = {end for region in run.regions or () for end in region.edge}
+    near = {(a + i, b + j) for a, b in ends for i, j in product(range(-2, 3), repeat=2)}
+    edges = sorted(
+        ((a, b), (a + i, b + j)) for a, b in near for i, j in DIRECTIONS if (a + i, b + j) in near
+    )
+    grid = LineCollection(
+        [canvas.edge(edge, run.side) for edge in edges], colors="0.8", linewidths=0.6, zorder=0
+    )
+    axes.add_collection(grid, autolim=False)
+    for edge in run.matching:
+        outline = zip(*canvas.region(edge, run.side, run.radius), strict=True)
+        (region,) = axes.fill(*outline, color="#F0E442", alpha=0.35, linewidth=0, zorder=1)
+        (line,) = axes.plot(
+            *zip(*canvas.edge(edge, run.side), strict=True), color="0.45", linewidth=2, zorder=2
+        )
+    return [(grid, "grid"), (line, "matched edge"), (region, "its extended region")]

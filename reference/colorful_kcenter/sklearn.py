@@ -1,0 +1,168 @@
+"""A scikit-learn estimator. It needs the extra `sklearn`."""
+
+import math
+from dataclasses import replace
+from functools import partial
+from typing import Any, ClassVar, Self
+
+from .basics.errors import InputError, MissingExtraError
+from .basics.numbers import is_integer, shown
+from .methods.merging import solve_merged
+from .methods.solve import solve
+from .model.arguments import column_names, heed_column_names
+from .model.cover import Cover
+from .model.instance import Instance
+
+try:
+    import numpy
+    from sklearn.base import BaseEstimator, ClusterMixin
+    from sklearn.utils import check_array, check_random_state
+    from sklearn.utils.validation import check_is_fitted, check_non_negative, validate_data
+except ImportError:
+    raise MissingExtraError("ColorfulKCenter", "scikit-learn", "sklearn") from None
+
+__all__ = ["ColorfulKCenter"]
+
+
+class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
+    """At most `n_clusters` of the rows as centers, with enough of each color at the least radius.
+
+    Parameters
+    ----------
+    n_clusters : int
+        The most centers. Fewer are used if more would not help.
+    cover : None, number, share or mapping
+        How much of each color to cover, such as "90%" or {"red": 12}. None is every row.
+    metric : str
+        As for `Instance.from_points`, or "precomputed" for a square matrix of distances.
+    method, time_limit
+        As for `solve`.
+    random_state : None, int or RandomState
+        None is the seed 0, so that runs repeat.
+
+    Attributes
+    ----------
+    labels_ : the cluster of each row; −1 for one beyond the radius.
+    center_indices_, cluster_centers_ : the centers, as positions in X and as its rows.
+    radius_, lower_bound_ : floats; the optimum lies between them.
+    instance_, answer_ : the exact problem and its answer. Rows of weight 0 are not in them.
+
+    Examples
+    --------
+    >>> X, colors = [[0], [1], [2], [50], [90]], ["a", "a", "b", "b", "b"]
+    >>> model = ColorfulKCenter(2, cover={"a": 2, "b": 2}).fit(X, colors=colors)
+    >>> model.radius_, model.labels_.tolist().count(-1)
+    (1.0, 1)
+    """
+
+    # A pipeline that routes metadata passes the colors on without being asked to.
+    __metadata_request__fit: ClassVar[dict[str, bool]] = {"colors": True}
+
+    def __init__(
+        self,
+        n_clusters: int = 8,
+        cover: Cover = None,
+        metric: str = "euclidean",
+        method: str = "auto",
+        time_limit: float | None = None,
+        random_state: Any = None,
+    ) -> None:
+        self.n_clusters = n_clusters
+        self.cover = cover
+        self.metric = metric
+        self.method = method
+        self.time_limit = time_limit
+        self.random_state = random_state
+
+    def fit(self, X: Any, y: Any = None, colors: Any = None, sample_weight: Any = None) -> Self:
+        """`y` is ignored. A row of weight 0 is left out, as a center too."""
+        names, X = column_names(X), self._validated(X, reset=True)
+        instance = replace(self._instance(X, colors, sample_weight), axes=names or None)
+        solver = partial(solve, method=self.method, seed=self._seed(), time_limit=self.time_limit)
+        merge = self.method in ("auto", "exact") and instance.point_table
+        answer = solve_merged(instance, solver) if merge else solver(instance)
+        rows = [(instance.rows or range(len(X)))[center] for center in answer.centers]
+        if self.metric != "precomputed":
+            # Numbered by place, the clusters do not depend on the order of the rows.
+            rows.sort(key=lambda row: X[row].tolist())
+        self.instance_, self.answer_ = instance, answer
+        self.radius_, self.lower_bound_ = float(answer.radius), float(answer.lower_bound)
+        self.center_indices_ = numpy.array(rows, dtype=numpy.intp)
+        self.cluster_centers_ = X[self.center_indices_]
+        self.labels_ = self._labels(X)
+        return self
+
+    def predict(self, X: Any) -> Any:
+        """The nearest center of each row, or −1 if that is beyond the radius."""
+        check_is_fitted(self)
+        return self._labels(self._validated(X, reset=False))
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.pairwise = tags.input_tags.positive_only = self.metric == "precomputed"
+        return tags
+
+    def _validated(self, X: Any, reset: bool) -> Any:
+        if reset and self.metric != "precomputed":
+            heed_column_names(X, self.metric)
+        X = validate_data(self, X, reset=reset)
+        if self.metric == "precomputed":
+            check_non_negative(X, "ColorfulKCenter with precomputed distances")
+        return X.astype(int) if X.dtype == bool else X
+
+    def _instance(self, X: Any, colors: Any, sample_weight: Any) -> Instance:
+        if self.metric == "precomputed" and X.shape[0] != X.shape[1]:
+            raise InputError(f"precomputed distances must be square, and X is {X.shape}")
+        weights = None if sample_weight is None else _checked_weights(sample_weight, len(X))
+        if colors is not None and numpy.ndim(colors := _one_column(colors)) != 1:
+            raise InputError(f"colors: expected one for each row, found {shown(colors)}")
+        if colors is not None and len(colors) != len(X):
+            raise InputError(f"X has {len(X)} rows, but there are {len(colors)} colors")
+        kept = numpy.arange(len(X)) if weights is None else numpy.flatnonzero(weights)
+        if self.metric == "precomputed":
+            given = X[numpy.ix_(kept, kept)]
+            symmetric = (given == given.T).all() and not given.diagonal().any()
+            build: Any = Instance.from_distances if symmetric else Instance.from_site_distances
+        else:
+            given, build = X[kept], partial(Instance.from_points, metric=self.metric)
+        own = None if weights is None or (weights[kept] == 1).all() else weights[kept]
+        build = partial(build, given, None if colors is None else colors[kept], weights=own)
+        instance: Instance = build(k=self.n_clusters, cover=self.cover)
+        if own is not None and not (own % 1).any():
+            # As for so many copies, a share is rounded up.
+            whole = {color: math.ceil(amount) for color, amount in instance.cover.items()}
+            instance = build(k=self.n_clusters, cover=whole)
+        rows = None if len(kept) == len(X) else tuple(kept.tolist())
+        return replace(instance, rows=rows, site_rows=rows)
+
+    def _labels(self, X: Any) -> Any:
+        if not len(self.center_indices_):
+            return numpy.full(len(X), -1)
+        if self.metric == "precomputed":
+            new = Instance.from_site_distances(X[:, self.center_indices_], k=1)
+        else:
+            new = Instance.from_points(X, k=1, metric=self.metric, sites=self.cluster_centers_)
+        reach, nearest = new.reach(self.answer_.radius), new.space.nearest(range(new.space.sites))
+        return numpy.array([center if key <= reach else -1 for key, center in nearest])
+
+    def _seed(self) -> int:
+        if self.random_state is None or is_integer(self.random_state):
+            return int(self.random_state or 0)
+        return int(check_random_state(self.random_state).randint(2**31 - 1))
+
+
+def _one_column(values: Any) -> Any:
+    """As objects, so that no label changes its type."""
+    array = numpy.asarray(values, dtype=object)
+    return array[:, 0] if array.shape[1:] == (1,) else array
+
+
+def _checked_weights(given: Any, size: int) -> Any:
+    given = numpy.full(size, given) if numpy.isscalar(given) else given
+    weights = check_array(given, ensure_2d=False, input_name="sample_weight")
+    if weights.shape != (size,):
+        raise InputError(f"X has {size} rows, but sample_weight has the shape {weights.shape}")
+    check_non_negative(weights, "sample_weight")
+    if not weights.any():
+        raise InputError("every sample weight is zero, so no row is left")
+    return weights
