@@ -86,6 +86,11 @@ def pictures(session: nox.Session) -> None:
     for name, options in (
         ("towns", "examples/towns.json --method planar"),
         ("orchard", "examples/orchard.csv --color species -k 4 --cover 75%"),
+        (
+            "plan",
+            "examples/census.csv --id tract --distances examples/roads.csv -k 2 --cover 80% "
+            "--weights people,rural",
+        ),
     ):
         session.run("colorful-kcenter", "solve", *options.split(), "--plot", f"docs/{name}.png")
 

@@ -1,4 +1,4 @@
-"""The comparisons on hundreds or thousands of points. A disagreement between answers ends the run."""
+"""The comparisons on hundreds or thousands of points. A disagreement ends the run."""
 
 import shutil
 from collections.abc import Iterator

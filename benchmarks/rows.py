@@ -63,7 +63,7 @@ def require(agreement: bool, otherwise: str) -> None:
 
 
 def gap_row(name: str, bench: Bench, task: Task, seconds: int, most: float, *options: str) -> Row:
-    """A run that may end with a gap: its time, its radius over its bound, and the time to verify."""
+    """A run that may end with a gap: its time, its radius over its bound, and `verify`."""
     ours, check = bench.solve(task, *options), bench.verify(task, *options)
     ratio = (
         float(

@@ -10,7 +10,7 @@ import sys
 import pytest
 
 import colorful_kcenter
-from colorful_kcenter import algebra, judge, oracle
+from colorful_kcenter import algebra, judge, oracle, sklearn
 from proofs_checks.statements import STATEMENTS
 from tests.support import ACTIVATED, ROOT
 
@@ -84,7 +84,7 @@ def test_each_step_of_the_paper_names_a_function_that_exists():
 
 
 def test_every_public_name_is_documented():
-    for package in colorful_kcenter, algebra, judge, oracle:
+    for package in colorful_kcenter, algebra, judge, oracle, sklearn:
         assert [
             n for n in package.__all__ if not re.search(rf"\b{n}\b", PAGES["docs/library.md"])
         ] == []

@@ -10,10 +10,12 @@ from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 from random import Random
+from unittest import mock
 
 import numpy
 import pandas
 import pytest
+from matplotlib.axes import Axes
 
 import colorful_kcenter as ck
 from colorful_kcenter import Instance, Radius, algebra, judge, oracle
@@ -91,6 +93,9 @@ def calls():
         "read_certificate": {"path": "certificate", **own},
         "read_trace": {"path": "trace", **own},
         "solve": own,
+        "assignments": {**own, "answer": ANSWER},
+        "plot": {**own, "answer": ANSWER, "ax": mock.MagicMock(Axes)},
+        "unchecked": {**own, "trace": ANSWER.trace},
         "verify": {**own, "certificate": ANSWER.certificate},
         "check_trace": {**own, "trace": ANSWER.trace},
         **{name: {**own, "run": ROUNDING} for name in on_rounding.split()},

@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -28,10 +29,9 @@ def test_the_report(command, write):
         "  instance     4 points, k = 1, metric euclidean\n"
         "  method       auto: swap search with branch and bound\n"
         "  centers      1\n"
-        "  covered      red: 2 of 2, 2 required\n"
-        "               blue: 1 of 2, 1 required\n"
+        "  covered      red: 2 of 2, 2 required; sets the radius\n"
+        "               blue: 1 of 2, 1 required; sets the radius\n"
         "  lower bound  5, proven for k centers\n"
-        "  guarantee    at most 4 times the optimum\n"
     )
 
 
@@ -81,7 +81,8 @@ def test_output_repeats_byte_for_byte_from_a_file_or_a_pipe(method, tmp_path):
 def test_bad_usage_is_one_message_before_any_work(command, write, monkeypatch, options, cause):
     path = write(LINE)
     Path("link").symlink_to(path)
-    monkeypatch.delattr(solving, "_run")
+    for name, method in solving.METHODS.items():
+        monkeypatch.setitem(solving.METHODS, name, replace(method, run=None))
     assert command("solve", path, "-k", 1, *options).is_refusal(cause)
     assert path.read_text() == LINE and {p.name for p in Path().iterdir()} == {"input", "link"}
 

@@ -15,13 +15,13 @@ from contextlib import chdir, redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import colorful_kcenter
-from colorful_kcenter import algebra, judge, oracle
+from colorful_kcenter import algebra, judge, oracle, sklearn
 from colorful_kcenter.cli.arguments import parser
 from colorful_kcenter.cli.main import main
 
 RELEASES = Path(__file__).with_name("releases")
 
-_LIBRARY_PAGE = Path(__file__).parents[2] / "docs" / "library.md"
+_PAGES = [Path(__file__).parents[2] / "docs" / name for name in ("library.md", "notebooks.md")]
 _OPERATORS = "len bool float round format hash eq lt le gt ge mul rmul truediv"
 # Only the package makes these, so their constructors are not public.
 _RESULTS = {"Answer", "Instance", "Verdict", "Verification", "Fault", "MissingExtraError"}
@@ -65,7 +65,7 @@ def python_surface():
     verification = colorful_kcenter.verify(instance, colorful_kcenter.solve(instance).certificate)
     groups = {
         package.__name__.rpartition(".")[2]: {n: getattr(package, n) for n in package.__all__}
-        for package in (colorful_kcenter, algebra, judge, oracle)
+        for package in (colorful_kcenter, algebra, judge, oracle, sklearn)
     }
     groups["results"] = {
         "Verdict": type(verdict),
@@ -87,7 +87,7 @@ def command_surface():
 def _stub(name, value):
     if not inspect.isclass(value):
         return [f"def {name}{_signature(value)}: ..."]
-    documented = set(re.findall(r"[`.](\w+)[`(]", _LIBRARY_PAGE.read_text()))
+    documented = set(re.findall(r"[`.](\w+)[`(]", "".join(map(Path.read_text, _PAGES))))
     fields = [f.name for f in dataclasses.fields(value)] if dataclasses.is_dataclass(value) else []
     own = [kind for kind in value.__mro__ if kind.__module__.startswith("colorful_kcenter")]
     members = {member for kind in own for member in vars(kind)} | {*fields}

@@ -12,7 +12,13 @@ from colorful_kcenter.cli import arguments, solve, verify
 from tests.compatibility.surface import RELEASES, command_surface, python_surface
 
 # Changes under which every released program still works, each with the reason.
-HARMLESS = {}
+_GUIDE = "A guide only proposes, so it changes no more than which valid answer is given."
+HARMLESS = {
+    "colorful_kcenter.solve: Parameter default was changed (guide)": _GUIDE,
+    "oracle.check: Parameter default was changed (guide)": _GUIDE,
+    "solve --guide defaults to none": _GUIDE,
+    "check --guide defaults to none": _GUIDE,
+}
 
 each_release = pytest.mark.parametrize("release", sorted(RELEASES.iterdir()), ids=lambda p: p.name)
 

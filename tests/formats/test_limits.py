@@ -17,8 +17,8 @@ OVERSIZED = {
     "nesting": (lambda: "[" * 200_000, "nested"),
     "tsplib header": (lambda: "DIMENSION: 2000000000\nEDGE_WEIGHT_TYPE: EUC_2D\n", "limit"),
     "orlib header": (lambda: "2000000000 1 5\n1 2 3\n", "limit"),
-    "rows": (lambda: "x,y\n" + "1,2\n" * 200_000, "100,000 rows"),
-    "bytes": (lambda: " " * 50_000_001, "50 MB"),
+    "rows": (lambda: "x,y\n" + "1,2\n" * 3_200_000, "1,000,000 rows"),
+    "bytes": (lambda: " " * 200_000_001, "200 MB"),
     "denominators": (
         lambda: "x,y\n" + "".join(f"1/{10**99 + i},0\n" for i in range(999)),
         "common denominator",

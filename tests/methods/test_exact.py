@@ -106,7 +106,7 @@ def test_a_lying_guide_cannot_change_the_result(lie, monkeypatch):
 
 
 def test_a_time_limit_keeps_the_best_answer_wherever_it_falls(monkeypatch):
-    instance, cut_short = generate("uniform", n=40, k=5, seed=3), 0
+    instance, cut_short = generate("uniform", n=40, k=5, seed=2), 0
     for ticks in (2**power for power in range(14)):
         monkeypatch.setattr(effort, "time", type("Clock", (), {"monotonic": count().__next__}))
         answer = solve(instance, "exact", time_limit=ticks)
@@ -117,7 +117,7 @@ def test_a_time_limit_keeps_the_best_answer_wherever_it_falls(monkeypatch):
 
 
 def test_ctrl_c_keeps_the_best_answer():
-    instance, calls = generate("uniform", n=40, k=5, seed=3), count()
+    instance, calls = generate("uniform", n=40, k=5, seed=2), count()
 
     def press(progress):
         if next(calls) == 100:

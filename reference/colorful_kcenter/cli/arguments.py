@@ -21,11 +21,19 @@ _EXIT_CODES = """exit status:
   0 done, or the verdict is good    2 bad input or usage
   1 the verdict is bad              3 a limit was reached with no answer"""
 
+_OPERANDS = {
+    "solve": "FILE",
+    "check": "FILE ANSWER",
+    "verify": "FILE CERTIFICATE",
+    "export": "FILE CERTIFICATE --to {vipr,veripb} PATH",
+}
+
 _EXAMPLES = {
     "solve": [
         "solve towns.json",
         "solve trees.csv --coords x,y --color species -k 5 --cover 90% --plot trees.png",
         "solve places.csv --metric great-circle -k 8 --cover red=12 --cover blue=75%",
+        "solve census.csv --id tract --distances roads.csv --weights people -k 4 --cover 80%",
         "solve towns.json --method planar --trace steps.json",
     ],
     "check": [
@@ -75,6 +83,7 @@ def parser() -> ArgumentParser:
         if name in ("solve", "check", "verify", "export"):  # The rarer options go last in --help.
             _wider_problem(command)
             _reading(command)
+            command.usage = f"%(prog)s {_OPERANDS[name]} [options]"
     return root
 
 
@@ -171,6 +180,12 @@ def _search(add: Any, time_limit_help: str) -> None:
 
 def _solve(command: ArgumentParser) -> None:
     _instance(command)
+    add = command.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print the answer as JSON")
+    add("--certificate", metavar="PATH", help="write the proof of the lower bound")
+    add("--trace", metavar="PATH", help="write the result of each of the paper's steps")
+    add("--plot", metavar="PATH", help="draw the answer: .png, .svg or .pdf")
+    add("--assignments", metavar="PATH", help="write a CSV with each point's center")
     add = command.add_argument_group("the method").add_argument
     add(
         "--method",
@@ -179,16 +194,10 @@ def _solve(command: ArgumentParser) -> None:
         metavar="NAME",
         help=f"{', '.join(METHODS)} (default: auto)",
     )
+    _search(add, "exact and auto then give their best answer so far")
     add("--seed", default=0, help="for the random choices (default: 0)")
     add("--alpha", default="8.1", help="the paper's α, above 8 (default: 8.1)")
     add("--exhaustive", action="store_true", help="the planar methods try every radius")
-    _search(add, "exact and auto then give their best answer so far")
-    add = command.add_argument_group("output").add_argument
-    add("--json", action="store_true", help="print the answer as JSON")
-    add("--certificate", metavar="PATH", help="write the proof of the lower bound")
-    add("--trace", metavar="PATH", help="write the result of each of the paper's steps")
-    add("--plot", metavar="PATH", help="draw the answer: .png, .svg or .pdf")
-    add("--assignments", metavar="PATH", help="write a CSV with each point's center")
 
 
 def _check(command: ArgumentParser) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..basics.doors import one_of
 from ..basics.errors import InputError
+from ..basics.limits import MAX_POINTS, MAX_ROWS
 from .benchmarks.orlib import looks_like_orlib, orlib_contents
 from .benchmarks.tsplib import looks_like_tsplib, tsplib_contents
 from .contents import Contents, Options, Role
@@ -33,7 +34,7 @@ FORMATS = ("json", "csv", "matrix", "site-matrix", "pairs", "geojson", "npy", "t
 
 _JSON_START = re.compile(r'\s*(?:\{|\[\s*(?:[\[{\]"\d-]|$))')
 _ROUTER_START = re.compile(r'\s*\{\s*"')
-_SAMPLE_ROWS = 500
+_SAMPLE_ROWS, _SAMPLE_LETTERS = 500, 100_000
 _COLUMN_OPTIONS = ("coords", "color", "id", "weights", "site_group", "pairs")
 _TEXT_OPTIONS = ("delimiter", "decimal", "header")
 
@@ -65,7 +66,8 @@ def _text_contents(
     kind = kind or _evident_format(text, options)
     if kind not in ("json", "geojson", "tsplib", "orlib"):
         _note_unused(options, ["measure"], "a table", note)
-        rows, delimiter = split_rows(text, options.delimiter, note, keep_empty=True)
+        most = MAX_ROWS if kind == "pairs" or _may_be_pairs(text, options) else MAX_POINTS
+        rows, delimiter = split_rows(text, options.delimiter, note, keep_empty=True, most=most)
         return _rows_contents(rows, delimiter, kind, options, role, note)
     _note_unused(options, _TEXT_OPTIONS, kind, note)
     document: Any = parse_json(text) if kind.endswith("json") else None
@@ -91,6 +93,21 @@ def _evident_format(text: str, options: Options) -> str | None:
         return "tsplib"
     as_table = options.coords or options.color or options.delimiter or options.header is not None
     return "orlib" if not (as_table or options.weights) and looks_like_orlib(text) else None
+
+
+def _may_be_pairs(text: str, options: Options) -> bool:
+    """Only they may have more rows than there may be points, and the top of a file tells."""
+    if text.count("\n") < MAX_POINTS:
+        return True
+    try:
+        rows, delimiter = split_rows(text[:_SAMPLE_LETTERS], options.delimiter, _silent)
+        return names_pairs(find_table(rows[:_SAMPLE_ROWS], delimiter, options, _silent))
+    except InputError:
+        return True
+
+
+def _silent(message: str) -> None:
+    """For a trial reading."""
 
 
 def _rows_contents(
@@ -128,7 +145,7 @@ def _kind_of_rows(
         )
         return "matrix"
     try:
-        top = find_table(rows[:_SAMPLE_ROWS], delimiter, options, lambda message: None)
+        top = find_table(rows[:_SAMPLE_ROWS], delimiter, options, _silent)
         if names_pairs(top) and (role.distances or not coordinates_by_name(top, options.metric)):
             return "pairs"
     except InputError:
@@ -140,7 +157,7 @@ def _kind_of_rows(
 
 def _is_symmetric(rows: list[Row], delimiter: str, options: Options) -> bool:
     try:
-        matrix_contents(rows, delimiter, options, lambda message: None)
+        matrix_contents(rows, delimiter, options, _silent)
     except InputError:
         return False
     return True

@@ -64,7 +64,7 @@ def _advice(instance: Instance, answer: Answer) -> str | None:
     if answer.optimal:
         return None
     if answer.method not in ("auto", "exact"):
-        return "the method auto looks for the optimum, and exact proves it"
+        return "the method exact finds and proves the optimum, given time"
     what = "more time" if answer.method == "exact" else "the method exact, given time,"
     unguided = len(instance) >= _WORTH_A_GUIDE and find_spec("ortools") is None
     return f"{what} closes the gap" + "; the extra ortools speeds it up" * unguided

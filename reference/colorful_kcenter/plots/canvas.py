@@ -118,7 +118,7 @@ def degrees(angle: float, sides: str) -> str:
     ('120°W', '60.25°N', '180°')
     """
     size = round(abs(angle), 7)
-    return f"{size:.10g}°" + sides[angle > 0] * (size not in (0, 180))
+    return f"{size:.10g}°" + sides[1 if angle > 0 else 0] * (size not in (0, 180))
 
 
 def extended_rhombus(ends: Sequence[Spot], radius: float) -> list[Spot]:

@@ -46,7 +46,7 @@ def draw_map(
         axes.set_ylim(max(-90, low), min(90, high))
         axes.xaxis.set_major_formatter(lambda x, _: degrees((x + 180) % 360 - 180, "WE"))
         axes.yaxis.set_major_formatter(lambda y, _: degrees(y, "SN"))
-        axes.locator_params(axis="x", nbins=6)
+        axes.locator_params(axis="x", nbins=6, steps=[1, 2, 3, 6, 10])
     else:
         axes.set_aspect(1, adjustable="datalim")
     return canvas.labels, legend

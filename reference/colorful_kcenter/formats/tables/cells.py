@@ -20,6 +20,7 @@ BLANKS = " "
 _NAMED = {"tab": "\t", "\\t": "\t", "blanks": BLANKS, "space": BLANKS}
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
 _SAMPLE_ROWS = 200
+_SPARE_ROWS = 100  # For titles, headers and totals.
 _LIMIT_LOCK = threading.Lock()
 
 
@@ -34,7 +35,7 @@ class Row(NamedTuple):
 
 
 def split_rows(
-    text: str, delimiter: str | None, note: Note, keep_empty: bool = False
+    text: str, delimiter: str | None, note: Note, keep_empty: bool = False, most: int = MAX_ROWS
 ) -> tuple[list[Row], str]:
     """The rows that are not empty, with their cells trimmed; and the delimiter."""
     text = composed(text)
@@ -49,9 +50,9 @@ def split_rows(
             )
         if text.count(delimiter) > MAX_CELLS:
             raise InputError(f"the table has more than {MAX_CELLS:,} cells, which is the limit")
-        rows = list(islice(_rows(text, delimiter, note, keep_empty), MAX_ROWS + 100))
-    if len(rows) == MAX_ROWS + 100:
-        raise InputError(f"the table has more than {MAX_ROWS:,} rows, which is the limit")
+        rows = list(islice(_rows(text, delimiter, note, keep_empty), most + _SPARE_ROWS))
+    if len(rows) == most + _SPARE_ROWS:
+        raise InputError(f"the table has more than {most:,} rows, which is the limit")
     if not any(row.width for row in rows):
         raise InputError("the file is empty: no cell holds anything")
     return rows, delimiter

@@ -79,12 +79,13 @@ class Descent:
         start = sample.positions(standing.centers)
         critical = [position for position, point in enumerate(sample.points) if point in watched]
         best = Standing(sample.problem, start)
-        with unannounced():
-            for restart in range(restarts):
-                if restart:
-                    start = _at_random(sample.problem, self._random)
-                trial = Standing(sample.problem, start)
-                descent = Descent(trial, critical, self._random)
+        for restart in range(restarts):
+            if restart == 1:  # So that a run that is cut short has more than its first centers.
+                standing.offer([sample.sites[center] for center in best.centers])
+            start = _at_random(sample.problem, self._random) if restart else start
+            trial = Standing(sample.problem, start)
+            descent = Descent(trial, critical, self._random)
+            with unannounced():
                 with suppress(OutOfWork), limited_to(work // restarts):
                     descent.improve(patience=60, step=step)
                 best.offer(trial.centers)

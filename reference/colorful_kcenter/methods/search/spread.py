@@ -8,9 +8,12 @@ from ...basics.bitsets import flags_of, members
 from ...basics.radius import Radius
 from ...distances.scores import is_dense
 from ...distances.space import MANY_CENTERS
+from ...model.need import Need
 from ...model.problem import Problem
 from ..lp.refutation import bound_of_distant, leaf_with, strongest_bound
 from ..outcome import Bound
+
+_SAMPLE = 2_000
 
 
 def spread_out(problem: Problem, clients: Sequence[int]) -> tuple[list[int], list[int]]:
@@ -20,20 +23,28 @@ def spread_out(problem: Problem, clients: Sequence[int]) -> tuple[list[int], lis
     """
     instance, space = problem.instance, problem.instance.space
     nearest = [*space.nearest_keys(instance.existing)] if instance.existing else []
-    centers, distant = (
-        list[int](),
-        [max(clients, key=nearest.__getitem__) if nearest else clients[0]],
-    )
+    all_firm = all(need.firm for need in problem.needs)
+    samples = [] if all_firm else [(need, _some(need)) for need in problem.needs]
+
+    def served_worst() -> int:
+        """Of those that matter: a center is not spent on what may be left out."""
+        marginal = [
+            sorted(some, key=nearest.__getitem__)[(len(some) * need.required - 1) // need.total]
+            for need, some in samples
+        ]
+        return max([p for p in marginal if nearest[p]] or clients, key=nearest.__getitem__)
+
+    centers, distant = list[int](), [served_worst() if nearest else clients[0]]
     queue: list[tuple[int, int]] = []
     while (room := instance.open_to(centers)) and (not nearest or nearest[distant[-1]]):
         key, site = _best_site(problem, distant[-1], room)
-        if nearest and key >= nearest[distant[-1]]:
+        if all_firm and nearest and key >= nearest[distant[-1]]:
             break
         centers.append(site)
         if len(centers) < MANY_CENTERS:
             own = space.keys_from(site)
             nearest = [a if a < b else b for a, b in zip(nearest or own, own, strict=True)]
-            distant.append(max(clients, key=nearest.__getitem__))
+            distant.append(served_worst())
             continue
         # From here on a center changes few clients, so only those are looked at.
         queue = queue or sorted((-nearest[client], client) for client in clients)
@@ -61,6 +72,10 @@ def first_bound(problem: Problem, distant: Sequence[int], upper: Radius) -> Boun
         for halvings in range(4 if problem.instance.existing else 1)
     )
     return next((bound for bound in bounds if bound.radius), Bound())
+
+
+def _some(need: Need) -> list[int]:
+    return sorted(need.points)[:: 1 + len(need.points) // _SAMPLE]
 
 
 def _best_site(problem: Problem, point: int, room: int) -> tuple[int, int]:

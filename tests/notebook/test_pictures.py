@@ -1,0 +1,86 @@
+"""What a picture shows, read back from its artists."""
+
+import io
+from random import Random
+
+import matplotlib
+import pytest
+from matplotlib.figure import Figure
+
+from colorful_kcenter import Instance, plot, read_instance, solve
+from colorful_kcenter.plots.picture import picture_bytes
+
+pytestmark = pytest.mark.filterwarnings("ignore::colorful_kcenter.InputWarning")
+
+
+def drawn(instance, **options):
+    axes = Figure().subplots()
+    assert plot(instance, solve(instance, **options), axes) is axes
+    axes.figure.savefig(io.BytesIO(), format="png")
+    return axes
+
+
+def legend(axes):
+    return [text.get_text().strip() for text in axes.get_legend().get_texts()]
+
+
+def test_with_no_axes_it_makes_a_figure_that_a_notebook_shows():
+    matplotlib.use("agg")
+    from matplotlib import pyplot
+
+    instance = Instance.from_points([(0, 0), (1, 1)], [r"$\bad$", "_b"], k=1)
+    axes = plot(instance, solve(instance))
+    axes.figure.canvas.draw()
+    assert axes.figure is pyplot.gcf() and legend(axes)[1].startswith("_b: 1 of 1")
+    pyplot.close(axes.figure)
+
+
+def test_axes_have_the_files_names_and_north_is_up(write):
+    path = write("northing,easting,depth\n0,0,0\n1,50,0\n0,1,99\n")
+    axes = drawn(read_instance(path, k=1, coords="1,2"))
+    assert (axes.get_xlabel(), axes.get_ylabel()) == ("easting", "northing")
+    assert axes.dataLim.contains(50, 1)
+    assert "1 coordinate not shown" in legend(drawn(read_instance(path, k=1, coords="1:3")))[-1]
+
+
+def test_longitudes_read_as_people_write_them_across_the_date_line():
+    axes = drawn(Instance.from_points([(20, 140), (35, -120)], k=2, metric="great-circle"))
+    east = axes.xaxis.get_major_formatter()
+    assert [east(x) for x in (140, 180, 240)] == ["140°E", "180°", "120°W"]
+    assert axes.get_xlim()[0] > 130
+
+
+def test_of_many_colors_the_legend_leads_with_the_one_that_binds():
+    points = [(x, 0) for x in (*range(30), 100)]
+    entries = legend(drawn(Instance.from_points(points, range(31), k=1), guide="none"))
+    assert entries[0].startswith("30: 1 of 1") and "25 more colors, all met" in entries
+
+
+def test_sites_and_existing_centers_are_where_they_stand():
+    sites = [(0, 1), (50, 1), (99, 99)]
+    axes = drawn(Instance.from_points([(0, 0), (50, 0)], k=1, sites=sites, existing=[1]))
+    marks = {line.get_marker(): line.get_xydata().tolist() for line in axes.lines}
+    assert marks == {"*": [[0, 1]], "P": [[50, 1]], "x": [[99, 99]]}
+
+
+def test_a_matrix_gets_the_share_covered_against_the_radius():
+    rows = [[1], [2], [4], [None]]
+    axes = drawn(Instance.from_site_distances(rows, k=1, weights=[1, 2, 3, 4], cover="25%"))
+    curve, _, required, radius = axes.lines
+    assert curve.get_xydata().tolist()[:-1] == [[0, 0], [1, 10], [2, 30], [4, 60]]
+    assert required.get_xydata().tolist() == [[2, 25]] and radius.get_xdata()[0] == 2
+
+
+@pytest.mark.parametrize("length", [0, "3e4000", "3e-4000"])
+@pytest.mark.parametrize("cover", [0, 1, 2])
+def test_any_matrix_can_be_drawn(length, cover):
+    axes = drawn(Instance.from_distances([[0, length], [length, 0]], k=1, cover=cover))
+    assert 1 <= axes.get_xlim()[1] < 10
+
+
+def test_a_crowd_makes_a_small_vector_file():
+    random = Random(0)
+    points = [(random.randrange(10**4), random.randrange(10**4)) for _ in range(20_000)]
+    instance = Instance.from_points(points, k=5, cover="80%")
+    answer = solve(instance, time_limit=1e-9)
+    assert len(picture_bytes(instance, answer, "p.svg")) < 700_000
