@@ -58,7 +58,7 @@ def test_messages_name_the_row_and_the_keyword():
     with pytest.warns(InputWarning, match=r"dropped 1 incomplete row \(row 1\)"):
         instance = read_instance(frame, k=1, coords="east,north", drop_incomplete=True)
     assert (instance.ids, instance.rows) == (("a", "c", "d"), (0, 2, 3))
-    with pytest.raises(InputError, match="the frame: name the columns of the .* with coords="):
+    with pytest.raises(InputError, match=r"the frame: name the columns of the .* with coords="):
         read_instance(frame, k=1)
     with pytest.raises(InputError, match="it is empty"):
         read_instance(frame[:0], k=1)
