@@ -225,3 +225,21 @@ def test_no_output_overwrites_any_input(command, write):
     roads = write(ROADS.read_text())
     result = command("solve", TRACTS, "--distances", roads, "-k", 2, "--assignments", roads)
     assert result.is_refusal("would overwrite the input")
+
+
+@pytest.mark.parametrize("end", ["", ","])
+def test_a_numbered_matrix_keeps_its_labels_whatever_ends_its_lines(command, write, end):
+    options = "-k", 1, "--format", "site-matrix", "--json"
+    lines = [",0,1", "0,17,6", "1,34,27", "2,36,20"]
+    assert command("solve", write(f"{end}\n".join([*lines, ""])), *options).json["radius"] == 27
+    damaged = write(f"{end}\n".join([",,1", *lines[1:], ""]))
+    assert command("solve", damaged, *options).is_refusal("line 1", "--header no")
+
+
+def test_geojson_properties_as_coordinates_are_not_in_the_geometrys_crs(command, write):
+    features = [
+        {"geometry": {"type": "Polygon", "coordinates": []}, "properties": {"e": e, "n": n}}
+        for e, n in [(0, 0), (30, 40)]
+    ]
+    path = write(json.dumps({"type": "FeatureCollection", "features": features}))
+    assert command("solve", path, "-k", 1, "--coords", "e,n", "--json").json["radius"] == 50

@@ -85,7 +85,7 @@ def _column(table: Table, options: Options) -> int | None:
 def _point(cell: str, place: str) -> tuple[str | None, list[str]]:
     if is_missing(cell):
         return None, []
-    if not (start := _START.match(cell)):
+    if not (start := _START.match(cell := " ".join(cell.split()))):
         raise InputError(f"{place}: expected a point such as POINT (25 60), found {shown(cell)}")
     srid, kind, extras = (part.upper() for part in start.groups(default=""))
     crs, body = f"EPSG:{int(srid)}" if srid else None, cell[start.end() :]

@@ -81,12 +81,21 @@ def _is_header(first: Row, below: list[Row], length: int, said: bool | None) -> 
         return said
     if len(first.cells) == length - 1 or not all(map(is_length, first.cells[length > 1 :])):
         return True
-    if counts_from(0, first.cells) or plain(first.cells[0]) in _CORNERS:
+    cells = first.cells[: first.width]
+    if counts_from(0, cells) or plain(cells[0]) in _CORNERS:
         return True
-    # An empty corner could also be a pair with no way. Labels, though, are whole and distinct.
-    edges = first.cells[1:], [row.cells[0] for row in below]
-    distinct = all(len({*edge}) == len(edge) and not any(map(is_no_way, edge)) for edge in edges)
-    return not first.cells[0] and distinct
+    # An empty corner could also be a pair with no way. Labels, though, are all there, and distinct.
+    top, left = cells[1:], [row.cells[0] for row in below]
+    if not cells[0] and all(
+        len({*e}) == len(e) and not any(map(is_no_way, e)) for e in (top, left)
+    ):
+        return True
+    if not cells[0] and len(left) > 2 and (counts_from(0, left) or counts_from(1, left)):
+        raise InputError(
+            f"column 1 counts the rows, but line {first.line} has a gap or a repeat for a header; "
+            "mend it, or say --header no if it holds distances"
+        )
+    return False
 
 
 def _label_column(table: Table, options: Options) -> int | None:

@@ -88,7 +88,10 @@ class Grid:
         cells: dict[int, list[int]] = {}
         for point in sorted(frozenset().union(*(need.points for need in problem.needs))):
             cells.setdefault(raster.cell_of_point[point], []).append(point)
-        spend(4 * len(raster.cell_of_point))
+        if all(need.firm for need in problem.needs):
+            # One point will carry the cell's weight, and the picture has it in the middle.
+            cells = {place: [min(own, key=raster.off_center)] for place, own in cells.items()}
+        spend(8 * len(raster.cell_of_point))
         self.cells, self._places = list(cells.values()), list(cells)
 
     def balls(self, reach: int) -> Balls:
