@@ -8,6 +8,7 @@ from typing import TypeVar
 from ..basics.doors import items, of_type
 from ..basics.errors import InputError
 from ..model.instance import WEIGHTS, Instance
+from ..model.problem import Problem
 from ..model.trace import RoundingRun, Run
 from .violation import Violation
 
@@ -16,11 +17,10 @@ Invariant = Callable[[Instance, Kind], Violation | None]
 
 
 def public(invariant: Invariant[Kind], kind: type[Kind]) -> Invariant[Kind]:
-    @wraps(invariant)
     def checked(instance: Instance, run: Kind) -> Violation | None:
         return invariant(instance, checked_run(instance, of_type(run, kind, "run")))
 
-    return checked
+    return wraps(invariant)(checked)
 
 
 def checked_runs(instance: Instance, trace: Iterable[Run] | Run) -> list[Run]:
@@ -41,3 +41,8 @@ def checked_run(instance: Instance, run: Kind) -> Kind:
 def guessed_points(instance: Instance, run: Run) -> frozenset[int]:
     radius = run.radius if run.guessed_radius is None else run.guessed_radius
     return frozenset().union(*(instance.ball(center, radius) for center in run.guessed))
+
+
+def residual(instance: Instance, run: Run) -> Problem:
+    """What the guessed balls leave for the run to do."""
+    return Problem(instance, run.k, run.removed)

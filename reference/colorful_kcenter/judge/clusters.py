@@ -5,14 +5,13 @@ that the statement speaks of.
 """
 
 from collections import Counter
-from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 from itertools import combinations, permutations
 
-from ..basics.numbers import shown
+from ..basics.numbers import Exact, shown
 from ..model.instance import Instance
-from ..model.problem import Problem
 from ..model.trace import Cluster, RoundingRun
+from .arguments import residual
 from .violation import Violation, below
 
 
@@ -20,7 +19,7 @@ def figure_1(instance: Instance, run: RoundingRun) -> Violation | None:
     """(x, z) meets every constraint of the feasibility LP."""
     if run.lp is None:
         return None
-    problem, x, z = Problem(instance, run.k, run.removed), run.lp.opening, run.lp.coverage
+    problem, x, z = residual(instance, run), run.lp.opening, run.lp.coverage
     for name, values in ("x", x), ("z", z):
         for point, value in values.items():
             if not 0 <= value <= 1:
@@ -32,7 +31,7 @@ def figure_1(instance: Instance, run: RoundingRun) -> Violation | None:
     if (total := sum(x.values())) > run.k:
         return Violation("Figure 1", f"x sums to {shown(total)}, and k is {shown(run.k)}")
     for need in problem.needs:
-        held = sum([need.weight(point) * z.get(point, 0) for point in need.points], Fraction(0))
+        held = sum([need.weight(point) * z.get(point, 0) for point in need.points])
         if held < need.required:
             return Violation("Figure 1", f"z sums to {below(need, held)}")
     return None
@@ -92,7 +91,7 @@ def algorithm_1(instance: Instance, run: RoundingRun) -> Violation | None:
 def observation_2(instance: Instance, run: RoundingRun) -> Violation | None:
     """No point is covered less by its cluster than it was by the LP: z̃ ≥ z."""
     z = run.lp.coverage if run.lp else {}
-    for cluster, opening in _openings(instance, run) or ():
+    for cluster, opening in openings(instance, run) or ():
         for point in sorted(cluster.members):
             if opening < (before := z.get(point, 0)):
                 reason = f"a head has z̃ = {shown(opening)}, and its member had z = {shown(before)}"
@@ -102,9 +101,10 @@ def observation_2(instance: Instance, run: RoundingRun) -> Violation | None:
 
 def claim_3(instance: Instance, run: RoundingRun) -> Violation | None:
     """The clusters, opened by x̃, still cover enough of each color."""
-    openings = _openings(instance, run)
-    for need in () if openings is None else Problem(instance, run.k, run.removed).needs:
-        total = sum(opening * need.amount(c.members) for c, opening in openings or ())
+    if (opened := openings(instance, run)) is None:
+        return None
+    for need in residual(instance, run).needs:
+        total = sum(opening * need.amount(c.members) for c, opening in opened)
         if total < need.required:
             return Violation("Claim 3", f"x̃ covers {below(need, total)}")
     return None
@@ -112,7 +112,7 @@ def claim_3(instance: Instance, run: RoundingRun) -> Violation | None:
 
 def claim_4(instance: Instance, run: RoundingRun) -> Violation | None:
     """x̃ opens at most k clusters in all."""
-    opened = {c.head: opening for c, opening in _openings(instance, run) or () if opening}
+    opened = {c.head: opening for c, opening in openings(instance, run) or () if opening}
     if (total := sum(opened.values())) > run.k:
         return Violation(
             "Claim 4", f"x̃ sums to {shown(total)}, and k is {shown(run.k)}", tuple(opened)
@@ -120,14 +120,16 @@ def claim_4(instance: Instance, run: RoundingRun) -> Violation | None:
     return None
 
 
-def _opened_near(instance: Instance, run: RoundingRun, point: int) -> Fraction:
-    x = run.lp.opening if run.lp else {}
-    return sum((x[center] for center in instance.ball(point, run.radius) & x.keys()), Fraction(0))
-
-
-def _openings(instance: Instance, run: RoundingRun) -> list[tuple[Cluster, Fraction]] | None:
+def openings(instance: Instance, run: RoundingRun) -> list[tuple[Cluster, Exact]] | None:
     """x̃ as the run gives it, or else as the LP implies it."""
     if run.clusters is None or (run.lp is None and any(c.opening is None for c in run.clusters)):
         return None
-    implied = {c: min(Fraction(1), _opened_near(instance, run, c.head)) for c in run.clusters}
-    return [(c, implied[c] if c.opening is None else c.opening) for c in run.clusters]
+    return [
+        (c, min(1, _opened_near(instance, run, c.head)) if c.opening is None else c.opening)
+        for c in run.clusters
+    ]
+
+
+def _opened_near(instance: Instance, run: RoundingRun, point: int) -> Exact:
+    x = run.lp.opening if run.lp else {}
+    return sum([x[center] for center in instance.ball(point, run.radius) & x.keys()])

@@ -10,8 +10,8 @@ from ..basics.errors import InputError
 from ..basics.numbers import exact_number, shown
 from ..basics.radius import Radius
 from ..model.instance import Instance
-from ..model.problem import Problem
 from ..model.trace import GridEdge, MatchingRun
+from .arguments import residual
 from .rounding import covers
 from .violation import Violation, shortfall
 
@@ -33,12 +33,12 @@ def grid_side(instance: Instance, run: MatchingRun) -> Violation | None:
 
 def grid_regions(instance: Instance, run: MatchingRun) -> Violation | None:
     """G′ has each edge with a point within ρ of its rhombus, with just those points and counts."""
-    listed = [region.edge for region in run.regions or ()]
+    listed = Counter(region.edge for region in run.regions or ())
     for edge in [*listed, *(run.matching or ())]:
         if (edge[1][0] - edge[0][0], edge[1][1] - edge[0][1]) not in DIRECTIONS:
             return Violation(_GRID, f"{_named(edge)} is not an edge of the grid")
     for region in run.regions or ():
-        if listed.count(region.edge) > 1 or not region.points:
+        if listed[region.edge] > 1 or not region.points:
             return Violation(_GRID, f"the region of {_named(region.edge)} is empty, or comes twice")
         actual = Counter((instance.colors or ())[point] for point in region.points)
         if region.counts is not None and Counter(region.counts) != actual:
@@ -84,7 +84,7 @@ def lemma_13(instance: Instance, run: MatchingRun) -> Violation | None:
     if strays := [edge for edge in run.matching if edge not in regions]:
         return Violation("Lemma 13", f"the matched {_named(strays[0])} is not in G′")
     covered = frozenset().union(*(regions[edge] for edge in run.matching))
-    if short := shortfall(Problem(instance, run.k, run.removed), covered):
+    if short := shortfall(residual(instance, run), covered):
         return Violation("Lemma 13", f"the matched regions hold {short}", tuple(sorted(covered)))
     return None
 
@@ -102,12 +102,12 @@ def lemma_16(instance: Instance, run: MatchingRun) -> Violation | None:
     if run.centers is None:
         return None
     if run.matching is not None and (regions := _regions(instance, run)) is not None:
-        counts = [len({*run.centers} & {*regions.get(edge, ())}) for edge in run.matching]
-        if counts != [1] * len(run.centers):
+        inside = [{*run.centers} & {*regions.get(edge, ())} for edge in run.matching]
+        if list(map(len, inside)) != [1] * len(run.centers):
             return Violation(
                 "Lemma 16", "the centers are not one in each matched region", run.centers
             )
-    problem = Problem(instance, run.k, run.removed)
+    problem = residual(instance, run)
     return covers("Lemma 16", problem, run.centers, radius, "(α/2+2)ρ")
 
 

@@ -8,6 +8,7 @@ from ..model.instance import Instance
 from ..model.need import Need
 from ..model.problem import Problem
 from ..model.trace import RoundingRun
+from .arguments import residual
 from .linear import rank, reaches_first_axis
 from .violation import Violation, below, first, shortfall
 
@@ -25,7 +26,7 @@ def figure_2(instance: Instance, run: RoundingRun) -> Violation | None:
         return None
     if strays := opened_heads(run) - {cluster.head for cluster in run.clusters}:
         return Violation("Figure 2", "x* opens a point that is not a head", (min(strays),))
-    for need in Problem(instance, run.k, run.removed).needs:
+    for need in residual(instance, run).needs:
         if (held := _covered(need, run)) < need.required:
             return Violation("Figure 2", f"x* covers {below(need, held)}")
     return None
@@ -36,7 +37,7 @@ def lemma_6(instance: Instance, run: RoundingRun) -> Violation | None:
 
     If nothing is required, it may also open nothing.
     """
-    needs = Problem(instance, run.k, run.removed).needs
+    needs = residual(instance, run).needs
     if run.vertex is None or not run.clusters or not (needs or opened_heads(run)):
         return None
     x = [run.vertex.get(cluster.head, 0) for cluster in run.clusters]
@@ -66,7 +67,8 @@ def lemma_9(instance: Instance, run: RoundingRun) -> Violation | None:
     if len(fractional) > colors:
         reason = f"{len(fractional)} values are fractional, and c is {colors}"
         return Violation(name, reason, fractional)
-    if len(opened := opened_heads(run)) > (most := run.k + colors - 1):
+    opened, most = opened_heads(run), run.k + colors - 1
+    if len(opened) > most:
         reason = f"{len(opened)} values are positive, above {most}"
         return Violation(name, reason, tuple(sorted(opened)))
     return None

@@ -2,34 +2,32 @@
 
 from collections.abc import Iterable, Iterator
 
+from ..basics.numbers import shown
 from ..basics.radius import ZERO
 from ..model.instance import Instance
-from ..model.problem import Problem
 from ..model.trace import UNSTATED_ALPHA, MatchingRun, RoundingRun, Run
-from .arguments import checked_runs, guessed_points
-from .clusters import algorithm_1, claim_3, claim_4, figure_1, observation_1, observation_2
+from .arguments import checked_runs, guessed_points, residual
+from .clusters import (
+    algorithm_1,
+    claim_3,
+    claim_4,
+    figure_1,
+    observation_1,
+    observation_2,
+    openings,
+)
 from .matching import grid_regions, grid_side, lemma_12, lemma_13, lemma_16
 from .rounding import covers, figure_2, lemma_6, lemma_9, opened_heads, theorem_8
 from .violation import Violation, first
 
-_SECTION_2 = (
-    figure_1,
-    observation_1,
-    observation_2,
-    claim_3,
-    claim_4,
-    algorithm_1,
-    figure_2,
-    lemma_6,
-    lemma_9,
-    theorem_8,
-)
-_SECTION_3 = (grid_side, lemma_12, grid_regions, lemma_13, lemma_16)
+CLUSTERING = (figure_1, observation_1, observation_2, claim_3, claim_4, algorithm_1)
+ROUNDING = (figure_2, lemma_6, lemma_9, theorem_8)
+_MATCHING = (grid_side, lemma_12, grid_regions, lemma_13, lemma_16)
 
 # For each kind of run and each part of it, what cannot be checked if that part is left out.
 _OF_ROUNDING = {
     "lp": "Figure 1, Observation 2, and the choice of heads and of x̃ in Algorithm 1",
-    "clusters": "Algorithm 1, Observations 1 and 2, Claims 3 and 4, and that x* is a best vertex",
+    "clusters": "Algorithm 1, Observations 1 and 2, Claims 3 and 4, and Figure 2 beyond Σx* ≤ k",
     "vertex": "Figure 2, Lemmas 6, 7 and 9, and that the centers are its rounding",
     "centers": "Theorem 8",
 }
@@ -66,6 +64,8 @@ def unchecked(instance: Instance, trace: Iterable[Run]) -> list[str]:
         parts = _OF_ROUNDING if isinstance(run, RoundingRun) else parts
         absent = [part for part in parts if getattr(run, part) is None]
         found += [f"run {number} has no {part}: {parts[part]}" for part in absent]
+        if isinstance(run, RoundingRun) and run.clusters and openings(instance, run) is None:
+            found.append(f"run {number} has neither lp nor every opening: Claims 3 and 4")
     if not runs or None in map(_opened, runs):
         found.append("that the answer comes from a run")
     return found
@@ -84,10 +84,14 @@ def section_4(instance: Instance, run: Run) -> Violation | None:
         return Violation("Section 4", reason, guessed)
     if rounds and len(guessed) + run.k + colors - 1 < instance.k:
         return Violation("Section 4", "the LP gives up more than c−1 of the k centers")
-    if len({*guessed}) < len(guessed) or len(guessed) > max(0, colors - 2 + rounds):
+    if len({*guessed}) < len(guessed):
+        return Violation("Section 4", "a ball is guessed twice", guessed)
+    if len(guessed) > max(0, colors - 2 + rounds):
         return Violation("Section 4", f"these are too many guesses for {colors} colors", guessed)
-    alpha = getattr(run, "alpha", None) or UNSTATED_ALPHA
-    largest = abs(alpha + 1 if rounds else alpha / 2 + 2) * run.radius
+    stated = run.alpha if isinstance(run, RoundingRun | MatchingRun) else None
+    if (alpha := UNSTATED_ALPHA if stated is None else stated) <= 0:
+        return Violation("Definition 10", f"α is {shown(alpha)}, and must be above 0")
+    largest = (alpha + 1 if rounds else alpha / 2 + 2) * run.radius
     if run.guessed_radius is not None and not run.radius <= run.guessed_radius <= largest:
         reason = (
             f"the guessed radius {run.guessed_radius} is not from ρ = {run.radius} to {largest}"
@@ -102,14 +106,13 @@ def section_4(instance: Instance, run: Run) -> Violation | None:
 def _checks(instance: Instance, run: Run) -> Iterator[Violation | None]:
     yield section_4(instance, run)
     if isinstance(run, RoundingRun):
-        yield from (invariant(instance, run) for invariant in _SECTION_2)
+        yield from (invariant(instance, run) for invariant in (*CLUSTERING, *ROUNDING))
     elif isinstance(run, MatchingRun):
-        yield from (invariant(instance, run) for invariant in _SECTION_3)
+        yield from (invariant(instance, run) for invariant in _MATCHING)
     elif run.radius:
         yield Violation("Section 3.2", "a choice among the locations is only for ρ = 0")
     elif run.centers is not None:
-        problem = Problem(instance, run.k, run.removed)
-        yield covers("Section 3.2", problem, run.centers, ZERO, "radius 0")
+        yield covers("Section 3.2", residual(instance, run), run.centers, ZERO, "radius 0")
 
 
 def _opened(run: Run) -> set[int] | None:
