@@ -79,7 +79,8 @@ def test_the_library_takes_centers_an_answer_or_a_mapping():
     ("steps", "statement", "points"),
     [
         ({"lp": {"x": [0, 1, 0], "z": [1, 1, 1]}}, None, None),
-        ({"clusters": [{"head": 2, "members": [0, 1, 2]}], "centers": [2]}, None, None),
+        ({"clusters": [{"head": 1, "members": [0, 1, 2]}], "centers": [1]}, None, None),
+        ({"clusters": [{"head": 2, "members": [0, 1, 2]}], "centers": [2]}, "The answer", [1]),
         ({"lp": {"x": {"0": 1}, "z": [1, 1, 1]}}, "Figure 1", [2]),
         ({"clusters": [{"head": 0, "members": [0, 1]}]}, "Observation 1.1", [2]),
         (
@@ -124,3 +125,47 @@ def test_a_point_left_out_of_a_region_is_named(command, write, tmp_path):
     result = command("check", TOWNS, write(answer), "--trace", write(json.dumps(trace), "trace"))
     assert result.status == 1 and "a point is missing from the region" in result.out
     assert f"(point {point})" in result.out
+
+
+@pytest.fixture
+def check_steps(command, write):
+    """Checks the answer [1] with one rounding run at ρ = 1."""
+
+    def run(steps, *options):
+        trace = json.dumps({"runs": [{"kind": "rounding", "radius_squared": 1, **steps}]})
+        files = write(ROW), write('{"centers": [1]}', "answer"), "--trace", write(trace, "trace")
+        return command("check", *files, *options)
+
+    return run
+
+
+def test_what_a_partial_trace_leaves_unchecked_is_listed(check_steps):
+    steps = {
+        "lp": {"x": [0, 1, 0], "z": [1, 1, 1]},
+        "clusters": [{"head": 1, "members": [0, 1, 2]}],
+    }
+    steps["vertex"] = {"1": 1}
+    assert "not checked  run 0 has no centers: Theorem 8" in check_steps(steps).out
+    assert check_steps(steps, "--json").json["unchecked"] == ["run 0 has no centers: Theorem 8"]
+    assert "not checked" not in check_steps({**steps, "centers": [1]}).out
+
+
+@pytest.mark.parametrize(
+    ("x", "status", "rounded"),
+    [([0, 1, 0], 0, False), ([1e-17, 0.9999999999999998, 0], 0, True), ([0, 0.99, 0], 1, False)],
+)
+def test_the_command_says_when_it_checked_the_exact_point_for_a_rounded_one(
+    check_steps, x, status, rounded
+):
+    steps = {"lp": {"x": x, "z": [1, 1, 1]}}
+    note = "the numbers of run 0 are rounded; the exact point that they round was checked"
+    text, document = check_steps(steps), check_steps(steps, "--json").json
+    validator("verdict").validate(document)
+    assert (text.status, note in text.out, document["notes"]) == (status, rounded, [note] * rounded)
+
+
+def test_a_fault_in_the_centers_of_the_answer_is_not_blamed_on_the_trace(command, write):
+    trace = write('{"runs": [{"kind": "rounding", "radius_squared": 1, "centers": [1]}]}', "trace")
+    answer = write('{"centers": [7]}', "answer")
+    document = command("check", write(ROW), answer, "--trace", trace, "--json").json
+    assert (document["faults"][0]["kind"], document["violation"]) == ("invalid-centers", None)
