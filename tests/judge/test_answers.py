@@ -180,3 +180,8 @@ def test_slack_lets_more_be_left_out_and_bounds_nothing(weights, slack, radius):
     instance = road(0, 1, 2, 3, 4, 5, cover=2 if weights else 4, weights=weights)
     verdict = judged([0], instance, outlier_slack=Fraction(slack))
     assert verdict and (verdict.radius, verdict.upper_bound) == (radius, 2)
+
+
+def test_slack_may_free_a_whole_color():
+    instance = road(0, 5, 9, colors="rbb", cover=1)
+    assert judged([0], instance, outlier_slack=Fraction(1)).radius == 0

@@ -117,6 +117,7 @@ NO_ORDER = "Algorithm 1: no order of these heads gives their clusters"
         # The middle point goes to whichever head came first.
         (CHAIN, rounding(clusters=[(2, {2}), (0, {0, 1})]), None),
         (CHAIN, rounding({}, {0: HALF}, [(2, {2}), (0, {0, 1})]), None),
+        (CHAIN, rounding({}, {0: HALF, 2: HALF}, [(2, {2}), (0, {0, 1})]), None),
         (CHAIN, rounding({}, {2: HAIR}, [(2, {2}), (0, {0, 1})]), f"{NO_ORDER} [0, 2]"),
         (LONG, rounding(clusters=[(0, {0, 1}), (3, {2, 3})]), f"{NO_ORDER} [0, 3]"),
     ],

@@ -6,6 +6,7 @@ from random import Random
 import pytest
 
 from colorful_kcenter import Certificate, InputError, Instance, verify
+from colorful_kcenter.judge import certificates
 from colorful_kcenter.model.certificate import Leaf, Split
 from tests.judge.by_hand import HAIR, road
 
@@ -73,6 +74,7 @@ UNFINISHED = "the proof ends before every case has a leaf"
         ([Leaf({"all": 1}, {0: 0.5})], f"node 0 of the proof: 0.5 {NO_COUNT}"),
         ([Leaf({"red": 1}, {})], "node 0 of the proof: no point has the color 'red'"),
         ([Leaf({"all": 1}, {})], "node 0 of the proof: the leaf fails, as 2 is not above 2"),
+        ([Leaf({}, {0: 1})], "node 0 of the proof: the leaf fails, as 0 is not above 0"),
         ([Leaf({"all": 1}, {0: 3})], "node 0 of the proof: the leaf fails, as 2 is not above 4"),
     ],
 )
@@ -156,7 +158,23 @@ def demand_less_supply(rows, problem, node, sites, sign, count):
     return demand - sum(max(0, price[j] - y[j]) for j in y) - problem["k"] * max(0, *scores)
 
 
-def test_a_leaf_holds_just_if_its_demand_is_above_its_supply():
+class LeastScores:
+    """On a large input, `Scores` finds any site above the limit. This finds the least of them."""
+
+    def __init__(self, space, reach):
+        self.balls = [space.points_around(site, reach) for site in range(space.sites)]
+
+    def above(self, limit, y, bonuses):
+        scores = [
+            (site, sum(y[j] for j in ball) + sum(w for sites, w in bonuses if site in sites))
+            for site, ball in enumerate(self.balls)
+        ]
+        return min((s for s in scores if s[1] > limit), key=lambda s: s[1], default=None)
+
+
+@pytest.mark.parametrize("scores", [certificates.Scores, LeastScores])
+def test_a_leaf_holds_just_if_its_demand_is_above_its_supply(monkeypatch, scores):
+    monkeypatch.setattr(certificates, "Scores", scores)
     margins = []
     for seed in range(400):
         rows, problem, proof = a_split_with_two_leaves(Random(seed))

@@ -68,10 +68,11 @@ def test_a_point_with_no_simple_fractions_is_found_by_an_lp():
 
 
 def test_a_vertex_with_a_large_denominator_is_found_from_its_tight_constraints():
-    instance = road(0, 50, weights={"r": [10**9, 1], "b": [0, 10**9 + 7]}, cover={"b": 123456789})
+    weights = {"r": [10**9, 0, 1], "b": [0, 0, 10**9 + 7]}
+    instance = road(0, 0, 50, weights=weights, cover={"b": 123456789})
     blue = Fraction(123456789, 10**9 + 7)
-    rough = rounding(clusters=[(0, {0}), (1, {1})], vertex=[float(1 - blue), float(blue)])
-    assert snapped(instance, rough).vertex == {0: 1 - blue, 1: blue}
+    rough = rounding(clusters=[(0, {0, 1}), (2, {2})], vertex=[float(1 - blue), 0, float(blue)])
+    assert snapped(instance, rough).vertex == {0: 1 - blue, 2: blue}
 
 
 @pytest.mark.parametrize(

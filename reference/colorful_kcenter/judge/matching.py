@@ -130,9 +130,11 @@ def perfect_matching(
 def unique_decoding(counts: Sequence[Sequence[int]], radix: int) -> Violation | None:
     """The weights of these edges, in this radix, add up with no carry between colors."""
     rows, radix = each(each(integer))(counts, "counts"), integer(radix, "radix")
-    if len({*map(len, rows)}) > 1:
-        raise InputError("counts: every edge needs one count for each color")
-    for color, total in enumerate(map(sum, zip(*rows, strict=True))):
+    try:
+        totals = list(map(sum, zip(*rows, strict=True)))
+    except ValueError:
+        raise InputError("counts: every edge needs one count for each color") from None
+    for color, total in enumerate(totals):
         if total >= radix:
             reason = (
                 f"color {color} adds up to {shown(total)}, which carries in radix {shown(radix)}"

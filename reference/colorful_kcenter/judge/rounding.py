@@ -40,24 +40,23 @@ def lemma_6(instance: Instance, run: RoundingRun) -> Violation | None:
     needs = residual(instance, run).needs
     if run.vertex is None or not run.clusters or not (needs or opened_heads(run)):
         return None
-    x = [run.vertex.get(cluster.head, 0) for cluster in run.clusters]
-    is_a_vertex = False
+    x = {cluster: run.vertex.get(cluster.head, 0) for cluster in run.clusters}
+    tight = [need for need in needs if _covered(need, run) == need.required]
+    budget = [-1] if sum(x.values()) == run.k else []
+    reason = "x* is not a vertex: the tight constraints do not fix its fractional values"
+    violation = Violation("Lemma 6", reason, _fractional(run))
     for objective in instance.classes.values():
-        # Each tight constraint, as a row whose sum over the clusters must not fall.
-        others = [n for n in needs if n.color != objective.color and _covered(n, run) == n.required]
-        tight = [_amounts(need, run) for need in others] + [[-1] * len(x)] * (sum(x) == run.k)
-        columns = list(zip(_amounts(objective, run), *tight, strict=True))
-        free = [column[1:] for column, value in zip(columns, x, strict=True) if 0 < value < 1]
+        # What opening a cluster adds to the objective, and to each tight row, which must not fall.
+        rows = [objective, *(need for need in tight if need.color != objective.color)]
+        column = {c: [need.amount(c.members) for need in rows] + budget for c in x}
+        free = [column[c][1:] for c in x if 0 < x[c] < 1]
         if rank(free) == len(free):
-            up = [column for column, value in zip(columns, x, strict=True) if value < 1]
-            down = [[-a for a in column] for column, value in zip(columns, x, strict=True) if value]
+            up = [column[c] for c in x if x[c] < 1]
+            down = [[-a for a in column[c]] for c in x if x[c]]
             if not reaches_first_axis([*up, *down]):
                 return None
-            is_a_vertex = True
-    if is_a_vertex:
-        return Violation("Figure 2", "x* is not optimal, whichever color is the objective")
-    reason = "x* is not a vertex: the tight constraints do not fix its fractional values"
-    return Violation("Lemma 6", reason, _fractional(run))
+            violation = Violation("Figure 2", "x* is not optimal, whichever color is the objective")
+    return violation
 
 
 def lemma_9(instance: Instance, run: RoundingRun) -> Violation | None:
@@ -120,10 +119,6 @@ def _colors(instance: Instance) -> int:
 
 def _fractional(run: RoundingRun) -> tuple[int, ...]:
     return tuple(sorted(head for head, value in (run.vertex or {}).items() if 0 < value < 1))
-
-
-def _amounts(need: Need, run: RoundingRun) -> list[int]:
-    return [need.amount(cluster.members) for cluster in run.clusters or ()]
 
 
 def _covered(need: Need, run: RoundingRun) -> Exact:

@@ -31,8 +31,8 @@ def below(need: Need, amount: Exact) -> str:
 
 def shortfall(problem: Problem, covered: Set[int]) -> str | None:
     """The first color of which too few of these points exist, in words."""
-    for need, count in zip(problem.needs, problem.counts(covered), strict=True):
-        if count < need.required:
+    for need in problem.needs:
+        if (count := need.amount(covered)) < need.required:
             if need.weights:
                 return below(need, count)
             return f"{count} points of color {shown(need.color)}, and {need.required} are required"

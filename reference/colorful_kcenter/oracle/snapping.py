@@ -10,6 +10,7 @@ from itertools import pairwise
 
 from ..algebra import Constraint, LinearProgram, Optimal, solve_lp
 from ..judge.arguments import Invariant, checked_run, residual
+from ..judge.rounding import opened_heads
 from ..judge.traces import CLUSTERING, ROUNDING
 from ..model.instance import Instance
 from ..model.trace import FractionalSolution, RoundingRun, Run
@@ -121,7 +122,7 @@ def _lp_point_nearby(
 
 def _vertex_nearby(instance: Instance, run: RoundingRun) -> dict[int, Fraction] | None:
     """Whatever is all but tight becomes tight."""
-    if not run.vertex or not run.clusters or run.vertex.keys() - {c.head for c in run.clusters}:
+    if not run.vertex or not run.clusters or opened_heads(run) - {c.head for c in run.clusters}:
         return None
     x = [run.vertex.get(cluster.head, Fraction(0)) for cluster in run.clusters]
     rows = color_rows(residual(instance, run), run.clusters)
