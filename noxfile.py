@@ -72,6 +72,13 @@ def fuzz(session: nox.Session) -> None:
 
 
 @nox.session
+def mutants(session: nox.Session) -> None:
+    """Break judge/ and paper/ in each small way, and see that the tests notice."""
+    install(session, "mutants")
+    session.run("python", "-m", "tests.mutants", *session.posargs)
+
+
+@nox.session
 def vectors(session: nox.Session) -> None:
     """Rebuild the shipped test vectors."""
     session.install("--editable", ".")
