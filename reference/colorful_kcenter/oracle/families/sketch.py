@@ -9,9 +9,8 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from ...basics.numbers import simplest
-from ...basics.radius import Radius
-from ...methods.solve import solve
 from ...model.instance import Instance
+from ..optima import Optimum, optimum_of
 
 Item = TypeVar("Item")
 Spot = tuple[Any, ...]
@@ -96,10 +95,8 @@ class Sketch:
         return Instance.from_points(self.rows, sites=self.sites or None, **wider)
 
     @cached_property
-    def best(self) -> tuple[Radius, tuple[int, ...]]:
-        """The optimum, and centers that reach it."""
-        answer = solve(self.instance(), "exact", guide="none")
-        return answer.radius, answer.centers
+    def best(self) -> Optimum:
+        return optimum_of(self.instance())
 
     @classmethod
     def of(cls, instance: Instance) -> Sketch:

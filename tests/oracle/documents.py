@@ -1,0 +1,74 @@
+"""Solvers that take an instance as its JSON document, and a second opinion on their answers."""
+
+import json
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from colorful_kcenter.formats.documents.instance import instance_document
+from colorful_kcenter.formats.documents.json_text import json_line
+from colorful_kcenter.oracle import Scope
+from colorful_kcenter.oracle.campaign import FRESH_CASES, examiner_of, run_campaign
+from colorful_kcenter.oracle.subjects import Function
+from tests.wide import Wide
+
+
+def document_of(instance):
+    """As a program reads it."""
+    return json.loads(json_line(instance_document(instance)))
+
+
+@dataclass(frozen=True)
+class OnDocuments:
+    """A class, and not a closure, so that it can be sent to another process."""
+
+    solver: object
+
+    def __call__(self, instance):
+        return self.solver(document_of(instance))
+
+
+def findings_of(solver, ratio=1, *, cases=FRESH_CASES, seed=0, search=None, **scope):
+    examiner = examiner_of(Function(OnDocuments(solver)), ratio, 0, 0, 1)
+    return run_campaign(examiner, Scope(**scope), cases, seed, search=search)
+
+
+def plain(document):
+    """For optima and costs by enumeration, with no help from the package."""
+    points, colors = document["points"], document.get("colors")
+    sites = document.get("sites", points)
+    quotas = {color: [0, most] for color, most in document.get("quotas", {}).items()}
+    return Wide(
+        keywords=document | {"quotas": quotas},
+        squares=[[(x - u) ** 2 + (y - v) ** 2 for u, v in sites] for x, y in points],
+        holdings=document.get("weights") or {c: [int(c == own) for own in colors] for c in colors},
+        groups=colors if quotas else [None] * len(sites),
+    )
+
+
+def is_ordinary(document):
+    points, sites = document["points"], document.get("sites", document["points"])
+    return (
+        0 < document["k"] < len(sites) - len(document.get("existing", []))
+        and all([*document["cover"].values(), *document.get("quotas", {}).values()])
+        and all(len({*map(tuple, places)}) == len(places) for places in (points, sites))
+        and 0 < plain(document).by_brute_force() < math.inf
+    )
+
+
+def exceeds(ratio, document, centers):
+    """The centers are allowed, and their radius is too large."""
+    problem = plain(document)
+    bound = Fraction(ratio) ** 2 * problem.by_brute_force()
+    return problem.allows(centers) and problem.cost(centers) > bound
+
+
+def leads_with_a_small_violation(findings, solver, ratio):
+    if not findings.failures or (lead := findings.failures[0]).kind != "ratio-exceeded":
+        return False
+    document = document_of(lead.instance)
+    return (
+        len(document["points"]) <= 8
+        and is_ordinary(document)
+        and exceeds(ratio, document, solver(document))
+    )
