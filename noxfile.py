@@ -114,3 +114,10 @@ def record(session: nox.Session) -> None:
     """Store what this version offers, so that the tests hold every later one to it."""
     install(session, "tests")
     session.run("python", "-m", "tests.compatibility.surface", *session.posargs)
+
+
+@nox.session
+def campaigns(session: nox.Session) -> None:
+    """Try the oracle on noisy wrong solvers, on right ones, and on a local Dask cluster."""
+    install(session, "campaigns")
+    session.run("python", "-m", "tests.oracle.campaigns", *session.posargs)

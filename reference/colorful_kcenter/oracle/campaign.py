@@ -39,6 +39,7 @@ _SIDE_RUNS = 15  # For shrinking a failure that does not lead the report.
 _RUNS_PER_TIMEOUT = 100
 
 _SHRINKING_STARTS = 4
+_READABLE = 8  # Points.
 _AHEAD = 64
 _BREAKDOWNS: tuple[FaultKind, ...] = "crash", "timeout", "unreadable-output"
 
@@ -109,18 +110,27 @@ def run_campaign(
             status("testing", len(record.trials), len(cases))
             if record.add(trial):
                 break
-    if search and not record.violations and not record.is_hopeless:
-        with closing(climb(bench, scope, seed, list(record.trials))) as trials:
+
+    def search_finds_a_violation(scope: Scope) -> bool:
+        seen = [trial for trial in record.trials if _points(trial) <= scope.max_points]
+        with closing(climb(bench, scope, seed, seen)) as trials:
             for done, trial in enumerate(islice(trials, search)):
                 status("searching", done, search)
-                if record.add(trial) or record.violations:
-                    break
+                record.add(trial)
+                if trial.is_violation or record.is_hopeless:
+                    return trial.is_violation
+        return False
+
+    if not record.violations and not record.is_hopeless:
+        search_finds_a_violation(scope)
     shrinker = _Shrinker(bench, scope, seed, status, any(t.ratio for t in record.trials))
-    failures = [
-        shrinker.smallest(found, kind, leads=not position)
-        for position, (kind, found) in enumerate(_by_kind(record.trials).items())
-    ]
-    return Findings(examiner.ratio, len(cases), tuple(record.trials), tuple(failures))
+    failures = shrinker.each_kind(record.trials)
+    # Some violations vanish if any point goes. A smaller one of another shape may still exist.
+    few = scope.with_at_most(_READABLE)
+    is_stuck = record.violations and _points(failures[0].trial) > few.max_points
+    if is_stuck and search_finds_a_violation(few):
+        failures = shrinker.each_kind(record.trials)
+    return Findings(examiner.ratio, len(cases), tuple(record.trials), failures)
 
 
 @dataclass
@@ -185,7 +195,13 @@ class _Shrinker:
     status: Status
     has_answered: bool  # If not, it fails whatever the instance, and the least one says it best.
 
-    def smallest(self, trials: Sequence[Trial], kind: FaultKind, leads: bool) -> Failure:
+    def each_kind(self, trials: Sequence[Trial]) -> tuple[Failure, ...]:
+        return tuple(
+            self._smallest(found, kind, leads=not position)
+            for position, (kind, found) in enumerate(_by_kind(trials).items())
+        )
+
+    def _smallest(self, trials: Sequence[Trial], kind: FaultKind, leads: bool) -> Failure:
         """Shrinking can get stuck, and then another failing case may lead further."""
         failures = []
         for trial in sorted(trials, key=_points)[: _SHRINKING_STARTS if leads else 1]:

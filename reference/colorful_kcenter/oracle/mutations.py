@@ -55,12 +55,16 @@ def _squared(one: Spot, other: Spot) -> int | Fraction:
     return sum((a - b) ** 2 for a, b in zip(one, other, strict=True))
 
 
+def _gap(dice: Dice, sketch: Sketch, spot: Spot, among: int) -> int:
+    """About the distance from the spot to one of its nearest neighbors."""
+    squares = sorted(_squared(spot, row) for row in sketch.rows if row != spot)
+    return max(1, math.isqrt(int(dice.pick(squares[:among] or [1]))))
+
+
 def _near(dice: Dice, sketch: Sketch, spot: Spot) -> Spot:
     """A step from the spot, of about the size of some distance in the instance."""
     other = dice.pick(sketch.rows)
-    neighbors = sorted(_squared(spot, row) for row in sketch.rows if row != spot)
-    length = math.isqrt(int(dice.pick(neighbors[:3] or [1])))
-    extent = max(1, length // dice.pick([1, 1, 3, 10]))
+    extent = max(1, _gap(dice, sketch, spot, among=3) // dice.pick([1, 1, 3, 10]))
     kind = dice.between(0, 3)
     if kind == 0:  # Along a line of the instance, since tight examples are collinear.
         share = dice.pick([-8, -4, -2, -1, 1, 2, 4, 6, 8])
@@ -109,8 +113,25 @@ def _add_a_point(dice: Dice, sketch: Sketch) -> Sketch:
     return replace(more, rows=rows, cover=cover)
 
 
+def _add_a_near_tie(dice: Dice, sketch: Sketch) -> Sketch:
+    """A point with a center of its own, nearly as far from some point as two others are apart. The
+    optimum stays, and a solver that rounds distances may spend that center on the wrong one."""
+    model, one, other = (
+        dice.between(0, len(sketch.rows) - 1),
+        dice.pick(sketch.rows),
+        dice.pick(sketch.rows),
+    )
+    offset = [dice.pick([-1, 1]) * (a - b) for a, b in zip(one, other, strict=True)]
+    spot = moved(sketch.rows[model], tuple(x + dice.between(-1, 1) for x in dice.shuffled(offset)))
+    more = sketch.only([*range(len(sketch.rows)), model])
+    cover = {c: more.cover[c] + total - sketch.totals[c] for c, total in more.totals.items()}
+    return replace(more, rows=[*sketch.rows, spot], k=sketch.k + 1, cover=cover)
+
+
 def _rescale(dice: Dice, sketch: Sketch) -> Sketch:
-    times, divisor = dice.pick([(3, 1), (10, 1), (1, 2), (1, 5)])
+    """Up, down, or down until some point's neighbor is a single step away."""
+    unit = _gap(dice, sketch, dice.pick(sketch.rows), among=1)
+    times, divisor = dice.pick([(3, 1), (10, 1), (1, 2), (1, 5), (1, unit), (1, unit)])
     return sketch.mapped(lambda spot: tuple(x * times // divisor for x in spot))
 
 
@@ -180,4 +201,8 @@ _OF_ANY: list[_Change] = [
     _change_k,
     *[_change_a_requirement] * 2,
 ]
-_OF_PLACES: list[_Change] = [*[_move_a_point] * 5, *[_move_a_group, _add_a_point] * 2, _rescale]
+_OF_PLACES: list[_Change] = [
+    *[_move_a_point] * 5,
+    *[_move_a_group, _add_a_point, _add_a_near_tie] * 2,
+    _rescale,
+]

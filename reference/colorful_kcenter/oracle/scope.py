@@ -80,6 +80,11 @@ class Scope:
             and family.problem in (None, self.problem)
         ]
 
+    def with_at_most(self, points: int) -> "Scope":
+        """Or with the fewest that the other restrictions leave room for."""
+        fewest = max(self.min_points, self.min_colors, self.min_k + 2)
+        return replace(self, max_points=min(self.max_points, max(fewest, points)))
+
     def admits(self, sketch: Sketch) -> bool:
         n, totals = len(sketch.rows), sketch.totals
         required = [sketch.cover.get(color, 0) for color in totals]

@@ -1,7 +1,7 @@
 """Make the worst ratios worse: climb from them by small changes, on ordinary instances only."""
 
 from collections.abc import Generator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count
 
@@ -17,7 +17,7 @@ from .trials import Bench, Trial
 SEARCH = "search"
 
 _CLIMBERS, _NEWCOMERS = 8, 4  # Trials in each round.
-_FAVORED = {"touching": 20, "touching-sites": 40, "fractional-lure": 3, "uniform": 3, "ties": 3}
+_FAVORED = {"touching": 20, "touching-sites": 40, "trails": 3, "uniform": 3, "ties": 3}
 _PATIENCE = 25  # Steps without a gain, after which a climber starts anew.
 _GAIN = Fraction(51, 50)
 _ATTEMPTS = 30  # To find a change that fits the scope.
@@ -81,8 +81,7 @@ def climb(
         draws = (small.draw(dice, family) for _ in range(_ATTEMPTS))
         return next(filter(None, (case_of(sketch, family) for sketch in draws)), None)
 
-    fewest = max(scope.min_points, scope.min_colors, scope.min_k)
-    small = replace(scope, max_points=max(fewest, min(scope.max_points, _FEW_POINTS - 1)))
+    small = scope.with_at_most(_FEW_POINTS - 1)
     families = [name for name in scope.family_names for _ in range(_FAVORED.get(name, 1))]
     newcomers: list[Trial] = []
 

@@ -62,6 +62,7 @@ FAMILIES = {
     "fractional-lure": Family(
         tight.fractional_lure, "a radius given up because its rounding failed"
     ),
+    "trails": Family(tight.trails, "an optimal ball torn between two clusters"),
 }
 WIDER_FAMILIES = {
     "off-center-sites": Family(

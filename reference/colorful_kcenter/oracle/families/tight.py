@@ -47,6 +47,22 @@ def fractional_lure(dice: Dice, shape: Shape) -> Sketch:
     return Sketch(rows, colors, mixed // shape.colors, Counter(colors[:mixed]))
 
 
+def trails(dice: Dice, shape: Shape) -> Sketch:
+    """Towns with one point of each color. From each point, a trail of its color leads away."""
+    step, towns = dice.pick([2, 3, 10]), max(1, min(shape.k, shape.n // (4 * shape.colors)))
+    inside, stride = towns * shape.colors, step * dice.pick([1, 2, 4])
+    colors = [point % shape.colors for point in range(shape.n)]
+    rows: list[Spot] = [
+        (step * color, 200 * step * (point // shape.colors))
+        for point, color in enumerate(colors[:inside])
+    ]
+    for point in range(inside, shape.n):
+        gap = dice.between(step, 6 * step) if point < 2 * inside else dice.between(1, stride)
+        aside = dice.between(-step, step) // 2
+        rows.append(moved(rows[point - inside], (gap if colors[point] else -gap, aside)))
+    return Sketch(rows, colors, towns, Counter(colors[:inside]))
+
+
 def _row_of_balls(dice: Dice, count: int) -> tuple[list[Spot], list[tuple[Spot, Spot]]]:
     size, (across, up) = dice.pick([1, 1, 2, 10, 10, 30]), dice.pick(_WAYS)
     hubs: list[Spot] = []

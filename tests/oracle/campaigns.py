@@ -1,0 +1,94 @@
+"""The trials of the oracle that are too long for the tests. `nox -s campaigns` runs this module."""
+
+import sys
+import time
+from argparse import ArgumentParser
+from functools import partial
+
+from colorful_kcenter.oracle import Scope, assert_solver
+from tests.oracle.documents import OnDocuments, findings_of, leads_with_a_small_violation
+from tests.oracle.noisy_solvers import (
+    NOISY_SOLVERS,
+    charikar_cached_counts,
+    jones_matching,
+    supplier_edge_cover,
+)
+from tests.oracle.right_solvers import RIGHT_SOLVERS
+
+MINUTE = 60
+
+
+def timed(job):
+    wall, cpu = time.monotonic(), time.process_time()
+    return job(), time.monotonic() - wall, time.process_time() - cpu
+
+
+def noisy(seeds=range(5)):
+    """Given only its problem and its ratio, each is refuted on at most 8 points in a minute."""
+    for solver, claim in NOISY_SOLVERS.items():
+        for seed in seeds:
+            job = partial(findings_of, solver, claim.ratio, problem=claim.problem, seed=seed)
+            findings, wall, cpu = timed(job)
+            good = leads_with_a_small_violation(findings, solver, claim.ratio) and wall < MINUTE
+            points = len(findings.failures[0].instance) if findings.failures else "no"
+            effort = f"{len(findings.trials)} cases, {wall:.1f} s, {cpu:.1f} s of CPU"
+            yield good, f"{solver.__name__}, seed {seed}: {points} points, {effort}"
+
+
+def right(seeds=range(20)):
+    """Each passes."""
+    for seed in seeds:
+        for problem, (solver, ratio) in RIGHT_SOLVERS.items():
+            job = partial(findings_of, solver, ratio, problem=problem, seed=seed)
+            findings, wall, cpu = timed(job)
+            worst = findings.document()["worst_ratio"]
+            effort = f"{len(findings.trials)} cases, {wall:.1f} s, {cpu:.1f} s of CPU"
+            result = f"{problem}, seed {seed}: worst ratio {worst} of {ratio}, {effort}"
+            yield findings.passed, result if findings.passed else f"{result}\n{findings.text()}"
+
+
+def dask(seeds=range(1)):
+    """A cluster on this machine gives the report that a single process gives."""
+    from distributed import Client, LocalCluster
+
+    local = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with LocalCluster(n_workers=2, **local) as cluster, Client(cluster) as client:
+        for solver in jones_matching, supplier_edge_cover, charikar_cached_counts:
+            for seed in seeds:
+                alone = report(solver, seed)
+                shared = report(solver, seed, client.get_executor(pure=False))
+                headline = alone.splitlines()[0]
+                good = alone == shared and headline.startswith("FAILED")
+                yield good, f"{solver.__name__}, seed {seed}: {headline}"
+
+
+def report(solver, seed=0, executor=None, **options):
+    claim = NOISY_SOLVERS[solver]
+    options |= {"ratio": claim.ratio, "scope": Scope(problem=claim.problem), "seed": seed}
+    try:
+        assert_solver(OnDocuments(solver), executor=executor, **options)
+    except AssertionError as error:
+        return str(error)
+    return "PASSED"
+
+
+CAMPAIGNS = {"noisy": noisy, "right": right, "dask": dask}
+
+
+def main():
+    parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--only", choices=CAMPAIGNS)
+    parser.add_argument("--seeds", nargs="+", type=int, metavar="S")
+    arguments, missed = parser.parse_args(), False
+    for name in [arguments.only] if arguments.only else CAMPAIGNS:
+        verdicts = []
+        for good, words in CAMPAIGNS[name](*filter(None, [arguments.seeds])):
+            print("ok  " if good else "MISS", words, flush=True)
+            verdicts.append(good)
+        print(f"{name}: {sum(verdicts)} of {len(verdicts)}\n")
+        missed |= not all(verdicts)
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
