@@ -1,21 +1,14 @@
 """Solvers that take an instance as its JSON document, and a second opinion on their answers."""
 
-import json
 import math
 from dataclasses import dataclass
 from fractions import Fraction
 
 from colorful_kcenter.formats.documents.instance import instance_document
-from colorful_kcenter.formats.documents.json_text import json_line
 from colorful_kcenter.oracle import Scope
 from colorful_kcenter.oracle.campaign import FRESH_CASES, examiner_of, run_campaign
 from colorful_kcenter.oracle.subjects import Function
 from tests.wide import Wide
-
-
-def document_of(instance):
-    """As a program reads it."""
-    return json.loads(json_line(instance_document(instance)))
 
 
 @dataclass(frozen=True)
@@ -25,7 +18,7 @@ class OnDocuments:
     solver: object
 
     def __call__(self, instance):
-        return self.solver(document_of(instance))
+        return self.solver(instance_document(instance))
 
 
 def findings_of(solver, ratio=1, *, cases=FRESH_CASES, seed=0, search=None, **scope):
@@ -66,7 +59,7 @@ def exceeds(ratio, document, centers):
 def leads_with_a_small_violation(findings, solver, ratio):
     if not findings.failures or (lead := findings.failures[0]).kind != "ratio-exceeded":
         return False
-    document = document_of(lead.instance)
+    document = instance_document(lead.instance)
     return (
         len(document["points"]) <= 8
         and is_ordinary(document)

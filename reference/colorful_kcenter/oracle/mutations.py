@@ -4,7 +4,9 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from itertools import combinations
 
+from ..basics.radius import Radius
 from .families.sketch import Dice, Item, Sketch, Spot, moved
 
 # Squared distances stay exact in doubles.
@@ -20,8 +22,7 @@ def mutated(dice: Dice, sketch: Sketch) -> Sketch | None:
     )
     for _ in range(dice.pick([1, 1, 2, 3])):
         sketch = dice.pick(changes)(dice, sketch)
-    extent = max(abs(x) for spot in (*sketch.rows, *sketch.sites) for x in spot)
-    return sketch if extent <= _FARTHEST else None
+    return _if_near(sketch)
 
 
 def pulled_apart(sketch: Sketch, factor: int) -> Sketch | None:
@@ -37,8 +38,28 @@ def pulled_apart(sketch: Sketch, factor: int) -> Sketch | None:
         hub = hub if _squared(hub, spot) <= optimum.squared else spot
         return moved(spot, tuple((factor - 1) * x for x in hub))
 
-    apart = sketch.mapped(pull)
-    return apart if max(abs(x) for spot in apart.rows for x in spot) <= _FARTHEST else None
+    return _if_near(sketch.mapped(pull))
+
+
+def with_a_near_tie(dice: Dice, sketch: Sketch, radius: Radius) -> Sketch | None:
+    """One more center, and a point that needs it, just beyond the radius from another. The optimum
+    is no greater, and a solver that spends that center elsewhere does worse than before."""
+    if sketch.is_matrix or len(sketch.rows[0]) < 2:
+        return None
+    model, square = dice.between(0, len(sketch.rows) - 1), math.floor(radius.squared)
+    across = dice.between(0, math.isqrt(square))
+    lengths = [across, math.isqrt(square - across**2) + 1, *[0] * (len(sketch.rows[0]) - 2)]
+    spot = moved(sketch.rows[model], tuple(dice.pick([-x, x]) for x in dice.shuffled(lengths)))
+    more = sketch.only([*range(len(sketch.rows)), model])
+    return _if_near(
+        replace(
+            more,
+            rows=[*sketch.rows, spot],
+            sites=sketch.sites and [*sketch.sites, spot],
+            k=sketch.k + 1,
+            cover={c: more.cover[c] + total - sketch.totals[c] for c, total in more.totals.items()},
+        )
+    )
 
 
 def is_safe_in_doubles(sketch: Sketch) -> bool:
@@ -46,9 +67,13 @@ def is_safe_in_doubles(sketch: Sketch) -> bool:
     sound algorithm could miss its ratio by rounding alone."""
     if sketch.is_matrix:
         return True
-    spots = [*sketch.rows, *sketch.sites]
-    squares = {_squared(one, other) for one in spots for other in spots}
+    squares = {_squared(*pair) for pair in combinations([*sketch.rows, *sketch.sites], 2)}
     return all(math.sqrt(9 * s) == 3 * math.sqrt(s) for s in squares if 9 * s in squares)
+
+
+def _if_near(sketch: Sketch) -> Sketch | None:
+    extent = max(abs(x) for spot in (*sketch.rows, *sketch.sites) for x in spot)
+    return sketch if extent <= _FARTHEST else None
 
 
 def _squared(one: Spot, other: Spot) -> int | Fraction:
@@ -111,21 +136,6 @@ def _add_a_point(dice: Dice, sketch: Sketch) -> Sketch:
     gained = more.totals[color := dice.pick(sorted(more.totals))] - sketch.totals[color]
     cover = {**more.cover, color: more.cover[color] + gained * dice.between(0, 1)}
     return replace(more, rows=rows, cover=cover)
-
-
-def _add_a_near_tie(dice: Dice, sketch: Sketch) -> Sketch:
-    """A point with a center of its own, nearly as far from some point as two others are apart. The
-    optimum stays, and a solver that rounds distances may spend that center on the wrong one."""
-    model, one, other = (
-        dice.between(0, len(sketch.rows) - 1),
-        dice.pick(sketch.rows),
-        dice.pick(sketch.rows),
-    )
-    offset = [dice.pick([-1, 1]) * (a - b) for a, b in zip(one, other, strict=True)]
-    spot = moved(sketch.rows[model], tuple(x + dice.between(-1, 1) for x in dice.shuffled(offset)))
-    more = sketch.only([*range(len(sketch.rows)), model])
-    cover = {c: more.cover[c] + total - sketch.totals[c] for c, total in more.totals.items()}
-    return replace(more, rows=[*sketch.rows, spot], k=sketch.k + 1, cover=cover)
 
 
 def _rescale(dice: Dice, sketch: Sketch) -> Sketch:
@@ -203,6 +213,6 @@ _OF_ANY: list[_Change] = [
 ]
 _OF_PLACES: list[_Change] = [
     *[_move_a_point] * 5,
-    *[_move_a_group, _add_a_point, _add_a_near_tie] * 2,
+    *[_move_a_group, _add_a_point] * 2,
     _rescale,
 ]

@@ -10,7 +10,7 @@ from .cases import Case
 from .conditions import is_ordinary, made_ordinary
 from .families.catalog import seeded_dice
 from .families.sketch import Dice, Sketch
-from .mutations import is_safe_in_doubles, mutated, pulled_apart
+from .mutations import is_safe_in_doubles, mutated, pulled_apart, with_a_near_tie
 from .scope import Scope
 from .trials import Bench, Trial
 
@@ -72,7 +72,7 @@ def climb(
             climber.pulled = True
             if apart := case_of(pulled_apart(case.sketch, dice.pick([3, 10, 40])), case.name):
                 return apart
-        changes = (case_of(_changed(dice, case.sketch), case.name) for _ in range(_ATTEMPTS))
+        changes = (case_of(_changed(dice, climber.trial), case.name) for _ in range(_ATTEMPTS))
         return next(filter(None, changes), None)
 
     def newcomer() -> Case | None:
@@ -112,8 +112,12 @@ def climb(
         ]
 
 
-def _changed(dice: Dice, sketch: Sketch) -> Sketch | None:
-    changed = mutated(dice, sketch)
+def _changed(dice: Dice, trial: Trial) -> Sketch | None:
+    sketch = trial.case.sketch
+    if trial.ratio and trial.ratio > 1 and not dice.between(0, 7):
+        changed = with_a_near_tie(dice, sketch, trial.ratio * trial.case.optimum)
+    else:
+        changed = mutated(dice, sketch)
     return changed if changed and len(changed.rows) <= max(_FEW_POINTS, len(sketch.rows)) else None
 
 
