@@ -60,23 +60,25 @@ def _streamed(stream: Stream, examiner: Examiner, scope: Scope, arguments: Names
     try:
         findings = _campaign(examiner, scope, arguments, None)
         stream.settle()
+        failures = tuple(_confirmed(failure, alone) for failure in findings.failures)
+        if any(failure.remark for failure in failures):
+            stream.recount()
+        return replace(findings, failures=failures)
     except OutOfStep:
         note("it printed more lines than it had instances, so now each gets a run of its own")
-        findings = _campaign(alone, scope, arguments, [])
-        if findings.failures:
-            return findings
+    if not (findings := _campaign(alone, scope, arguments, [])).failures:
         raise InputError(
             "the program prints more lines than it is given instances, though not when it gets "
             "only one; it must print nothing but one line for each"
-        ) from None
+        )
+    return findings
+
+
+def _confirmed(failure: Failure, alone: Examiner) -> Failure:
+    if failure.kind == "timeout" or alone(failure.trial.case).fault(failure.kind):
+        return failure
     remark = "it did not fail on this instance alone, so it is random or keeps some state"
-    failures = [
-        failure
-        if failure.kind == "timeout" or alone(failure.trial.case).fault(failure.kind)
-        else replace(failure, remark=remark)
-        for failure in findings.failures
-    ]
-    return replace(findings, failures=tuple(failures))
+    return replace(failure, remark=remark)
 
 
 def _campaign(

@@ -103,26 +103,29 @@ class Stream(Program):
 
     def __init__(self, command: Sequence[str], timeout: float) -> None:
         super().__init__(command, timeout)
-        self._idle: list[Run] = []
+        self._idle: list[tuple[Run, list[bytes]]] = []  # Each with the lines that it was sent.
+        self._cut_short: list[list[bytes]] = []  # The lines of each run that ended in a fault.
         self._has_answered = False
 
     def __call__(self, instance: Instance) -> Reply:
         try:
-            run, fresh = self._idle.pop(), False
+            run, sent = self._idle.pop()
         except IndexError:
-            run, fresh = self.processes.start(), True
-        if not fresh and run.output.strip():
+            run, sent = self.processes.start(), []
+        if sent and run.output.strip():
             raise OutOfStep
         run.errors = b""
-        run.send(json_line(instance_document(instance)).encode())
+        sent.append(json_line(instance_document(instance)).encode())
+        run.send(sent[-1])
         run.wait(self.timeout, lambda: b"\n" in run.output.lstrip())
         line = run.take_line()
         if line and not isinstance((reply := _reply(line)).result, Fault):
             self._has_answered = True
-            self._idle.append(run)
+            self._idle.append((run, sent))
             return reply
         failure, hung = self._failure(run), run.status is None
         run.kill()
+        self._cut_short.append(sent)
         if line:
             # All that it prints for this instance tells more than the first line does.
             whole = self.once(instance)
@@ -144,11 +147,29 @@ class Stream(Program):
     def settle(self) -> None:
         """End the streams, and see that they had nothing more to say."""
         while self._idle:
-            (run := self._idle.pop()).send(None)
+            run, _ = self._idle.pop()
+            run.send(None)
             run.wait(self.timeout)
             run.kill()
             if run.output.strip():
                 raise OutOfStep
+
+    def recount(self) -> None:
+        """A run that was cut short took any spare line with it. So repeat each, and end it in good
+        order before the instance at fault: the last, or if it was behind, the one before that."""
+        for lines in [sent[:-back] for sent in self._cut_short for back in (1, 2)]:
+            if lines:
+                run = self.processes.start()
+                run.send(b"".join(lines))
+                run.send(None)
+                run.wait(self.timeout * len(lines))
+                run.kill()
+                if _lines(run.output) > len(lines):
+                    raise OutOfStep
+
+
+def _lines(output: bytes) -> int:
+    return sum(bool(line.strip()) for line in output.split(b"\n"))
 
 
 def _reply(output: bytes) -> Reply:
