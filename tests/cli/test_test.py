@@ -5,10 +5,13 @@ import os
 import shutil
 import subprocess
 import sys
+from itertools import accumulate, chain, repeat
+from types import SimpleNamespace
 
 import pytest
 
 from colorful_kcenter import Instance, read_instance
+from colorful_kcenter.oracle import subjects
 from colorful_kcenter.oracle.subjects import Program
 from proofs_checks.support.cpsat import cost, optimum
 from tests.support import ACTIVATED, ROOT, validator
@@ -21,7 +24,7 @@ ONE_POINT = Instance.from_points([(0, 0)], k=1)
 
 def test_the_python_example_uses_doubles_and_passes(command):
     report = command(
-        "test", "--json", "--jobs", 2, "--", *PYTHON, ROOT / "examples" / "solver.py"
+        "test", "--json", "--jobs", 2, "--cases", 30, "--", *PYTHON, ROOT / "examples" / "solver.py"
     ).json
     validator("test-report").validate(report)
     assert report["passed"] and report["cases"] > 400
@@ -33,8 +36,17 @@ def test_the_cpp_example_passes(command):
     subprocess.run(
         ["g++", "-std=c++17", "-O1", "-o", "solver", ROOT / "examples" / "solver.cpp"], check=True
     )
-    result = command("test", "--colors", 4, "--max-points", 12, "--", "./solver")
+    result = command("test", "--colors", 4, "--max-points", 12, "--search", 20, "--", "./solver")
     assert result.status == 0 and result.out.startswith("PASSED")
+
+
+@pytest.mark.skipif(not shutil.which("g++"), reason="needs g++")
+def test_the_plain_text_example_passes_at_its_ratio_and_no_lower(command):
+    subprocess.run(["g++", "-o", "solver", ROOT / "examples" / "plain_text.cpp"], check=True)
+    options = "test", "--stream", "--problem", "k-center", "--search", 50, "--ratio"
+    adapter = "--", *PYTHON, ROOT / "examples" / "plain_text_adapter.py", "./solver"
+    assert command(*options, 2, *adapter).out.startswith("PASSED")
+    assert "\nratio-exceeded" in command(*options, "1.9", *adapter).out
 
 
 def test_a_failure_is_shrunk_saved_and_reproduced_and_jobs_change_nothing(command):
@@ -63,6 +75,9 @@ def test_a_failure_is_shrunk_saved_and_reproduced_and_jobs_change_nothing(comman
         ("pass", "unreadable-output", "printed nothing"),
         ("print('centers: 0')", "unreadable-output", "not JSON"),
         ("print([0])", "unreadable-output", "expected a JSON object"),
+        ("print('{\"centers\": [0]}', 'ok')", "unreadable-output", "other text around its answer"),
+        ("print({'centers': [0]})", "unreadable-output", "a Python dict"),
+        ("print(0, 1)", "unreadable-output", "the bare positions"),
         ("while True: print('x' * 999)", "unreadable-output", "more than 1,000,000 bytes"),
         ("print('{\"centers\": [7]}')", "invalid-centers", "the center 7 is not a point"),
     ],
@@ -71,6 +86,32 @@ def test_the_kinds_of_failure_are_told_apart(command, code, kind, words):
     (failure,) = command("test", *FEW, "--json", "--", *PYTHON, "-c", code).json["failures"]
     assert failure["kind"] == kind and words in failure["reason"]
     assert len(failure["instance"]["points"]) == 1
+
+
+def test_a_program_that_skips_everything_gets_no_verdict(command):
+    result = command("test", *FEW, "--", "echo", '{"skip": "only for trees"}')
+    assert result.status == 3 and result.out.startswith("NO VERDICT")
+    assert "only for trees" in result.out
+
+
+@pytest.mark.parametrize(("first", "others", "hints"), [(1, 1, 1), (0.1, 1, 0), (0.01, 0.01, 0)])
+def test_a_hint_comes_once_if_starting_takes_most_of_a_long_time(
+    command, monkeypatch, first, others, hints
+):
+    """The clock is read at each start and each end. The quickest run stands for a start alone."""
+    clock = accumulate(chain([0, first], repeat(others)))
+    monkeypatch.setattr(subjects, "time", SimpleNamespace(monotonic=clock.__next__))
+    options = "--ratio", 999, "--family", "one-center", "--positive-optimum", "--cases", 9
+    result = command("test", *options, "--", "echo", '{"centers": [0]}')
+    assert result.status == 0 and result.err.count("--stream starts it once") == hints
+
+
+def test_the_allowances_reach_the_command_that_reproduces_a_failure(command):
+    options = "--ratio", 2, "--outlier-slack", "0.5", "--tries", 2, "--family", "uniform"
+    report = command("test", *options, "--json", "--", "echo", '{"centers": [0]}').json
+    line = report["failures"][0]["reproduce"]
+    again = subprocess.run(line, shell=True, capture_output=True, env=ACTIVATED)
+    assert "--outlier-slack 0.5" in line and b"ratio-exceeded" in again.stdout
 
 
 def test_a_hung_program_is_stopped_with_its_children(tmp_path):
@@ -97,6 +138,11 @@ def test_a_flood_of_diagnostics_is_no_fault():
         (["--jobs", 0, "--", "true"], "--jobs"),
         (["--timeout", "nan", "--", "true"], "--timeout"),
         (["--min-colors", 3, "--", "true"], "number of colors"),
+        (["--tries", 0, "--", "true"], "number of tries"),
+        (["--search", "many", "--", "true"], "the search's runs"),
+        (["--min-points", 17, "--", "true"], "least number of points"),
+        (["--family", "heavy-points", "--", "true"], "needs the problem 'weighted'"),
+        (["--min-k", 16, "--k-below-n", "--", "true"], "no instance fits"),
         (["--family", "graph", "--", "true"], "leaves the plane"),
     ],
 )

@@ -18,36 +18,38 @@ from tests.oracle.right_solvers import RIGHT_SOLVERS
 MINUTE = 60
 
 
-def timed(job):
+def timed(job, **options):
     wall, cpu = time.monotonic(), time.process_time()
-    return job(), time.monotonic() - wall, time.process_time() - cpu
+    return job(**options), time.monotonic() - wall, time.process_time() - cpu
 
 
-def noisy(seeds=range(5)):
+def noisy(seeds=range(5), **options):
     """Given only its problem and its ratio, each is refuted on at most 8 points in a minute."""
     for solver, claim in NOISY_SOLVERS.items():
         for seed in seeds:
             job = partial(findings_of, solver, claim.ratio, problem=claim.problem, seed=seed)
-            findings, wall, cpu = timed(job)
+            findings, wall, cpu = timed(job, **options)
             good = leads_with_a_small_violation(findings, solver, claim.ratio) and wall < MINUTE
-            points = len(findings.failures[0].instance) if findings.failures else "no"
+            lead = [f"{f.kind} on {len(f.instance)} points" for f in findings.failures] or [
+                "passed"
+            ]
             effort = f"{len(findings.trials)} cases, {wall:.1f} s, {cpu:.1f} s of CPU"
-            yield good, f"{solver.__name__}, seed {seed}: {points} points, {effort}"
+            yield good, f"{solver.__name__}, seed {seed}: {lead[0]}, {effort}"
 
 
-def right(seeds=range(20)):
+def right(seeds=range(20), **options):
     """Each passes."""
     for seed in seeds:
         for problem, (solver, ratio) in RIGHT_SOLVERS.items():
             job = partial(findings_of, solver, ratio, problem=problem, seed=seed)
-            findings, wall, cpu = timed(job)
+            findings, wall, cpu = timed(job, **options)
             worst = findings.document()["worst_ratio"]
             effort = f"{len(findings.trials)} cases, {wall:.1f} s, {cpu:.1f} s of CPU"
             result = f"{problem}, seed {seed}: worst ratio {worst} of {ratio}, {effort}"
             yield findings.passed, result if findings.passed else f"{result}\n{findings.text()}"
 
 
-def dask(seeds=range(1)):
+def dask(seeds=range(1), **options):
     """A cluster on this machine gives the report that a single process gives."""
     from distributed import Client, LocalCluster
 
@@ -55,8 +57,8 @@ def dask(seeds=range(1)):
     with LocalCluster(n_workers=2, **local) as cluster, Client(cluster) as client:
         for solver in jones_matching, supplier_edge_cover, charikar_cached_counts:
             for seed in seeds:
-                alone = report(solver, seed)
-                shared = report(solver, seed, client.get_executor(pure=False))
+                alone = report(solver, seed, **options)
+                shared = report(solver, seed, client.get_executor(pure=False), **options)
                 headline = alone.splitlines()[0]
                 good = alone == shared and headline.startswith("FAILED")
                 yield good, f"{solver.__name__}, seed {seed}: {headline}"
@@ -79,10 +81,12 @@ def main():
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=CAMPAIGNS)
     parser.add_argument("--seeds", nargs="+", type=int, metavar="S")
-    arguments, missed = parser.parse_args(), False
-    for name in [arguments.only] if arguments.only else CAMPAIGNS:
+    parser.add_argument("--search", type=int, metavar="N", help="as for `test`")
+    options = {name: v for name, v in vars(parser.parse_args()).items() if v is not None}
+    missed = False
+    for name in [options.pop("only")] if "only" in options else CAMPAIGNS:
         verdicts = []
-        for good, words in CAMPAIGNS[name](*filter(None, [arguments.seeds])):
+        for good, words in CAMPAIGNS[name](**options):
             print("ok  " if good else "MISS", words, flush=True)
             verdicts.append(good)
         print(f"{name}: {sum(verdicts)} of {len(verdicts)}\n")

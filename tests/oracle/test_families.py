@@ -7,7 +7,7 @@ import pytest
 from colorful_kcenter import InputError, solve
 from colorful_kcenter.distances.triangle import broken_triangle
 from colorful_kcenter.oracle import generate
-from colorful_kcenter.oracle.families.catalog import FAMILIES
+from colorful_kcenter.oracle.families.catalog import FAMILIES, WIDER_FAMILIES
 from proofs_checks.support.cpsat import centers_within, optimum, separated_optimum
 from tests.support import validator
 
@@ -35,6 +35,14 @@ def test_every_small_shape_is_a_metric_instance(family):
                 family, n=n, colors=colors, k=None if FAMILIES[family].k else 1 + n // 2
             )
             assert len(instance) == n and broken_triangle(instance.space) is None
+
+
+@pytest.mark.parametrize("family", WIDER_FAMILIES)
+def test_a_family_of_a_wider_problem_has_every_small_size(command, family):
+    for n in range(1, 9):
+        document = command("generate", family, "-n", n, "-k", 1 + n // 2, "--colors", 1).json
+        validator("instance").validate(document)
+        assert len(document["points"]) == n and document["format"].endswith("/2")
 
 
 @pytest.mark.parametrize("seed", range(4))

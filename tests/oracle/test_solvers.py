@@ -9,8 +9,8 @@ import pytest
 from colorful_kcenter import Instance, solve
 from colorful_kcenter.oracle import Scope, assert_solver
 from colorful_kcenter.oracle.campaign import FRESH_CASES, run_campaign
-from colorful_kcenter.oracle.cases import Examiner
 from colorful_kcenter.oracle.subjects import Function
+from colorful_kcenter.oracle.trials import Examiner
 from proofs_checks.support.cpsat import cost, optimum
 from tests.oracle.blind_solvers import BLIND_SOLVERS
 from tests.oracle.more_blind_solvers import MORE_BLIND_SOLVERS
@@ -68,30 +68,41 @@ def test_a_blind_solver_is_wrong_where_it_says_it_is(solver):
 def test_our_methods_pass_at_their_ratios(method, ratio, extra, scope):
     scope = Scope(**{"colors": 3, "precision": True, **scope})
     assert_solver(
-        partial(solve, method=method), ratio=ratio, extra_centers=extra, scope=scope, cases=50
+        partial(solve, method=method),
+        ratio=ratio,
+        extra_centers=extra,
+        scope=scope,
+        cases=50,
+        search=0,
     )
 
 
 def test_doubles_pass_until_precision_is_asked_for():
-    assert_solver(brute_force_in_doubles)
+    assert_solver(brute_force_in_doubles, search=100)
     with pytest.raises(AssertionError, match="ratio-exceeded"):
         assert_solver(brute_force_in_doubles, scope=Scope(families=["precision"]))
 
 
 def test_the_solver_with_open_balls_passes_once_they_are_closed():
     assert_solver(
-        partial(open_balls, is_inside=operator.le), ratio=3, scope=Scope(colors=1), cases=50
+        partial(open_balls, is_inside=operator.le),
+        ratio=3,
+        scope=Scope(colors=1),
+        cases=50,
+        search=100,
     )
 
 
 def test_a_solver_is_judged_only_within_its_scope():
-    assert_solver(colors_ignored, scope=Scope(colors=1), cases=20)
+    assert_solver(colors_ignored, scope=Scope(colors=1), cases=20, search=0)
 
     def picky(instance):
         assert len(instance.cover) == 2 and len(set(instance.points)) == len(instance) <= 9
         assert min(instance.cover.values()) > 0 and instance.k <= len(instance)
         return solve(instance)
 
-    assert_solver(picky, scope=Scope(min_colors=2, distinct=True, positive=True, max_points=9))
+    assert_solver(
+        picky, scope=Scope(min_colors=2, distinct=True, positive=True, max_points=9), search=100
+    )
     with pytest.raises(AssertionError, match="crash: it raised AssertionError"):
-        assert_solver(picky)
+        assert_solver(picky, search=0)

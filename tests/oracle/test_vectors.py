@@ -17,6 +17,7 @@ from proofs_checks.support.cpsat import optimum, squares
 from proofs_checks.support.geometry import edges_within
 from proofs_checks.support.matchings import matchings
 from tests.judge.second_checker import accepts
+from tests.oracle.documents import plain
 from tests.support import validator
 
 TEXTS = {
@@ -42,6 +43,22 @@ def test_every_certificate_proves_the_optimum_that_cpsat_finds():
         assert result.optimal and result.radius == Radius(vector["optimum_squared"]) == optimum(
             instance
         )
+
+
+def test_every_wider_vector_has_the_optimum_that_cpsat_finds_and_both_checkers_accept():
+    document = json.loads(TEXTS["wider.json"])
+    validator("vectors").validate(document)
+    problems = {vector["id"].split("-")[0] for vector in document["vectors"]}
+    assert problems == {"supplier", "weighted", "quotas", "existing"}
+    for vector in document["vectors"]:
+        instance, square = (
+            instance_from_document(vector["instance"]),
+            int(vector["optimum_squared"]),
+        )
+        result = verify(instance, certificate_from_document(instance, vector["certificate"]))
+        assert result.optimal and result.radius == Radius(square)
+        assert plain(vector["instance"]).cpsat_confirms(square)
+        assert accepts(vector["instance"], vector["certificate"])
 
 
 def test_a_checker_written_from_the_docs_accepts_them_too():

@@ -203,8 +203,10 @@ class _Shrinker:
 
     def _smallest(self, trials: Sequence[Trial], kind: FaultKind, leads: bool) -> Failure:
         """Shrinking can get stuck, and then another failing case may lead further."""
-        failures = []
-        for trial in sorted(trials, key=_points)[: _SHRINKING_STARTS if leads else 1]:
+        # On a point or two, one mistake looks like another. So keep to the usual diagnosis.
+        ((usual, _),) = Counter(trial.diagnosis for trial in trials).most_common(1)
+        failures, typical = [], [trial for trial in trials if trial.diagnosis == usual]
+        for trial in sorted(typical, key=_points)[: _SHRINKING_STARTS if leads else 1]:
             failures.append(self._shrunk(trial, kind, _SHRINKING_RUNS if leads else _SIDE_RUNS))
             if _points(failures[-1].trial) <= SMALL_ENOUGH:
                 break
@@ -226,7 +228,7 @@ class _Shrinker:
             runs += (
                 _RUNS_PER_TIMEOUT if trial.fault("timeout") else 1 + 4 * bool(trial.fault("crash"))
             )
-            if trial.fault(kind):
+            if trial.fault(kind) and trial.diagnosis == start.diagnosis:
                 failing[repr(sketch)] = trial
             return repr(sketch) in failing
 

@@ -13,11 +13,12 @@ FROM_ONE = "it seems to count from 1, and positions count from 0"
 
 
 def explained(fault: Fault, instance: Instance, centers: Sequence[object]) -> Fault:
-    guess = fault.kind == "invalid-centers" and _guess(instance, centers)
+    guess = fault.kind == "invalid-centers" and about_centers(instance, centers)
     return replace(fault, reason=f"{fault.reason}; {guess}") if guess else fault
 
 
-def _guess(instance: Instance, centers: Sequence[object]) -> str | None:
+def about_centers(instance: Instance, centers: Sequence[object]) -> str | None:
+    """For centers that are invalid."""
     sites = instance.space.sites
     if any(isinstance(c, Sized) and not isinstance(c, str) for c in centers):
         return "it seems to give coordinates, and should give the positions of those points"

@@ -17,9 +17,9 @@ def mutated(dice: Dice, sketch: Sketch) -> Sketch | None:
     changes = [*_OF_ANY, *_OF_PLACES * (not sketch.is_matrix)]
     changes += [_move_a_site] * 6 * bool(sketch.sites)
     changes += [_change_a_weight] * 4 * bool(sketch.weights)
-    changes += [_shift_a_quota] * 2 * bool(sketch.quotas) + [_swap_an_existing] * bool(
-        sketch.existing
-    )
+    changes += [_shift_a_quota] * 2 * bool(sketch.quotas)
+    changes += [_swap_an_existing] * bool(sketch.existing)
+    changes += [_add_an_existing] * 4 * bool(sketch.existing and not sketch.is_matrix)
     for _ in range(dice.pick([1, 1, 2, 3])):
         sketch = dice.pick(changes)(dice, sketch)
     return _if_near(sketch)
@@ -201,6 +201,16 @@ def _shift_a_quota(dice: Dice, sketch: Sketch) -> Sketch:
 def _swap_an_existing(dice: Dice, sketch: Sketch) -> Sketch:
     existing = {*sketch.existing} ^ {dice.between(0, len(sketch.rows) - 1)}
     return replace(sketch, existing=sorted(existing))
+
+
+def _add_an_existing(dice: Dice, sketch: Sketch) -> Sketch:
+    """Beside another, with a point beyond it. The optimum stays if that point is near enough."""
+    model = dice.pick(sketch.existing or range(len(sketch.rows)))
+    center = _near(dice, sketch, sketch.rows[model])
+    step = tuple(b - a for a, b in zip(sketch.rows[model], center, strict=True))
+    point = moved(center, tuple(x * dice.between(1, 2) // 2 for x in step))
+    more = sketch.only([*range(n := len(sketch.rows)), model, model])
+    return replace(more, rows=[*sketch.rows, center, point], existing=[*sketch.existing, n])
 
 
 _Change = Callable[[Dice, Sketch], Sketch]

@@ -10,7 +10,7 @@ from ..basics.radius import Radius
 from ..judge.answers import Fault, FaultKind, judge_answer
 from ..model.instance import Instance
 from .cases import Case
-from .diagnosis import explained
+from .diagnosis import about_centers, explained
 from .processes import GLANCE
 from .subjects import Skip, Subject
 
@@ -36,6 +36,11 @@ class Trial:
 
     def fault(self, *kinds: FaultKind) -> Fault | None:
         return next((fault for fault in self.faults if fault.kind in kinds), None)
+
+    @property
+    def diagnosis(self) -> str | None:
+        invalid = self.fault("invalid-centers")
+        return about_centers(self.case.sketch.instance(), self.centers) if invalid else None
 
     @property
     def is_violation(self) -> bool:
