@@ -1,5 +1,4 @@
-"""Each problem gets its own instances, with true optima; its right solver passes, and its wrong ones
-are caught."""
+"""Each problem has its own instances and true optima. Right solvers pass; wrong ones are caught."""
 
 import pytest
 
@@ -11,12 +10,11 @@ from colorful_kcenter.oracle.families.catalog import WIDER_FAMILIES
 from colorful_kcenter.oracle.optima import optimum_of
 from colorful_kcenter.oracle.problems import PROBLEMS
 from tests.oracle.documents import exceeds, findings_of, leads_with_a_small_violation, plain
+from tests.oracle.exposed_solvers import EXPOSED
 from tests.oracle.noisy_solvers import (
     NOISY_SOLVERS,
-    colorful_lp_flowers,
-    supplier_edge_cover,
 )
-from tests.oracle.right_solvers import RIGHT_SOLVERS, first_within_three_times, gonzalez
+from tests.oracle.right_solvers import RIGHT_SOLVERS, gonzalez
 
 # By problem: the keys beyond the common ones, the most colors, and whether all is required.
 SHAPES = {
@@ -60,57 +58,9 @@ def test_an_instance_too_large_to_enumerate_has_its_optimum_too():
     assert plain(instance_document(instance)).cpsat_confirms(optimum_of(instance)[0].squared)
 
 
-def centers_moved_to_sites(document):
-    """Its ratio is 3, and not the 2 that it has among the points."""
-    return sorted({_nearest_site(document, head) for head in gonzalez(_without(document, "sites"))})
-
-
-def _nearest_site(document, point):
-    row = plain(document).squares[point]
-    return row.index(min(row))
-
-
-def points_counted(document):
-    points = document["points"]
-    share = sum(document["cover"].values()) / sum(map(sum, document["weights"].values()))
-    cover = {"all": max(1, int(share * len(points)))}
-    counted = _without(document, "weights") | {"colors": ["all"] * len(points), "cover": cover}
-    return first_within_three_times(counted)
-
-
-def quotas_spent_in_order(document):
-    """Farthest first, each moved to the nearest point of a color that has room."""
-    room, colors, centers = dict(document["quotas"]), document["colors"], []
-    for head in gonzalez(document):
-        free = [p for p, color in enumerate(colors) if room[color] and p not in centers]
-        centers.append(min(free, key=plain(document).squares[head].__getitem__))
-        room[colors[centers[-1]]] -= 1
-    return centers
-
-
-def existing_ignored(document):
-    return [c for c in gonzalez(_without(document, "existing")) if c not in document["existing"]]
-
-
-def _without(document, key):
-    return {name: value for name, value in document.items() if name != key}
-
-
-# By family: a solver with the fault that it exposes, and the ratio that it would claim.
-EXPOSED = {
-    "off-center-sites": (centers_moved_to_sites, 2),
-    "touching-sites": (supplier_edge_cover, "2.7321"),
-    "heavy-points": (points_counted, 3),
-    "scarce-quotas": (quotas_spent_in_order, 3),
-    "beside-existing": (existing_ignored, 2),
-    "trails": (colorful_lp_flowers, 3),
-}
-
-
-@pytest.mark.parametrize("family", [*WIDER_FAMILIES, "trails"])
+@pytest.mark.parametrize("family", EXPOSED | WIDER_FAMILIES)
 def test_a_family_exposes_its_fault_with_no_search(family):
-    solver, ratio = EXPOSED[family]
-    problem = WIDER_FAMILIES[family].problem if family in WIDER_FAMILIES else "colorful"
+    solver, problem, ratio = EXPOSED[family]
     findings = findings_of(solver, ratio, problem=problem, families=[family], search=0)
     assert leads_with_a_small_violation(findings, solver, ratio)
 

@@ -1,6 +1,5 @@
-"""`test --stream`: whatever a program does, we do not hang, and no answer meets another's instance."""
+"""`test --stream`: no program makes us hang, or judge an answer on another's instance."""
 
-import json
 import sys
 from pathlib import Path
 

@@ -25,7 +25,7 @@ def optimum_of(instance: Instance) -> Optimum:
 
 
 def _by_enumeration(instance: Instance) -> Optimum | None:
-    """Among the sets of as many centers as may be. None if they are too many, or none is allowed."""
+    """Among the largest sets of centers. None if they are too many, or none is allowed."""
     space, sites = instance.space, members(instance.new_sites)
     if math.comb(len(sites), size := min(instance.k, len(sites))) > _MOST_SETS:
         return None

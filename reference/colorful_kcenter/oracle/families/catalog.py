@@ -59,9 +59,7 @@ FAMILIES = {
     "scales": Family(scales.scales, "radii guessed in fixed steps, or from a wrong start"),
     "ladder": Family(scales.ladder, "a bisection that stops early, or on the wrong side"),
     "touching": Family(tight.touching, "a slip that shows only where the ratio is nearly met"),
-    "fractional-lure": Family(
-        tight.fractional_lure, "a radius given up because its rounding failed"
-    ),
+    "fractional-lure": Family(tight.fractional_lure, "centers sought only where the LP opens some"),
     "trails": Family(tight.trails, "an optimal ball torn between two clusters"),
 }
 WIDER_FAMILIES = {
