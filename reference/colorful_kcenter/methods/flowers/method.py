@@ -5,12 +5,11 @@ from fractions import Fraction
 
 from ...basics.effort import announce
 from ...basics.errors import InternalError
-from ...basics.radius import Radius
 from ...model.problem import Problem
 from ..lp.radius_search import candidate_keys, least_feasible_radius
 from ..outcome import Bound, Outcome
 from ..settings import Settings
-from .rounding import Garden
+from .garden import Garden
 from .steps import Candidate, Steps
 
 
@@ -23,7 +22,7 @@ def jia_sheth_svensson(problem: Problem, settings: Settings) -> Outcome:
     middle = low  # The LP's own radius usually succeeds.
     while low < high:
         announce(f"flowers at radius {(radius := ruler.radius(keys[middle]))}")
-        if candidate := within_three_times(Steps(Garden(problem, radius))):
+        if candidate := Steps(Garden(problem, radius)).first_cover():
             found, high = [*found, candidate], middle
         else:
             low = middle + 1
@@ -32,12 +31,3 @@ def jia_sheth_svensson(problem: Problem, settings: Settings) -> Outcome:
         raise InternalError("no radius gave a cover, though one ball of the largest is enough")
     branch, centers = min(found, key=lambda candidate: instance.radius_of(candidate[1]))
     return Outcome(centers=centers, branch=branch, guarantee=Fraction(3), bound=bound)
-
-
-def within_three_times(steps: Steps) -> Candidate | None:
-    problem, radius = steps.garden.problem, steps.garden.radius
-    return next((c for c in steps.candidates() if is_a_cover(problem, c[1], 3 * radius)), None)
-
-
-def is_a_cover(problem: Problem, centers: tuple[int, ...], radius: Radius) -> bool:
-    return 0 < len({*centers}) <= problem.k and problem.instance.radius_of(centers) <= radius
