@@ -57,16 +57,20 @@ class Statement:
 
     @property
     def evidence(self) -> str:
-        kinds = dict.fromkeys(check.evidence for check in self.checks if check.evidence != BESIDE)
-        return ", ".join(sorted(kinds, key=lambda kind: "proved" not in kind))
+        kinds = {check.evidence for check in self.checks} - {BESIDE}
+        return ", ".join(sorted(kinds, key=lambda kind: ("proved" not in kind, kind)))
 
     def proved(self, proof: Callable[[], None]) -> None:
-        """Exact algebra that, with the argument in its docstring, covers every case."""
+        """Exact algebra that leaves nothing to the reader."""
         self._add(proof, "proved (SymPy)", lambda samples, seed: [proof()])
 
     def step(self, proof: Callable[[], None]) -> None:
-        """The same for one step of the statement's proof."""
+        """Exact algebra for one step of the statement's proof, in every case."""
         self._add(proof, "step proved (SymPy)", lambda samples, seed: [proof()])
+
+    def enumerated(self, proof: Callable[[], None]) -> None:
+        """One step of the proof, which has finitely many cases."""
+        self._add(proof, "step proved (enumeration)", lambda samples, seed: [proof()])
 
     def smt(self, proof: Callable[[World], Claim]) -> Callable[[World], Claim]:
         """One step of the proof, for any number of points. See `support.smt`."""
@@ -94,6 +98,10 @@ class Statement:
     def beside(self, prop: Callable[[Random], Radius | None]) -> None:
         """A sampled check of a remark on the statement, or of our code. Its cases do not count."""
         self._add(prop, BESIDE, lambda samples, seed: sample(prop, samples, seed))
+
+    def example_beside(self, example: Callable[[], None]) -> None:
+        """The same for one chosen case."""
+        self._add(example, BESIDE, lambda samples, seed: [example()])
 
     def _add(self, function: Callable, evidence: str, cases: Callable) -> None:
         self.checks.append(Check(function.__name__, evidence, cases))

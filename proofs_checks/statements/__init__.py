@@ -17,6 +17,7 @@ from . import (
     observation_2,
     observation_14,
     ratio_3,
+    ratio_3_steps,
     remark_17,
     repair,
     round_or_cut,
@@ -59,6 +60,7 @@ STATEMENTS = {
         repair.statement,
         round_or_cut.statement,
         ratio_3.statement,
-        ratio_3.steps_needed,
+        ratio_3_steps.for_the_search,
+        ratio_3_steps.for_the_proof,
     )
 }

@@ -12,8 +12,8 @@ from ..support.samples import an_instance, some_clusters
 
 statement = Statement(
     "Claim 4",
-    machine="A further head's ball misses the earlier heads' balls, so Σ x̃ stays within the x of"
-    " their union.",
+    machine="A further head's ball misses the earlier heads' balls, so Σ x̃ stays within the x "
+    "of their union, given that x adds up.",
     reader="That x adds up over disjoint sets; the induction over the heads; constraint (2).",
 )
 

@@ -15,9 +15,9 @@ from ..support.samples import far_towns
 
 statement = Statement(
     "Example 5",
-    machine="In any metric, if the towns are more than r apart, no ball of radius r holds two "
-    "points of each color; if each is at most ρ wide, half a center in each meets Figure "
-    "1.",
+    machine="For any distances among the eight points: if the towns are more than r apart, no "
+    "ball of radius r holds two points of each color; if each is at most ρ wide, half a center in "
+    "each covers half of every point, which is enough.",
     reader="That r can be any multiple of ρ.",
 )
 

@@ -26,9 +26,11 @@ from ..support.samples import a_positive_radius, an_alpha, an_instance
 
 statement = Statement(
     "Lemma 12",
-    machine="In exact coordinates: every edge is a turned and shifted base edge, and the rhombus "
-    "of each disjoint edge, near or far, is at least ℓ/2 from the base's.",
-    reader="That growing two sets by ρ each brings them at most 2ρ closer.",
+    machine="A turn by 60° keeps the grid. A strip of width ℓ/2 parts the corners of the base's "
+    "rhombus from those of each disjoint edge nearby, and for one edge no wider strip does. "
+    "Farther edges have middles at least 3ℓ/2 away. Regions with a common end meet.",
+    reader="That a rhombus is the hull of its corners; that the nearby and the farther edges are "
+    "all; that growing two sets by ρ each brings them at most 2ρ closer.",
 )
 
 SPAN = 3
@@ -44,7 +46,7 @@ def gap_along(direction, edge):
     )
 
 
-@statement.proved
+@statement.step
 def every_edge_looks_like_the_base():
     """Shifts and the turn by 60° map the grid to itself, and take the base to any edge."""
     a, b = symbols("a b", integer=True)
@@ -54,7 +56,7 @@ def every_edge_looks_like_the_base():
     assert {vertex(*step) for step in STEPS} <= turned
 
 
-@statement.proved
+@statement.step
 def far_edges_need_no_check():
     """A rhombus lies within 1/2 of its middle, so middles 3/2 apart leave a gap of 1/2. An edge
     that starts beyond SPAN has a middle that differs from the base's by SPAN in a coordinate."""
@@ -67,14 +69,14 @@ def far_edges_need_no_check():
     assert Rational(3, 4) * SPAN**2 >= Rational(3, 2) ** 2
 
 
-@statement.proved
+@statement.step
 def rhombi_of_disjoint_edges_are_half_a_side_apart():
     """So γ ≥ 1/2, and growing both by less than 1/4 leaves them apart."""
     for edge in DISJOINT:
         assert any(gap_along(direction, edge) >= HALF for direction in COMPASS), edge
 
 
-@statement.proved
+@statement.step
 def alpha_8_fails():
     """Two such rhombi are exactly 1/2 apart, so γ = 1/2. Midway is a point of both regions."""
     edge = ((0, 1), (1, 1))
@@ -87,7 +89,7 @@ def alpha_8_fails():
     assert square_to_rhombus(midway, BASE) == square_to_rhombus(midway, edge) == radius**2
 
 
-@statement.proved
+@statement.step
 def regions_of_edges_with_a_common_end_meet():
     for edge in NEAR:
         for end in {*edge} & {*BASE}:

@@ -26,10 +26,10 @@ from ..support.samples import TOWNS, an_alpha, an_instance, two_colors
 statement = Statement(
     "Lemma 13",
     'omitted case; holds with "at most k"',
-    machine="A point of a rhombus is within ℓ of both ends of its edge, so centers more than αρ "
-    "apart have edges with no common end.",
-    reader="That a ball lies in its center's extended region, by definition; adding up the "
-    "regions' counts.",
+    machine="A rhombus's corners are within ℓ of both ends of its edge. Centers more than αρ "
+    "apart, each within ℓ of both ends of an edge, have edges with no common end.",
+    reader="That a rhombus is the hull of its corners; that a ball lies in its center's extended "
+    "region; adding up the regions' counts.",
 )
 
 # The least there is: k ≥ 2, and more than k points so that ρ > 0.

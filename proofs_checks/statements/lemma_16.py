@@ -22,9 +22,10 @@ from ..support.samples import a_positive_radius, an_alpha, two_colors
 
 statement = Statement(
     "Lemma 16",
-    machine="A rhombus is ℓ wide; any point of an extended region covers it within ℓ+2ρ; and a "
-    "weight has only one pair of digits below N².",
-    reader="Lemma 12, for the regions to be disjoint; Observation 14.",
+    machine="A rhombus's corners are within ℓ of each other; a set that is ℓ wide is ℓ+2ρ wide "
+    "when grown by ρ; a weight splits into a digit and a rest in only one way.",
+    reader="That a rhombus is the hull of its corners; that the red total is below N²; Lemma 12, "
+    "for the regions to be disjoint; Observation 14.",
 )
 
 

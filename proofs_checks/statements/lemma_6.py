@@ -17,9 +17,8 @@ from ..support.samples import a_cluster_vertex, an_instance
 
 statement = Statement(
     "Lemma 6",
-    machine="Along a direction that keeps the tight rows, a short step either way keeps any row, "
-    "and x is the middle of the two; and a row that is tight at a middle is tight at both"
-    " ends.",
+    machine="For any one row: a short step either way, in a direction that keeps it if it is "
+    "tight, stays feasible; and if it is tight between two feasible points, it is tight at both.",
     reader="That a matrix of rank below n has such a direction, and one of rank n none; the "
     "least of finitely many step lengths.",
 )

@@ -1,35 +1,31 @@
 """`jia-sheth-svensson`: k centers within 3 times the optimum, in any metric and for any number of
-colors. docs/ratio-3.md has the proof. Its geometric steps are proved here; then the algorithm is
-run on the proof's own guess, which fails if any one step is left out.
+colors. docs/ratio-3.md has the proof.
+
+Step 0 answers nearly every random instance, and so would hide a fault in the rest. Most checks
+here therefore go without it.
 """
 
 import json
-from dataclasses import replace
-from functools import cache
-from itertools import combinations
 from pathlib import Path
-from unittest import mock
 
-from z3 import And, Implies, Not, Or, Real, Reals
+from z3 import And, Implies, Ints, Not, Or, Reals
 
 from colorful_kcenter import Instance, Radius, solve
-from colorful_kcenter.methods.flowers import steps as module
-from colorful_kcenter.methods.flowers.method import is_a_cover, within_three_times
-from colorful_kcenter.methods.flowers.rounding import Garden, close_some, open_all
-from colorful_kcenter.methods.flowers.steps import Steps
-from colorful_kcenter.model.problem import Problem
+from colorful_kcenter.methods.flowers.steps import FINISHED, ROUNDED
 
 from ..harness import Statement, suppose
 from ..support.cpsat import centers_within, optimum, ratio_within
+from ..support.flowers import Solved, along_the_proof, random_towns
 from ..support.samples import an_instance
 
 statement = Statement(
     "Ratio 3 (jia-sheth-svensson)",
-    machine="A merged point covers two balls; a flower holds its ball and misses the others; I has "
-    "at most one center; a center outside I misses D; a sparse center's points are allowed.",
-    reader="That amounts add up over disjoint sets; that gains only fall; what CLOSE loses.",
+    machine="In any metric: a merged point covers both balls; a guessed flower holds its ball and "
+    "misses the others; I has at most one center. Given the bounds on the gain, the two cases in "
+    "which a center outside I would meet D. Given the sums, the two bounds on what CLOSE loses.",
+    reader="Those bounds and sums; that gains only fall; the rounding's LP, as in Lemma 9; that "
+    "the points of step 6 are allowed; that the search skips nothing that the proof needs.",
 )
-steps_needed = Statement("Ratio 3, each step is needed")
 
 CASES = Path(__file__).parents[2] / "tests" / "cases" / "ratio-3.jsonl"
 
@@ -87,68 +83,39 @@ def a_center_outside_a_dense_set_misses_it(w):
 
 
 @statement.smt
-def the_points_of_a_sparse_center_are_allowed(w):
-    (ball, beyond), tau = Reals("ball beyond"), Real("tau")
-    return {
-        "no dense set is left": ball <= 2 * tau,
-        "gain": beyond <= tau,
-    }, ball + beyond <= 3 * tau
-
-
-@cache
-def hard_cases():
-    """Those on which rounding alone fails, each with an optimal solution."""
-    lines = map(json.loads, CASES.read_text().splitlines())
-    found = [
-        (Instance.from_points(**line["instance"]), Radius.of(line["optimum"])) for line in lines
-    ]
-    return [(instance, radius, solve(instance, "exact").centers) for instance, radius in found]
-
-
-def the_proofs_guess_succeeds(kind, instance, radius, solution, merge=True):
-    """Follow the proof for one solution, with no other guess."""
-    problem, centers, merges = Problem.of(instance), list(solution), []
-    steps = kind(garden := Garden(problem, radius))
-    while merge and len(merges) < steps.colors - 1 and (pair := a_merge(instance, radius, centers)):
-        merges.append(pair[0])
-        centers = [center for center in centers if center not in pair[1:]]
-    state, thresholds = steps.merged(merges), []
-    if len(merges) == steps.colors - 1:
-        heads = garden.heads(state, state.left)
-        return heads is not None and is_a_cover(problem, open_all(state, heads), 3 * radius)
-    for color in range(steps.colors - 1):
-        for _ in range(steps.guesses_per_color):
-            if not centers:
-                return is_a_cover(problem, state.opened, 3 * radius)
-            center = max(centers, key=lambda c, state=state, a=color: steps.gain(state, c, a)[0])
-            gain, point = steps.gain(state, center, color)
-            state = steps.guessed(state, center, point)
-            centers.remove(center)
-        thresholds.append(gain)
-    found = steps.finished(state, tuple(thresholds))
-    return any(is_a_cover(problem, candidate, 3 * radius) for candidate in found)
-
-
-def a_merge(instance, radius, centers):
-    for one, other in combinations(centers, 2):
-        if shared := instance.ball(one, 2 * radius) & instance.ball(other, 2 * radius):
-            return min(shared), one, other
-    return None
-
-
-def a_weighted_instance(random):
-    """Chains of four points, far apart, with lopsided weights: rounding often fails on them."""
-    colors, towns = random.choice([2, 2, 3]), random.randint(4, 9)
-    points = [(100 * t + 4 * i, 0) for t in range(towns) for i in range(random.choice([1, 2, 4]))]
-    weights = {
-        color: [random.choice([0, 0, 1, random.randint(2, 40)]) for _ in points]
-        for color in "abc"[:colors]
+def close_gives_up_at_most_half_of_c(w):
+    """`kept` and `lost` are the sums of y over the fractional heads that it opens and closes."""
+    (c, opened, closed), (kept, lost) = Ints("c opened closed"), Reals("kept lost")
+    given = {
+        "a vertex": opened + closed <= c,
+        "y ≥ 0": kept >= 0,
+        "y ≤ 1": lost <= closed,
+        "the budget": kept + lost <= opened,
     }
-    chosen = random.sample(range(len(points)), random.randint(3, towns))
-    anything = Instance.from_points(points, k=len(chosen), weights=weights)
-    return Instance.from_points(
-        points, k=len(chosen), weights=weights, cover=anything.covered(chosen, 4)
-    ), chosen
+    return given, lost <= c / 2  # Whole numbers, so this rounds down.
+
+
+@statement.smt
+def close_loses_nothing_of_the_exempt_color(w):
+    """Each head that it opens holds at least `middle`, and each that it closes at most."""
+    opened, kept, lost, middle, rise, fall = Reals("opened kept lost middle rise fall")
+    given = {
+        "an amount": middle >= 0,
+        "the budget": kept + lost <= opened,
+        "the richest are opened": rise >= middle * (opened - kept),
+        "the poorest are closed": fall <= middle * lost,
+    }
+    return given, rise >= fall
+
+
+def an_optimal_solution(random, **scope):
+    instance = an_instance(random, space="any", min_colors=2, positive=True, **scope)
+    return Solved(instance, optimum(instance), centers_within(instance, optimum(instance)))
+
+
+def found_without_step_0(solved):
+    candidates = solved.steps().candidates()
+    return any(solved.is_covered_by(centers) for step, centers in candidates if step != ROUNDED)
 
 
 @statement.sampled
@@ -158,76 +125,34 @@ def the_method_is_within_3(random):
 
 
 @statement.sampled
-def the_proofs_own_guess_succeeds(random):
-    instance = an_instance(random, space="any", min_colors=2, positive=True, max_points=14)
-    solution = centers_within(instance, optimum(instance))
-    assert the_proofs_guess_succeeds(Steps, instance, optimum(instance), solution)
+def the_proofs_guess_succeeds_and_the_search_finds_one(random):
+    solved = an_optimal_solution(random, max_points=14)
+    assert along_the_proof(solved) and found_without_step_0(solved)
 
 
 @statement.sampled
-def so_it_does_for_any_solution_with_weights(random):
-    instance, solution = a_weighted_instance(random)
-    suppose(len(Problem.of(instance).needs) > 1)
-    assert the_proofs_guess_succeeds(Steps, instance, Radius.of(4), solution)
+def the_proofs_guess_succeeds_where_it_reaches_step_6(random):
+    colors = random.choice([2, 2, 3, 3, 4])
+    guesses = 3 * (colors // 2) * (colors - 1)
+    solved = random_towns(random, colors, guesses + random.randint(1, 3))
+    suppose(all(solved.instance.cover.values()))
+    assert along_the_proof(solved) == FINISHED
+
+
+@statement.sampled
+def the_search_finds_a_cover_where_it_needs_step_6(random):
+    colors = random.choice([2, 2, 3])
+    solved = random_towns(random, colors, 3 * (colors - 1) + random.randint(1, 2))
+    suppose(all(solved.instance.cover.values()))
+    assert found_without_step_0(solved)
 
 
 @statement.examples
-def where_rounding_alone_fails():
-    for instance, radius, solution in hard_cases():
-        assert instance.radius_of(solution) == radius
-        assert solve(instance, "jia-sheth-svensson").radius <= 3 * radius
-        assert within_three_times(Steps(Garden(Problem.of(instance), radius)))
-        assert the_proofs_guess_succeeds(Steps, instance, radius, solution)
+def the_stored_hard_cases_are_within_3():
+    for line in map(json.loads, CASES.read_text().splitlines()):
+        instance, radius = Instance.from_points(**line["instance"]), Radius.of(line["optimum"])
+        solved = Solved(instance, radius, solve(instance, "exact").centers)
+        assert instance.radius_of(solved.solution) == radius
+        assert solved.is_covered_by(solve(instance, "jia-sheth-svensson").centers)
+        assert along_the_proof(solved)
         yield
-
-
-class NoDenseSets(Steps):
-    def dense_sets(self, left, thresholds):
-        return []
-
-
-class FlowersTakenFromTheNeed(Steps):
-    """Then there is no reserve for what CLOSE loses. The need is eased, and so is the LP."""
-
-    def guessed(self, state, center, point):
-        flower = self.garden.flowers[point]
-        return state.after([point], 1, self.garden.amounts(flower & state.left), flower)
-
-
-class NoCap(Steps):
-    def allowed(self, left, thresholds):
-        return left
-
-
-class NoGuesses(Steps):
-    def __init__(self, garden):
-        super().__init__(garden)
-        self.guesses_per_color = 1
-
-
-def fails_somewhere(kind, **options):
-    return not all(the_proofs_guess_succeeds(kind, *case, **options) for case in hard_cases())
-
-
-@steps_needed.counterexample
-def without_the_dense_sets():
-    assert fails_somewhere(NoDenseSets)
-
-
-@steps_needed.counterexample
-def with_the_flowers_taken_from_the_need():
-    assert fails_somewhere(FlowersTakenFromTheNeed)
-
-
-@steps_needed.counterexample
-def with_the_wrong_head_closed():
-    def poorest_first(state, heads):
-        return close_some(state, [replace(h, held=(-h.held[-1],)) for h in heads])
-
-    with mock.patch.object(module, "close_some", poorest_first):
-        assert fails_somewhere(Steps)
-
-
-@steps_needed.counterexample
-def with_one_guess_in_place_of_three():
-    assert fails_somewhere(NoGuesses)

@@ -25,9 +25,10 @@ from .lemma_16 import digits_are_unique
 statement = Statement(
     "Remark 17",
     'omitted cases; holds with "at most k" and ρ = 0',
-    machine="A color's total is below N², so the lowest color and the rest of a weight can be "
-    "read off in only one way.",
-    reader="The induction over the colors, and that Lemmas 13 and 16 never use that ρ is optimal.",
+    machine="A total of at most n is below N², and a weight splits into such a digit and a rest "
+    "in only one way. No graph takes part.",
+    reader="That disjoint regions hold at most n points; the induction over the colors; that "
+    "Lemmas 13 and 16 never use that ρ is optimal.",
 )
 
 

@@ -19,10 +19,11 @@ from .section_4 import best_of, spare_balls
 
 statement = Statement(
     "The repair (planar-refined)",
-    machine="Step 1: the enlarged balls hold the picked ones. Step 2: the other balls cover all "
-    "that is left. Step 3: balls of remaining heads are disjoint also over removed "
-    "points, and the centers add up to k.",
-    reader="The choice of S and of A; Lemma 9 on what is left.",
+    machine="Step 1: the enlarged balls hold the picked ones. Step 2: the other balls cover "
+    "whatever the solution covered and the guess left. Of step 3: the heads' balls are disjoint "
+    "also over removed points, and the centers add up to k.",
+    reader="The choice of S and of A; the count of the other balls; the rest of step 3, which is "
+    "Lemma 9 on what is left; the case of few spare balls.",
 )
 
 

@@ -8,7 +8,12 @@ from sympy import Rational, expand, symbols
 
 from ..harness import Statement
 
-statement = Statement("Section 3, the ratio", "error: 17+ε should be 18+ε")
+statement = Statement(
+    "Section 3, the ratio",
+    "error: 17+ε should be 18+ε",
+    machine="The printed maximum exceeds 17.5 for every α > 8, and is 18+ε at α = 8+ε/2.",
+    reader="Nothing.",
+)
 
 epsilon = symbols("epsilon", positive=True)
 

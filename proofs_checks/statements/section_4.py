@@ -11,6 +11,7 @@ most so many edges. Lemma 13 never needs a center to be a remaining point.
 """
 
 from dataclasses import replace
+from itertools import product
 from random import Random
 
 from colorful_kcenter import Instance, judge
@@ -20,11 +21,11 @@ from colorful_kcenter.methods.planar.separated import separated_solver
 from colorful_kcenter.methods.settings import Settings
 from colorful_kcenter.model.problem import Problem
 from colorful_kcenter.model.trace import DEFAULT_ALPHA
-from colorful_kcenter.oracle import generate
 from colorful_kcenter.paper.guessing import residual
 
 from ..harness import Statement, suppose
 from ..support.cpsat import are_apart, centers_within, cost, optimum, radii, ratio_within
+from ..support.matchings import grid_run
 from ..support.samples import an_alpha, an_instance
 
 case_1 = Statement("Section 4, case 1")
@@ -56,7 +57,7 @@ def without_ball(instance, center):
 @case_1.sampled
 def fewer_centers_are_enough(random):
     scope = {"families": ["uniform", "ties", "ball-boundary", "coincident"], "max_points": 18}
-    instance, alpha = an_instance(random, positive=True, **scope), an_alpha(random)
+    instance, alpha = an_instance(random, min_colors=2, positive=True, **scope), an_alpha(random)
     colors = len(instance.cover)
     suppose(len(spare_balls(random, instance, alpha)) >= colors - 1)
     # S has a ball too, so here k−(c−1) is positive. Elsewhere it may not be, and is skipped.
@@ -97,12 +98,30 @@ def corrected_the_spare_balls_are_a_guess_that_succeeds(random):
     return ratio_within(alpha / 2 + 2, instance, best_of(instance, [replace(run, guessed=spare)]))
 
 
+def balls_on_edges(pairs, lone, arm):
+    """Balls of radius 40, each a center and two points at ±`arm` from it, all required.
+
+    The grid's side is 162, and each center is the middle of an edge, so it lies in no other
+    edge's region. The edges of a pair share an end, so no matching holds both of its centers.
+    """
+    middles = [1620 * town + side for town in range(pairs) for side in (-81, 81)]
+    middles += [-1620 * (town + 1) + 81 for town in range(lone)]
+    points = [(x + step * arm[0], step * arm[1]) for x in middles for step in (0, -1, 1)]
+    colors = [point % (pairs + 2) for point in range(len(points))]
+    return Instance.from_points(points, colors, k=len(middles))
+
+
 @case_2.examples
-def corrected_where_the_empty_guess_fails_another_succeeds():
-    for seed in range(40):
-        instance = generate("second-case", n=12, k=3, colors=3, seed=seed)
+def corrected_every_smaller_guess_fails_and_the_spare_balls_succeed():
+    for spare, lone, arm in product([1, 2], [0, 1], [(0, 40), (24, 32)]):
+        instance = balls_on_edges(spare, lone, arm)
         problem, radius = Problem.of(instance), optimum(instance)
-        empty, *others = nearly_separated(problem, radius, 1, Settings())
-        if empty is None and len(spare_balls(Random(0), instance, DEFAULT_ALPHA)) == 1:
-            ratio_within(DEFAULT_ALPHA / 2 + 2, instance, best_of(instance, others))
-            yield
+        assert radius == 40 and len(spare_balls(Random(0), instance, DEFAULT_ALPHA)) == spare
+        # Whatever the matching algorithm, the empty guess must fail.
+        regions = grid_run(instance, radius, DEFAULT_ALPHA).regions
+        (one,), (other,) = ([r.edge for r in regions if center in r.points] for center in (0, 3))
+        assert one != other and {*one} & {*other}
+        assert not any(nearly_separated(problem, radius, spare - 1, Settings()))
+        runs = nearly_separated(problem, radius, spare, Settings())
+        ratio_within(DEFAULT_ALPHA / 2 + 2, instance, best_of(instance, runs))
+        yield

@@ -22,8 +22,8 @@ statement = Statement(
     "Theorem 8",
     'holds; read "at most k" before it',
     machine="Rounding one more value up loses no coverage of any color.",
-    reader="The induction over the clusters; that Figure 1 is feasible at the optimum; the "
-    "polynomial time.",
+    reader="The induction over the clusters; that Figure 1 is feasible at the optimum; joining "
+    "Claims 3 and 4 with Lemma 7; the polynomial time.",
 )
 
 
@@ -66,7 +66,7 @@ def corrected_one_fractional_value_gives_at_most_k_centers(random):
     assert len(run.centers) <= instance.k
 
 
-@statement.example
+@statement.example_beside
 def our_simplex_is_not_polynomial():
     """On Klee and Minty's cube it visits every vertex."""
     for n in range(2, 9):
