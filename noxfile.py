@@ -65,6 +65,13 @@ def audit(session: nox.Session) -> None:
 
 
 @nox.session
+def checkers(session: nox.Session) -> None:
+    """Run the outside proof checkers that are on PATH on exported proofs, and on forged ones."""
+    install(session, "tests")
+    session.run("python", "-m", "tests.checkers")
+
+
+@nox.session
 def fuzz(session: nox.Session) -> None:
     """Fuzz each reader for ten minutes."""
     install(session, "fuzz")

@@ -1,7 +1,7 @@
 """The 0/1 program that a proof refutes, and each leaf as a sum of its rows.
 
-Variable i opens site i, and after the sites there is one for each point, which says that it is
-covered. A checker sees only these rows, so it takes the balls on trust.
+Variable i puts a new center at site i, and after the sites there is one for each point, which says
+that it is covered. A checker sees only these rows, so it takes the balls on trust.
 """
 
 import math
@@ -34,7 +34,7 @@ class Sum:
 
 class Model:
     def __init__(self, instance: Instance, certificate: Certificate) -> None:
-        """The certificate must be valid."""
+        """Any solution below the certificate's bound meets every row, whatever its proof says."""
         if not certificate.proof:
             raise InputError("the certificate has no proof to export: its lower bound is 0")
         self.instance, self.proof, space = instance, certificate.proof, instance.space
@@ -54,7 +54,10 @@ class Model:
                 raise LimitError(
                     f"the program would have more than {MAX_ENTRIES:,} entries, the limit"
                 )
-            self._add("ball", point, {**dict.fromkeys(near, 1), space.sites + point: -1}, 0)
+            # A valid proof uses no served point, but the rows must be true even if `verify` errs.
+            is_served = not {*instance.existing}.isdisjoint(near)
+            coefficients = {**dict.fromkeys(near, 1), space.sites + point: -1}
+            self._add("ball", point, coefficients, -1 if is_served else 0)
         for number, need in enumerate(instance.classes.values()):
             amounts = {space.sites + point: need.weight(point) for point in sorted(need.points)}
             self._add("color", number, amounts, need.required)
