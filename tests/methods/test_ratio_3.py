@@ -1,6 +1,7 @@
 """`jia-sheth-svensson` as a user meets it. The audit checks its steps, and the plain problem."""
 
 from itertools import count, product
+from operator import le
 from random import Random
 from types import SimpleNamespace
 
@@ -9,6 +10,7 @@ import pytest
 from colorful_kcenter import InputError, Instance, LimitError, NotAMetricError, solve
 from colorful_kcenter.basics import effort
 from colorful_kcenter.methods.flowers import steps
+from colorful_kcenter.methods.flowers.garden import State
 from proofs_checks.support.flowers import random_towns, towns
 from tests.support import case
 from tests.wide import Wide
@@ -53,6 +55,21 @@ def test_forgetting_the_states_seen_changes_no_answer(monkeypatch):
     assert answer.branch == steps.FINISHED
     monkeypatch.setattr(steps, "_MAX_SEEN", 0)
     assert solve(NEEDS_GUESSES, METHOD).centers == answer.centers
+
+
+def test_step_5_keeps_just_the_states_that_no_other_beats():
+    random, at_a_radius = Random(0), towns("[1/1/1]").steps()
+    for _ in range(100):
+        drawn = [tuple(random.choices(range(4), k=4)) for _ in range(random.randint(1, 30))]
+        kept = at_a_radius.undominated([State(0, need[1:], 9 - need[0]) for need in drawn])
+        best = {a for a in drawn if not any(b != a and all(map(le, b, a)) for b in drawn)}
+        assert sorted((9 - state.budget, *state.need) for state in kept) == sorted(best)
+
+
+def test_too_many_states_are_a_limit(monkeypatch):
+    monkeypatch.setattr(steps, "MAX_STATES", 1)
+    with pytest.raises(LimitError, match="choices of centers at once, and the limit is 1;"):
+        solve(NEEDS_GUESSES, METHOD)
 
 
 def test_k_may_be_far_above_the_number_of_points():

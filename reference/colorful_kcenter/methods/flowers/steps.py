@@ -6,6 +6,7 @@ from operator import le
 
 from ...basics.bitsets import bitset, members
 from ...basics.effort import spend
+from ...basics.errors import LimitError
 from .garden import Amounts, Garden, State, centers_of_maximal, union
 from .rounding import Head, close_some, coverage, heads, open_all
 
@@ -16,6 +17,8 @@ MERGED = "merged balls (step 1)"
 GUESSED = "guessed centers (step 2)"
 FINISHED = "dense sets and flowers (steps 3 to 6)"
 
+# Step 5 takes a bit for each pair of states.
+MAX_STATES = 40_000
 # Beyond this many, states are searched again rather than remembered.
 _MAX_SEEN = 200_000
 
@@ -102,12 +105,21 @@ class Steps:
 
     def undominated(self, states: list[State]) -> list[State]:
         """A state is dropped if another has as much budget, and needs as little."""
-        kept: list[State] = []
-        for state in sorted(states, key=lambda state: (-state.budget, state.need)):
-            spend(10 + 4 * len(kept))
-            if not any(all(map(le, other.need, state.need)) for other in kept):
-                kept.append(state)
-        return kept
+        if len(states) > MAX_STATES:
+            raise LimitError(
+                f"this method would compare {len(states):,} choices of centers at once, and the "
+                f"limit is {MAX_STATES:,}; use the method auto"
+            )
+        spend(len(states) * self.colors * (25 + len(states) // 500))
+        order = sorted(states, key=lambda state: (-state.budget, state.need))
+        # For each state, the bit set of the earlier ones that need no more in the colors so far.
+        rivals = [(1 << place) - 1 for place in range(len(order))]
+        for needs in zip(*(state.need for state in order), strict=True):
+            passed = 0
+            for place in sorted(range(len(order)), key=needs.__getitem__):
+                rivals[place] &= passed
+                passed |= 1 << place
+        return [state for state, better in zip(order, rivals, strict=True) if not better]
 
     def allowed(self, left: int, thresholds: Amounts) -> int:
         """Step 6: the points whose flowers are cheap to close."""
