@@ -1,5 +1,7 @@
 """The quick profile of the audit, and the harness's own promises."""
 
+from pathlib import Path
+
 import pytest
 
 from .__main__ import audit, table
@@ -55,6 +57,15 @@ def test_14_of_the_18_have_a_machine_proof_and_each_says_what_it_leaves():
     proved = [s for s in STATEMENTS.values() if "proved" in s.evidence and "Section" not in s.name]
     assert sum(s.name[-1].isdigit() for s in proved) >= 14
     assert all(s.machine and s.reader for s in proved)
+
+
+def test_the_audit_page_claims_just_what_the_checks_do():
+    page = (Path(__file__).parents[1] / "docs" / "audit.md").read_text()
+    for name, statement in STATEMENTS.items():
+        assert f"| {name} | {statement.verdict} | {statement.evidence} |" in page
+        assert bool(statement.machine) == ("proved" in statement.evidence)
+        if statement.machine:
+            assert f"| {name} | {statement.machine} | {statement.reader} |" in page
 
 
 @pytest.mark.parametrize(
