@@ -43,11 +43,7 @@ def run(arguments: Namespace) -> int:
         return status
     rows: dict[str, str | list[str] | None] = {
         "instance": instance.summary,
-        "fault": [f"{fault.kind}: {fault.reason}" for fault in verdict.faults],
-        "radius": None if verdict.radius is None else str(verdict.radius),
-        "optimum": _optimum(verdict),
-        "ratio": _ratio(verdict),
-        "left open": list(verdict.undecided),
+        **verdict._report().rows,
         "trace": None if trace is None else str(violation or _what_was_checked(trace)),
         "not checked": steps.unchecked if steps and not violation else None,
         "note": steps.notes if steps else None,
@@ -107,22 +103,6 @@ def _what_was_checked(trace: Trace) -> str:
     if not given:
         return "it has no steps, so nothing was checked"
     return f"no statement is broken by the steps given: {', '.join(given)}"
-
-
-def _optimum(verdict: Verdict) -> str:
-    if verdict.lower_bound == verdict.upper_bound:
-        return f"{verdict.lower_bound}, proven"
-    bounds = f"between {verdict.lower_bound} and {verdict.upper_bound}"
-    return f"{bounds}; a longer --time-limit may settle it"
-
-
-def _ratio(verdict: Verdict) -> str | None:
-    if verdict.radius is None:
-        return None
-    most = "infinite" if verdict.ratio is None else str(verdict.ratio)
-    if verdict.lower_bound == verdict.upper_bound:
-        return most
-    return f"between {verdict.radius / verdict.upper_bound} and {most}"
 
 
 def _document(word: str, verdict: Verdict, steps: _Steps | None) -> dict[str, Any]:

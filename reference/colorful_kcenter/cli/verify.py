@@ -4,7 +4,6 @@ from argparse import Namespace
 
 from ..basics.errors import InputError
 from ..basics.report import Report
-from ..basics.words import gap, printable
 from ..formats.documents.certificate import FORMATS, certificate_from_document
 from ..formats.documents.files import read_document
 from ..formats.documents.json_text import as_object, check_format
@@ -28,7 +27,7 @@ def verified(instance: Instance, path: str) -> tuple[Certificate, Verification] 
             return certificate, result
     except InputError as error:
         result = Verification(fault=str(error))
-    print(f"refused: {printable(result.fault)}")
+    print(result)
     note(f"the instance was read as {instance.summary}; give verify the options that solve had")
     return None
 
@@ -37,15 +36,6 @@ def run(arguments: Namespace) -> int:
     instance = load_instance(arguments)
     if not (found := verified(instance, arguments.certificate)):
         return BAD
-    result = found[1]
-    if result.radius is None:
-        headline = f"verified: the optimum is at least {result.lower_bound}"
-        centers = "more than k, so they bound nothing"
-    else:
-        headline = f"verified: radius {result.radius}, {gap(result.radius, result.lower_bound)}"
-        centers = f"meet every requirement at radius {result.radius}"
-    bound = f"{result.lower_bound}, proven for k centers"
-    print(
-        Report(headline, {"instance": instance.summary, "centers": centers, "lower bound": bound})
-    )
+    report = found[1]._report()
+    print(Report(f"verified: {report.headline}", {"instance": instance.summary, **report.rows}))
     return GOOD

@@ -12,6 +12,7 @@ from ..basics.radius import Radius
 from ..model.colors import Color
 from ..model.instance import Instance
 from ..model.quotas import broken
+from ..model.verdict_words import VerdictWords
 
 FaultKind = Literal[
     "invalid-centers",
@@ -44,8 +45,8 @@ class Claim:
     optimal: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
-class Verdict:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Verdict(VerdictWords):
     """lower_bound ≤ optimum ≤ upper_bound. True only if there is no fault and nothing is open."""
 
     faults: tuple[Fault, ...]

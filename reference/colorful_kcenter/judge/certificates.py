@@ -29,13 +29,14 @@ from ..model.answer import Answer, certificate_of
 from ..model.certificate import Certificate, Leaf, Proof, Split
 from ..model.instance import Instance
 from ..model.quotas import broken
+from ..model.verdict_words import VerificationWords
 
 # The splits above a node, each with the side taken: False is "at most", True is "at least".
 Path = list[tuple[Split, bool]]
 
 
-@dataclass(frozen=True, kw_only=True)
-class Verification:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Verification(VerificationWords):
     """What a certificate proves: lower_bound ≤ optimum ≤ radius. True only if it is valid."""
 
     fault: str | None = None  # Why the certificate is refused; then it proves nothing.
