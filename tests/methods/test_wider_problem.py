@@ -181,3 +181,16 @@ def test_the_assignments_name_existing_centers_and_points_with_no_way(command, w
         "1,2,1,old,true,2,true",
         "2,0.5,,,,,false",
     ]
+
+
+def test_a_quota_that_asks_for_two_sites_gets_two_though_one_is_nearest_to_every_point():
+    instance = ck.Instance.from_points(
+        [(0,), (1,), (2,)],
+        k=2,
+        cover=2,
+        sites=[(1,), (50,), (60,)],
+        site_groups=["g", "g", "g"],
+        quotas={"g": (2, 2)},
+    )
+    answer = solve(instance, "exact")
+    assert answer.radius == 1 and len({*answer.centers}) == 2

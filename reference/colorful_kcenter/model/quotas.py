@@ -105,7 +105,7 @@ def open_to(centers: Sequence[int], k: int, quotas: Sequence[Quota], new: int) -
             sites |= quota.bits
         elif count >= quota.room:
             sites &= ~quota.bits
-    return sites
+    return sites & ~chosen
 
 
 def padded(centers: Sequence[int], quotas: Sequence[Quota]) -> list[int]:

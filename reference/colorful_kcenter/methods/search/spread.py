@@ -35,12 +35,13 @@ def spread_out(problem: Problem, clients: Sequence[int]) -> tuple[list[int], lis
         return max([p for p in marginal if nearest[p]] or clients, key=nearest.__getitem__)
 
     centers, distant = list[int](), [served_worst() if nearest else clients[0]]
-    queue: list[tuple[int, int]] = []
-    while (room := instance.open_to(centers)) and (not nearest or nearest[distant[-1]]):
+    queue, taken = list[tuple[int, int]](), 0
+    while (room := instance.open_to(centers) & ~taken) and (not nearest or nearest[distant[-1]]):
         key, site = _best_site(problem, distant[-1], room)
         if all_firm and nearest and key >= nearest[distant[-1]]:
             break
         centers.append(site)
+        taken |= 1 << site
         if len(centers) < MANY_CENTERS:
             own = space.keys_from(site)
             nearest = [a if a < b else b for a, b in zip(nearest or own, own, strict=True)]
