@@ -11,8 +11,8 @@ nox.options.reuse_venv = "yes"
 PROJECT = nox.project.load_toml("pyproject.toml")
 
 
-def install(session: nox.Session, group: str) -> None:
-    session.install("--editable", ".[all]", *nox.project.dependency_groups(PROJECT, group))
+def install(session: nox.Session, group: str, extras: str = "all") -> None:
+    session.install("--editable", f".[{extras}]", *nox.project.dependency_groups(PROJECT, group))
 
 
 @nox.session
@@ -60,7 +60,7 @@ def package(session: nox.Session) -> None:
 @nox.session
 def audit(session: nox.Session) -> None:
     """Check the paper statement by statement, and print the verdicts."""
-    install(session, "tests")
+    install(session, "audit", extras="oracle,ortools")
     session.run("python", "-m", "proofs_checks", *session.posargs)
 
 

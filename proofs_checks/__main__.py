@@ -56,7 +56,7 @@ def main() -> int:
     if not __debug__:
         parser.error("the checks are assertions, which -O turns off")
     if unknown := [name for name in options.names if name not in STATEMENTS]:
-        parser.error(f"no statement {unknown[0]!r}; choose from {', '.join(STATEMENTS)}")
+        parser.error(f"no statement {unknown[0]!r}; choose from {shlex.join(STATEMENTS)}")
     with ProcessPoolExecutor() as pool:
         one = partial(_audit_by_name, profile=options.profile, seed=options.seed)
         results = list(pool.map(one, options.names or STATEMENTS))

@@ -53,9 +53,9 @@ def test_a_failure_says_how_to_reproduce_it():
     assert "| Lemma 0   | A CHECK FAILED | sampled " in table([row])
 
 
-def test_14_of_the_18_have_a_machine_proof_and_each_says_what_it_leaves():
+def test_15_of_the_18_have_a_machine_proof_and_each_says_what_it_leaves():
     proved = [s for s in STATEMENTS.values() if "proved" in s.evidence and "Section" not in s.name]
-    assert sum(s.name[-1].isdigit() for s in proved) >= 14
+    assert sum(s.name[-1].isdigit() for s in proved) == 15
     assert all(s.machine and s.reader for s in proved)
 
 

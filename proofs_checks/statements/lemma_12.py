@@ -27,10 +27,11 @@ from ..support.samples import a_positive_radius, an_alpha, an_instance
 statement = Statement(
     "Lemma 12",
     machine="A turn by 60° keeps the grid. A strip of width ℓ/2 parts the corners of the base's "
-    "rhombus from those of each disjoint edge nearby, and for one edge no wider strip does. "
-    "Farther edges have middles at least 3ℓ/2 away. Regions with a common end meet.",
-    reader="That a rhombus is the hull of its corners; that the nearby and the farther edges are "
-    "all; that growing two sets by ρ each brings them at most 2ρ closer.",
+    "rhombus from those of each disjoint edge nearby, and for one edge no wider strip "
+    "does. Middles that differ by 3 in a grid coordinate are at least 3ℓ/2 apart. Regions"
+    " with a common end meet.",
+    reader="That a rhombus is the hull of its corners; that every edge that is not nearby has "
+    "such a middle; that growing two sets by ρ each brings them at most 2ρ closer.",
 )
 
 SPAN = 3

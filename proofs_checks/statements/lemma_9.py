@@ -14,8 +14,8 @@ from ..support.samples import a_cluster_vertex, an_instance, far_towns
 
 statement = Statement(
     "Lemma 9",
-    machine="The count: if m variables have m tight constraints among c rows and their bounds, at "
-    "most c are fractional and k+c−1 positive.",
+    machine="The count: if m variables add up to at most k, and have m tight constraints among c "
+    "rows and their bounds, at most c are fractional and k+c−1 positive.",
     reader="That Lemma 6 gives m tight constraints, and that a fractional value is at no bound.",
 )
 

@@ -20,11 +20,15 @@ from ..support.samples import an_instance
 
 statement = Statement(
     "Ratio 3 (jia-sheth-svensson)",
-    machine="In any metric: a merged point covers both balls; a guessed flower holds its ball and "
-    "misses the others; I has at most one center. Given the bounds on the gain, the two cases in "
-    "which a center outside I would meet D. Given the sums, the two bounds on what CLOSE loses.",
-    reader="Those bounds and sums; that gains only fall; the rounding's LP, as in Lemma 9; that "
-    "the points of step 6 are allowed; that the search skips nothing that the proof needs.",
+    machine="In any metric: a merged point covers both balls; a guessed flower holds its ball and"
+    " misses the others; I has at most one center. Given the bounds on the gain, the two "
+    "cases in which a center outside I would meet D. Given the sums, CLOSE loses nothing "
+    "of the exempt color, and the y that it closes add up to at most ⌊c/2⌋.",
+    reader="Those bounds and sums; the invariant on O; the count after c−1 merges; that gains "
+    "only fall, and leave a reserve of gτ that covers CLOSE's loss; the rounding's LP, as"
+    " in Lemma 9; that step 4 ends and step 5 keeps a good enough state; that the points "
+    "of step 6 are allowed; the bisection; that the search skips nothing that the proof "
+    "needs.",
 )
 
 CASES = Path(__file__).parents[2] / "tests" / "cases" / "ratio-3.jsonl"

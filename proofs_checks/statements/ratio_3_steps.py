@@ -11,7 +11,9 @@ from colorful_kcenter.methods.flowers.steps import GUESSED, Steps
 from ..harness import Statement
 from ..support.flowers import along_the_proof, towns
 
-for_the_search = Statement("Ratio 3, steps 1 to 5 and CLOSE", "needed: without one, a radius fails")
+for_the_search = Statement(
+    "Ratio 3, steps 1 to 5 and CLOSE", "needed by our search: with one spoiled, a radius fails"
+)
 for_the_proof = Statement(
     "Ratio 3, the third guess and the cap", "needed by the proof; not shown for the search"
 )
@@ -20,7 +22,7 @@ DECOYS = "6/17", "0/27"
 
 
 def the_search_fails(spoiled, solved):
-    """No guess at all gives a cover, at a radius that has a solution."""
+    """No guess that the search tries gives a cover, at a radius that has a solution."""
     assert solved.is_covered_by(solved.steps().first_cover()[1])
     assert solved.steps(spoiled).first_cover() is None
 

@@ -1,11 +1,12 @@
 """A scikit-learn estimator. It needs the extra `sklearn`."""
 
 import math
+import warnings
 from dataclasses import replace
 from functools import partial
 from typing import Any, ClassVar, Self
 
-from .basics.errors import InputError, MissingExtraError
+from .basics.errors import InputError, InputWarning, MissingExtraError
 from .basics.numbers import is_integer, shown
 from .methods.merging import solve_merged
 from .methods.solve import solve
@@ -76,6 +77,10 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
 
     def fit(self, X: Any, y: Any = None, colors: Any = None, sample_weight: Any = None) -> Self:
         """`y` is ignored. A row of weight 0 is left out, as a center too."""
+        if y is not None and colors is None and self.cover is not None:
+            warnings.warn(
+                "y is ignored; give colors as fit(X, colors=…)", InputWarning, stacklevel=2
+            )
         names, X = column_names(X), self._validated(X, reset=True)
         instance = replace(self._instance(X, colors, sample_weight), axes=names or None)
         solver = partial(solve, method=self.method, seed=self._seed(), time_limit=self.time_limit)

@@ -148,3 +148,9 @@ def test_a_flood_of_diagnostics_is_no_fault():
 )
 def test_bad_usage(command, options, cause):
     assert command("test", *options).is_refusal(cause)
+
+
+def test_a_mistyped_script_and_a_misplaced_option_are_pointed_out(command):
+    result = command("test", *FEW, "--", *PYTHON, "missing.py", "--ratio", 2)
+    assert "it crashed on every case" in result.out
+    assert "--ratio goes to the program" in result.err

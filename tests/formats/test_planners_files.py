@@ -243,3 +243,10 @@ def test_geojson_properties_as_coordinates_are_not_in_the_geometrys_crs(command,
     ]
     path = write(json.dumps({"type": "FeatureCollection", "features": features}))
     assert command("solve", path, "-k", 1, "--coords", "e,n", "--json").json["radius"] == 50
+
+
+@pytest.mark.parametrize(("values", "noted"), [(12, True), (3, False)])
+def test_amounts_given_as_colors_get_a_note(command, write, values, noted):
+    path = write("x,y,old\n" + "".join(f"{i},{i * i},{100 + i % values}\n" for i in range(12)))
+    result = command("solve", path, "-k", 1, "--coords", "x,y", "--color", "old")
+    assert ("if they are amounts, use --weights" in result.err) == noted

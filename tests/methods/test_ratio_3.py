@@ -79,7 +79,7 @@ def test_k_may_be_far_above_the_number_of_points():
 @pytest.mark.parametrize(
     ("keywords", "feature"),
     [
-        ({"sites": [(2,), (3,)]}, "sites or gaps"),
+        ({"sites": [(2,), (3,)]}, "separate sites, or distances that are one-way or missing"),
         ({"existing": [0]}, "existing centers"),
         ({"site_groups": list("ffg"), "quotas": {"f": [0, 1]}}, "quotas"),
     ],

@@ -13,7 +13,7 @@ from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
-from colorful_kcenter import InputError, Instance, verify
+from colorful_kcenter import InputError, InputWarning, Instance, verify
 from colorful_kcenter.sklearn import ColorfulKCenter
 from proofs_checks.support.cpsat import optimum
 
@@ -89,3 +89,8 @@ def test_the_papers_method_answers_for_itself():
 def test_bad_metadata_is_named(given, words):
     with pytest.raises(ValueError, match=words):
         ColorfulKCenter(2).fit(X, **given)
+
+
+def test_colors_given_as_y_get_a_warning():
+    with pytest.warns(InputWarning, match="colors="):
+        ColorfulKCenter(1, cover="60%").fit(X, COLORS)

@@ -22,6 +22,7 @@ from .repeats import note_unused
 
 _MAX_JOBS = 256
 _MAX_TIMEOUT = 86_400
+_OFTEN_MISPLACED = "--ratio", "--problem", "--cases", "--extra-centers"
 _SLOW_START = 3  # Seconds in all.
 
 
@@ -35,6 +36,8 @@ def run(arguments: Namespace) -> int:
     scope = Scope(**{name: getattr(arguments, name) for name in Scope.__dataclass_fields__})
     if scope.precision and "precision" not in scope.family_names:
         note("--precision has no effect with --family; add --family precision")
+    if late := [word for word in arguments.program if word in _OFTEN_MISPLACED]:
+        note(f"{late[0]} goes to the program; an option of `test` belongs before the --")
     if scope.variant.one_color:
         note_unused(arguments, ["colors"], f"with --problem {scope.problem}")
     program = (Stream if arguments.stream else Program)(arguments.program, arguments.timeout)

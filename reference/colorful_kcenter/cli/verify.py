@@ -37,5 +37,7 @@ def run(arguments: Namespace) -> int:
     if not (found := verified(instance, arguments.certificate)):
         return BAD
     report = found[1]._report()
-    print(Report(f"verified: {report.headline}", {"instance": instance.summary, **report.rows}))
+    asked = {**instance._report().rows, "coordinates": None}
+    rows = {"instance": instance.summary, **asked, **report.rows}
+    print(Report(f"verified: {report.headline}", rows))
     return GOOD

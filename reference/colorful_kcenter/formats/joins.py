@@ -109,11 +109,15 @@ def _join(
     if ids is None or labels is None:
         rows = table.rows or range(table.size)
         if rows[-1] >= size or (table.rows is None and table.size != size):
-            raise InputError(f"the distances are for {counted(size, noun)}, not {table.size}")
+            raise InputError(
+                f"the distances are for {counted(size, noun)}, not {table.size}; "
+                "if their points and sites are the other way round, use --transpose"
+            )
         if labels not in (None, [str(i) for i in range(size)]):
             raise InputError(
                 f"the distances name each {noun} ({listing(map(shown, labels or ()), 3)}), but no "
-                f"column of the table holds those ids; name it with {option}"
+                f"column of the table holds those ids; name it with {option}, and check for "
+                "lost zeros"
             )
         note(f"the {noun}s are joined to their distances by their order, for lack of ids")
         return dict(enumerate(rows))

@@ -25,6 +25,8 @@ from .recognition import DISTANCE_FORMATS, contents_of
 from .tables.header import plain
 
 Columns = Sequence[str | int] | str | int | None
+
+_MANY_COLORS = 10
 DataFrame = Any
 
 
@@ -233,6 +235,9 @@ def _note_lookalikes(instance: Instance, note: Note) -> None:
         if (other := seen.setdefault(key, color)) != color:
             how = "only in case, blanks or a mark" if number is None else "only in their spelling"
             note(f"the colors {shown(other)} and {shown(color)} differ {how}, and count as two")
+    many = len(seen) >= max(_MANY_COLORS, len(instance) // 2)
+    if many and not any(isinstance(key, str) for key in seen):
+        note(f"the colors are {len(seen):,} different numbers; if they are amounts, use --weights")
     for need in instance.classes.values() if instance.weights else ():
         if 0 < need.required < need.scale <= need.total // 2:
             amount = decimal_text(need.unscaled(need.required))

@@ -100,6 +100,8 @@ def check_applies(name: str, instance: Instance) -> None:
     features = instance.features
     if beyond := [feature for feature in features if feature not in METHODS[name].features]:
         able = [other for other in METHODS if {*features} <= {*METHODS[other].features}]
+        own = "separate sites, or distances that are one-way or missing"
+        beyond = [own if feature == SITES else feature for feature in beyond]
         raise InputError(
             f"the proof of {name} does not cover {' or '.join(beyond)}, which this instance has; "
             f"use the method {', '.join(able[:-1])} or {able[-1]}"

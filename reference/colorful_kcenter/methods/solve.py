@@ -51,7 +51,10 @@ def solve(
     (True, True)
     """
     if not isinstance(instance, Instance):
-        raise InputError(f"expected an Instance, found {shown(instance)}; see Instance.from_points")
+        found = type(instance).__name__
+        raise InputError(
+            f"expected an Instance, found a {found}; see read_instance and Instance.from_points"
+        )
     chosen = METHODS[method := doors.one_of(method, METHODS, "method")]
     settings = Settings(
         seed=whole_number(seed, "seed"),

@@ -38,7 +38,7 @@ def requirements(
             if "=" in name:
                 hint = "give each color its own --cover"
             elif list(totals) == [ONLY_COLOR]:
-                hint = "the points have no colors, which --color or --color-file gives"
+                hint = "the points have no colors, which --color gives, or colors= in Python"
             raise InputError(f"cover: no point has the color {shown(name)}; {hint}")
         if shown(amounts.setdefault(name, amount)).strip("'") != shown(amount).strip("'"):
             raise InputError(

@@ -132,6 +132,8 @@ class Findings:
     @cached_property
     def hints(self) -> list[str]:
         hints = []
+        if self.trials and all(trial.fault("crash") for trial in self.trials):
+            hints.append("it crashed on every case, so look at its error and not at the instance")
         if any(
             FROM_ONE in fault.reason for trial in self.trials for fault in trial.faults
         ) and not any(
