@@ -8,7 +8,7 @@ here therefore go without it.
 import json
 from pathlib import Path
 
-from z3 import And, Implies, Ints, Not, Or, Reals
+from z3 import And, If, Implies, Ints, Not, Or, Reals
 
 from colorful_kcenter import Instance, Radius, solve
 from colorful_kcenter.methods.flowers.steps import FINISHED, ROUNDED
@@ -96,7 +96,8 @@ def close_gives_up_at_most_half_of_c(w):
         "y ≤ 1": lost <= closed,
         "the budget": kept + lost <= opened,
     }
-    return given, lost <= c / 2  # Whole numbers, so this rounds down.
+    fewer = If(opened < closed, opened, closed)
+    return given, And(lost <= fewer, fewer <= c / 2)  # Whole numbers, so this rounds down.
 
 
 @statement.smt

@@ -14,6 +14,7 @@ Claim = tuple[dict[str, z3.BoolRef], z3.BoolRef]
 
 _MODEL_SIZES = 1, 2, 3, 4, 5
 _STEPS = 20_000_000  # z3's own count, so that a result is the same on every machine.
+_TRIES = 4
 _worlds = count()
 
 
@@ -74,7 +75,11 @@ def prove(proof: Callable[[World], Claim]) -> None:
 
 
 def _check(*facts: z3.BoolRef) -> z3.CheckSatResult:
-    solver = z3.Solver()
-    solver.set(rlimit=_STEPS)
-    solver.add(*facts)
-    return solver.check()
+    """z3's search depends on what its context has seen, and on luck; its verdicts do not."""
+    for seed in range(_TRIES):
+        solver = z3.Solver(ctx=z3.Context())
+        solver.set(rlimit=_STEPS, random_seed=seed)
+        solver.add(z3.And(*facts).translate(solver.ctx))
+        if (result := solver.check()) != z3.unknown:
+            break
+    return result
