@@ -1,9 +1,12 @@
 """Time this package and its peers in one run, and check that their answers agree."""
 
 import argparse
+import compileall
 import tempfile
 from itertools import chain
 from pathlib import Path
+
+import colorful_kcenter
 
 from . import comparisons, large
 from .measure import Bench
@@ -27,6 +30,7 @@ def main() -> None:
     options = parser.parse_args()
     if unknown := set(options.names) - set(COMPARISONS):
         parser.error(f"no comparison {min(unknown)!r}; choose from {', '.join(COMPARISONS)}")
+    compileall.compile_dir(colorful_kcenter.__path__[0], quiet=1)  # As an installation does.
     with tempfile.TemporaryDirectory() as folder:
         try:
             work = public(options.data, Path(folder)) if options.data else made_up(Path(folder))

@@ -11,7 +11,8 @@ from types import SimpleNamespace
 import pytest
 
 from colorful_kcenter import Instance, read_instance
-from colorful_kcenter.oracle import subjects
+from colorful_kcenter.cli import arguments
+from colorful_kcenter.oracle import problems, subjects
 from colorful_kcenter.oracle.subjects import Program
 from proofs_checks.support.cpsat import cost, optimum
 from tests.support import ACTIVATED, ROOT, validator
@@ -154,3 +155,7 @@ def test_a_mistyped_script_and_a_misplaced_option_are_pointed_out(command):
     result = command("test", *FEW, "--", *PYTHON, "missing.py", "--ratio", 2)
     assert "it crashed on every case" in result.out
     assert "--ratio goes to the program" in result.err
+
+
+def test_the_command_offers_every_problem_of_the_oracle():
+    assert tuple(problems.PROBLEMS) == arguments.PROBLEMS

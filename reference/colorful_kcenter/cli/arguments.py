@@ -13,9 +13,12 @@ from ..formats.recognition import FORMATS
 from ..methods.catalog import METHODS
 from ..methods.solve import GUIDES
 from ..model.instance import Instance
-from ..oracle.problems import PROBLEMS
 from .console import note
 from .repeats import Coordinates, Store
+
+# Those of the oracle, which would take longer to import than a small instance takes to solve.
+PROBLEMS = "colorful", "k-center", "outliers", "supplier", "weighted", "quotas", "existing"
+
 
 _EXIT_CODES = """exit status:
   0 done, or the verdict is good    2 bad input or usage

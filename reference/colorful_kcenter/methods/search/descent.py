@@ -24,6 +24,7 @@ _POINTS_PER_CENTER = 60
 _MANY_POINTS = 400
 _MOST_WEIGHTED_POINTS = 6_000
 _MOVES_PER_PATIENCE, _STEPS_PER_PATIENCE, _NUDGES_PER_PATIENCE = 4, 25, 10
+_POINTS_PER_STEP = 40  # On a small input, the tree is quicker than a long search.
 _NEIGHBORS, _NUDGE_CANDIDATES = 150, 10
 
 
@@ -66,7 +67,8 @@ class Descent:
         if self.weighs:
             if self._weighting is None or self._weighting[0] != reach:
                 self._weighting = reach, Weighting(Covering(incidence), start, self._random)
-            return self._weighting[1].run(_STEPS_PER_PATIENCE * patience)
+            steps = min(_STEPS_PER_PATIENCE, self._space.size // _POINTS_PER_STEP)
+            return self._weighting[1].run(steps * patience)
         if self._space.sites < max(_MANY_POINTS, _POINTS_PER_CENTER * self._problem.k):
             return LocalSearch(incidence, self._random).swap(start, patience)
         search = LocalSearch(incidence, self._random, self._around)
