@@ -18,7 +18,6 @@ from .standing import Standing
 from .weighting import Weighting
 
 _FINEST_STEP = 200
-_PLAY = Fraction(1, 20)  # Of the radius, for `polish`.
 # With every point required: from this many points for each center, only some are watched.
 _POINTS_PER_CENTER = 60
 _MANY_POINTS = 400
@@ -95,20 +94,6 @@ class Descent:
         if self.chase and descent.chase:
             self.chase.weights |= {sample.points[point]: 1 for point in descent.chase.weights}
         standing.offer([sample.sites[center] for center in best.centers])
-
-    def polish(self, work: int) -> None:
-        """Move each center a little. Only the outermost points can matter to that."""
-        standing, space, ruler = self._standing, self._space, self._standing.ruler
-        near, far = (ruler.reach(standing.radius * share) for share in (_PLAY, 1 - _PLAY))
-        keys = space.nearest_keys([*standing.centers, *self._problem.instance.existing])
-        clients = frozenset().union(*(need.points for need in self._problem.needs))
-        outermost = [point for point in clients if keys[point] > far]
-        sites = [site for center in standing.centers for site in space.points_around(center, near)]
-        sample = Sample(self._problem, 0, sites, outermost, self._random)
-        trial = Standing(sample.problem, sample.positions(standing.centers))
-        with unannounced(), suppress(OutOfWork), limited_to(work):
-            Descent(trial, [], self._random).improve(patience=60, step=_FINEST_STEP - 1)
-        standing.offer([sample.sites[center] for center in trial.centers])
 
     def _around(self, site: int) -> list[int]:
         """Some of its neighbors, from a neighborhood of a random size."""

@@ -40,7 +40,8 @@ _MOST_POINTS_FOR_ROWS = 90_000
 _SAMPLES = (1_200, 4, 6), (5_000, 36, 1), (20_000, 100, 1)  # Size, first step, restarts.
 _CHASED_SAMPLES = (1_200, 4, 1), (10_000, 36, 1), (80_000, 100, 1)
 _POINTS_PER_CENTER = 25  # In a sample, at least.
-_POLISH = 200_000  # Beyond so many points, a search over all sites is too dear.
+# Beyond so many points, only samples are searched: with outliers, and with a chase.
+_MOST_POINTS_FOR_SWAPS = {False: 40_000, True: 200_000}
 _NET_ENTRIES = 200_000
 _GRID_CELLS = 12_000
 _CELLS_PER_RADIUS = 6
@@ -161,10 +162,7 @@ class _Run:
         ]
         for size, step, restarts in samples:
             descent.improve_on_a_sample(size, SWAP_BUDGET // 2, step, restarts)
-        if descent.chase and self._size > _POLISH and self._problem.instance.space.known_metric:
-            for _ in range(2):
-                descent.polish(SWAP_BUDGET // 2)
-        elif descent.chase or self._size <= 2 * _SAMPLES[-1][0]:
+        if self._size <= _MOST_POINTS_FOR_SWAPS[bool(descent.chase)]:
             with limited_to(self._scaled(SWAP_BUDGET)):
                 descent.improve(patience=min(60, self._size), step=36 if samples else 4)
 

@@ -25,8 +25,9 @@ class Sample:
     ) -> None:
         """The `kept` and the existing sites are among its own, and so are the `watched` points."""
         instance, space = problem.instance, problem.instance.space
-        order, points = _neighbors_together(instance, random) if size else [], {*watched}
-        for need in problem.needs if size else ():
+        order = _neighbors_together(instance, random)
+        points = {*watched}
+        for need in problem.needs:
             own = [point for point in order if point in need.points]
             share = max(len(own) * size // space.size, size // (4 * len(problem.needs)), 1)
             points.update(own[i * len(own) // share] for i in range(share))
@@ -34,10 +35,9 @@ class Sample:
         sites = {*kept, *instance.existing}
         for quota in instance.limits:
             sites.update(quota.sites[: quota.least + 1])
-        if space.symmetric and size:
-            sites.update(points)
-        else:
-            sites.update(random.sample(range(space.sites), min(space.sites, size)))
+        sites.update(
+            points if space.symmetric else random.sample(range(space.sites), min(space.sites, size))
+        )
         self.points = chosen = sorted(points)
         self.sites = sorted(sites)
         self._position = {site: position for position, site in enumerate(self.sites)}
