@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Executor, Future, wait
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor, wait
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -107,8 +107,10 @@ class Bench:
                 if wanted(case):
                     yield future.result()
         finally:
-            for _, future in waiting:
-                future.cancel()
+            # Dask logs a traceback for each future that is cancelled while it runs.
+            if isinstance(self.executor, ThreadPoolExecutor | ProcessPoolExecutor):
+                for _, future in waiting:
+                    future.cancel()
 
     def trial(self, case: Case) -> Trial:
         (trial,) = self.run([case])
