@@ -74,7 +74,8 @@ def auto(problem: Problem, settings: Settings) -> Outcome:
                 run.search.confirm()
                 run.search.close()
             elif size <= _SAMPLES[-1][0] and not run.has_many_centers:
-                run.descent.improve(patience=300, step=36)
+                with limited_to(TREE_BUDGET // 5):
+                    run.descent.improve(patience=300, step=36)
         run.estimate()
         if run.standing.radius <= 4 * run.standing.bound.radius:
             return run.outcome(Fraction(4))
