@@ -16,7 +16,7 @@ from ..outcome import Bound
 from .net import Balls, Coarse
 
 _STAGES = 10
-_MOST_ROUNDS = 250
+_MOST_ROUNDS, _WORK_PER_ROUND = 250, 65_000  # A stage with more work may have more rounds.
 _PRIMAL_WEIGHT = 2.0
 _HEAVIEST = 1 << 14
 
@@ -80,7 +80,7 @@ class _Iteration:
         z_steps = [1 / (own + load) for own, load in zip(scales, loads, strict=True)]
         self._x = self._x or [0.0] * len(sizes)
         self._covered = balls.over_sites(self._x)
-        for _ in range(_MOST_ROUNDS):
+        for _ in range(max(_MOST_ROUNDS, work // _WORK_PER_ROUND)):
             self._step(balls, (x_steps, y_steps, z_steps), price_step, free)
             if work_done() > deadline:
                 break

@@ -30,7 +30,7 @@ TREE_BUDGET = 100_000_000
 ESTIMATE_BUDGET = 50_000_000
 FALLBACK_BUDGET = 100_000_000
 
-# Beyond this many points, each budget grows in step with the input, by one part in `_GROWTH`.
+# Beyond this many points, each budget grows in step with the input, most by one part in `_GROWTH`.
 _USUAL_SIZE, _GROWTH = 100_000, 4
 # From this many points on, one LP takes longer than the estimate: by our simplex, and guided.
 _ESTIMATE_FIRST = {False: 650, True: 2_000}
@@ -39,6 +39,7 @@ _NO_TREE = {False: 1_500, True: 4_000}
 _MOST_POINTS_FOR_ROWS = 90_000
 _SAMPLES = (1_200, 4, 6), (5_000, 36, 1), (20_000, 100, 1)  # Size, first step, restarts.
 _CHASED_SAMPLES = (1_200, 4, 1), (10_000, 36, 1), (80_000, 100, 1)
+_HUGE_CHASED_SAMPLES = (1_200, 4, 1), (10_000, 12, 6), (80_000, 100, 1)
 _POINTS_PER_CENTER = 25  # In a sample, at least.
 # Beyond so many points, only samples are searched: with outliers, and with a chase.
 _MOST_POINTS_FOR_SWAPS = {False: 40_000, True: 200_000}
@@ -112,6 +113,8 @@ class _Run:
         if standing.closed or self._estimated or not self._problem.k:
             return
         self._estimated, work = True, self._scaled(ESTIMATE_BUDGET)
+        if self.descent.all_firm:  # Only the outermost points get weight, which takes more rounds.
+            work = max(work, ESTIMATE_BUDGET * self._size // _USUAL_SIZE)
         with suppress(OutOfWork), limited_to(4 * work):
             grid = None
             if (
@@ -154,16 +157,15 @@ class _Run:
             for centers in greedy_covers(self._problem, self._net, standing.radius):
                 standing.offer(centers)
             return
-        samples = [
-            (size, step, restarts)
-            for size, step, restarts in (_CHASED_SAMPLES if descent.chase else _SAMPLES)
-            if _POINTS_PER_CENTER * self._problem.k
-            <= size
-            < self._size / (6 if descent.chase else 2)
-        ]
+        plan, work = _CHASED_SAMPLES if descent.chase else _SAMPLES, SWAP_BUDGET // 2
+        only_samples = self._size > _MOST_POINTS_FOR_SWAPS[bool(descent.chase)]
+        if only_samples and descent.chase:
+            plan, work = _HUGE_CHASED_SAMPLES, self._scaled(work)
+        least, most = _POINTS_PER_CENTER * self._problem.k, self._size / (6 if descent.chase else 2)
+        samples = [sample for sample in plan if least <= sample[0] < most]
         for size, step, restarts in samples:
-            descent.improve_on_a_sample(size, SWAP_BUDGET // 2, step, restarts)
-        if self._size <= _MOST_POINTS_FOR_SWAPS[bool(descent.chase)]:
+            descent.improve_on_a_sample(size, work, step, restarts)
+        if not only_samples:
             with limited_to(self._scaled(SWAP_BUDGET)):
                 descent.improve(patience=min(60, self._size), step=36 if samples else 4)
 
