@@ -65,6 +65,14 @@ def audit(session: nox.Session) -> None:
 
 
 @nox.session
+def formal(session: nox.Session) -> None:
+    """Build the Lean package, print the axioms of each theorem, and run the tests that need it."""
+    install(session, "formal", extras="oracle")
+    session.run("python", "-m", "proofs_checks.formal")
+    session.run("pytest", "-q", *sorted(Path("proofs_checks/formal").glob("check_*.py")))
+
+
+@nox.session
 def checkers(session: nox.Session) -> None:
     """Run the outside proof checkers that are on PATH on exported proofs, and on forged ones."""
     install(session, "tests")

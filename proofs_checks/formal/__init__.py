@@ -1,0 +1,1 @@
+"""Build the Lean package in proofs_checks/lean, and check what its proofs rest on."""

@@ -1,0 +1,34 @@
+"""Build a package, and refuse it if anything in it rests on more than Lean's standard axioms."""
+
+import json
+from collections.abc import Iterable
+
+from .toolchain import PACKAGE, Lake, NotProved
+
+LIBRARY = "ColorfulKCenter"
+# `sorry` and `native_decide` each show as a further axiom.
+STANDARD_AXIOMS = {"propext", "Classical.choice", "Quot.sound"}
+
+
+def modules(lake: Lake) -> list[str]:
+    """Every file of the library, whether or not its root imports it."""
+    files = sorted((lake.package / LIBRARY).rglob("*.lean"))
+    return [LIBRARY, *(".".join(f.relative_to(lake.package).with_suffix("").parts) for f in files)]
+
+
+def prove(lake: Lake, theorems: Iterable[str]) -> dict[str, list[str]]:
+    """The axioms of each of these theorems, once the whole package has passed."""
+    lake.output("build")
+    report = lake.output("env", "lean", "--run", PACKAGE / "Axioms.lean", *modules(lake))
+    declarations = [json.loads(line) for line in report.splitlines()]
+    faults = [
+        f"{declaration['name']} rests on {', '.join(sorted(others))}"
+        for declaration in declarations
+        if (others := set(declaration["axioms"]) - STANDARD_AXIOMS)
+    ]
+    proved = {d["name"]: sorted(d["axioms"]) for d in declarations if d["theorem"]}
+    names = {theorem: f"{LIBRARY}.{theorem}" for theorem in theorems}
+    faults += [f"there is no theorem {name}" for name in names.values() if name not in proved]
+    if faults:
+        raise NotProved("\n".join(faults))
+    return {theorem: proved[name] for theorem, name in names.items()}

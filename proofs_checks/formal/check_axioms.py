@@ -1,0 +1,47 @@
+"""Each way to fake a proof is refused. These tests need Lean, so `nox -s formal` runs them."""
+
+import shutil
+from dataclasses import replace
+
+import pytest
+
+from .axioms import prove
+from .toolchain import PACKAGE, NotProved, installed_or_fetched
+
+HONEST = "theorem ColorfulKCenter.claim : 2 + 2 = 4 := rfl\n"
+QUIET = "set_option warningAsError false\n"
+
+
+def package(folder, root, unimported=""):
+    shutil.copy(PACKAGE / "lean-toolchain", folder)
+    settings = (PACKAGE / "lakefile.toml").read_text()
+    options = settings[settings.index("[leanOptions]") :].partition("[[lean_exe]]")[0]
+    head = 'name = "planted"\ndefaultTargets = ["ColorfulKCenter"]\n'
+    (folder / "lakefile.toml").write_text(head + options)
+    (folder / "ColorfulKCenter").mkdir()
+    (folder / "ColorfulKCenter.lean").write_text(root)
+    (folder / "ColorfulKCenter" / "Unimported.lean").write_text(unimported)
+    return replace(installed_or_fetched(), package=folder)
+
+
+def test_an_honest_proof_passes(tmp_path):
+    assert prove(package(tmp_path, HONEST), ["claim"]) == {"claim": []}
+
+
+@pytest.mark.parametrize(
+    ("planted", "message"),
+    [
+        ("example : 1 = 2 := sorry", "sorry"),
+        (QUIET + "private theorem hidden : 1 = 2 := sorry", "hidden rests on sorryAx"),
+        ("theorem fast : 10 * 10 = 100 := by native_decide", "fast rests on .*native"),
+        ("axiom wish : 1 = 2\ntheorem granted : 2 = 1 := wish.symm", "granted rests on wish"),
+    ],
+)
+def test_a_fake_proof_fails_even_in_a_file_that_nothing_imports(tmp_path, planted, message):
+    with pytest.raises(NotProved, match=message):
+        prove(package(tmp_path, HONEST, planted), ["claim"])
+
+
+def test_a_definition_does_not_pass_for_a_theorem(tmp_path):
+    with pytest.raises(NotProved, match=r"no theorem ColorfulKCenter\.claim"):
+        prove(package(tmp_path, "def ColorfulKCenter.claim : Prop := 1 = 2"), ["claim"])

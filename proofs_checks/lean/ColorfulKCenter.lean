@@ -1,0 +1,1 @@
+import ColorfulKCenter.Foundations.Field
