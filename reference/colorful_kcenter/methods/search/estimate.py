@@ -92,9 +92,6 @@ class _Iteration:
 
     def leaf(self) -> Leaf:
         """Each cell's y goes to its firm points, or else to all by their prices."""
-        prices = [
-            p * len(n.points) / n.total for n, p in zip(self._loose, self._prices, strict=True)
-        ]
         shares: dict[int, float] = {}
         for cell, y, total in zip(
             self._cells, self._y, self._cell_prices(self._prices), strict=True
@@ -102,10 +99,12 @@ class _Iteration:
             if y and (firm := [point for point in cell if point in self._firm]):
                 shares[firm[0]] = y
             elif y and total:
-                for need, price in zip(self._loose, prices, strict=True):
+                for need, price in zip(self._loose, self._prices, strict=True):
                     share = price * min(1.0, y / total)
                     for point in need.points.intersection(cell):
-                        shares[point] = shares.get(point, 0) + share * need.weight(point)
+                        # Divide the integers first: either may be too large for a float.
+                        mass = need.weight(point) * len(need.points) / need.total
+                        shares[point] = shares.get(point, 0) + share * mass
         spend(6 * len(shares))
         # Every λ is a whole number, so a color of heavy points needs large multipliers.
         heaviest = max((n.total // len(n.points) for n in self._loose), default=1)
@@ -113,7 +112,8 @@ class _Iteration:
         top, bottom = float(unit / heaviest), heaviest
         weights = {p: int(s * top) * bottom for p, s in shares.items() if s * top >= 1}
         by_color = {
-            n.color: int(Fraction(p) * unit) for n, p in zip(self._loose, prices, strict=True)
+            need.color: int(Fraction(price) * unit * len(need.points) / need.total)
+            for need, price in zip(self._loose, self._prices, strict=True)
         }
         return leaf_with(self._problem.needs, weights, by_color)
 
