@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from colorful_kcenter import Certificate, InputError, Instance, verify
-from colorful_kcenter.judge import certificates
+from colorful_kcenter.judge.checker.geometry import Balls
 from colorful_kcenter.model.certificate import Leaf, Split
 from tests.judge.by_hand import HAIR, road
 
@@ -158,23 +158,16 @@ def demand_less_supply(rows, problem, node, sites, sign, count):
     return demand - sum(max(0, price[j] - y[j]) for j in y) - problem["k"] * max(0, *scores)
 
 
-class LeastScores:
-    """On a large input, `Scores` finds any site above the limit. This finds the least of them."""
-
-    def __init__(self, space, reach):
-        self.balls = [space.points_around(site, reach) for site in range(space.sites)]
-
-    def above(self, limit, y, bonuses):
-        scores = [
-            (site, sum(y[j] for j in ball) + sum(w for sites, w in bonuses if site in sites))
-            for site, ball in enumerate(self.balls)
-        ]
-        return min((s for s in scores if s[1] > limit), key=lambda s: s[1], default=None)
+def least_overfull(balls, y, room):
+    """On a large input, any site that has no room is found. This finds the least such."""
+    held = [sum(y[j] for j in y if site in balls.near(j)) for site in range(len(room))]
+    found = [(site, weight) for site, weight in enumerate(held) if weight > room[site]]
+    return min(found, key=lambda pair: pair[1] - room[pair[0]], default=None)
 
 
-@pytest.mark.parametrize("scores", [certificates.Scores, LeastScores])
-def test_a_leaf_holds_just_if_its_demand_is_above_its_supply(monkeypatch, scores):
-    monkeypatch.setattr(certificates, "Scores", scores)
+@pytest.mark.parametrize("overfull", [Balls.overfull, least_overfull])
+def test_a_leaf_holds_just_if_its_demand_is_above_its_supply(monkeypatch, overfull):
+    monkeypatch.setattr(Balls, "overfull", overfull)
     margins = []
     for seed in range(400):
         rows, problem, proof = a_split_with_two_leaves(Random(seed))

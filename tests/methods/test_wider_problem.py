@@ -21,8 +21,8 @@ from colorful_kcenter.formats.documents.json_text import json_text, parse_json
 from colorful_kcenter.methods.catalog import METHODS
 from colorful_kcenter.model.certificate import Leaf, Split
 from colorful_kcenter.oracle import check
+from tests.agreement.trials import plainly_valid
 from tests.damage import damaged_document
-from tests.judge.second_checker import accepts
 from tests.support import validator
 from tests.wide import PLACES, WEIGHTS, Wide
 
@@ -41,10 +41,6 @@ def solved(mix, count, size=8):
         except InputError as error:
             assert re.search("no radius is enough|quota|k is 0", str(error))
             assert wide.cpsat_confirms(math.inf)
-
-
-def plain(document):
-    return json.loads(json_text(document), parse_float=Fraction)
 
 
 @every_mix
@@ -80,10 +76,10 @@ def test_larger_ones_need_splits_and_the_quotas_multipliers():
 
 
 @every_mix
-def test_no_forgery_passes_and_the_second_checker_agrees(mix):
+def test_no_forgery_passes_and_the_plain_checker_agrees(mix):
     random, verdicts = Random(str(mix)), set()
     for wide, instance, answer in solved(mix, 8):
-        best, ours = answer.radius.squared, plain(instance_document(instance))
+        best, ours = answer.radius.squared, instance_document(instance)
         raised = replace(answer.certificate, lower_bound=Radius(best + Fraction(1, 2)))
         true, false = (certificate_document(instance, c) for c in (answer.certificate, raised))
         forged = [damaged_document(random.choice([true, false]), random) for _ in range(25)]
@@ -94,7 +90,7 @@ def test_no_forgery_passes_and_the_second_checker_agrees(mix):
             except InputError:
                 result = None
             verdicts.add(bool(result))
-            assert bool(result) == accepts(ours, plain(document)), document
+            assert bool(result) == plainly_valid(ours, document), document
             if result:
                 assert result.lower_bound.squared <= best
                 assert result.radius is None or wide.allows(certificate.centers)

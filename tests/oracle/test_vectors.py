@@ -16,7 +16,7 @@ from colorful_kcenter.oracle.build_vectors import documents
 from proofs_checks.support.cpsat import optimum, squares
 from proofs_checks.support.geometry import edges_within
 from proofs_checks.support.matchings import matchings
-from tests.judge.second_checker import accepts
+from tests.agreement.trials import plainly_valid
 from tests.oracle.documents import plain
 from tests.support import validator
 
@@ -58,12 +58,12 @@ def test_every_wider_vector_has_the_optimum_that_cpsat_finds_and_both_checkers_a
         result = verify(instance, certificate_from_document(instance, vector["certificate"]))
         assert result.optimal and result.radius == Radius(square)
         assert plain(vector["instance"]).cpsat_confirms(square)
-        assert accepts(vector["instance"], vector["certificate"])
+        assert plainly_valid(vector["instance"], vector["certificate"])
 
 
-def test_a_checker_written_from_the_docs_accepts_them_too():
-    for vector in json.loads(TEXTS["instances.json"], parse_float=Fraction)["vectors"]:
-        assert accepts(vector["instance"], vector["certificate"])
+def test_the_plain_checker_accepts_them_too():
+    for vector in VECTORS:
+        assert plainly_valid(vector["instance"], vector["certificate"])
 
 
 @pytest.mark.parametrize("vector", STEPS["false_certificate"], ids=lambda vector: vector["id"])
@@ -71,7 +71,7 @@ def test_both_checkers_refuse_each_false_certificate(vector):
     instance = instance_from_document(vector["instance"])
     certificate = certificate_from_document(instance, vector["certificate"])
     assert certificate.lower_bound > optimum(instance)
-    assert not verify(instance, certificate) and not accepts(
+    assert not verify(instance, certificate) and not plainly_valid(
         vector["instance"], vector["certificate"]
     )
 

@@ -218,15 +218,22 @@ def _check(command: ArgumentParser) -> None:
     add("--json", action="store_true", help="print the verdict as JSON")
 
 
-def _verify(command: ArgumentParser) -> None:
+def _certified_instance(command: ArgumentParser) -> None:
     _instance(command)
     command.add_argument(
         "certificate", metavar="CERTIFICATE", help="as solve --certificate writes it"
     )
 
 
+def _verify(command: ArgumentParser) -> None:
+    _certified_instance(command)
+    command.add_argument(
+        "--plain", action="store_true", help="check with the slow one-file checker instead"
+    )
+
+
 def _export(command: ArgumentParser) -> None:
-    _verify(command)
+    _certified_instance(command)
     command.add_argument("--to", choices=["vipr", "veripb"], required=True, help="the checker")
     command.add_argument("path", metavar="PATH", help="for veripb, an .opb file goes beside it")
 

@@ -107,7 +107,7 @@ def instance_of(contents: Contents, options: Options) -> Instance:
     k = contents.k if options.k is None else options.k
     if k is None:
         raise InputError("the number of centers is not given; say -k, as in -k 5")
-    points = sites = None
+    points = sites = matrix = None
     if contents.points is not None:
         metric = doors.one_of(contents.metric or "euclidean", metrics.POINT_METRICS, "metric")
         points = arguments.coordinates(contents.points, "points", metric)
@@ -119,8 +119,8 @@ def instance_of(contents: Contents, options: Options) -> Instance:
             f"the metric {shown(contents.metric)} needs coordinates, and this file has distances"
         )
     elif contents.site_distances is not None:
-        metric = metrics.MATRIX
-        space = metrics.space_of_site_matrix(arguments.site_matrix(contents.site_distances))
+        metric, matrix = metrics.MATRIX, arguments.site_matrix(contents.site_distances)
+        space = metrics.space_of_site_matrix(matrix)
     else:
         matrix = arguments.square_matrix(contents.distances)
         space = metrics.space_of_matrix(matrix, known_metric=contents.shortest_paths)
@@ -139,6 +139,7 @@ def instance_of(contents: Contents, options: Options) -> Instance:
         contents.quotas if options.quotas is None else options.quotas,
         points=points,
         sites=sites,
+        distances=matrix,
         rows=contents.rows,
         site_rows=contents.site_rows,
         axes=contents.axes,

@@ -63,6 +63,7 @@ class Instance(Reported):
     space: Space
     point_table: NumberTable | None = None
     site_table: NumberTable | None = None
+    distance_table: metrics.Matrix | None = None  # As it was given. `verify` never asks `space`.
     axes: tuple[str, ...] | None = None  # The coordinates' names.
     _cover: Mapping[Color, Exact]
 
@@ -109,9 +110,10 @@ class Instance(Reported):
         quotas: Values = None,
     ) -> Instance:
         """A full symmetric matrix. Methods that need the triangle inequality check it."""
-        space = metrics.space_of_matrix(arguments.square_matrix(matrix), known_metric=False)
+        table = arguments.square_matrix(matrix)
+        space = metrics.space_of_matrix(table, known_metric=False)
         wider = weights, None, existing, site_groups, quotas
-        return build(space, metrics.MATRIX, colors, k, cover, ids, *wider)
+        return build(space, metrics.MATRIX, colors, k, cover, ids, *wider, distances=table)
 
     @classmethod
     def from_site_distances(
@@ -129,9 +131,10 @@ class Instance(Reported):
         quotas: Values = None,
     ) -> Instance:
         """A row for each point and a column for each site. None, NaN and infinity mean no way."""
-        space = metrics.space_of_site_matrix(arguments.site_matrix(matrix))
+        table = arguments.site_matrix(matrix)
+        space = metrics.space_of_site_matrix(table)
         wider = weights, site_ids, existing, site_groups, quotas
-        return build(space, metrics.MATRIX, colors, k, cover, ids, *wider)
+        return build(space, metrics.MATRIX, colors, k, cover, ids, *wider, distances=table)
 
     def __len__(self) -> int:
         return self.space.size
@@ -263,10 +266,8 @@ class Instance(Reported):
         return Report(self.summary, {"coordinates": axes, "to cover": lines, "quotas": quotas})
 
     def _content(self) -> list[object]:
-        space = self.space
         content = [getattr(self, f.name) for f in fields(self) if f.name not in ("space", "axes")]
-        keys = [] if self.point_table else list(map(space.keys_from, range(space.sites)))
-        return [*content, keys, space.symmetric, space.no_way, space.ruler.radius(1)]
+        return [*content, self.space.symmetric]
 
 
 def build(
@@ -284,6 +285,7 @@ def build(
     *,
     points: NumberTable | None = None,
     sites: NumberTable | None = None,
+    distances: metrics.Matrix | None = None,
     rows: tuple[int, ...] | None = None,
     site_rows: tuple[int, ...] | None = None,
     axes: tuple[str, ...] | None = None,
@@ -320,6 +322,7 @@ def build(
         space=space,
         point_table=points,
         site_table=sites,
+        distance_table=distances,
         axes=axes,
         _cover=ReadOnly(_required(labels, amounts, cover)),
     )

@@ -93,13 +93,10 @@ def _numbers(rows: Iterable[Iterable[Exact]]) -> list[list[int | str]]:
 
 
 def _lengths(instance: Instance) -> list[list[int | str | None]]:
-    space = instance.space
-
-    @cache
-    def length(key: int) -> int | str | None:
-        return None if key == space.no_way else json_number(space.ruler.radius(key).rational or 0)
-
-    return [list(map(length, space.keys_at(point))) for point in range(space.size)]
+    length = cache(json_number)
+    return [
+        [None if d is None else length(d) for d in row] for row in instance.distance_table or ()
+    ]
 
 
 def json_number(number: Exact) -> int | str:

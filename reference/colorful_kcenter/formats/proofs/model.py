@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ...basics.errors import InputError, LimitError
+from ...judge.certificates import facts_of
 from ...model.certificate import Certificate, Leaf, Split
 from ...model.instance import Instance
 
@@ -37,49 +38,49 @@ class Model:
         """Any solution below the certificate's bound meets every row, whatever its proof says."""
         if not certificate.proof:
             raise InputError("the certificate has no proof to export: its lower bound is 0")
-        self.instance, self.proof, space = instance, certificate.proof, instance.space
-        self.names = [f"open{i}" for i in range(space.sites)] + [
-            f"cover{j}" for j in range(space.size)
-        ]
+        self.proof = certificate.proof
+        self._facts = facts = facts_of(instance)
+        sites, points = facts.geometry.sites, facts.geometry.points
+        self.names = [f"open{i}" for i in range(sites)] + [f"cover{j}" for j in range(points)]
         self.rows: list[Row] = []
         self._number: dict[object, int] = {}
-        reach, entries = space.with_a_way(space.ruler.reach_below(certificate.lower_bound)), 0
+        balls, entries = facts.geometry.balls(certificate.lower_bound.squared), 0
         # The other points' rows would only make the program tighter.
         used = {
             j for node in self.proof if isinstance(node, Leaf) for j, y in node.points.items() if y
         }
         for point in sorted(used):
-            near = sorted(space.sites_around(point, reach))
+            near = sorted(balls.near(point))
             if (entries := entries + len(near)) > MAX_ENTRIES:
                 raise LimitError(
                     f"the program would have more than {MAX_ENTRIES:,} entries, the limit"
                 )
             # A valid proof uses no served point, but the rows must be true even if `verify` errs.
-            is_served = not {*instance.existing}.isdisjoint(near)
-            coefficients = {**dict.fromkeys(near, 1), space.sites + point: -1}
+            is_served = not {*facts.existing}.isdisjoint(near)
+            coefficients = {**dict.fromkeys(near, 1), sites + point: -1}
             self._add("ball", point, coefficients, -1 if is_served else 0)
-        for number, need in enumerate(instance.classes.values()):
-            amounts = {space.sites + point: need.weight(point) for point in sorted(need.points)}
-            self._add("color", number, amounts, need.required)
-        self._add("budget", 0, dict.fromkeys(range(space.sites), -1), -instance.k)
-        for number, quota in enumerate(instance.limits):
-            self._add("least", number, dict.fromkeys(quota.sites, 1), quota.least)
-            if quota.most is not None:
-                self._add("most", number, dict.fromkeys(quota.sites, -1), -quota.most)
+        for number, color in enumerate(facts.colors.values()):
+            amounts = {sites + point: weight for point, weight in color.weights.items()}
+            self._add("color", number, amounts, color.required)
+        self._add("budget", 0, dict.fromkeys(range(sites), -1), -facts.k)
+        for number, (members, least, most) in enumerate(facts.quotas.values()):
+            self._add("least", number, dict.fromkeys(members, 1), least)
+            if most is not None:
+                self._add("most", number, dict.fromkeys(members, -1), -most)
 
     def sum_of(self, leaf: Leaf, path: list[tuple[Split, bool]]) -> Sum:
-        classes = self.instance.classes
-        unit = math.lcm(*(classes[color].scale for color in leaf.colors))
+        facts = self._facts
+        unit = math.lcm(*(facts.colors[name].unit for name in leaf.colors))
         factors = {("ball", point): unit * y for point, y in leaf.points.items()}
-        for number, (color, need) in enumerate(classes.items()):
-            factors["color", number] = unit * leaf.colors.get(color, 0) // need.scale
-        for number, quota in enumerate(self.instance.limits):
-            on_least, on_most = leaf.quotas.get(quota.group, (0, 0))
+        for number, (name, color) in enumerate(facts.colors.items()):
+            factors["color", number] = unit * leaf.colors.get(name, 0) // color.unit
+        for number, group in enumerate(facts.quotas):
+            on_least, on_most = leaf.quotas.get(group, (0, 0))
             factors["least", number], factors["most", number] = unit * on_least, unit * on_most
         rows = {self._number[key]: factor for key, factor in factors.items() if factor}
         partial = Sum(rows, [unit * multiplier for multiplier in leaf.splits])
         totals = self.coefficients(partial, path)
-        if best := max([0, *(totals.get(site, 0) for site in range(self.instance.space.sites))]):
+        if best := max([0, *(totals.get(site, 0) for site in range(facts.geometry.sites))]):
             rows[self._number["budget", 0]] = best
         return partial
 
