@@ -73,6 +73,13 @@ def formal(session: nox.Session) -> None:
 
 
 @nox.session
+def agreement(session: nox.Session) -> None:
+    """Run our three checkers on thousands of real and forged certificates, and compare them."""
+    session.install("--editable", ".")
+    session.run("python", "-m", "tests.agreement", *session.posargs)
+
+
+@nox.session
 def checkers(session: nox.Session) -> None:
     """Run the outside proof checkers that are on PATH on exported proofs, and on forged ones."""
     install(session, "tests")

@@ -5,7 +5,7 @@ import sys
 from .axioms import prove
 from .toolchain import NotProved, installed_or_fetched
 
-THEOREMS: tuple[str, ...] = ()
+THEOREMS: tuple[str, ...] = ("verify_sound",)
 
 
 def main() -> int:

@@ -1,1 +1,2 @@
+import ColorfulKCenter.Checker.Verify
 import ColorfulKCenter.Foundations.Field

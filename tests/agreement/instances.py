@@ -34,22 +34,28 @@ def spelled(random, value):
     return random.choice(ways)
 
 
-def drawn(random, kind):
-    """`kind` is a metric, or the key of a matrix. The instance may have no solution."""
+def drawn(random, kind, knapsack):
+    """`kind` is a metric, or the key of a matrix. The instance may have no solution.
+
+    In a `knapsack`, each point holds even amounts of two colors, 12 in all, and k points would
+    have to hold odd ones. Only fractions of points can, so the proof is likely to need splits.
+    """
     n = random.randint(2, 13)
     own_sites = kind == "site_distances" or (kind != "distances" and random.random() < 0.4)
     m = random.randint(2, 10) if own_sites else n
-    # Among lone points with several colors each, choosing is a knapsack, and proofs need splits.
-    knapsack = random.random() < 0.3
     if kind in MATRICES:
         document = {kind: _matrix(random, n, m, kind == "distances", knapsack)}
     else:
         document = _coordinates(random, n, m if own_sites else 0, kind)
     colors, totals = _colors(random, n, knapsack)
-    document |= colors | _cover(random, totals, knapsack)
+    document |= colors | _cover(random, totals)
     if random.random() < 0.3:
         document["existing"] = random.choices(range(m), k=random.randint(1, 2))
-    document["k"] = spelled(random, random.randint("existing" not in document, 2 + n // 5))
+    k = random.randint("existing" not in document, 2 + n // 5)
+    document["k"] = spelled(random, k)
+    if knapsack:
+        half = 6 * (k + len({*document.get("existing", ())}))
+        document["cover"] = {"a": half - 1, "7": half + 1}
     if random.random() < 0.4:
         by_color = "colors" in document and "sites" not in document and n == m
         document |= _quotas(random, m, list(totals) if by_color and random.random() < 0.5 else None)
@@ -126,12 +132,12 @@ def _colors(random, n, knapsack):
     }
 
 
-def _cover(random, totals, knapsack):
+def _cover(random, totals):
     def share():
-        return random.choice(["30%", " 37.5 % ", "100/3%"] + ["75%", "100%"] * (not knapsack))
+        return random.choice(["30%", " 37.5 % ", "100/3%", "75%", "100%"])
 
     def amount(weights):
-        part = sum(w for w in weights if random.random() < (0.4 if knapsack else 0.8))
+        part = sum(w for w in weights if random.random() < 0.8)
         if random.random() < 0.4:
             return share()
         # The package takes a count of 1.0 for a share that lacks its percent sign.

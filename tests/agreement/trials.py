@@ -71,17 +71,18 @@ def plainly_valid(instance, certificate):
     return by_the_plain_checker(trial) not in (REFUSED, UNREADABLE)
 
 
-def trials(kind, seed, forgeries=5):
-    """A real certificate, and then some forgeries of it."""
-    random = Random(f"{kind} {seed}")
+def trials(kind, seed, forgeries=8):
+    """A real certificate, and then some forgeries of it. Every fifth has splits."""
+    random, with_splits = Random(f"{kind} {seed}"), seed % 5 == 0
     while True:
-        document = drawn(random, kind)
+        document = drawn(random, kind, knapsack=with_splits)
         try:
             instance = _read(text := json_text(document))
             answer = solve(instance, "exact", guide="none")
         except InputError:
             continue
-        if answer.certificate.proof or random.random() < 0.1:
+        nodes = len(answer.certificate.proof)
+        if nodes > 1 or (not with_splits and (nodes or random.random() < 0.1)):
             break
     assert answer.optimal
     real, optimum = certificate_document(instance, answer.certificate), answer.radius.squared

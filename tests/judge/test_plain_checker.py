@@ -20,7 +20,7 @@ from tests.support import INPUTS, ROOT, TOWNS, validator
 @pytest.mark.parametrize("kind", [*PROVED, *UNPROVED])
 def test_it_agrees_with_verify_on_real_certificates_and_forged_ones(kind):
     refused = 0
-    for seed in range(25 if kind in PROVED else 8):
+    for seed in range(15 if kind in PROVED else 5):
         real, *forged = trials(kind, seed)
         validator("instance").validate(json.loads(real.instance))
         assert by_the_plain_checker(real) == by_verify(real) == (real.optimum, real.optimum)
