@@ -4,6 +4,7 @@ A row is a pair (coefficients, value), and says Σ coefficient·variable ≥ val
 from 0. A proof that fails raises AssertionError.
 """
 
+import re
 from collections import Counter
 
 
@@ -70,29 +71,49 @@ def replay_vipr(text):
     return program
 
 
-def replay_veripb(formula, proof):
+_CONSTRAINT = r"(?P<row>(?:\d+ ~?x\d+ )*>= \d+)"
+_WITNESS = r"x(?P<variable>\d+) -> (?P<value>[01])"
+_SUM = r"(?P<sum>\d+ \d+ \*(?: \d+ \d+ \* \+)*)"
+# For each version of VeriPB's format: its start, its rules and its end.
+_GRAMMARS = {
+    "1.1": (
+        "f {}\n",
+        {"pol": _SUM, "rup": f"{_CONSTRAINT} ;", "red": f"{_CONSTRAINT} ; {_WITNESS}"},
+        "c {}\n",
+    ),
+    "3.0": (
+        "f {} ;\n",
+        {"pol": f"{_SUM} ;", "rup": f"{_CONSTRAINT} ;", "red": f"{_CONSTRAINT} : {_WITNESS} ;"},
+        "output NONE ;\nconclusion UNSAT : {} ;\nend pseudo-Boolean proof ;\n",
+    ),
+}
+
+
+def replay_veripb(formula, proof, version):
     """Returns the formula's rows."""
     rows = [_pseudo_boolean(line) for line in formula.splitlines()[1:]]
-    program, (version, load, *lines, end) = list(rows), proof.splitlines()
-    assert (version, load) == ("pseudo-Boolean proof version 1.1", f"f {len(rows)}")
-    for rule, rest in (line.split(" ", 1) for line in lines):
+    load, rules, end = _GRAMMARS[version]
+    program, lines = list(rows), proof.splitlines(keepends=True)
+    assert lines[:2] == [f"pseudo-Boolean proof version {version}\n", load.format(len(rows))]
+    steps, last_lines = lines[2 : -end.count("\n")], lines[-end.count("\n") :]
+    for rule, rest in (line.split(" ", 1) for line in steps):
+        parts = re.fullmatch(rules[rule] + "\n", rest)
         if rule == "pol":
-            numbers = [int(word) for word in rest.split() if word.isdigit()]
+            numbers = [int(word) for word in parts["sum"].split() if word.isdigit()]
             multiples = zip(numbers[::2], numbers[1::2], strict=True)
-            assert rest.count("*") == rest.count("+") + 1 == len(numbers) // 2
             row = added((factor, rows[line - 1]) for line, factor in multiples)
         elif rule == "rup":
-            assert _propagates_to_a_conflict([*rows, negated(row := _pseudo_boolean(rest))])
+            assert _propagates_to_a_conflict([*rows, negated(row := _pseudo_boolean(parts["row"]))])
         else:
             # Setting the witness must meet the new row, and spoil no row where the new one fails.
-            (name, _, value), row = rest.split(";")[1].split(), _pseudo_boolean(rest)
-            witness = {int(name[1:]) - 1: int(value)}
+            row = _pseudo_boolean(parts["row"])
+            witness = {int(parts["variable"]) - 1: int(parts["value"])}
             for goal in [row, *(old for old in rows if witness.keys() & old[0].keys())]:
                 broken = negated(_with(goal, witness))
                 together = added([(1, broken), (1, negated(row))])
-                assert rule == "red" and min(map(_slack, [broken, negated(row), together])) < 0
+                assert min(map(_slack, [broken, negated(row), together])) < 0
         rows.append(row)
-    assert end == f"c {len(rows)}" and _slack(rows[-1]) < 0
+    assert "".join(last_lines) == end.format(len(rows)) and _slack(rows[-1]) < 0
     return program
 
 

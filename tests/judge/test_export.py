@@ -25,8 +25,12 @@ def as_vipr(model):
     return list(replay_vipr(vipr_text(model)).values())
 
 
-def as_veripb(model):
-    return replay_veripb(formula_text(model), proof_text(model))
+def as_veripb(model, version="3.0"):
+    return replay_veripb(formula_text(model), proof_text(model, version), version)
+
+
+def as_old_veripb(model):
+    return as_veripb(model, "1.1")
 
 
 def new_centers(wide):
@@ -61,10 +65,10 @@ def test_the_corpus_has_what_it_should():
     assert any(least for least, _ in on_quotas) and any(most for _, most in on_quotas)
 
 
-def test_both_formats_refute_the_same_program_which_has_no_solution():
+def test_all_formats_refute_the_same_program_which_has_no_solution():
     for name, case in corpus().items():
         rows = as_vipr(case.model())
-        assert as_veripb(case.model()) == rows, name
+        assert as_veripb(case.model()) == as_old_veripb(case.model()) == rows, name
         assert not any(meets(rows, case.wide, c) for c in new_centers(case.wide)), name
 
 
@@ -84,7 +88,7 @@ def test_the_program_has_just_the_solutions_below_the_bound():
     assert solutions > 1000
 
 
-@pytest.mark.parametrize("replay", [as_vipr, as_veripb])
+@pytest.mark.parametrize("replay", [as_vipr, as_veripb, as_old_veripb])
 def test_forgeries_are_refused(replay):
     for case in corpus().values():
         for model in case.forgeries():
@@ -117,7 +121,13 @@ def test_the_command_writes_two_files_for_veripb(export, path, formula, proof):
     result = export("--to", "veripb", path)
     assert shlex.split(result.out)[-3:] == ["veripb", formula, proof]
     assert result.status == 0 and files() == sorted([formula, proof])
-    assert replay_veripb(Path(formula).read_text(), Path(proof).read_text())
+    assert replay_veripb(Path(formula).read_text(), Path(proof).read_text(), "3.0")
+
+
+def test_the_old_version_of_veripb_is_an_option(export):
+    assert export("--to", "vipr", "a", "--proof-version", "1.1").is_refusal("only with --to veripb")
+    assert export("--to", "veripb", "a.pbp", "--proof-version", "1.1").status == 0
+    assert replay_veripb(Path("a.opb").read_text(), Path("a.pbp").read_text(), "1.1")
 
 
 def test_a_false_certificate_is_not_exported(export):

@@ -235,6 +235,11 @@ def _verify(command: ArgumentParser) -> None:
 def _export(command: ArgumentParser) -> None:
     _certified_instance(command)
     command.add_argument("--to", choices=["vipr", "veripb"], required=True, help="the checker")
+    command.add_argument(
+        "--proof-version",
+        choices=["3.0", "1.1"],
+        help="of a VeriPB proof: 3.0, the default, for VeriPB 3; or 1.1 for VeriPB 1 and earlier",
+    )
     command.add_argument("path", metavar="PATH", help="for veripb, an .opb file goes beside it")
 
 

@@ -4,9 +4,10 @@ import shlex
 from argparse import Namespace
 from pathlib import Path
 
+from ..basics.errors import InputError
 from ..basics.report import Report
 from ..formats.proofs.model import Model
-from ..formats.proofs.veripb import formula_text, proof_text
+from ..formats.proofs.veripb import DEFAULT_VERSION, formula_text, proof_text
 from ..formats.proofs.vipr import vipr_text
 from ..formats.writing import check_outputs, write_whole
 from .arguments import input_files, load_instance
@@ -15,6 +16,8 @@ from .verify import verified
 
 
 def run(arguments: Namespace) -> int:
+    if arguments.proof_version and arguments.to != "veripb":
+        raise InputError("--proof-version goes only with --to veripb")
     path, outputs = Path(arguments.path), {"PATH": arguments.path}
     if arguments.to == "veripb" and path.name:
         # VeriPB reads the formula and the proof from two files.
@@ -31,7 +34,7 @@ def run(arguments: Namespace) -> int:
     else:
         formula, proof = (path, beside) if path.suffix == ".opb" else (beside, path)
         write_whole(formula, formula_text(model))
-        write_whole(proof, proof_text(model))
+        write_whole(proof, proof_text(model, arguments.proof_version or DEFAULT_VERSION))
         command = ["veripb", str(formula), str(proof)]
     headline = f"exported: the optimum is at least {found[0].lower_bound}"
     print(Report(headline, {"check with": shlex.join(command)}))
