@@ -108,6 +108,13 @@ def vectors(session: nox.Session) -> None:
 
 
 @nox.session
+def registry(session: nox.Session) -> None:
+    """Rebuild the table that says which systems of coordinates are in degrees."""
+    session.install("pyproj")
+    session.run("python", "tests/formats/registry.py")
+
+
+@nox.session
 def pictures(session: nox.Session) -> None:
     """Redraw the pictures in the docs."""
     install(session, "tests")

@@ -11,8 +11,10 @@ from .basics.errors import (
     LimitError,
     MissingExtraError,
     NotAMetricError,
+    SuspectInputWarning,
 )
 from .basics.radius import Radius
+from .formats.assignments import assignments
 from .formats.documents.files import (
     read_certificate,
     read_trace,
@@ -20,8 +22,7 @@ from .formats.documents.files import (
     write_instance,
     write_trace,
 )
-from .formats.load import read_instance
-from .formats.tables.assignments import assignments
+from .formats.library import read_instance
 from .judge.certificates import verify
 from .methods.solve import solve
 from .model.answer import Answer, Interrupted
@@ -44,6 +45,7 @@ __all__ = [
     "NotAMetricError",
     "Progress",
     "Radius",
+    "SuspectInputWarning",
     "assignments",
     "plot",
     "read_certificate",

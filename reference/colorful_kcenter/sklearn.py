@@ -10,6 +10,7 @@ from .basics.errors import InputError, InputWarning, MissingExtraError
 from .basics.numbers import is_integer, shown
 from .methods.merging import solve_merged
 from .methods.solve import solve
+from .model.alignment import aligned, row_labels, with_columns_like_rows
 from .model.arguments import column_names, heed_column_names
 from .model.cover import Cover
 from .model.instance import Instance
@@ -17,6 +18,7 @@ from .model.instance import Instance
 try:
     import numpy
     from sklearn.base import BaseEstimator, ClusterMixin
+    from sklearn.neighbors import KDTree
     from sklearn.utils import check_array, check_random_state
     from sklearn.utils.validation import check_is_fitted, check_non_negative, validate_data
 except ImportError:
@@ -81,6 +83,10 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
             warnings.warn(
                 "y is ignored; give colors as fit(X, colors=…)", InputWarning, stacklevel=2
             )
+        _, colors, sample_weight = aligned(
+            row_labels(X), colors=colors, sample_weight=sample_weight
+        )
+        X = with_columns_like_rows(X) if self.metric == "precomputed" else X
         names, X = column_names(X), self._validated(X, reset=True)
         instance = replace(self._instance(X, colors, sample_weight), axes=names or None)
         solver = partial(solve, method=self.method, seed=self._seed(), time_limit=self.time_limit)
@@ -95,12 +101,25 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self.center_indices_ = numpy.array(rows, dtype=numpy.intp)
         self.cluster_centers_ = X[self.center_indices_]
         self.labels_ = self._labels(X)
+        self._rows = None if self.metric == "precomputed" else KDTree(X, metric="chebyshev")
         return self
 
     def predict(self, X: Any) -> Any:
-        """The nearest center of each row, or −1 if that is beyond the radius."""
+        """The nearest center of each row, or −1 if that is beyond the radius.
+
+        A row that is a training row but for rounding gets that row's label. Some row always lies
+        right at the radius, and a pipeline's `transform` rounds unlike its `fit_transform`.
+        """
         check_is_fitted(self)
-        return self._labels(self._validated(X, reset=False))
+        X = self._validated(X, reset=False)
+        labels = self._labels(X)
+        if self._rows is not None and X.dtype.kind == "f":
+            known, epsilon = numpy.asarray(self._rows.data), float(numpy.finfo(X.dtype).eps)
+            rounding = epsilon**0.6 * numpy.ptp(known, axis=0).max()
+            apart, nearest = (found[:, 0] for found in self._rows.query(X))
+            same = (apart > 0) & (apart <= rounding)
+            labels[same] = self.labels_[nearest[same]]
+        return labels
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()

@@ -1,14 +1,24 @@
 """Oversized input is refused before it costs memory, and huge exact values never crash output."""
 
+import gzip
+import io
 import subprocess
 import sys
 from decimal import Decimal
 
+import numpy
 import pytest
 
 from colorful_kcenter import read_instance
 
 resource = pytest.importorskip("resource")
+
+
+def packed_array(*shape):
+    with io.BytesIO() as file:
+        numpy.save(file, numpy.zeros(shape, dtype="float32"))
+        return gzip.compress(file.getvalue(), 1)
+
 
 OVERSIZED = {
     "exponent": (lambda: '{"points": [[1e999999999]]}', "exponent"),
@@ -18,6 +28,10 @@ OVERSIZED = {
     "tsplib header": (lambda: "DIMENSION: 2000000000\nEDGE_WEIGHT_TYPE: EUC_2D\n", "limit"),
     "orlib header": (lambda: "2000000000 1 5\n1 2 3\n", "limit"),
     "rows": (lambda: "x,y\n" + "1,2\n" * 3_200_000, "1,000,000 rows"),
+    "cells": (lambda: (",".join("1" * 27) + "\n") * 1_000_000, "26,000,000 cells"),
+    "cells of one row": (lambda: "1," * 90_000_000, "26,000,000 cells"),
+    "lists": (lambda: '{"points": [' + "[0]," * 40_000_000 + "[0]]}", "lists and objects"),
+    "array": (lambda: packed_array(3_000_000, 8), "1,000,000 rows"),
     "bytes": (lambda: " " * 200_000_001, "200 MB"),
     "denominators": (
         lambda: "x,y\n" + "".join(f"1/{10**99 + i},0\n" for i in range(999)),

@@ -171,7 +171,11 @@ TIMED = "from_id,to_id,travel_time\n"
         (TIMED + PAIRS + "01.10,A,3\n", {}, "given twice: as '2' on line 2, and as '3' on line 7"),
         (TIMED + "a,b,-1\n", {}, "line 2, column 'travel_time': the distance '-1' is negative"),
         (TIMED + "a,,1\n", {}, "line 2, column 'to_id': the id is missing"),
-        ("from,to,time,distance\na,b,1,2\n", {}, "name three columns with --pairs"),
+        (
+            "from,to,time,distance\na,b,1,2\n",
+            {},
+            'say pairs="from,to,time" or pairs="from,to,distance"',
+        ),
         ("from,to,time,w\na,b,1,2\na,c,1,3\n", {"weights": "w"}, "'3' here, but '2' on line 2"),
         ("id\n01.10\n01.20\n", {"distances": ROADS}, "1 point with distances but no row"),
         ("id\n01.10\n01.20\n02.00\n9\n", {"distances": ROADS}, "1 point with no distances ('9')"),
@@ -180,9 +184,13 @@ TIMED = "from_id,to_id,travel_time\n"
         ("x,y,w\n0,0,-2\n", {"weights": "w"}, "line 2, column 'w': the weight '-2' is negative"),
         ("x,y,w\n0,0,\n", {"weights": "w"}, "line 2, column 'w': the weight is missing"),
         ("id,x,y\na,0,0\n", {"existing": "b"}, "no site has the id 'b'"),
-        ("x,y\n0,0\n", {"sites": CLINICS, "quotas": "a=1"}, "give site_groups, or --site-group"),
+        (
+            "x,y\n0,0\n",
+            {"sites": CLINICS, "quotas": "a=1"},
+            "give site_groups, or name their column",
+        ),
         ("x,y\n0,0\n", {"sites": INPUTS / "places.geojson"}, "put both in one system"),
-        ("1,2\n3\n4,5\n", {"format": "site-matrix"}, "line 2 has 1 cells"),
+        ("1,2\n3\n4,5\n", {"format": "site-matrix"}, "line 2, column 2: the distance is missing"),
         ("1,2\n3,4\n5,6\n", {"format": "site-matrix", "symmetrize": True}, "is 3 by 2"),
         ('{"code": "TooBig", "message": "Too many"}', {}, "sent an error in place of a matrix"),
         (

@@ -56,10 +56,10 @@ def test_each_variant_is_the_same_instance(write, name):
     [
         ("", {}, "the file is empty"),
         ("x,y\n", {}, "no rows below its header"),
-        ("a,b,c\n1,2,3\n", {}, "--coords; the columns are 'a', 'b', 'c'"),
-        ("x,y,lat,lon\n1,2,3,4\n", {}, "--coords"),
+        ("a,b,c\n1,2,3\n", {}, "coords=; the columns are 'a', 'b', 'c'"),
+        ("x,y,lat,lon\n1,2,3,4\n", {}, "coords="),
         ("x,y,x\n1,2,3\n", {}, "columns 1 and 3 are both called 'x'"),
-        (CLEAN, {"color": "kind"}, "--color: there is no column 'kind'"),
+        (CLEAN, {"color": "kind"}, "color: there is no column 'kind'"),
         ("x,y\n1,2\n3,\n", {}, "line 3, column 'y': the coordinate is missing"),
         ("x,y\n1,2\n3,abc\n5,6\n", {}, "line 3, column 'y': expected a finite number"),
         ("x,y\n1,2\n3,inf\n5,6\n", {}, "line 3, column 'y'"),
@@ -70,7 +70,7 @@ def test_each_variant_is_the_same_instance(write, name):
         ("x;y\n1,5;2.5\n6;7\n", {}, "write all numbers one way"),
         ("lat,lon\n1,2\n95,3\n", {"metric": "great-circle"}, "line 3: the latitude 95"),
         (b"PK\3\4....", {}, "save the sheet as CSV"),
-        (CLEAN, {"k": None}, "say -k"),
+        (CLEAN, {"k": None}, "say k="),
     ],
 )
 def test_what_cannot_be_read_is_refused_with_its_place(write, text, options, message):
@@ -84,7 +84,7 @@ def test_what_cannot_be_read_is_refused_with_its_place(write, text, options, mes
         (CLEAN, "coordinates from columns 'x', 'y'; colors from column 'color'"),
         ("x,y,color\n1,2,Red\n3,4,red\n", "'Red' and 'red' differ only in case"),
         ("x,y,color\n1,2,red.\n3,4,ｒｅｄ\n", "'red.' and 'ｒｅｄ' differ only"),
-        ("0,1\n0.5,2.5\n", "if it numbers the columns, say --header yes"),
+        ("0,1\n0.5,2.5\n", "if it numbers the columns, say header=True"),
         ("Latitude,Longitude\n1,2\n", "treated as a plane"),
         (CLEAN.encode("cp1252"), "line 2 is not UTF-8"),
         ("x,y,kind\n1,2,a\n", "one color for all points"),
@@ -105,7 +105,7 @@ def test_options_settle_what_is_ambiguous(write):
 
 def test_the_index_of_an_unnamed_frame_is_never_a_coordinate(write):
     path = write(",0,1\n0,0.5,2\n1,3,4\n2,5,6\n")
-    with pytest.raises(InputError, match="--coords"):
+    with pytest.raises(InputError, match="coords="):
         read_instance(path, k=1, drop_incomplete=True)
     assert read_instance(path, k=1, coords="0,1").points == ((0.5, 2), (3, 4), (5, 6))
 

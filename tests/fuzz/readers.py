@@ -128,11 +128,11 @@ READERS = {
     ),
     "site-matrix": (
         _reader(*({"format": "site-matrix", **shape} for shape in _SHAPES)),
-        "no-way.csv points-by-sites.csv rectangle.csv",
+        "no-way.csv points-by-sites.csv rectangle.csv margins.csv pivot.csv",
     ),
     "pairs": (
         _reader(*({"format": "pairs", **shape} for shape in (*_SHAPES, _DROP, {"weights": "4"}))),
-        "pairs-no-header.csv roads.csv",
+        "pairs-no-header.csv roads.csv near-table.csv",
     ),
     "joins": (
         _reader(
@@ -147,6 +147,8 @@ READERS = {
         "tracts.csv roads.csv clinics.csv places.geojson no-way.csv",
     ),
     "json": (_reader(*_SHAPES), "instance.json routing-reply.json traces/nearest.json"),
+    "records": (_reader({}, _DROP, {"format": "site-matrix"}), "records.json"),
+    "routers": (_reader({}, {"measure": "distances"}), "valhalla.json graphhopper.json"),
     "geojson": (_reader({}, _DROP, {"weights": "people"}, {"metric": "euclidean"}), "*.geojson"),
     "npy": (_reader({}, {"format": "site-matrix"}, {"format": "npy"}), "*.npy"),
     "tsplib": (_reader({"format": "tsplib"}, {"metric": "tsplib"}, _GLOBE), "*.tsp"),

@@ -79,7 +79,7 @@ def test_requirements(cover, red, blue):
         ({"cover": {"z": 1}}, "no point has the color 'z'; the colors are 'a', 'b'"),
         ({"cover": 0.9}, "write a share as in 90%"),
         ({"cover": 1.0}, "write a share as in 90%"),
-        ({"cover": "a=1,b=1"}, "its own --cover"),
+        ({"cover": "a=1,b=1"}, "its own entry of cover="),
         ({"colors": None, "cover": "a=1"}, "the points have no colors"),
         ({"cover": "101%"}, "between 0% and 100%"),
         ({"cover": ["a=1", "a=2"]}, "keep one"),

@@ -1,5 +1,11 @@
 """The errors that a caller can act on, and the one that means a fault of ours."""
 
+import sys
+import warnings
+from types import FrameType
+
+from .messages import Part, with_keywords
+
 
 class ColorfulKCenterError(Exception):
     """The base of every error that the input, the options or a stated limit can cause."""
@@ -7,6 +13,10 @@ class ColorfulKCenterError(Exception):
 
 class InputError(ColorfulKCenterError, ValueError):
     """The input or an option is wrong. The message names the cause, the place and the way out."""
+
+    def __init__(self, *message: Part) -> None:
+        super().__init__(with_keywords(message))
+        self._message = message
 
 
 class NotAMetricError(InputError):
@@ -32,8 +42,21 @@ class LimitError(ColorfulKCenterError):
 
 
 class InputWarning(UserWarning):
-    """How an input was read, where that was a choice or may not be what was meant."""
+    """How an input was read, where that was a choice."""
+
+
+class SuspectInputWarning(InputWarning):
+    """The input may well be meant another way, and the answer would then be another."""
 
 
 class InternalError(RuntimeError):
     """One of our own results failed its check. This is a bug in colorful-kcenter."""
+
+
+def warn_caller(message: str) -> None:
+    """A `SuspectInputWarning` that points at the nearest line outside this package."""
+    frame: FrameType | None = sys._getframe()
+    package, level = __name__.partition(".")[0], 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == package:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, SuspectInputWarning, stacklevel=level)

@@ -3,6 +3,7 @@
 MAX_FILE_BYTES = 200_000_000
 MAX_PROOF_FILE_BYTES = 500_000_000  # Certificates and traces.
 MAX_NESTING = 50
+MAX_JSON_CONTAINERS = 10_000_000  # The lists and objects of an input.
 MAX_POINTS = 1_000_000
 MAX_MATRIX_POINTS = 5_000
 MAX_ROWS = 3_000_000  # Of a table of pairs.

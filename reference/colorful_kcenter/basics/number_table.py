@@ -59,6 +59,11 @@ class NumberTable:
         scale = None if self.scale == 1 else self.scale
         return tuple(tuple([Fraction(x, scale) for x in row]) for row in self.rows)
 
+    def ranges(self) -> list[tuple[Fraction, Fraction]]:
+        """The least and the greatest number of each column."""
+        scale, columns = self.scale or 1, zip(*self.rows, strict=True)
+        return [(Fraction(min(column), scale), Fraction(max(column), scale)) for column in columns]
+
     def integers(self) -> tuple[Sequence[tuple[int, ...]], int]:
         """The rows as integers, and the denominator that they share."""
         if self.scale is None:

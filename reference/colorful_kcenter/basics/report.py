@@ -21,6 +21,10 @@ class Report:
         lines = (f"  {name:<13}{entry}" for name, entry in self._lines())
         return "\n".join([printable(self.headline), *lines])
 
+    def with_warnings(self, warnings: list[str]) -> "Report":
+        """They stand right below the headline, which they put in doubt."""
+        return Report(self.headline, {"WARNING": warnings, **self.rows})
+
     def html(self) -> str:
         # Jupyter reads what stands between two dollar signs as a formula, except in `code`.
         lines = (

@@ -5,15 +5,15 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from .. import __version__
+from ..basics.messages import with_flags
 from ..distances.metrics import POINT_METRICS
-from ..formats.contents import Options
 from ..formats.load import load
-from ..formats.places.routing import MEASURES
-from ..formats.recognition import FORMATS
+from ..formats.log import Log
+from ..formats.options import FORMATS, MEASURES, Options
 from ..methods.catalog import METHODS
 from ..methods.solve import GUIDES
 from ..model.instance import Instance
-from .console import note
+from .console import say_remarks
 from .repeats import Coordinates, Store
 
 # Those of the oracle, which would take longer to import than a small instance takes to solve.
@@ -26,6 +26,7 @@ _EXIT_CODES = """exit status:
 
 _OPERANDS = {
     "solve": "FILE",
+    "inspect": "FILE",
     "check": "FILE ANSWER",
     "verify": "FILE CERTIFICATE",
     "export": "FILE CERTIFICATE --to {vipr,veripb} PATH",
@@ -42,6 +43,10 @@ _EXAMPLES = {
     "check": [
         "check towns.json answer.json --ratio 3",
         "check towns.json answer.json --trace steps.json",
+    ],
+    "inspect": [
+        "inspect trees.csv --coords x,y --color species",
+        "inspect census.csv --distances roads.csv -k 4 --save instance.json",
     ],
     "verify": ["solve towns.json --certificate proof.json", "verify towns.json proof.json"],
     "export": ["export towns.json proof.json --to vipr proof.vipr"],
@@ -67,6 +72,7 @@ def parser() -> ArgumentParser:
     commands = root.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, job, add_options in (
         ("solve", "choose centers", _solve),
+        ("inspect", "show how an input is read, and solve nothing", _inspect),
         ("check", "judge someone's answer against the optimum", _check),
         ("verify", "check a certificate, without running any solver", _verify),
         ("export", "write a certificate's proof for an outside checker", _export),
@@ -83,21 +89,26 @@ def parser() -> ArgumentParser:
         )
         command.register("action", None, Store)
         add_options(command)
-        if name in ("solve", "check", "verify", "export"):  # The rarer options go last in --help.
+        if name in _OPERANDS:  # The rarer options go last in --help.
             _wider_problem(command)
             _reading(command)
             command.usage = f"%(prog)s {_OPERANDS[name]} [options]"
     return root
 
 
+def reading_options(arguments: Namespace) -> Options:
+    return Options(**{name: getattr(arguments, name) for name in Options.__dataclass_fields__})
+
+
+def read_input(arguments: Namespace) -> tuple[Instance, list[str]]:
+    """With its warnings. All remarks wait until it is read, so that a refusal is one message."""
+    instance = load(arguments.file, reading_options(arguments), log := Log())
+    say_remarks(log)
+    return instance, list(map(with_flags, log.warnings))
+
+
 def load_instance(arguments: Namespace) -> Instance:
-    """The notes wait until the file is read, so that a refusal is one message."""
-    given = {name: getattr(arguments, name) for name in Options.__dataclass_fields__}
-    notes: list[str] = []
-    instance = load(arguments.file, Options(**given), notes.append)
-    for message in notes:
-        note(message)
-    return instance
+    return read_input(arguments)[0]
 
 
 def input_files(arguments: Namespace) -> list[str]:
@@ -165,6 +176,8 @@ def _reading(command: ArgumentParser) -> None:
     add("--delimiter", metavar="CHAR", help="one character, tab or blanks")
     add("--decimal", metavar="MARK", help="the decimal mark, . or ,")
     add("--header", choices=["yes", "no"], help="whether the table has one")
+    add("--ignore", action="extend", type=_listed, metavar="COLUMNS", help="leave these out")
+    add("--strict", action="store_true", help="every warning about the input is an error")
 
 
 def _listed(text: str) -> list[str]:
@@ -201,6 +214,13 @@ def _solve(command: ArgumentParser) -> None:
     add("--seed", default=0, help="for the random choices (default: 0)")
     add("--alpha", default="8.1", help="the paper's α, above 8 (default: 8.1)")
     add("--exhaustive", action="store_true", help="the planar methods try every radius")
+
+
+def _inspect(command: ArgumentParser) -> None:
+    _instance(command)
+    add = command.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print the report as JSON")
+    add("--save", metavar="PATH", help="write the instance as JSON")
 
 
 def _check(command: ArgumentParser) -> None:

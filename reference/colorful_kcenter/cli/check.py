@@ -7,19 +7,19 @@ from typing import Any
 from ..basics.errors import InputError
 from ..basics.radius import Radius
 from ..basics.report import Report
+from ..formats.decoding import naming
 from ..formats.documents.answer import claim_from_document, radius_fields
 from ..formats.documents.files import read_document, read_trace
 from ..formats.documents.json_text import json_text
 from ..formats.documents.numbering import Numbering
-from ..formats.reading import naming
 from ..judge import Violation, check_trace, unchecked
 from ..judge.answers import Claim, Fault, Verdict, invalid_centers
 from ..model.instance import Instance
 from ..model.trace import Trace
 from ..oracle.checking import TIME_LIMIT, check
 from ..oracle.snapping import snapped
-from .arguments import load_instance
-from .console import BAD, GOOD, LIMIT, solver_progress
+from .arguments import read_input
+from .console import BAD, GOOD, LIMIT, solver_progress, with_warnings
 
 FORMAT = "colorful-kcenter/verdict/1"
 
@@ -27,7 +27,8 @@ _STEPS = ("lp", "clusters", "vertex", "regions", "matching", "centers")
 
 
 def run(arguments: Namespace) -> int:
-    instance, document = load_instance(arguments), read_document(arguments.answer)
+    instance, warnings = read_input(arguments)
+    document = read_document(arguments.answer)
     with naming(arguments.answer):
         claim = claim_from_document(document)
     trace = None if arguments.trace is None else read_trace(arguments.trace, instance)
@@ -39,7 +40,7 @@ def run(arguments: Namespace) -> int:
     status = BAD if verdict.faults or violation else LIMIT if verdict.undecided else GOOD
     word = {GOOD: "good", BAD: "bad", LIMIT: "undecided"}[status]
     if arguments.json:
-        print(json_text(_document(word, verdict, steps)), end="")
+        print(json_text(with_warnings(_document(word, verdict, steps), warnings)), end="")
         return status
     rows: dict[str, str | list[str] | None] = {
         "instance": instance.summary,
@@ -48,7 +49,7 @@ def run(arguments: Namespace) -> int:
         "not checked": steps.unchecked if steps and not violation else None,
         "note": steps.notes if steps else None,
     }
-    print(Report(f"verdict: {word}", rows))
+    print(Report(f"verdict: {word}", rows).with_warnings(warnings))
     return status
 
 

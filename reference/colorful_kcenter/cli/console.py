@@ -3,10 +3,13 @@
 import sys
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
+from typing import Any
 
 from ..basics.effort import Progress
+from ..basics.messages import with_flags
 from ..basics.progress import bar, solver_bar
 from ..basics.words import printable
+from ..formats.log import Log
 
 GOOD, BAD, BAD_INPUT, LIMIT = 0, 1, 2, 3
 OUR_FAULT, INTERRUPTED, BROKEN_PIPE = 70, 130, 141
@@ -19,6 +22,16 @@ def say(message: str) -> None:
 
 def note(message: str) -> None:
     say(f"note: {message}")
+
+
+def say_remarks(log: Log) -> None:
+    """The warnings come last, where the eye falls."""
+    for remark in sorted(log.remarks, key=lambda remark: remark.is_warning):
+        say(f"{'warning' if remark.is_warning else 'note'}: {with_flags(remark.message)}")
+
+
+def with_warnings(document: dict[str, Any], warnings: list[str]) -> dict[str, Any]:
+    return {**document, "warnings": warnings} if warnings else document
 
 
 def progress_bar() -> AbstractContextManager[Callable[[str, int, int | None], None] | None]:

@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
-from ..basics.errors import ColorfulKCenterError, LimitError
+from ..basics.errors import ColorfulKCenterError, InputError, LimitError
+from ..basics.messages import with_flags
 from .arguments import parser
 from .console import BAD_INPUT, BROKEN_PIPE, INTERRUPTED, LIMIT, OUR_FAULT, say
 
@@ -27,6 +28,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Each command loads only what it needs, which keeps start-up short.
         status: int = import_module(f".{options.command}", __package__).run(options)
         print(end="", flush=True)
+    except InputError as error:
+        say(f"error: {with_flags(error._message)}")
+        return BAD_INPUT
     except ColorfulKCenterError as error:
         say(f"error: {error}")
         return LIMIT if isinstance(error, LimitError) else BAD_INPUT

@@ -3,19 +3,19 @@
 from argparse import Namespace
 
 from ..basics.report import Report
+from ..formats.assignments import assignments_csv
 from ..formats.documents.answer import answer_document
 from ..formats.documents.files import write_certificate, write_trace
 from ..formats.documents.json_text import json_text
 from ..formats.documents.numbering import Numbering
-from ..formats.tables.assignments import assignments_csv
 from ..formats.writing import check_outputs, write_whole
 from ..methods.catalog import METHODS
 from ..methods.solve import solve
 from ..model.answer import Answer, Interrupted
 from ..model.instance import Instance
 from ..plots.picture import check_picture, picture_bytes
-from .arguments import input_files, load_instance
-from .console import GOOD, note, solver_progress
+from .arguments import input_files, read_input
+from .console import GOOD, note, solver_progress, with_warnings
 from .repeats import note_unused
 
 _OUTPUTS = ("certificate", "trace", "assignments", "plot")
@@ -29,7 +29,7 @@ def run(arguments: Namespace) -> int:
     check_outputs(paths, input_files(arguments))
     if arguments.plot is not None:
         check_picture(arguments.plot)
-    instance = load_instance(arguments)
+    instance, warnings = read_input(arguments)
     unused = [name for name in _OPTIONS if name not in METHODS[arguments.method].options]
     note_unused(arguments, unused, f"with the method {arguments.method}")
     answer = _answer(instance, arguments)
@@ -37,11 +37,10 @@ def run(arguments: Namespace) -> int:
     try:
         _write_files(instance, answer, arguments)
     finally:
-        report = (
-            json_text(answer_document(instance, answer))
-            if arguments.json
-            else str(_by_row(instance, answer))
-        )
+        if arguments.json:
+            report = json_text(with_warnings(answer_document(instance, answer), warnings))
+        else:
+            report = str(_by_row(instance, answer).with_warnings(warnings))
         print(report.rstrip("\n"))
     return GOOD
 

@@ -8,11 +8,11 @@ from .. import plain_checker
 from ..basics.errors import InputError
 from ..basics.radius import Radius
 from ..basics.report import Report
+from ..formats.decoding import naming
 from ..formats.documents.certificate import FORMATS, certificate_document, certificate_from_document
 from ..formats.documents.files import read_document
 from ..formats.documents.instance import instance_document
 from ..formats.documents.json_text import as_object, check_format, json_text
-from ..formats.reading import naming
 from ..judge.certificates import Verification, verify
 from ..model.certificate import Certificate
 from ..model.instance import Instance

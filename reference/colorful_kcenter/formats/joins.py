@@ -6,34 +6,51 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from ..basics.errors import InputError
+from ..basics.messages import Option
 from ..basics.number_table import NumberTable
 from ..basics.numbers import shown
 from ..basics.words import counted, listing
+from ..distances.metrics import Matrix
 from ..distances.sphere import axis_of, names_a_place
 from ..model.arguments import site_matrix
-from .contents import Contents, Options
-from .places.crs import in_degrees
-from .reading import Note
-from .tables.header import COLOR, plain
+from .cells.grid import plain
+from .contents import Contents
+from .log import Log
+from .options import Options
+from .reading.names import COLOR
 
 Item = TypeVar("Item")
 
 
-def with_distances(points: Contents, lengths: Contents, options: Options, note: Note) -> Contents:
+def with_distances(points: Contents, lengths: Contents, options: Options, log: Log) -> Contents:
     """The points give the order, the colors and the weights."""
     given = lengths.site_distances if lengths.distances is None else lengths.distances
     if given is None:
-        raise InputError("--distances needs a matrix or a table of pairs, and this file has points")
+        raise InputError(
+            Option("distances"), " needs a matrix or a table of pairs, and this file has points"
+        )
     matrix = site_matrix(given, "distances")
-    found = _join(points, lengths.ids, len(matrix), "point", options, note)
+    found = _join(points, lengths.ids, len(matrix), "point", options, log)
     points, order = _only(points, list(found)), list(found.values())
     site_ids = _texts(lengths.site_ids)
     joined = replace(points, points=None, axes=None, metric=options.metric, site_ids=site_ids)
     joined = replace(joined, ids=points.ids or _picked(_texts(lengths.ids), order))
     square = len(matrix) == len(matrix[0]) and site_ids in (None, _texts(lengths.ids))
+    if lengths.sites_apart:
+        square, joined = False, replace(joined, sites_apart=True)
+    elif square and site_ids is None and points.ids and _has_nearer_sites(matrix):
+        log.warn(
+            "the matrix of distances is square, so its sites get the points' ids, but some point "
+            "is nearer to another site than to its own; if they are other places, label the columns"
+        )
     if lengths.distances is None and not (square and len(order) == len(matrix)):
         if points.site_groups:
-            raise InputError("the sites are not the points, so --site-group needs --sites")
+            raise InputError(
+                "the sites are not the points, so ",
+                Option("site_group"),
+                " needs ",
+                Option("sites"),
+            )
         return replace(joined, distances=None, site_distances=_picked(matrix, order))
     rows = [[matrix[i][j] for j in order] for i in order]
     if lengths.distances is None:
@@ -43,16 +60,16 @@ def with_distances(points: Contents, lengths: Contents, options: Options, note: 
     )
 
 
-def with_sites(contents: Contents, sites: Contents, options: Options, note: Note) -> Contents:
+def with_sites(contents: Contents, sites: Contents, options: Options, log: Log) -> Contents:
     if contents.points is None:
-        return _with_site_groups(contents, sites, options, note)
+        return _with_site_groups(contents, sites, options, log)
     if sites.points is None:
         raise InputError("the points have coordinates, so the sites need coordinates too")
     _check_same_system(contents, sites)
     places = sites.points
     own, other = ([axis_of(name) for name in c.axes or ()] for c in (contents, sites))
     if len({*own} - {None}) == 2 and own == other[::-1] and contents.metric != "great-circle":
-        note("the sites' coordinates are put in the order of the points'")
+        log.note("the sites' coordinates are put in the order of the points'")
         assert isinstance(places, NumberTable), "only tables name their axes"
         places = NumberTable([row[::-1] for row in places.rows], places.scale)
     return replace(
@@ -68,7 +85,7 @@ def with_colors(contents: Contents, text: str) -> Contents:
     colors = [line.strip().strip('"') for line in text.split("\n") if line.strip()]
     if contents.colors is not None or contents.rows:
         raise InputError(
-            "--color-file cannot be used on a file with colors of its own or dropped rows"
+            Option("color_file"), " cannot be used on a file with colors of its own or dropped rows"
         )
     if plain(colors[0]) in COLOR:
         colors = colors[1:]
@@ -82,14 +99,22 @@ def with_colors(contents: Contents, text: str) -> Contents:
     return replace(contents, colors=colors, weights=weights)
 
 
-def _with_site_groups(
-    contents: Contents, sites: Contents, options: Options, note: Note
-) -> Contents:
+def _has_nearer_sites(square: Matrix) -> bool:
+    return any(
+        own is not None and any(other is not None and other < own for other in row)
+        for own, row in ((row[i], row) for i, row in enumerate(square))
+        if own != 0
+    )
+
+
+def _with_site_groups(contents: Contents, sites: Contents, options: Options, log: Log) -> Contents:
     """The distances name the sites already, so their table only adds to them."""
     if contents.site_distances is None:
-        raise InputError("the matrix is between the points, so it has no place for --sites")
+        raise InputError(
+            "the matrix is between the points, so it has no place for ", Option("sites")
+        )
     matrix = site_matrix(contents.site_distances)
-    found = _join(sites, contents.site_ids, len(matrix[0]), "site", options, note)
+    found = _join(sites, contents.site_ids, len(matrix[0]), "site", options, log)
     sites, order = _only(sites, list(found)), list(found.values())
     return replace(
         contents,
@@ -101,25 +126,27 @@ def _with_site_groups(
 
 
 def _join(
-    table: Contents, labels: Any, size: int, noun: str, options: Options, note: Note
+    table: Contents, labels: Any, size: int, noun: str, options: Options, log: Log
 ) -> dict[int, int]:
     """For each row of the table, its position in the matrix."""
     ids, labels = _texts(table.ids), _texts(labels)
-    option = "--id" if noun == "point" else "--site-id"
+    option = Option("id" if noun == "point" else "site_id")
     if ids is None or labels is None:
         rows = table.rows or range(table.size)
         if rows[-1] >= size or (table.rows is None and table.size != size):
             raise InputError(
                 f"the distances are for {counted(size, noun)}, not {table.size}; "
-                "if their points and sites are the other way round, use --transpose"
+                "if their points and sites are the other way round, use ",
+                Option("transpose", True),
             )
         if labels not in (None, [str(i) for i in range(size)]):
             raise InputError(
                 f"the distances name each {noun} ({listing(map(shown, labels or ()), 3)}), but no "
-                f"column of the table holds those ids; name it with {option}, and check for "
-                "lost zeros"
+                "column of the table holds those ids; name it with ",
+                option,
+                ", and check for lost zeros",
             )
-        note(f"the {noun}s are joined to their distances by their order, for lack of ids")
+        log.note(f"the {noun}s are joined to their distances by their order, for lack of ids")
         return dict(enumerate(rows))
     for names, where in (ids, "the table"), (labels, "the distances"):
         if (repeat := Counter(names).most_common(1)[0])[1] > 1:
@@ -130,7 +157,8 @@ def _join(
         raise InputError(
             f"no id joins: the table's {noun}s are {listing(map(shown, ids), 3)}, and those of the "
             f"distances {listing(map(shown, labels), 3)}; ids are text, so check for lost zeros, "
-            f"or see {option} and --transpose"
+            "or see ",
+            *(option, " and ", Option("transpose")),
         )
     listed = {*ids}
     for strays, lack in (
@@ -140,11 +168,11 @@ def _join(
         words = f"{counted(len(strays), noun)} with {lack} ({listing(map(shown, strays), 5)})"
         if strays and not options.drop_incomplete:
             raise InputError(
-                f"an id does not join: {words}; add the rows, or leave those {noun}s out with "
-                "--drop-incomplete"
+                f"an id does not join: {words}; add the rows, or leave those {noun}s out with ",
+                Option("drop_incomplete", True),
             )
         if strays:
-            note(f"dropped {words}")
+            log.note(f"dropped {words}")
     return found
 
 
@@ -166,18 +194,34 @@ def _only(contents: Contents, kept: list[int]) -> Contents:
 
 
 def _check_same_system(points: Contents, sites: Contents) -> None:
-    own, other = (
-        in_degrees(c.crs) if c.crs else names_a_place([*map(plain, c.axes or ())]) or None
-        for c in (points, sites)
-    )
+    own, other = _in_degrees(points), _in_degrees(sites)
     planar = own is None and other and sites.crs and points.metric != "great-circle"
     both_stated = points.crs and sites.crs and points.crs != sites.crs and not (own and other)
     if planar or both_stated or {own, other} == {True, False}:
+        first, second = _system_of(points), _system_of(sites)
         raise InputError(
-            f"the points are in {points.crs or 'no stated system'}, but the sites in "
-            f"{sites.crs or 'degrees'}; put both in one system, and for degrees say "
-            "--metric great-circle"
+            f"the points are in {first}, but the sites in "
+            f"{'another system of that name' if first == second else second}; "
+            "put both in one system, and for degrees say ",
+            Option("metric", "great-circle"),
         )
+
+
+def _in_degrees(contents: Contents) -> bool | None:
+    """By the system, the names or the values. None if they do not tell."""
+    if contents.crs:
+        return contents.crs.in_degrees
+    if isinstance(contents.points, NumberTable) and contents.points.width > 1:
+        rows, scale = contents.points.integers()
+        if all(max(abs(row[0]), abs(row[1])) > 360 * scale for row in rows):
+            return False
+    return names_a_place([*map(plain, contents.axes or ())]) or None
+
+
+def _system_of(contents: Contents) -> str:
+    units = {True: "degrees", False: "meters or like units, too large for degrees"}
+    in_degrees = _in_degrees(contents)
+    return str(contents.crs or ("no stated system" if in_degrees is None else units[in_degrees]))
 
 
 def _picked(items: Sequence[Item] | None, positions: Sequence[int]) -> list[Item] | None:

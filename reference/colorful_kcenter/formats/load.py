@@ -1,112 +1,88 @@
 """From the user's files and options to an instance."""
 
-import warnings
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
-from itertools import product
 from typing import Any
 
 from ..basics import doors
-from ..basics.errors import InputError, InputWarning
-from ..basics.numbers import decimal_text, shown
+from ..basics.errors import InputError
+from ..basics.messages import Option
+from ..basics.numbers import shown
 from ..distances import metrics
 from ..model import arguments
-from ..model.colors import number_in
-from ..model.cover import Cover
-from ..model.instance import Instance, build
-from . import frames
-from .contents import Contents, Options, Role
+from ..model.instance import Instance, build, likely_slips
+from .cells.frames import Frame
+from .contents import Contents
+from .decoding import Source, composed, name_of, naming, read_bytes, read_text
 from .documents.instance import json_contents
-from .frames import Frame
 from .joins import with_colors, with_distances, with_sites
-from .reading import Note, Source, composed, name_of, naming, read_bytes, read_text
-from .recognition import DISTANCE_FORMATS, contents_of
-from .tables.header import plain
+from .log import FileRecord, Log
+from .options import DISTANCE_FORMATS, Options, Purpose
+from .recognition import contents_of
+from .sense.labels import check_labels
+from .sense.numbers import check_numbers
 
-Columns = Sequence[str | int] | str | int | None
-
-_MANY_COLORS = 10
-DataFrame = Any
-
-
-def read_instance(
-    path: Source | DataFrame,
-    *,
-    k: int | None = None,
-    cover: Cover = None,
-    metric: str | None = None,
-    format: str | None = None,
-    coords: Columns = None,
-    color: Columns = None,
-    id: str | int | None = None,
-    color_file: Source | None = None,
-    drop_incomplete: bool = False,
-    encoding: str | None = None,
-    delimiter: str | None = None,
-    decimal: str | None = None,
-    header: bool | None = None,
-    weights: Columns = None,
-    sites: Source | DataFrame | None = None,
-    site_coords: Columns = None,
-    site_id: str | int | None = None,
-    site_group: str | int | None = None,
-    existing: Iterable[int | str] | int | str | None = None,
-    quotas: Mapping[Any, Any] | Iterable[str] | None = None,
-    distances: Source | DataFrame | None = None,
-    pairs: Columns = None,
-    measure: str | None = None,
-    transpose: bool = False,
-    symmetrize: bool = False,
-) -> Instance:
-    """Read any file that the command reads, with the same options (docs/inputs.md).
-
-    A data frame may stand in for `path`, `sites` and `distances`.
-    What the command prints as a note comes here as an `InputWarning`.
-    """
-    given = locals()
-    options = Options(**{name: given[name] for name in Options.__dataclass_fields__})
-    main, notes = frames.source(path, "path"), list[str]()
-    keywords = list(given) if isinstance(main, Frame) else []
-    try:
-        instance = load(main, options, notes.append)
-    except InputError as error:
-        error.args = (frames.with_keywords(str(error), keywords),)
-        raise
-    for note in notes:
-        warnings.warn(frames.with_keywords(note, keywords), InputWarning, stacklevel=2)
-    return instance
+# In the file of the sites, these options go by other names.
+_OF_SITES = {"coords": "site_coords", "id": "site_id"}
 
 
-def load(source: Source | Frame, options: Options, note: Note) -> Instance:
-    # With a table of sites, --site-group names a column of that one.
+def load(source: Source | Frame, options: Options, log: Log) -> Instance:
+    return checked_instance(source, read_contents(source, options, log), options, log)
+
+
+def read_contents(source: Source | Frame, options: Options, log: Log) -> Contents:
+    """Of all the files, joined."""
+    # With a table of sites, the group is a column of that one.
     own = replace(options, site_group=None) if options.sites else options
     if options.distances is None:
-        contents = _read(source, own, Role(), note)
+        contents = _read(source, None, own, Purpose(), log)
     else:
-        contents = _read_joined(source, options.distances, own, note)
+        contents = _read_joined(source, options.distances, own, log)
     if options.sites is not None:
-        contents = _read_sites(contents, options.sites, options, note)
+        contents = _read_sites(contents, options.sites, options, log)
     elif options.site_id or options.site_coords:
-        raise InputError("--site-id and --site-coords name columns of the file given with --sites")
+        raise InputError(
+            *(Option("site_id"), " and ", Option("site_coords")),
+            *(" name columns of the file given with ", Option("sites")),
+        )
     if options.color_file is not None:
         with naming(options.color_file):
-            text = read_text(options.color_file, note, options.encoding)
+            colors_log = log.for_file(FileRecord(name_of(options.color_file), "color_file"), {})
+            text = read_text(options.color_file, colors_log, options.encoding)
+            colors_log.recognized("a color on each line", "an option says so")
             contents = with_colors(contents, composed(text))
+    _check_ignored(options, log)
+    return contents
+
+
+def checked_instance(
+    source: Source | Frame, contents: Contents, options: Options, log: Log
+) -> Instance:
     with naming(source):
-        instance = instance_of(contents, options)
-    _note_lookalikes(instance, note)
+        instance = _instance_of(contents, options)
+        cover = contents.cover if options.cover is None else options.cover
+        existing = contents.existing if options.existing is None else options.existing
+        for message in likely_slips(instance, cover, existing):
+            log.warn(message)
+        check_labels(instance, log)
+        check_numbers(instance, log)
+        if options.strict and (warnings := log.warnings):
+            more = f", and so are {len(warnings) - 1} more" if len(warnings) > 1 else ""
+            strict = Option("strict", True)
+            raise InputError(*warnings[0], " (with ", strict, f" this warning is an error{more})")
     return instance
 
 
 def instance_from_document(document: Any) -> Instance:
-    return instance_of(json_contents(document, Options()), Options())
+    return _instance_of(json_contents(document, Options()), Options())
 
 
-def instance_of(contents: Contents, options: Options) -> Instance:
+def _instance_of(contents: Contents, options: Options) -> Instance:
     k = contents.k if options.k is None else options.k
     if k is None:
-        raise InputError("the number of centers is not given; say -k, as in -k 5")
+        raise InputError(
+            "the number of centers is not given; say ", Option("k"), ", as in ", Option("k", 5)
+        )
     points = sites = matrix = None
     if contents.points is not None:
         metric = doors.one_of(contents.metric or "euclidean", metrics.POINT_METRICS, "metric")
@@ -125,6 +101,9 @@ def instance_of(contents: Contents, options: Options) -> Instance:
         matrix = arguments.square_matrix(contents.distances)
         space = metrics.space_of_matrix(matrix, known_metric=contents.shortest_paths)
         metric = metrics.SHORTEST_PATH if space.known_metric else metrics.MATRIX
+    site_ids = contents.site_ids
+    if contents.sites_apart and site_ids is None and contents.ids and space.sites == space.size:
+        site_ids = range(space.sites)  # With none, they would get the points' ids.
     return build(
         space,
         metric,
@@ -133,7 +112,7 @@ def instance_of(contents: Contents, options: Options) -> Instance:
         contents.cover if options.cover is None else options.cover,
         contents.ids,
         contents.weights,
-        contents.site_ids,
+        site_ids,
         contents.existing if options.existing is None else options.existing,
         contents.site_groups,
         contents.quotas if options.quotas is None else options.quotas,
@@ -146,20 +125,18 @@ def instance_of(contents: Contents, options: Options) -> Instance:
     )
 
 
-def _opened(source: Source | Frame) -> bytes | Frame:
-    return source if isinstance(source, Frame) else read_bytes(source)
-
-
-def _read(source: Source | Frame, options: Options, role: Role, note: Note) -> Contents:
-    def named(message: str) -> None:
-        note(f"{name_of(source)}: {message}" if role.sites or role.distances else message)
-
-    with naming(source):
-        return contents_of(_opened(source), options, role, named)
+def _read(
+    source: Source | Frame, option: str | None, options: Options, purpose: Purpose, log: Log
+) -> Contents:
+    names: Mapping[str, str] = _OF_SITES if purpose.sites else {}
+    with naming(source, names):
+        data = source if isinstance(source, Frame) else read_bytes(source)
+        own_log = log.for_file(FileRecord(name_of(source), option), names)
+        return contents_of(data, options, purpose, own_log)
 
 
 def _read_joined(
-    source: Source | Frame, distances: Source | Frame, options: Options, note: Note
+    source: Source | Frame, distances: Source | Frame, options: Options, log: Log
 ) -> Contents:
     """Options that speak of distances go to the file that has them."""
     theirs = options.format if options.format in DISTANCE_FORMATS else None
@@ -172,10 +149,11 @@ def _read_joined(
         measure=options.measure,
         transpose=options.transpose,
         symmetrize=options.symmetrize,
+        ignore=options.ignore,
     )
-    lengths = _read(distances, for_lengths, Role(distances=True), note)
+    lengths = _read(distances, "distances", for_lengths, Purpose(distances=True), log)
     if options.coords:
-        note("--coords has no effect with --distances")
+        log.note(Option("coords"), " has no effect with ", Option("distances"))
     for_points = replace(
         options,
         format=None if theirs else options.format,
@@ -185,18 +163,21 @@ def _read_joined(
         transpose=False,
         symmetrize=False,
     )
-    role = Role(coordinates=False, known_ids={*map(str, lengths.ids or ())})
-    points = _read(source, for_points, role, note)
+    purpose = Purpose(coordinates=False, known_ids={*map(str, lengths.ids or ())})
+    points = _read(source, None, for_points, purpose, log)
     with naming(distances):
-        return with_distances(points, lengths, options, note)
+        return with_distances(points, lengths, options, log)
 
 
-def _read_sites(
-    contents: Contents, source: Source | Frame, options: Options, note: Note
-) -> Contents:
-    """Their columns are looked for under the points' names first."""
+def _read_sites(contents: Contents, source: Source | Frame, options: Options, log: Log) -> Contents:
     placed = contents.points is not None
-    role = Role(sites=True, coordinates=placed, known_ids={*map(str, contents.site_ids or ())})
+    purpose = Purpose(
+        sites=True,
+        coordinates=placed,
+        known_ids={*map(str, contents.site_ids or ())},
+        points_coords=(options.coords or ()) if placed else (),
+        points_id=options.id,
+    )
     own = Options(
         metric=contents.metric,
         coords=options.site_coords,
@@ -205,50 +186,17 @@ def _read_sites(
         drop_incomplete=options.drop_incomplete,
         encoding=options.encoding,
         decimal=options.decimal,
+        ignore=options.ignore,
     )
+    sites = _read(source, "sites", own, purpose, log)
     with naming(source):
-        data, failure = _opened(source), None
-        coords = [options.coords] * (placed and not own.coords and bool(options.coords))
-        ids = [options.id] * (not own.id and bool(options.id))
-        for choice in product([*coords, own.coords], [*ids, own.id]):
-            notes: list[str] = []
-            try:
-                tried = replace(own, coords=choice[0], id=choice[1])
-                sites = contents_of(data, tried, role, notes.append)
-            except InputError as error:
-                # Only a column that the points have and the sites lack calls for another try.
-                if "there is no column" not in str(error) and "names columns" not in str(error):
-                    raise InputError(str(error).replace("--coords", "--site-coords")) from None
-                failure = error
-                continue
-            joined = with_sites(contents, sites, options, notes.append)
-            for message in notes:
-                note(f"{name_of(source)}: {message.replace('--coords', '--site-coords')}")
-            return joined
-        raise InputError(str(failure).replace("--coords", "--site-coords"))
+        return with_sites(contents, sites, options, replace(log, file=log.files[-1]))
 
 
-def _note_lookalikes(instance: Instance, note: Note) -> None:
-    seen: dict[object, str] = {}
-    for color in map(str, instance.cover):
-        number = number_in(color) if color[:1] in "+-.0123456789" else None
-        key = plain(color).rstrip(".,;") or color if number is None else number
-        if (other := seen.setdefault(key, color)) != color:
-            how = "only in case, blanks or a mark" if number is None else "only in their spelling"
-            note(f"the colors {shown(other)} and {shown(color)} differ {how}, and count as two")
-    many = len(seen) >= max(_MANY_COLORS, len(instance) // 2)
-    if many and not any(isinstance(key, str) for key in seen):
-        note(f"the colors are {len(seen):,} different numbers; if they are amounts, use --weights")
-    for need in instance.classes.values() if instance.weights else ():
-        if 0 < need.required < need.scale <= need.total // 2:
-            amount = decimal_text(need.unscaled(need.required))
-            note(
-                f"the cover of {shown(need.color)} is a weight of {amount}; write a share as in 90%"
-            )
-    own_ids = None if instance.site_ids == instance.ids else instance.site_ids
-    for names, noun in (instance.ids, "points"), (own_ids, "sites"):
-        for name, count in Counter(names or ()).most_common(1):
-            if count > 1:
-                note(f"the id {shown(name)} belongs to {count} {noun}")
-    if instance.site_groups and not instance.quotas:
-        note("the sites have groups, but no --quota limits any of them")
+def _check_ignored(options: Options, log: Log) -> None:
+    tables = [file.reading.table for file in log.files if file.reading]
+    found = {name for table in tables for name in table.ignored.values()}
+    for name in options.ignore:
+        if name not in found:
+            columns = "; ".join(table.listing() for table in tables) or "the input is no table"
+            raise InputError(Option("ignore"), f": there is no column {shown(name)}; {columns}")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..basics import doors
 from ..basics.errors import InputError
-from .reading import Source
+from .decoding import Source
 
 _MAX_LINKS = 8
 

@@ -1,13 +1,12 @@
 """From what a caller has to the tables and lists that an instance is made of."""
 
-import warnings
 from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any
 
 from ..basics import doors
 from ..basics.arrays import as_list, one_each
-from ..basics.errors import InputError, InputWarning
+from ..basics.errors import InputError, warn_caller
 from ..basics.limits import MAX_CELLS, MAX_MATRIX_POINTS, MAX_POINTS
 from ..basics.number_table import NumberTable
 from ..basics.numbers import (
@@ -84,7 +83,13 @@ def names(ids: Any, name: str, size: int, owners: str) -> tuple[str, ...] | None
 def open_sites(
     given: Any, ids: Sequence[str] | None, rows: Sequence[int] | range
 ) -> tuple[int, ...]:
-    """An integer is a position, and text is an id; with no ids, text is a position too."""
+    """An integer is a position, and text is an id; with no ids, text is a position too.
+
+    True or False for each site says which are open.
+    """
+    if is_mask(given):
+        flags = one_each(given, "flags in existing", len(rows), "sites")
+        return tuple(site for site, flag in enumerate(flags) if flag)
     single = isinstance(given, str) or is_integer(given)
     entries = [] if given is None else [given] if single else doors.items(given, "existing")
     by_id: dict[str, list[int]] = {}
@@ -107,6 +112,29 @@ def open_sites(
     return tuple(sorted(found))
 
 
+def is_mask(values: Any) -> bool:
+    return _is_list(values) and all(type(flag).__name__ in ("bool", "bool_") for flag in values)
+
+
+def _is_list(values: Any) -> bool:
+    """With something in it. An iterator is none, as a look would use it up."""
+    dimensions = len(getattr(values, "shape", []))
+    return (isinstance(values, list | tuple) or dimensions == 1) and len(values) > 0
+
+
+def flags_meant(existing: Any, sites: int) -> str | None:
+    """A warning, if the positions of the open sites are likely a 0 or a 1 for each site."""
+    if not _is_list(existing) or len(existing) != sites or sites < 3 or is_mask(existing):
+        return None
+    if not all(str(entry) in ("0", "1") for entry in existing):
+        return None
+    flagged = [site for site, entry in enumerate(existing) if str(entry) == "1"]
+    return (
+        "existing names sites, so its zeros and ones are read as the sites 0 and 1; if they are "
+        f"flags, give True and False, or name the sites [{listing(flagged)}]"
+    )
+
+
 def column_names(table: object) -> tuple[str, ...]:
     columns = getattr(table, "columns", None)
     return tuple(map(str, columns)) if isinstance(columns, Iterable) else ()
@@ -123,10 +151,10 @@ def heed_column_names(points: object, metric: str) -> None:
         message = (
             f"the column {shown(names[0])} is taken for the latitude; if it is none, swap them"
         )
-        warnings.warn(message, InputWarning, stacklevel=4)
+        warn_caller(message)
     if metric != "great-circle" and names_a_place(plain):
         message = 'latitude and longitude are treated as a plane; consider metric="great-circle"'
-        warnings.warn(message, InputWarning, stacklevel=4)
+        warn_caller(message)
 
 
 def _rows(table: Any, name: str, limit: int) -> list[Sequence[Any]]:

@@ -1,15 +1,17 @@
 """How much of each color must be covered."""
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 from ..basics.errors import InputError
+from ..basics.messages import Message, Option
 from ..basics.numbers import Exact, decimal_text, exact_number, shown, simplest, whole_number
 from ..basics.words import listing
 from .colors import ONLY_COLOR, Color, color_label, number_in
+from .need import Need
 
 Amount = int | float | Fraction | Decimal | str
 Cover = Amount | Mapping[Any, Amount] | Sequence[str] | None
@@ -34,12 +36,12 @@ def requirements(
     for name, amount in _entries(cover):
         name = name if name is None or name in by_name else respelled(name, by_name)
         if name is not None and name not in by_name:
-            hint = f"the colors are {listing(map(shown, totals), 12)}"
+            hint: Message = (f"the colors are {listing(map(shown, totals), 12)}",)
             if "=" in name:
-                hint = "give each color its own --cover"
+                hint = "give each color its own entry of ", Option("cover")
             elif list(totals) == [ONLY_COLOR]:
-                hint = "the points have no colors, which --color gives, or colors= in Python"
-            raise InputError(f"cover: no point has the color {shown(name)}; {hint}")
+                hint = "the points have no colors, which a file gets from ", Option("color")
+            raise InputError(f"cover: no point has the color {shown(name)}; ", *hint)
         if shown(amounts.setdefault(name, amount)).strip("'") != shown(amount).strip("'"):
             raise InputError(
                 f"cover: {'every color' if name is None else shown(name)} is given both "
@@ -51,6 +53,23 @@ def requirements(
         )
         for color, total in totals.items()
     }
+
+
+def share_meant(cover: Cover, needs: Iterable[Need]) -> str | None:
+    """A warning, if an amount such as 0.9 out of a far greater weight is likely a share."""
+    decimals = [
+        exact_number(amount, "cover")
+        for _, amount in ([] if cover is None else _entries(cover))
+        if not isinstance(amount, int | Fraction) and "." in str(amount) and "%" not in str(amount)
+    ]
+    for need in needs if decimals else ():
+        amount = need.unscaled(need.required)
+        if amount in decimals and 0 < amount <= 1 and need.unscaled(need.total) >= 2:
+            return (
+                f"the cover of {shown(need.color)} is a weight of {decimal_text(amount)[:60]}; "
+                f'write a share as in "{decimal_text(100 * amount)[:60]}%"'
+            )
+    return None
 
 
 def respelled(name: str, names: Collection[str]) -> str:

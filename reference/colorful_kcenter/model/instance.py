@@ -13,7 +13,7 @@ from ..basics.arrays import one_each
 from ..basics.bitsets import bitset, members
 from ..basics.doors import ReadOnly, items, one_of
 from ..basics.effort import spend
-from ..basics.errors import InputError
+from ..basics.errors import InputError, warn_caller
 from ..basics.limits import MAX_K
 from ..basics.number_table import NumberTable
 from ..basics.numbers import Exact, is_integer, shown, simplest, whole_number
@@ -22,9 +22,9 @@ from ..basics.report import Report, Reported
 from ..basics.words import MOST_COLORS, amount, counted, listing
 from ..distances import metrics
 from ..distances.space import Space
-from . import arguments
+from . import alignment, arguments
 from .colors import ONLY_COLOR, Color, color_labels
-from .cover import Cover, requirements
+from .cover import Cover, requirements, share_meant
 from .need import Need
 from .obstacles import obstacle
 from .quotas import Quota, Ranges, checked_ranges, open_to, quotas_of
@@ -86,14 +86,24 @@ class Instance(Reported):
     ) -> Instance:
         """Points in any dimension. With no colors there is one; with no cover, every point."""
         metric = one_of(metric, metrics.POINT_METRICS, "metric")
+        sites = alignment.with_columns_like(sites, points)
+        labels = alignment.row_labels(points)
+        ids, colors, weights = alignment.aligned(labels, ids, colors=colors, weights=weights)
+        site_ids, existing, site_groups = alignment.aligned(
+            labels if sites is None else alignment.row_labels(sites),
+            site_ids,
+            existing=existing,
+            site_groups=site_groups,
+        )
         own = arguments.coordinates(points, "points", metric)
         other = None if sites is None else arguments.coordinates(sites, "sites", metric)
         space = metrics.space_of_points(own, other, metric)
         wider = weights, site_ids, existing, site_groups, quotas
         axes = arguments.column_names(points) or None
-        return build(
+        instance = build(
             space, metric, colors, k, cover, ids, *wider, points=own, sites=other, axes=axes
         )
+        return _with_slips_told(instance, cover, existing)
 
     @classmethod
     def from_distances(
@@ -110,10 +120,16 @@ class Instance(Reported):
         quotas: Values = None,
     ) -> Instance:
         """A full symmetric matrix. Methods that need the triangle inequality check it."""
-        table = arguments.square_matrix(matrix)
+        labels = alignment.row_labels(matrix)
+        ids, colors, weights, existing, site_groups = alignment.aligned(
+            labels, ids, colors=colors, weights=weights, existing=existing, site_groups=site_groups
+        )
+        ids = alignment.as_ids(labels) if ids is None else ids
+        table = arguments.square_matrix(alignment.with_columns_like_rows(matrix))
         space = metrics.space_of_matrix(table, known_metric=False)
         wider = weights, None, existing, site_groups, quotas
-        return build(space, metrics.MATRIX, colors, k, cover, ids, *wider, distances=table)
+        instance = build(space, metrics.MATRIX, colors, k, cover, ids, *wider, distances=table)
+        return _with_slips_told(instance, cover, existing)
 
     @classmethod
     def from_site_distances(
@@ -131,10 +147,19 @@ class Instance(Reported):
         quotas: Values = None,
     ) -> Instance:
         """A row for each point and a column for each site. None, NaN and infinity mean no way."""
+        labels, site_labels = alignment.row_labels(matrix), alignment.column_labels(matrix)
+        ids, colors, weights = alignment.aligned(labels, ids, colors=colors, weights=weights)
+        site_ids, existing, site_groups = alignment.aligned(
+            site_labels, site_ids, existing=existing, site_groups=site_groups
+        )
+        if site_ids is None and site_labels != labels:
+            site_ids = alignment.as_ids(site_labels)
+        ids = alignment.as_ids(labels) if ids is None else ids
         table = arguments.site_matrix(matrix)
         space = metrics.space_of_site_matrix(table)
         wider = weights, site_ids, existing, site_groups, quotas
-        return build(space, metrics.MATRIX, colors, k, cover, ids, *wider, distances=table)
+        instance = build(space, metrics.MATRIX, colors, k, cover, ids, *wider, distances=table)
+        return _with_slips_told(instance, cover, existing)
 
     def __len__(self) -> int:
         return self.space.size
@@ -328,6 +353,19 @@ def build(
     )
     if reason := obstacle(instance):
         raise InputError(reason)
+    return instance
+
+
+def likely_slips(instance: Instance, cover: Cover, existing: Values) -> list[str]:
+    """Warnings about arguments that are valid, but were hardly meant as they stand."""
+    weighted = instance.classes.values() if instance.weights and cover is not None else ()
+    found = share_meant(cover, weighted), arguments.flags_meant(existing, instance.space.sites)
+    return [message for message in found if message]
+
+
+def _with_slips_told(instance: Instance, cover: Cover, existing: Values) -> Instance:
+    for message in likely_slips(instance, cover, existing):
+        warn_caller(message)
     return instance
 
 

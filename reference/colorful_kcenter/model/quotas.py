@@ -8,6 +8,7 @@ from typing import Any
 from ..basics import doors
 from ..basics.bitsets import bitset, members
 from ..basics.errors import InputError
+from ..basics.messages import Option
 from ..basics.numbers import is_number, shown, whole_number
 from ..basics.words import counted, listing
 from .colors import Color, color_label
@@ -44,7 +45,10 @@ def checked_ranges(given: Any, groups: Sequence[Color] | None) -> Ranges:
     """From a mapping of `most` or `[least, most]` by group, or from text such as `m=1..3`."""
     entries = _entries(given)
     if entries and groups is None:
-        raise InputError("quotas need a group for each site; give site_groups, or --site-group")
+        raise InputError(
+            "quotas need a group for each site; give site_groups, or name their column with ",
+            Option("site_group"),
+        )
     known = {str(group): group for group in groups or ()}
     ranges: dict[Color, tuple[int, int | None]] = {}
     for name, value in entries:

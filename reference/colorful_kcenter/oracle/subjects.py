@@ -8,10 +8,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..basics.errors import InputError
+from ..formats.decoding import decoded
 from ..formats.documents.answer import claim_from_document
 from ..formats.documents.instance import instance_document
 from ..formats.documents.json_text import json_line, json_text, parse_json
-from ..formats.reading import decoded
+from ..formats.log import Log
 from ..judge.answers import Claim, Fault
 from ..model.instance import Instance
 from .checking import as_claim
@@ -177,7 +178,7 @@ def _reply(output: bytes) -> Reply:
     try:
         if not text:
             raise InputError("it printed nothing")
-        document = parse_json(decoded(output, lambda note: None))
+        document = parse_json(decoded(output, Log()))
         return Reply(_skip(document) or claim_from_document(document), text)
     except InputError as error:
         guess = about_output(output.decode(errors="replace"))

@@ -6,9 +6,11 @@ from fractions import Fraction
 
 from ...basics.errors import InputError
 from ...basics.limits import MAX_MATRIX_POINTS
+from ...basics.messages import Option
 from ...basics.numbers import Exact, exact_number, over_one_denominator, shown, whole_number
-from ..contents import Contents, Options
-from ..reading import Note
+from ..contents import Contents
+from ..log import Log
+from ..options import Options
 
 _FIRST_LINE = re.compile(r"\s*([1-9]\d{0,30})[ \t]+(\d{1,30})[ \t]+\d+[ \t]*(?:\n|$)", re.ASCII)
 _EDGE = re.compile(
@@ -27,7 +29,7 @@ def looks_like_orlib(text: str) -> bool:
     return count == len(edges) or all(1 <= int(end) <= vertices for edge in edges for end in edge)
 
 
-def orlib_contents(text: str, options: Options, note: Note) -> Contents:
+def orlib_contents(text: str, options: Options, log: Log) -> Contents:
     lines = [
         (number, line.split()) for number, line in enumerate(text.split("\n"), 1) if line.strip()
     ]
@@ -44,7 +46,8 @@ def orlib_contents(text: str, options: Options, note: Note) -> Contents:
     if count != len(lines) - 1:
         raise InputError(
             f"read as an OR-Library graph, the first line promises {shown(count)} edges, but "
-            f"{len(lines) - 1} follow; if these are points, say --format csv"
+            f"{len(lines) - 1} follow; if these are points, say ",
+            Option("format", "csv"),
         )
     lengths: dict[tuple[int, int], Exact] = {}
     changed = 0
@@ -58,7 +61,7 @@ def orlib_contents(text: str, options: Options, note: Note) -> Contents:
         changed += lengths.get((u - 1, v - 1), length) != length
         lengths[u - 1, v - 1] = length
     if changed:
-        note(f"{changed} edge(s) come again with another length; the last one counts")
+        log.note(f"{changed} edge(s) come again with another length; the last one counts")
     return Contents(
         size=vertices,
         distances=shortest_paths(vertices, lengths),

@@ -8,8 +8,9 @@ from ...basics.limits import MAX_MATRIX_POINTS, MAX_POINTS
 from ...basics.number_table import NumberTable
 from ...basics.numbers import Exact, exact_number, shown, whole_number
 from ...distances.sphere import tsplib_degrees
-from ..contents import Contents, Options
-from ..reading import Note
+from ..contents import Contents
+from ..log import Log
+from ..options import Options
 
 _SIGN = re.compile(
     r"^[ \t]*(?:DIMENSION|EDGE_WEIGHT_TYPE)[ \t]*:|^[ \t]*NODE_COORD_SECTION", re.I | re.M
@@ -43,7 +44,7 @@ def looks_like_tsplib(text: str) -> bool:
     return bool(_SIGN.search(text[:20_000]))
 
 
-def tsplib_contents(text: str, options: Options, note: Note) -> Contents:
+def tsplib_contents(text: str, options: Options, log: Log) -> Contents:
     header, sections = _parts(text)
     size = whole_number(_required(header, "DIMENSION"), "DIMENSION")
     kind = _required(header, "EDGE_WEIGHT_TYPE").upper()
@@ -53,7 +54,9 @@ def tsplib_contents(text: str, options: Options, note: Note) -> Contents:
         layout = _required(header, "EDGE_WEIGHT_FORMAT").upper()
         matrix = _matrix(sections.get("EDGE_WEIGHT_SECTION", []), layout, size)
         if one_way := header.get("TYPE", "").upper() == "ATSP" and not _is_symmetric(matrix):
-            note("the one-way distances go from the points of the rows; the diagonal is set to 0")
+            log.note(
+                "the one-way distances go from the points of the rows; the diagonal is set to 0"
+            )
             matrix = [[d * (i != j) for j, d in enumerate(row)] for i, row in enumerate(matrix)]
         return Contents(
             size=size,
@@ -86,7 +89,7 @@ def tsplib_contents(text: str, options: Options, note: Note) -> Contents:
     if kind == "GEO" and metric != own:
         points = NumberTable([list(map(tsplib_degrees, point)) for point in points.fractions])
         if metric != "great-circle":
-            note("latitude and longitude are treated as a plane, which distorts distances")
+            log.note("latitude and longitude are treated as a plane, which distorts distances")
     return Contents(size=size, points=points, metric=metric, ids=[words[0] for _, words in lines])
 
 

@@ -12,7 +12,8 @@ from ...model.answer import Answer, certificate_of
 from ...model.certificate import Certificate
 from ...model.instance import Instance
 from ...model.trace import Run, Trace
-from ..reading import Source, naming, read_text
+from ..decoding import Source, naming, read_text
+from ..log import Log
 from ..writing import write_whole
 from .certificate import certificate_document, certificate_from_document
 from .instance import instance_document
@@ -22,17 +23,21 @@ from .trace import trace_document, trace_from_document
 
 def read_document(path: Source) -> Any:
     with naming(path := doors.path(path, "path")):
-        return parse_json(read_text(path, lambda note: None, limit=MAX_PROOF_FILE_BYTES))
+        return parse_json(read_text(path, Log(), limit=MAX_PROOF_FILE_BYTES))
 
 
 def write_instance(path: Source, instance: Instance) -> None:
-    _write(path, instance_document(_instance(instance)), MAX_FILE_BYTES)
+    write_instance_document(path, instance_document(_instance(instance)))
     if instance.rows and instance.rows[-1] >= len(instance):
         message = (
             "the dropped rows are not written, so this file numbers the points anew; read it back "
             "before you write a certificate or a trace for it"
         )
         warnings.warn(message, InputWarning, stacklevel=2)
+
+
+def write_instance_document(path: Source, document: dict[str, Any]) -> None:
+    _write(path, document, MAX_FILE_BYTES)
 
 
 def read_certificate(path: Source, instance: Instance) -> Certificate:

@@ -12,7 +12,8 @@ from ...basics.errors import InputError
 from ...basics.limits import MAX_DIGITS, MAX_EXPONENT
 from ...basics.numbers import Exact, Numeral, decimal_text, exact_number, exact_text, shown
 from ...model.instance import Instance
-from ..contents import Contents, Options
+from ..contents import Contents
+from ..options import Options
 from .json_text import as_array, as_object, check_format
 
 FORMAT, WIDE_FORMAT = "colorful-kcenter/instance/1", "colorful-kcenter/instance/2"
@@ -21,6 +22,11 @@ _KEYS = ("format", "k", "cover", "colors", "points", "distances", "metric", "ids
 _WIDE_KEYS = ("site_distances", "sites", "site_ids", "weights", "existing", "site_groups", "quotas")
 _TABLES = ("points", "distances", "site_distances")
 _LISTS = (*_TABLES, "colors", "ids", "sites", "site_ids", "existing", "site_groups")
+
+
+def is_instance(document: Any) -> bool:
+    """Is it meant as one? Then a mistake in it is told as that, and it never passes for a table."""
+    return isinstance(document, dict) and bool({*document} & {"format", "k", "cover", *_TABLES})
 
 
 def json_contents(document: Any, options: Options) -> Contents:

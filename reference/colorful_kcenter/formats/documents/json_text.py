@@ -16,7 +16,7 @@ _LONGEST_INT = 600  # Python may refuse to convert more digits than about this.
 _LINE_WIDTH = 100
 
 
-def parse_json(text: str) -> Any:
+def parse_json(text: str, first_line: int = 1) -> Any:
     """Integers come back as `int`; other numbers, and very long integers, as `Numeral`."""
     depths = accumulate(1 if c in "[{" else -1 for c in _STRINGS_AND_FILLING.sub("", text))
     if any(depth > MAX_NESTING for depth in depths):
@@ -31,8 +31,21 @@ def parse_json(text: str) -> Any:
         )
     except json.JSONDecodeError as error:
         raise InputError(
-            f"line {error.lineno}, column {error.colno}: not JSON: {error.msg}"
+            f"line {first_line + error.lineno - 1}, column {error.colno}: not JSON: {error.msg}"
         ) from None
+
+
+def parse_json_lines(text: str) -> list[Any] | None:
+    """A value on each line. None if the text is not of that kind."""
+    first, _, rest = text.strip().partition("\n")
+    if first.rstrip()[-1:] not in ("}", "]") or rest.lstrip()[:1] != first[0]:
+        return None
+    try:
+        parse_json(first)
+    except InputError:
+        return None
+    lines = enumerate(text.split("\n"), 1)
+    return [parse_json(line, number) for number, line in lines if line.strip()]
 
 
 def json_text(value: Any) -> str:

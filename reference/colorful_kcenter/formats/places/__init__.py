@@ -1,1 +1,1 @@
-"""What the tools of geography write: GeoJSON, WKT, angles, and the replies of routers."""
+"""Places on the earth: systems of coordinates, angles and well-known text."""

@@ -19,13 +19,18 @@ _ANGLE = re.compile(
 )
 
 
+def is_angle(cell: str) -> bool:
+    """A plain number is none."""
+    return bool(re.search("[°º˚NSEW]|:.*:", cell) and _ANGLE.fullmatch(cell))
+
+
 def read_angle(cell: str, axis: str, place: str) -> Fraction | None:
     """None if the cell has no sign of being an angle, as a plain number has none.
 
     >>> read_angle("48°51′S", "latitude", ""), read_angle("48.85", "latitude", "")
     (Fraction(-977, 20), None)
     """
-    if not re.search("[°º˚NSEW]|:.*:", cell) or not (angle := _ANGLE.fullmatch(cell)):
+    if not is_angle(cell) or not (angle := _ANGLE.fullmatch(cell)):
         return None
     letters = (angle["before"] or "") + (angle["after"] or "")
     if len(letters) + bool(angle["sign"]) > 1:

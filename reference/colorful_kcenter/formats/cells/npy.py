@@ -1,0 +1,76 @@
+"""NumPy's `.npy` arrays as rows of cells, without NumPy."""
+
+import ast
+import math
+import re
+import struct
+import warnings
+from typing import Any
+
+from ...basics.errors import InputError
+from ...basics.numbers import shown
+from .grid import Grid, Row, check_size
+
+MAGIC = b"\x93NUMPY"
+
+_CODES = {"b1": "B", "f2": "e", "f4": "f", "f8": "d", "i1": "b", "i2": "h", "i4": "i", "i8": "q"}
+_CODES |= {"u1": "B", "u2": "H", "u4": "I", "u8": "Q"}
+_LONGEST_HEADER = 10_000
+
+
+def npy_grid(data: bytes, most_rows: int) -> Grid:
+    """A float becomes the decimal that NumPy prints for it."""
+    header, start = _header(data)
+    kind, shape = header["descr"], header["shape"]
+    if not isinstance(kind, str) or not re.fullmatch("[<>|]..", kind) or kind[1:] not in _CODES:
+        raise InputError(f"the array's dtype is {shown(kind)}; save it as floats or integers")
+    if type(shape) is not tuple or any(type(size) is not int or size < 0 for size in shape):
+        raise InputError("the array's header is damaged: it has no shape")
+    if len(shape) not in (1, 2) or 0 in shape:
+        sizes = " by ".join(map(shown, shape[:5])) or "a single number"
+        raise InputError(f"the array is {sizes}; it needs a row of numbers for each point")
+    height, width = (*shape, 1)[:2]
+    check_size(height, height * width, most_rows)
+    code = _CODES[kind[1:]]
+    layout = f"{kind[0].replace('|', '<')}{height * width}{code}"
+    if (found := len(data) - start) != struct.calcsize(layout):
+        raise InputError(
+            f"the array of {height} by {width} takes {struct.calcsize(layout):,} bytes, "
+            f"but the file has {found:,} for it"
+        )
+    values = struct.unpack_from(layout, data, start)
+    cells = [_shortest(x, code) for x in values] if code in "ef" else list(map(repr, values))
+    if header["fortran_order"]:
+        return Grid([Row(i + 1, cells[i::height]) for i in range(height)])
+    return Grid([Row(i + 1, cells[i * width : (i + 1) * width]) for i in range(height)])
+
+
+def _header(data: bytes) -> tuple[dict[str, Any], int]:
+    if not data.startswith(MAGIC) or data[6:7] not in (b"\1", b"\2", b"\3"):
+        raise InputError("the file is no .npy array of version 1, 2 or 3")
+    start = 10 if data[6] == 1 else 12
+    end = start + int.from_bytes(data[8:start], "little")
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            header = ast.literal_eval(data[start:end][:_LONGEST_HEADER].decode().strip())
+    except (ValueError, TypeError, SyntaxError, RecursionError, MemoryError, OverflowError):
+        header = None
+    if not isinstance(header, dict) or {*header} != {"descr", "fortran_order", "shape"}:
+        raise InputError("the array's header is damaged")
+    return header, end
+
+
+def _shortest(value: float, code: str) -> str:
+    """The shortest decimal that gives this narrow float back."""
+    if not math.isfinite(value):
+        return repr(value)
+    packed = struct.pack(code, value)
+    # Six digits of a normal float32 always survive, and "g" drops their trailing zeros.
+    for digits in range(6 if code == "f" and abs(value) > 1e-37 else 1, 9):
+        text = f"{value:.{digits}g}"
+        try:
+            if struct.pack(code, float(text)) == packed:
+                return text
+        except OverflowError:
+            continue
+    return f"{value:.9g}"

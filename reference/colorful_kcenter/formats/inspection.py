@@ -1,0 +1,170 @@
+"""What `inspect` tells of an input, as plain data."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ..basics.messages import Option
+from ..basics.numbers import Exact
+from ..distances.sphere import EAST, NORTH, axis_of
+from ..model.instance import Instance
+from .cells.grid import BLANKS
+from .documents.instance import json_number
+from .log import FileRecord, Log
+from .options import Options
+from .reading.names import find_column
+from .reading.roles import Reading, Use
+
+FORMAT = "colorful-kcenter/inspection/1"
+
+_FIRST_POINTS, _FIRST_NUMBERS = 5, 8
+_DELIMITERS = {"\t": "tab", BLANKS: "blanks"}
+_PASSED_ON = ("sites", "distances", "color_file", "measure", "site_group")
+_FLAGS_PASSED_ON = ("drop_incomplete", "symmetrize")
+
+
+def file_fields(file: FileRecord) -> dict[str, Any]:
+    fields = {
+        "name": file.name,
+        "holds": file.option or "points",
+        "format": file.format,
+        "why": file.why,
+        "encoding": file.encoding,
+    }
+    if (reading := file.reading) is None:
+        return {**fields, "delimiter": None, "columns": [], "skipped": []}
+    table = reading.table
+    skipped = [*table.skipped, *((table.rows[i], why) for i, why in reading.left_out.items())]
+    return {
+        **fields,
+        "delimiter": _DELIMITERS.get(table.delimiter or "", table.delimiter),
+        "columns": list(_columns(reading)),
+        "skipped": [{"place": table.place(row), "why": why} for row, why in sorted(skipped)],
+    }
+
+
+def instance_fields(instance: Instance) -> dict[str, Any]:
+    def amounts(*values: Exact) -> dict[str, Any]:
+        return dict(zip(("total", "required"), map(json_number, values), strict=True))
+
+    return {
+        "points": len(instance),
+        "sites": instance.space.sites,
+        "metric": instance.metric,
+        "colors": {
+            color: amounts(need.unscaled(need.total), need.unscaled(need.required))
+            for color, need in instance.classes.items()
+        },
+        "ranges": list(_ranges(instance)),
+        "first_points": [_point(instance, i) for i in range(min(len(instance), _FIRST_POINTS))],
+    }
+
+
+def fixing_options(instance: Instance, options: Options, log: Log) -> list[Option]:
+    """With these the input is read as it is now, and no choice that has an option is left to us."""
+    values: dict[str, Any] = {name: getattr(options, name) for name in _PASSED_ON}
+    values |= {name: getattr(options, name) or None for name in (*_FLAGS_PASSED_ON, "transpose")}
+    values |= {"ignore": ",".join(options.ignore) or None, "encoding": options.encoding}
+    values["metric"] = instance.metric if instance.point_table else None
+    if options.metric == "tsplib" or instance.metric.startswith("tsplib"):
+        values["metric"] = options.metric
+    colors: list[Option] = []
+    for file in log.files:
+        if file.reading is not None:
+            values |= _options_of(file, file.reading, instance)
+            table, columns = file.reading.table, file.reading.columns(Use.COLOR)
+            if file.option is None:
+                colors = [Option("color", table.spelled(column)) for column in columns]
+    readings = [file.reading for file in log.files if file.reading and file.reading.table.delimiter]
+    marks = {style.decimal for reading in readings for style in reading.styles.values()}
+    values["decimal"] = options.decimal or (marks.pop() if len(marks) == 1 else None)
+    given = [Option(name, values[name]) for name in sorted(values) if values[name] is not None]
+    return given + colors
+
+
+def _options_of(file: FileRecord, reading: Reading, instance: Instance) -> dict[str, Any]:
+    table, values = reading.table, dict[str, Any]()
+
+    def spelled(*uses: Use) -> str | None:
+        columns = [column for use in uses for column in reading.columns(use)]
+        if not columns or {*columns} & {*table.geometry, *table.index}:
+            return None
+        # On the globe a name such as x stands for the longitude, and only numbers say otherwise.
+        axes = [axis_of(table.names[column]) for column in columns]
+        swapped = instance.metric == "great-circle" and (axes[0] == EAST or axes[1:] == [NORTH])
+        names = [str(c + 1) if swapped else table.spelled(c) for c in columns]
+        found = [find_column(table, name, "coords") for name in names]
+        return ",".join(names) if found == columns else None
+
+    if file.option == "sites":
+        return {"site_coords": spelled(Use.COORDINATE), "site_id": spelled(Use.ID)}
+    if reading.kind == "pairs":  # The order of its columns says which way it is turned.
+        values = {"pairs": spelled(Use.POINT, Use.SITE, Use.DISTANCE), "transpose": None}
+    elif reading.kind != "csv":
+        between_points = reading.kind == "matrix" or (
+            reading.matrix_if_symmetric and instance.space.symmetric
+        )
+        values["format"] = "matrix" if between_points else "site-matrix"
+    elif reading.columns(Use.COORDINATE) and file.format == "csv":
+        values = {"format": "csv", "coords": spelled(Use.COORDINATE)}
+    if file.option is None:
+        values["weights"] = spelled(Use.WEIGHT)
+        if reading.kind == "csv" or values.get("format") == "site-matrix":
+            values["id"] = spelled(Use.ID)
+        if table.delimiter:
+            values["delimiter"] = _DELIMITERS.get(table.delimiter, table.delimiter)
+            values["header"] = table.has_header
+    return values
+
+
+def _columns(reading: Reading) -> Iterator[dict[str, Any]]:
+    table, roles = reading.table, dict[int, list[tuple[str, str]]]()
+    for column, use, why in reading.roles:
+        roles.setdefault(column, []).append((use.value, why))
+    for column, name in enumerate(table.names):
+        rest = ("ignored", "an option names it") if column in table.ignored else ("unused", "")
+        for role, why in roles.get(column, [rest]):
+            yield {
+                "number": column + 1,
+                "name": name if table.has_header else None,
+                "role": role,
+                "why": why or "nothing asks for it",
+            }
+
+
+def _ranges(instance: Instance) -> Iterator[dict[str, Any]]:
+    def entry(of: str, least: Exact, greatest: Exact) -> dict[str, Any]:
+        return {"of": of, "least": json_number(least), "greatest": json_number(greatest)}
+
+    for table, owner in (instance.point_table, ""), (instance.site_table, "the sites' "):
+        for axis, ends in enumerate(table.ranges() if table else ()):
+            name = instance.axes[axis] if instance.axes else f"coordinate {axis + 1}"
+            yield entry(owner + name, *ends)
+    if instance.point_table is None:
+        space = instance.space
+        keys = {key for site in range(space.sites) for key in space.keys_from(site)}
+        if lengths := keys - {space.no_way}:
+            ends_of_keys = (space.ruler.radius(end(lengths)).rational or 0 for end in (min, max))
+            yield entry("distances", *ends_of_keys)
+    weights = instance.weights
+    if isinstance(weights, Mapping):
+        for color, values in weights.items():
+            yield entry(f"weights of {color}", min(values), max(values))
+    elif weights:
+        yield entry("weights", min(weights), max(weights))
+
+
+def _point(instance: Instance, point: int) -> dict[str, Any]:
+    fields: dict[str, Any] = {"id": instance.ids[point] if instance.ids else None}
+    if table := instance.point_table:
+        own = type(table)([table.rows[point][:_FIRST_NUMBERS]], table.scale)
+        fields["coordinates"] = list(map(json_number, own.fractions[0]))
+    else:
+        sites = range(min(instance.space.sites, _FIRST_NUMBERS))
+        lengths = (instance.distance(point, site) for site in sites)
+        fields["distances"] = [d if d is None else json_number(d.rational or 0) for d in lengths]
+    fields["color"] = instance.colors[point] if instance.colors else None
+    if isinstance(weights := instance.weights, Mapping):
+        fields["weights"] = {color: json_number(weights[color][point]) for color in weights}
+    elif weights:
+        fields["weight"] = json_number(weights[point])
+    return {key: value for key, value in fields.items() if value is not None}

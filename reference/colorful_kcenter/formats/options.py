@@ -1,0 +1,107 @@
+"""What the user says about the files, and what each file is read for."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..basics import doors
+from ..basics.doors import convert_fields, optional
+from ..basics.errors import InputError
+from ..basics.messages import Option
+from ..basics.numbers import exact_text, is_integer
+from ..model.cover import Cover
+from .cells.frames import Frame, source
+from .decoding import Source, composed
+
+FORMATS = ("json", "csv", "matrix", "site-matrix", "pairs", "geojson", "npy", "tsplib", "orlib")
+DISTANCE_FORMATS = ("matrix", "site-matrix", "pairs", "orlib")
+MEASURES = ("durations", "distances")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The instance options of the command line (docs/inputs.md). They override the file."""
+
+    k: int | None = None
+    cover: Cover = None
+    metric: str | None = None
+    format: str | None = None
+    coords: Sequence[str] | None = None
+    color: Sequence[str] = ()
+    id: str | None = None
+    color_file: Source | None = None
+    drop_incomplete: bool = False
+    encoding: str | None = None
+    delimiter: str | None = None
+    decimal: str | None = None
+    header: bool | None = None
+    weights: Sequence[str] = ()
+    sites: Source | Frame | None = None
+    site_coords: Sequence[str] | None = None
+    site_id: str | None = None
+    site_group: str | None = None
+    existing: Any = None
+    quotas: Any = None
+    distances: Source | Frame | None = None
+    pairs: Sequence[str] | None = None
+    measure: str | None = None
+    transpose: bool = False
+    symmetrize: bool = False
+    ignore: Sequence[str] = ()
+    strict: bool = False
+
+    def __post_init__(self) -> None:
+        texts = "metric", "format", "encoding", "delimiter", "decimal", "measure"
+        flags = "drop_incomplete", "transpose", "symmetrize", "strict"
+        convert_fields(
+            self,
+            **dict.fromkeys(texts, optional(doors.text)),
+            **dict.fromkeys(["sites", "distances"], optional(source)),
+            color_file=optional(doors.path),
+            **dict.fromkeys(flags, doors.flag),
+            **dict.fromkeys(["id", "site_id", "site_group"], optional(_column)),
+            **dict.fromkeys(["coords", "site_coords", "pairs"], optional(_columns)),
+            header=optional(doors.flag),
+            color=lambda value, place: _columns(value, place, separator=None),
+            weights=_columns,
+            ignore=_columns,
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Purpose:
+    """What a file is read for."""
+
+    sites: bool = False  # Its rows are sites, not points.
+    coordinates: bool = True  # If not, distances come from elsewhere.
+    distances: bool = False  # It must hold distances.
+    known_ids: Collection[str] = ()  # Those that it will be joined to.
+    # The columns that were named for the points. The sites use them too, if they have them.
+    points_coords: Sequence[str] = ()
+    points_id: str | None = None
+
+    @property
+    def is_main(self) -> bool:
+        return not (self.sites or self.distances)
+
+
+def _column(value: Any, place: str) -> str:
+    """By its name, or by its number from 1."""
+    if getattr(value, "ndim", 0) or hasattr(value, "to_frame"):
+        raise InputError(
+            Option(place.partition("[")[0]),
+            " takes the name of a column, not its values; add them to the frame as a column",
+        )
+    return exact_text(int(value)) if is_integer(value) else composed(doors.text(value, place))
+
+
+def _columns(value: Any, place: str, separator: str | None = ",") -> tuple[str, ...]:
+    if value is None:
+        return ()
+    if isinstance(value, str):
+        value = value.split(separator) if separator else [value] if value else []
+    elif is_integer(value) or (hasattr(value, "to_frame") and not hasattr(value, "get_loc")):
+        value = [value]  # A Series holds values, where the Index of a frame's columns holds names.
+    if isinstance(value, set | frozenset | dict):
+        doors.refuse(value, place, "a list of columns")
+    return doors.each(_column)(value, place)

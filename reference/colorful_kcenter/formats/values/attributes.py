@@ -1,0 +1,66 @@
+"""The ids, colors and weights that some columns give to the rows of a table."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...basics.errors import InputError
+from ...basics.limits import MAX_CELLS
+from ...basics.messages import Option
+from ...basics.numbers import Exact, shown, simplest
+from ..cells.grid import Row
+from ..contents import Contents
+from ..reading.roles import Reading, Use
+
+
+def texts(reading: Reading, use: Use, rows: Sequence[Row]) -> list[str] | None:
+    """The levels of a frame's index make one id."""
+    if not (columns := reading.columns(use)):
+        return None
+    if len(columns) == 1:
+        return [row.cells[columns[0]] for row in rows]
+    return [" ".join(row.cells[column] for column in columns) for row in rows]
+
+
+def with_attributes(contents: Contents, reading: Reading, rows: Sequence[Row]) -> Contents:
+    """`rows` has one for each point."""
+    table, colors, amounts = reading.table, reading.columns(Use.COLOR), reading.columns(Use.WEIGHT)
+    weights = [[_weight(reading, row, column) for row in rows] for column in amounts]
+    labels = [[row.cells[column] for row in rows] for column in colors]
+    if len(labels) == 1:
+        return replace(contents, colors=labels[0], weights=weights[0] if weights else None)
+    if not labels:
+        names = [table.names[column] or str(column + 1) for column in amounts]
+        if len({*names}) < len(names):
+            raise InputError(
+                Option("weights"), ": two of the columns have the same name; rename one"
+            )
+        return replace(contents, weights=dict(zip(names, weights, strict=True)) or None)
+    if len(rows) * (count := sum(len({*values}) for values in labels)) > MAX_CELLS:
+        raise InputError(
+            Option("color"), f": the columns hold {count:,} values, too many for these rows"
+        )
+    held = weights[0] if weights else [1] * len(rows)
+    by_color = {
+        f"{table.names[column]}:{value}": [
+            amount if own == value else 0 for own, amount in zip(values, held, strict=True)
+        ]
+        for column, values in zip(colors, labels, strict=True)
+        for value in dict.fromkeys(values)
+    }
+    if len(by_color) < count:
+        raise InputError(
+            Option("color"), ": two of the colors would have the same name; rename a column"
+        )
+    return replace(contents, weights=by_color)
+
+
+def _weight(reading: Reading, row: Row, column: int) -> Exact:
+    cell = row.cells[column]
+    if cell.isascii() and cell.isdigit() and len(cell) < 20:
+        return int(cell)
+    if cell.lower() in ("true", "false"):
+        return int(cell.lower() == "true")
+    place = reading.table.place(row, column)
+    if (weight := reading.styles[Use.WEIGHT].read(cell, place)) < 0:
+        raise InputError(f"{place}: the weight {shown(cell)} is negative")
+    return simplest(weight)
