@@ -9,8 +9,6 @@ from hypothesis import strategies
 
 from colorful_kcenter import Radius
 
-from .support.smt import Claim, World, prove
-
 BESIDE = "beside"
 SAMPLES = {"quick": 60, "deep": 1500}
 PHASES = ["generate", "shrink"]
@@ -51,31 +49,19 @@ class Check:
 class Statement:
     name: str
     verdict: str = "holds"  # What it is if every check passes.
-    machine: str = ""  # Exactly what its proofs show.
-    reader: str = ""  # What is left of the statement after them.
     checks: list[Check] = field(default_factory=list)
 
     @property
     def evidence(self) -> str:
-        kinds = {check.evidence for check in self.checks} - {BESIDE}
-        return ", ".join(sorted(kinds, key=lambda kind: ("proved" not in kind, kind)))
+        return ", ".join(sorted({check.evidence for check in self.checks} - {BESIDE}))
 
-    def proved(self, proof: Callable[[], None]) -> None:
-        """Exact algebra that leaves nothing to the reader."""
-        self._add(proof, "proved (SymPy)", lambda samples, seed: [proof()])
+    def algebra(self, check: Callable[[], None]) -> None:
+        """One step of the statement's proof in SymPy, which shares no code with our geometry."""
+        self._add(check, "algebra", lambda samples, seed: [check()])
 
-    def step(self, proof: Callable[[], None]) -> None:
-        """Exact algebra for one step of the statement's proof, in every case."""
-        self._add(proof, "step proved (SymPy)", lambda samples, seed: [proof()])
-
-    def enumerated(self, proof: Callable[[], None]) -> None:
+    def enumerated(self, check: Callable[[], None]) -> None:
         """One step of the proof, which has finitely many cases."""
-        self._add(proof, "step proved (enumeration)", lambda samples, seed: [proof()])
-
-    def smt(self, proof: Callable[[World], Claim]) -> Callable[[World], Claim]:
-        """One step of the proof, for any number of points. See `support.smt`."""
-        self._add(proof, "step proved (z3)", lambda samples, seed: [prove(proof)])
-        return proof
+        self._add(check, "enumeration", lambda samples, seed: [check()])
 
     def examples(self, cases: Callable[[], Iterable[None]]) -> None:
         """For a generator that yields once for each."""

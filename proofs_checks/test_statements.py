@@ -1,14 +1,18 @@
 """The quick profile of the audit, and the harness's own promises."""
 
+import re
+import shutil
 from pathlib import Path
 
 import pytest
 
-from .__main__ import audit, table
+from . import __main__ as command
+from .__main__ import audit, main, table
+from .formal.theorems import OF_STATEMENT, OF_THE_PAPER
+from .formal.toolchain import PACKAGE, Lake
 from .harness import SAMPLES, Statement, suppose
 from .pictures import draw
 from .statements import STATEMENTS
-from .support.smt import prove
 
 
 @pytest.mark.parametrize(
@@ -50,32 +54,52 @@ def test_a_failure_says_how_to_reproduce_it():
 
     row, (failure,) = audit(statement, "quick", 7)
     assert "nox -s audit -- --profile quick --seed 7 'Lemma 0'" in failure
-    assert "| Lemma 0   | A CHECK FAILED | sampled " in table([row])
+    assert "| Lemma 0   | A CHECK FAILED | sampled " in table([(*row, "")])
 
 
-def test_15_of_the_18_have_a_machine_proof_and_each_says_what_it_leaves():
-    proved = [s for s in STATEMENTS.values() if "proved" in s.evidence and "Section" not in s.name]
-    assert sum(s.name[-1].isdigit() for s in proved) == 15
-    assert all(s.machine and s.reader for s in proved)
+def test_each_numbered_statement_but_the_definition_has_its_theorem():
+    assert OF_STATEMENT.keys() <= STATEMENTS.keys()
+    for name in STATEMENTS:
+        if re.fullmatch(r"\w+ \d+", name) and name != "Definition 10":
+            assert OF_STATEMENT[name][0] == name.lower().replace(" ", "_")
 
 
-def test_the_audit_page_claims_just_what_the_checks_do():
+def test_the_listed_theorems_are_leans_and_each_has_an_example():
+    library = PACKAGE / "ColorfulKCenter"
+    stated = re.findall(r"^theorem (\w+)", (library / "Theorems.lean").read_text(), re.MULTILINE)
+    assert sorted(stated) == sorted(OF_THE_PAPER)
+    examples = (library / "Examples" / "Hypotheses.lean").read_text()
+    applied = set(re.findall(r"ColorfulKCenter\.(\w+)", examples))
+    refutations = {name for name in stated if name.startswith("not_")}
+    assert set(stated) - applied == {"example_5", *refutations}
+
+
+def test_no_statement_can_see_a_proof():
+    for file in (PACKAGE / "ColorfulKCenter" / "Statements").iterdir():
+        text = file.read_text()
+        assert set(re.findall(r"^import \w+\.(\w+)", text, re.MULTILINE)) <= {
+            "Foundations",
+            "Statements",
+        }
+        assert not re.search(r"^theorem ", text, re.MULTILINE)
+
+
+def test_the_audit_page_names_each_theorem():
     page = (Path(__file__).parents[1] / "docs" / "audit.md").read_text()
-    for name, statement in STATEMENTS.items():
-        assert f"| {name} | {statement.verdict} | {statement.evidence} |" in page
-        assert bool(statement.machine) == ("proved" in statement.evidence)
-        if statement.machine:
-            assert f"| {name} | {statement.machine} | {statement.reader} |" in page
+    for name, theorems in OF_STATEMENT.items():
+        listed = ", ".join(f"`{theorem}`" for theorem in theorems)
+        assert f"| {name} | {STATEMENTS[name].verdict} | {listed} |" in page
 
 
-@pytest.mark.parametrize(
-    ("claim", "message"),
-    [
-        (lambda w: ({"a": w.rho > 0}, w.rho > 1), "not proved"),
-        (lambda w: ({"a": w.rho > 0, "b": w.rho < 0}, w.rho > 1), "clash"),
-        (lambda w: ({"a": w.rho > 2, "idle": w.metric}, w.rho > 1), "'idle' is needed"),
-    ],
-)
-def test_a_false_vacuous_or_padded_proof_fails(claim, message):
-    with pytest.raises(AssertionError, match=message):
-        prove(claim)
+def test_without_lean_the_audit_claims_no_proof(monkeypatch, capsys):
+    monkeypatch.setattr(command, "installed", lambda: None)
+    assert main(["Section 3, the ratio"]) == 0
+    printed = capsys.readouterr().out
+    assert "| not run |" in printed and "proved" not in printed
+
+
+def test_if_lean_fails_so_does_the_audit(monkeypatch, capsys):
+    monkeypatch.setattr(command, "installed", lambda: Lake(Path(shutil.which("false"))))
+    assert main(["Section 3, the ratio"]) == 1
+    printed = capsys.readouterr().out
+    assert "| NOT PROVED |" in printed and "proved" not in printed

@@ -3,14 +3,13 @@
 import sys
 
 from .axioms import prove
+from .theorems import OF_THE_CHECKERS, OF_THE_PAPER
 from .toolchain import NotProved, installed_or_fetched
-
-THEOREMS: tuple[str, ...] = ("verify_sound",)
 
 
 def main() -> int:
     try:
-        proved = prove(installed_or_fetched(), THEOREMS)
+        proved = prove(installed_or_fetched(), OF_THE_PAPER + OF_THE_CHECKERS)
     except NotProved as error:
         print(f"not proved: {error}", file=sys.stderr)
         return 1

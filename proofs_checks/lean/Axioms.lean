@@ -14,9 +14,11 @@ def report (modules : Array Name) : CoreM Unit := do
           ("theorem", toJson (declaration matches .thmInfo _)),
           ("axioms", toJson axioms)]
 
-def main (arguments : List String) : IO Unit := do
+unsafe def main (arguments : List String) : IO Unit := do
+  enableInitializersExecution
   initSearchPath (← findSysroot)
   let modules := arguments.toArray.map String.toName
-  let env ← importModules (modules.map ({ module := · })) {}
+  -- An extension holds the axioms of each declaration. Without it, each proof is walked anew.
+  let env ← importModules (modules.map ({ module := · })) {} (loadExts := true)
   let context := { fileName := "Axioms.lean", fileMap := default, maxHeartbeats := 0 }
   discard <| (report modules).toIO context { env }

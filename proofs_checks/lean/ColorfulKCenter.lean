@@ -1,2 +1,2 @@
 import ColorfulKCenter.Checker.Verify
-import ColorfulKCenter.Foundations.Field
+import ColorfulKCenter.Theorems

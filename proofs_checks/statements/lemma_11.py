@@ -5,8 +5,6 @@ The lemma needs no word on k = 1, as one ball is always separated. A program tha
 branches, as Section 3.3 says to, must still skip this one then.
 """
 
-from z3 import And, Real
-
 from colorful_kcenter.methods.outcome import Bound
 from colorful_kcenter.methods.planar.branches import with_fewer_centers
 from colorful_kcenter.methods.settings import Settings
@@ -16,25 +14,7 @@ from ..harness import Statement, suppose
 from ..support.cpsat import centers_within, optimum, ratio_within, separated_optimum
 from ..support.samples import an_alpha, two_colors
 
-statement = Statement(
-    "Lemma 11",
-    machine="In any metric, if two centers are within αρ, the others cover at (α+1)ρ all that was"
-    " covered at ρ.",
-    reader="Theorem 8, for k−1 centers and that radius.",
-)
-
-
-@statement.smt
-def one_of_two_close_balls_can_go(w):
-    """`close` is αρ."""
-    (center,), (kept, gone, p), close = w.sets("center"), w.points("kept gone p"), Real("close")
-    given = {
-        "metric": w.metric,
-        "another center": And(center(kept), kept != gone),
-        "not separated": w.d(kept, gone) <= close,
-        "p is covered": w.some(lambda c: And(center(c), w.d(c, p) <= w.rho)),
-    }
-    return given, w.some(lambda c: And(center(c), c != gone, w.d(c, p) <= close + w.rho))
+statement = Statement("Lemma 11")
 
 
 @statement.sampled

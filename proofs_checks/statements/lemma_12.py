@@ -24,15 +24,7 @@ from ..support.geometry import (
 from ..support.matchings import grid_run
 from ..support.samples import a_positive_radius, an_alpha, an_instance
 
-statement = Statement(
-    "Lemma 12",
-    machine="A turn by 60° keeps the grid. A strip of width ℓ/2 parts the corners of the base's "
-    "rhombus from those of each disjoint edge nearby, and for one edge no wider strip "
-    "does. Middles that differ by 3 in a grid coordinate are at least 3ℓ/2 apart. Regions"
-    " with a common end meet.",
-    reader="That a rhombus is the hull of its corners; that every edge that is not nearby has "
-    "such a middle; that growing two sets by ρ each brings them at most 2ρ closer.",
-)
+statement = Statement("Lemma 12")
 
 SPAN = 3
 NEAR = edges_around(0, 0, SPAN)
@@ -47,7 +39,7 @@ def gap_along(direction, edge):
     )
 
 
-@statement.step
+@statement.algebra
 def every_edge_looks_like_the_base():
     """Shifts and the turn by 60° map the grid to itself, and take the base to any edge."""
     a, b = symbols("a b", integer=True)
@@ -57,7 +49,7 @@ def every_edge_looks_like_the_base():
     assert {vertex(*step) for step in STEPS} <= turned
 
 
-@statement.step
+@statement.algebra
 def far_edges_need_no_check():
     """A rhombus lies within 1/2 of its middle, so middles 3/2 apart leave a gap of 1/2. An edge
     that starts beyond SPAN has a middle that differs from the base's by SPAN in a coordinate."""
@@ -70,14 +62,14 @@ def far_edges_need_no_check():
     assert Rational(3, 4) * SPAN**2 >= Rational(3, 2) ** 2
 
 
-@statement.step
+@statement.algebra
 def rhombi_of_disjoint_edges_are_half_a_side_apart():
     """So γ ≥ 1/2, and growing both by less than 1/4 leaves them apart."""
     for edge in DISJOINT:
         assert any(gap_along(direction, edge) >= HALF for direction in COMPASS), edge
 
 
-@statement.step
+@statement.algebra
 def alpha_8_fails():
     """Two such rhombi are exactly 1/2 apart, so γ = 1/2. Midway is a point of both regions."""
     edge = ((0, 1), (1, 1))
@@ -90,7 +82,7 @@ def alpha_8_fails():
     assert square_to_rhombus(midway, BASE) == square_to_rhombus(midway, edge) == radius**2
 
 
-@statement.step
+@statement.algebra
 def regions_of_edges_with_a_common_end_meet():
     for edge in NEAR:
         for end in {*edge} & {*BASE}:

@@ -8,7 +8,6 @@ k edges. Theorem 18 is not harmed, since fewer balls are the case that Lemma 11'
 from dataclasses import replace
 
 from sympy import Rational
-from z3 import And, Reals
 
 from colorful_kcenter import Instance, judge
 from colorful_kcenter.methods.outcome import Bound
@@ -23,30 +22,10 @@ from ..support.geometry import BASE, edges_within, rhombus, square_between
 from ..support.matchings import grid_run, region_matchings
 from ..support.samples import TOWNS, an_alpha, an_instance, two_colors
 
-statement = Statement(
-    "Lemma 13",
-    'omitted case; holds with "at most k"',
-    machine="A rhombus's corners are within ℓ of both ends of its edge. Centers more than αρ "
-    "apart, each within ℓ of both ends of an edge, have edges with no common end.",
-    reader="That a rhombus is the hull of its corners; that a ball lies in its center's extended "
-    "region; adding up the regions' counts.",
-)
+statement = Statement("Lemma 13", 'omitted case; holds with "at most k"')
 
 # The least there is: k ≥ 2, and more than k points so that ρ > 0.
 THREE_IN_A_ROW = Instance.from_points([(-1, 0), (0, 0), (1, 0)], ["red", "blue", "red"], k=2)
-
-
-@statement.smt
-def separated_centers_have_disjoint_edges(w):
-    """`one` and `other` are any ends of the edges of the centers a and b."""
-    (a, b, one, other), (side, alpha_rho) = w.points("a b one other"), Reals("side alpha_rho")
-    given = {
-        "metric": w.metric,
-        "each is in its rhombus": And(w.d(a, one) <= side, w.d(b, other) <= side),
-        "ℓ ≤ αρ/2": 2 * side <= alpha_rho,
-        "separated": w.d(a, b) > alpha_rho,
-    }
-    return given, one != other
 
 
 @statement.counterexample
@@ -58,7 +37,7 @@ def one_ball_is_optimal_and_the_graph_is_a_star():
     assert not any(region_matchings(regions, 2))
 
 
-@statement.step
+@statement.algebra
 def centers_at_edges_that_meet_are_within_two_sides():
     """A rhombus is convex, so its farthest point from an end of its edge is a corner."""
     start, _, end, _ = corners = rhombus(BASE)

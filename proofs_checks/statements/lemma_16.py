@@ -8,7 +8,6 @@ from dataclasses import replace
 from itertools import islice, product
 
 from sympy import expand, symbols
-from z3 import And, Ints, Real
 
 from colorful_kcenter import judge
 from colorful_kcenter.model.problem import Problem
@@ -20,41 +19,10 @@ from ..support.geometry import BASE, rhombus, square_between
 from ..support.matchings import decode, grid_run, matchings
 from ..support.samples import a_positive_radius, an_alpha, two_colors
 
-statement = Statement(
-    "Lemma 16",
-    machine="A rhombus's corners are within ℓ of each other; a set that is ℓ wide is ℓ+2ρ wide "
-    "when grown by ρ; a weight splits into a digit and a rest in only one way.",
-    reader="That a rhombus is the hull of its corners; that the red total is below N²; Lemma 12, "
-    "for the regions to be disjoint; Observation 14.",
-)
+statement = Statement("Lemma 16")
 
 
-def digits_are_unique(w):
-    radix, low, high, other_low, other_high = Ints("radix low high other_low other_high")
-    given = {
-        "equal weights": high * radix + low == other_high * radix + other_low,
-        "one is a digit": And(low >= 0, low < radix),
-        "so is the other": And(other_low >= 0, other_low < radix),
-    }
-    return given, And(low == other_low, high == other_high)
-
-
-statement.smt(digits_are_unique)
-
-
-@statement.smt
-def any_point_of_a_region_covers_it(w):
-    """p and q are within ρ of the points a and b of the rhombus."""
-    (p, q, a, b), side = w.points("p q a b"), Real("side")
-    given = {
-        "metric": w.metric,
-        "in the region": And(w.d(p, a) <= w.rho, w.d(q, b) <= w.rho),
-        "the rhombus is ℓ wide": w.d(a, b) <= side,
-    }
-    return given, w.d(p, q) <= side + 2 * w.rho
-
-
-@statement.step
+@statement.algebra
 def the_diameter_of_an_extended_region():
     """A polygon's diameter is between corners, and growing it by ρ adds 2ρ to that."""
     alpha, rho = symbols("alpha rho", positive=True)

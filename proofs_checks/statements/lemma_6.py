@@ -6,7 +6,6 @@ The paper cites this. Beside its proof, we check that our own vertices of Figure
 
 from sympy import ZZ, MatrixSymbol, expand, symbols
 from sympy.polys.matrices import DomainMatrix
-from z3 import And, Implies, Reals
 
 from colorful_kcenter import judge, solve
 from colorful_kcenter.model.problem import Problem
@@ -15,16 +14,10 @@ from colorful_kcenter.paper.simplified_lp import simplified_lp
 from ..harness import Statement, suppose
 from ..support.samples import a_cluster_vertex, an_instance
 
-statement = Statement(
-    "Lemma 6",
-    machine="For any one row: a short step either way, in a direction that keeps it if it is "
-    "tight, stays feasible; and if it is tight between two feasible points, it is tight at both.",
-    reader="That a matrix of rank below n has such a direction, and one of rank n none; the "
-    "least of finitely many step lengths.",
-)
+statement = Statement("Lemma 6")
 
 
-@statement.step
+@statement.algebra
 def a_step_moves_each_row_at_its_rate():
     """For matrices of any size."""
     rows, n, step = symbols("rows n step", positive=True)
@@ -32,28 +25,6 @@ def a_step_moves_each_row_at_its_rate():
     for sign in 1, -1:
         assert expand(a * (x + sign * step * v) - a * x - sign * step * a * v).doit().is_ZeroMatrix
     assert expand((x + step * v) / 2 + (x - step * v) / 2 - x).doit().is_ZeroMatrix
-
-
-@statement.smt
-def with_too_low_a_rank_the_point_is_no_vertex(w):
-    slack, rate, step = Reals("slack rate step")
-    given = {
-        "x is feasible": slack >= 0,
-        "the direction keeps tight rows": Implies(slack == 0, rate == 0),
-        "the step is short": Implies(slack > 0, step * step * rate * rate <= slack * slack),
-    }
-    return given, And(slack + step * rate >= 0, slack - step * rate >= 0)
-
-
-@statement.smt
-def with_full_rank_it_is_one(w):
-    one, other, share = Reals("one other share")
-    given = {
-        "both ends are feasible": And(one >= 0, other >= 0),
-        "x is between them": And(share > 0, share < 1),
-        "the row is tight at x": share * one + (1 - share) * other == 0,
-    }
-    return given, And(one == 0, other == 0)
 
 
 def tight_rank(program, x):

@@ -6,18 +6,9 @@ from colorful_kcenter import judge
 
 from ..harness import Statement
 from ..support.samples import a_cluster_vertex, two_colors
-from .lemma_9 import attains_both_bounds, the_count
+from .lemma_9 import attains_both_bounds
 
-statement = Statement(
-    "Lemma 7",
-    machine="The count of Lemma 9, for c = 2.",
-    reader="As for Lemma 9.",
-)
-
-
-@statement.smt
-def the_count_for_two_colors(w):
-    return the_count(2)
+statement = Statement("Lemma 7")
 
 
 @statement.sampled

@@ -4,39 +4,13 @@ and 1, and at most k+c−1 positive values. Rounding up gives that many centers 
 
 from itertools import product
 
-from z3 import And, If, Int, Ints, Real
-
 from colorful_kcenter import judge, solve
 
 from ..harness import Statement
 from ..support.cpsat import ratio_within
 from ..support.samples import a_cluster_vertex, an_instance, far_towns
 
-statement = Statement(
-    "Lemma 9",
-    machine="The count: if m variables add up to at most k, and have m tight constraints among c "
-    "rows and their bounds, at most c are fractional and k+c−1 positive.",
-    reader="That Lemma 6 gives m tight constraints, and that a fractional value is at no bound.",
-)
-
-
-def the_count(c):
-    """Of m variables, some are 0, some 1, and the others add up to `rest`."""
-    m, zeros, ones, fractional, tight_rows, k = Ints("m zeros ones fractional tight_rows k")
-    rest = Real("rest")
-    given = {
-        "the kinds of value": And(m == zeros + ones + fractional, fractional >= 0, c >= 1),
-        "Lemma 6": zeros + ones + tight_rows >= m,
-        "there are c rows": tight_rows <= c,
-        "constraint (7)": ones + rest <= k,
-        "fractional values are positive": If(fractional > 0, rest > 0, rest == 0),
-    }
-    return given, And(fractional <= c, ones + fractional <= k + c - 1)
-
-
-@statement.smt
-def the_count_for_any_number_of_colors(w):
-    return the_count(Int("c"))
+statement = Statement("Lemma 9")
 
 
 def attains_both_bounds(c, k):

@@ -8,8 +8,6 @@ It holds whenever G exists. The paper gets |V′| ≥ 2k from Lemma 13, so that 
 from itertools import combinations
 from math import factorial
 
-from z3 import Ints
-
 from colorful_kcenter import Instance
 from colorful_kcenter.judge import Region
 from colorful_kcenter.model.problem import Problem
@@ -20,34 +18,9 @@ from ..harness import Statement
 from ..support.cpsat import optimum, separated_optimum
 from ..support.matchings import grid_run, matchings
 
-statement = Statement(
-    "Observation 14",
-    "holds if G exists",
-    machine="The count in both directions: a perfect matching of G has exactly k edges of G′, and"
-    " k edges leave exactly one vertex for each auxiliary one.",
-    reader="That those vertices can be paired up, at weight 0, since all such edges exist.",
-)
+statement = Statement("Observation 14", "holds if G exists")
 
 VERTICES = 5
-
-
-@statement.smt
-def a_perfect_matching_has_k_edges_of_the_grid(w):
-    """It has `inside` edges in G′, and `across` from V′ to an auxiliary vertex."""
-    ends, auxiliary, k, inside, across = Ints("ends auxiliary k inside across")
-    given = {
-        "the size of G": auxiliary == ends - 2 * k,
-        "V′ is matched": 2 * inside + across == ends,
-        "no edge joins two auxiliary vertices": across == auxiliary,
-    }
-    return given, inside == k
-
-
-@statement.smt
-def k_edges_leave_one_vertex_for_each_auxiliary_one(w):
-    ends, auxiliary, k, free = Ints("ends auxiliary k free")
-    given = {"the size of G": auxiliary == ends - 2 * k, "disjoint edges": free + 2 * k == ends}
-    return given, free == auxiliary
 
 
 @statement.exhaustive(f"graphs on ≤ {VERTICES} vertices, with independent weights")

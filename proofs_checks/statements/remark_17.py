@@ -7,8 +7,6 @@ It inherits the two omitted cases of Section 3.2: fewer than k balls, and a radi
 from itertools import islice
 from random import Random
 
-from z3 import Ints
-
 from colorful_kcenter import judge
 from colorful_kcenter.model.problem import Problem
 from colorful_kcenter.model.trace import DEFAULT_ALPHA
@@ -20,33 +18,14 @@ from ..support.cpsat import centers_within, cost, optimum, radii, ratio_within, 
 from ..support.matchings import decode, grid_run, region_matchings
 from ..support.samples import TOWNS, a_positive_radius, an_alpha, an_instance
 from .lemma_13 import THREE_IN_A_ROW
-from .lemma_16 import digits_are_unique
 
-statement = Statement(
-    "Remark 17",
-    'omitted cases; holds with "at most k" and ρ = 0',
-    machine="A total of at most n is below N², and a weight splits into such a digit and a rest "
-    "in only one way. No graph takes part.",
-    reader="That disjoint regions hold at most n points; the induction over the colors; that "
-    "Lemmas 13 and 16 never use that ρ is optimal.",
-)
+statement = Statement("Remark 17", 'omitted cases; holds with "at most k" and ρ = 0')
 
 
 @statement.counterexample
 def no_radius_gives_k_edges():
     for radius in radii(THREE_IN_A_ROW)[1:]:
         assert not any(region_matchings(grid_run(THREE_IN_A_ROW, radius, DEFAULT_ALPHA).regions, 2))
-
-
-@statement.smt
-def a_total_is_a_digit(w):
-    total, n, big_n = Ints("total n N")
-    given = {"disjoint regions": total <= n, "N ≥ 2n": big_n >= 2 * n, "there is a point": n >= 1}
-    return given, total < big_n * big_n
-
-
-# `high` is then the weight of all the other colors.
-statement.smt(digits_are_unique)
 
 
 @statement.beside

@@ -17,22 +17,12 @@ from ..support.geometry import BASE, dot, edges_around, minus, rhombus, vertex
 from ..support.matchings import grid_run, region_matchings
 from ..support.samples import a_positive_radius, an_alpha, an_instance
 
-voronoi = Statement(
-    "Section 3.2, Voronoi regions",
-    machine="In a triangle, the distance to a side is a fixed multiple of the opposite corner's "
-    "weight; the part where one weight is least has two vertices and the centroid as its corners.",
-    reader="That the nearest edge is a side of the point's own triangle.",
-)
-size = Statement(
-    "Section 3.2, N = O(n)",
-    "holds; the reason given falls short",
-    machine="Edges that meet pairwise, the base among them, are at most 6, with at most 7 ends.",
-    reader="Lemma 12, by which the edges whose regions hold one point meet pairwise.",
-)
+voronoi = Statement("Section 3.2, Voronoi regions")
+size = Statement("Section 3.2, N = O(n)", "holds; the reason given falls short")
 radius_zero = Statement("Section 3.2, ρ = 0", "omitted case; holds once added")
 
 
-@voronoi.step
+@voronoi.algebra
 def the_points_nearest_to_an_edge_form_its_rhombus():
     """The way from a point to any edge passes a side of the point's own triangle, so a side is
     nearest. The distance to a side is a constant times the weight of the opposite corner. So the

@@ -8,12 +8,7 @@ from sympy import Rational, expand, symbols
 
 from ..harness import Statement
 
-statement = Statement(
-    "Section 3, the ratio",
-    "error: 17+ε should be 18+ε",
-    machine="The printed maximum exceeds 17.5 for every α > 8, and is 18+ε at α = 8+ε/2.",
-    reader="Nothing.",
-)
+statement = Statement("Section 3, the ratio", "error: 17+ε should be 18+ε")
 
 epsilon = symbols("epsilon", positive=True)
 
@@ -22,13 +17,13 @@ def branches(alpha):
     return 2 * (alpha + 1), alpha / 2 + 2
 
 
-@statement.proved
+@statement.algebra
 def no_alpha_above_8_gives_17_and_a_half():
     not_separated, _ = branches(8 + epsilon)
     assert expand(not_separated - Rational(35, 2)).is_positive
 
 
-@statement.proved
+@statement.algebra
 def corrected_the_ratio_is_18_plus_epsilon():
     not_separated, separated = branches(8 + epsilon / 2)
     assert expand(not_separated - separated).is_positive

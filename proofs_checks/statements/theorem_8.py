@@ -7,8 +7,6 @@ The theorem holds. A remark before it is loose: one fractional value does not al
 
 from fractions import Fraction
 
-from z3 import If, Reals
-
 from colorful_kcenter import judge, solve
 from colorful_kcenter.algebra import Constraint, LinearProgram, solve_lp
 from colorful_kcenter.basics.effort import Effort, charging
@@ -18,21 +16,7 @@ from ..support.cpsat import ratio_within
 from ..support.samples import a_cluster_vertex, two_colors
 from .lemma_6 import tight_rank
 
-statement = Statement(
-    "Theorem 8",
-    'holds; read "at most k" before it',
-    machine="Rounding one more value up loses no coverage of any color.",
-    reader="The induction over the clusters; that Figure 1 is feasible at the optimum; joining "
-    "Claims 3 and 4 with Lemma 7; the polynomial time.",
-)
-
-
-@statement.smt
-def rounding_one_more_cluster_up_loses_nothing(w):
-    """`covered` counts the points of a color in the clusters that are opened so far."""
-    size, x, covered, by_the_lp = Reals("size x covered by_the_lp")
-    given = {"x* ≤ 1": x <= 1, "a size is not negative": size >= 0, "before": covered >= by_the_lp}
-    return given, covered + If(x > 0, size, 0) >= by_the_lp + size * x
+statement = Statement("Theorem 8", 'holds; read "at most k" before it')
 
 
 @statement.sampled
