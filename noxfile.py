@@ -80,6 +80,13 @@ def agreement(session: nox.Session) -> None:
 
 
 @nox.session
+def faults(session: nox.Session) -> None:
+    """Plant faults in the solvers and their geometry, and see that verify accepts nothing false."""
+    install(session, "tests")
+    session.run("python", "-m", "tests.faults", *session.posargs)
+
+
+@nox.session
 def checkers(session: nox.Session) -> None:
     """Run the outside proof checkers that are on PATH on exported proofs, and on forged ones."""
     install(session, "tests")

@@ -23,9 +23,11 @@ SHAPES += [(metric, d) for metric in METRICS[:3] for d in (1, 3, 8)]
 @pytest.fixture(params=["as it is", "with every shortcut"])
 def thresholds(request, monkeypatch):
     if request.param == "with every shortcut":
-        monkeypatch.setattr(geometry, "_FEW_VECTORS", 0)
+        monkeypatch.setattr(geometry, "_FEW_SITES", 0)
         monkeypatch.setattr(geometry, "_FEW_PAIRS", 0)
         monkeypatch.setattr(boxes, "_SMALL", 2)
+        monkeypatch.setattr(boxes, "_GROUP", 4)
+        monkeypatch.setattr(lanes, "_FEW_ORIGINS", 1)
 
 
 def drawn(random, metric, dimension, own_sites):
@@ -95,6 +97,15 @@ def test_the_grid_clears_no_site_without_room_and_most_that_have_plenty(metric, 
 def test_a_lane_holds_its_greatest_number(greatest):
     numbers, width = [greatest, 0, greatest, greatest // 2], lanes.width_for(greatest)
     assert lanes.unpack(lanes.pack(numbers, width), width, 3) == numbers[:3]
+
+
+@pytest.mark.parametrize("side", [1, 11, 12, 15, 16, 181, 182, 2**40])
+def test_packed_vectors_hold_keys_that_fill_their_lanes(side):
+    vectors = lanes.PackedVectors([[-3, side - 3, -3]], [[side - 3]])
+    assert vectors.keys([side - 3]) == [side**2, 0, side**2]
+    for reach in -1, 0, side**2 - 1, side**2, 10**50:
+        far = reach >= side**2
+        assert list(vectors.within([side - 3], reach)) == [far, reach >= 0, far]
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 PACKAGE = "colorful_kcenter"
+# These files of judge/ are counted apart, since many changes to them cost only time.
+GEOMETRY = "geometry", "boxes", "grid", "lanes"
 
 
 @dataclass(frozen=True)
@@ -31,14 +33,14 @@ class Scratch:
         shutil.copytree(ROOT / "reference" / PACKAGE, folder / PACKAGE, ignore=litter)
         for name in "judge", "paper":
             shutil.copytree(ROOT / "tests" / name, folder / "tests" / name, ignore=litter)
-            for path in (folder / PACKAGE / name).glob("*.py"):
+            for path in (folder / PACKAGE / name).rglob("*.py"):
                 path.write_bytes(undecorated(path.read_bytes().decode()).encode())
         shutil.copy(ROOT / "pyproject.toml", folder)
 
     def mutants(self, jobs):
         self._run("mutmut", "run", f"--max-children={jobs}").check_returncode()
         with contextlib.chdir(self.folder):
-            results = sorted(Path("mutants", PACKAGE).glob("*/*.py.meta"))
+            results = sorted(Path("mutants", PACKAGE).rglob("*.py.meta"))
             return [mutant for path in results for mutant in _mutants_of(path)]
 
     def catches(self, fault):
@@ -62,9 +64,9 @@ class Scratch:
 
 def undecorated(source):
     """mutmut passes over decorated functions, so each property is made by a call instead."""
-    pattern = r"^    @property\n(    def (\w+)\(.*\n(?:        .*\n)+)"
-    source = re.sub(pattern, r"\1\n    \2 = property(\2)\n", source, flags=re.MULTILINE)
-    if skipped := re.search(r"^ *@.*\n *def \w+", source, flags=re.MULTILINE):
+    pattern = r"^    @(\w*property)\n(    def (\w+)\(.*\n(?:        .*\n)+)"
+    source = re.sub(pattern, r"\2\n    \3 = \1(\3)\n", source, flags=re.MULTILINE)
+    if skipped := re.search(r"^ *@(?!abstractmethod).*\n *def \w+", source, flags=re.MULTILINE):
         sys.exit(f"mutmut would pass over this function:\n{skipped[0]}")
     return source
 
@@ -82,4 +84,4 @@ def _mutants_of(results):
             old, new = (" ".join(x[1:].strip() for x in lines if x[:1] == sign) for sign in "-+")
             function = re.search(r"\.x[_ǁ](.*)__mutmut", name)[1].replace("ǁ", ".")
             change = f"{source.stem}.{function}", old, new
-        yield Mutant(source.parent.name, fate, change)
+        yield Mutant("geometry" if source.stem in GEOMETRY else source.parts[1], fate, change)

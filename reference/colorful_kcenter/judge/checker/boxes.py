@@ -6,9 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache, cached_property
 from itertools import compress
 
+from .lanes import prepared
 from .metrics import Columns, Norm
 
 _SMALL = 16  # A box with no more vectors than this is not halved.
+_GROUP = 128  # Up to so many suspect sites get their exact scores together.
 
 
 class Box:
@@ -71,15 +73,11 @@ def ball(tree: Box, middle: Box, norm: Norm, reach: int) -> list[int]:
     return members_of(inside) + list(compress(edge, map(reach.__ge__, keys)))
 
 
-def overfull(
+def overfull_site(
     sites: Box, points: Box, norm: Norm, reach: int, y: Mapping[int, int], room: Sequence[int]
 ) -> tuple[int, int] | None:
     """A site whose ball holds more of y than it has room for, and how much it holds."""
-
-    @cache
-    def weight(box: Box) -> int:
-        return sum(map(y.__getitem__, box.members))
-
+    weight = cache(lambda box: sum(map(y.__getitem__, box.members)))
     pending = [(sites, 0, [points])]  # With the weight that is in all of their balls.
     while pending:
         own, sure, boxes = pending.pop()
@@ -87,14 +85,14 @@ def overfull(
         sure += sum(map(weight, inside))
         most = sure + sum(map(weight, unsure))
         suspects = [site for site in own.members if most > room[site]]
-        if suspects and own.halves:
+        if len(suspects) > (_GROUP if norm.squared else _SMALL) and own.halves:
             pending += [(half, sure, unsure) for half in own.halves]
         elif suspects:
             edge = members_of(unsure)
-            columns, weights = picked(points.columns, edge), list(map(y.__getitem__, edge))
-            for site in suspects:
-                keys = norm.keys([column[site] for column in sites.columns], columns)
-                held = sure + sum(compress(weights, map(reach.__ge__, keys)))
+            origins, weights = picked(sites.columns, suspects), list(map(y.__getitem__, edge))
+            vectors = prepared(picked(points.columns, edge), origins, norm)
+            for site, origin in zip(suspects, zip(*origins, strict=True), strict=True):
+                held = sure + sum(compress(weights, vectors.within(origin, reach)))
                 if held > room[site]:
                     return site, held
     return None

@@ -9,20 +9,19 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from itertools import compress, count
+from itertools import compress
 
 from ...basics.number_table import NumberTable
 from ...basics.numbers import Exact
-from . import boxes
-from .boxes import Box
+from .boxes import Box, ball, members_of, overfull_site, picked, with_rivals
 from .grid import Plane
-from .lanes import PackedVectors
+from .lanes import Vectors, prepared
 from .metrics import Columns, embedded
 
 _FEW_DIMENSIONS = 6  # In more, boxes rule out too little.
-_FEW_VECTORS = 1_000  # Up to so many, boxes save nothing.
+_FEW_SITES = 5_000  # Up to so many, a ball is found sooner without boxes.
 _FEW_PAIRS = 12_000_000  # Of a site and a point with a multiplier. Up to so many, balls are listed.
-_LISTED_SITES = 100_000_000  # The most that the remembered balls may hold.
+_LISTED_SITES = 30_000_000  # The most that the remembered balls may hold.
 _FINEST_GRID = 1_000
 
 
@@ -84,58 +83,42 @@ class Matrix(Geometry):
         return Balls(self.sites, near)
 
 
-class Cloud:
-    """The points, or the sites, as integer vectors."""
-
-    def __init__(self, columns: Columns, space: "Coordinates") -> None:
-        self.columns, self._space = columns, space
-        self.suits_boxes = len(columns) <= _FEW_DIMENSIONS and len(columns[0]) > _FEW_VECTORS
-
-    def vector(self, member: int) -> list[int]:
-        return [column[member] for column in self.columns]
-
-    def keys(self, origin: Sequence[int]) -> list[int]:
-        if self._space.norm.squared and len(self.columns) > _FEW_DIMENSIONS:
-            return self._packed.keys(origin)
-        return self._space.norm.keys(origin, self.columns)
-
-    @cached_property
-    def tree(self) -> Box:
-        return Box(self.columns, range(len(self.columns[0])))
-
-    @cached_property
-    def _packed(self) -> PackedVectors:
-        everything = self._space.columns
-        return PackedVectors(self.columns, list(map(min, everything)), list(map(max, everything)))
-
-
 class Coordinates(Geometry):
     def __init__(self, metric: str, points: NumberTable, sites: NumberTable | None) -> None:
         """With no sites of their own, the points are the sites."""
         tables = [table.integers() for table in (points, sites) if table is not None]
         unit = math.lcm(*(own for _, own in tables))
-        columns: list[list[int]] = [[] for _ in range(points.width)]
+        given: list[list[int]] = [[] for _ in range(points.width)]
         for rows, own in tables:
             factor = unit // own
-            for axis, column in enumerate(columns):
+            for axis, column in enumerate(given):
                 column += [row[axis] * factor for row in rows]
-        self.columns, self.norm, self._scale = embedded(metric, columns, unit)
+        columns, self.norm, self._scale = embedded(metric, given, unit)
         self.points, self.sites = len(points), len(sites or points)
-        self.point_cloud = self.site_cloud = Cloud([c[: self.points] for c in self.columns], self)
+        self.point_columns = self.site_columns = columns
         if sites is not None:
-            self.site_cloud = Cloud([c[self.points :] for c in self.columns], self)
+            self.point_columns = [column[: self.points] for column in columns]
+            self.site_columns = [column[self.points :] for column in columns]
+        self.has_few_dimensions = len(columns) <= _FEW_DIMENSIONS
 
     def nearest(self, centers: Sequence[int]) -> Sequence[int]:
-        points, sites = self.point_cloud, self.site_cloud
-        if not points.suits_boxes:
-            return _least(points.keys, [sites.vector(center) for center in centers])
-        found, alone = [0] * self.points, [Box(sites.columns, [center]) for center in centers]
-        for part, rivals in boxes.with_rivals(points.tree, alone, self.norm):
-            own = Cloud(boxes.picked(points.columns, part.members), self)
-            keys = _least(own.keys, [rival.low for rival in rivals])
+        if not self.has_few_dimensions:
+            return self._least_keys(self.point_columns, centers)
+        found, tree = [0] * self.points, Box(self.point_columns, range(self.points))
+        alone = [Box(self.site_columns, [center]) for center in centers]
+        for part, rivals in with_rivals(tree, alone, self.norm):
+            keys = self._least_keys(picked(self.point_columns, part.members), members_of(rivals))
             for point, key in zip(part.members, keys, strict=True):
                 found[point] = key
         return found
+
+    def _least_keys(self, columns: Columns, centers: Sequence[int]) -> list[int]:
+        origins = picked(self.site_columns, centers)
+        rows = map(prepared(columns, origins, self.norm).keys, zip(*origins, strict=True))
+        least = next(rows)
+        for row in rows:
+            least = [a if a < b else b for a, b in zip(least, row, strict=True)]
+        return least
 
     def squared_length(self, key: Exact) -> Fraction:
         return self._scale.squared_length(int(key))
@@ -145,38 +128,37 @@ class Coordinates(Geometry):
 
     @cached_property
     def plane(self) -> Plane:
-        return Plane(self.point_cloud.columns, self.site_cloud.columns, self.norm)
+        return Plane(self.point_columns, self.site_columns, self.norm)
+
+    @cached_property
+    def site_tree(self) -> Box:
+        return Box(self.site_columns, range(self.sites))
+
+    @cached_property
+    def site_vectors(self) -> Vectors:
+        return prepared(self.site_columns, self.point_columns, self.norm)
 
 
 class CoordinateBalls(Balls):
     def __init__(self, space: Coordinates, reach: int) -> None:
         """A ball holds the pairs whose key is at most the `reach`."""
         super().__init__(space.sites, self._near)
-        self._space, self._reach = space, reach
+        self._space, self._reach, self._all_sites = space, reach, list(range(space.sites))
 
     def _near(self, point: int) -> list[int]:
-        points, sites = self._space.point_cloud, self._space.site_cloud
-        if sites.suits_boxes:
-            middle = Box(points.columns, [point])
-            return boxes.ball(sites.tree, middle, self._space.norm, self._reach)
-        return list(compress(count(), map(self._reach.__ge__, sites.keys(points.vector(point)))))
+        space = self._space
+        if space.sites > _FEW_SITES and space.has_few_dimensions:
+            return ball(space.site_tree, Box(space.point_columns, [point]), space.norm, self._reach)
+        origin = [column[point] for column in space.point_columns]
+        return list(compress(self._all_sites, space.site_vectors.within(origin, self._reach)))
 
     def overfull(self, y: Mapping[int, int], room: Sequence[int]) -> tuple[int, int] | None:
-        space = self._space
-        if len(y) * space.sites <= _FEW_PAIRS or len(space.columns) > _FEW_DIMENSIONS:
+        space, suspects = self._space, self._all_sites
+        if len(y) * space.sites <= _FEW_PAIRS or not space.has_few_dimensions:
             return super().overfull(y, room)
-        suspects = list(range(space.sites))
         finest = min(_FINEST_GRID, 6 * math.isqrt(max(space.points, space.sites)))
         for across in finest // 6, finest, 2 * finest:
             if not (suspects := space.plane.suspects(across, self._reach, y, room, suspects)):
                 return None
-        sites = Box(space.site_cloud.columns, suspects)
-        points = Box(space.point_cloud.columns, list(y))
-        return boxes.overfull(sites, points, space.norm, self._reach, y, room)
-
-
-def _least(keys: Callable[[list[int]], list[int]], origins: list[list[int]]) -> list[int]:
-    least = keys(origins[0])
-    for origin in origins[1:]:
-        least = [a if a < b else b for a, b in zip(least, keys(origin), strict=True)]
-    return least
+        sites, points = Box(space.site_columns, suspects), Box(space.point_columns, list(y))
+        return overfull_site(sites, points, space.norm, self._reach, y, room)
