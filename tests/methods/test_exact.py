@@ -8,10 +8,10 @@ from hypothesis import given, settings
 
 from colorful_kcenter import Instance, Interrupted, solve, verify
 from colorful_kcenter.basics import effort
-from colorful_kcenter.methods.search import exact
-from colorful_kcenter.methods.search import gap as search
-from colorful_kcenter.methods.search.guide import Glop, Proposal
-from colorful_kcenter.methods.search.local_search import LocalSearch
+from colorful_kcenter.methods.search import plan
+from colorful_kcenter.methods.search.heuristics.swaps import LocalSearch
+from colorful_kcenter.methods.search.proving import decision
+from colorful_kcenter.methods.search.proving.guide import Glop, Proposal
 from colorful_kcenter.model.certificate import Split
 from colorful_kcenter.oracle import generate
 from proofs_checks.support.cpsat import cost, optimum, ratio_within
@@ -98,7 +98,7 @@ def test_a_lying_guide_cannot_change_the_result(lie, monkeypatch):
             told.append(lie)
             return LIES[lie](super().propose(path), random)
 
-    monkeypatch.setattr(search, "Glop", Liar)
+    monkeypatch.setattr(decision, "Glop", Liar)
     for family in "uniform", "integrality-gap", "towns", "graph":
         for seed in range(3):
             proves_the_optimum(generate(family, n=24, k=3, colors=3, seed=seed), guide="glop")
@@ -134,8 +134,8 @@ def test_auto_copes_with_many_colors():
 
 @pytest.fixture
 def no_budget(monkeypatch):
-    monkeypatch.setattr(exact, "SWAP_BUDGET", 0)
-    monkeypatch.setattr(exact, "TREE_BUDGET", 0)
+    monkeypatch.setattr(plan, "SWAP_BUDGET", 0)
+    monkeypatch.setattr(plan, "TREE_BUDGET", 0)
 
 
 def test_out_of_budget_auto_is_within_4_and_falls_back_only_beyond_it(no_budget):
@@ -161,8 +161,8 @@ def test_without_the_triangle_inequality_auto_promises_only_its_bound(no_budget)
 
 def test_a_large_input_gets_a_checked_bound_that_repeats(monkeypatch):
     """A lattice of 45 by 45, which nine balls of radius 7√2 cover."""
-    monkeypatch.setattr(exact, "SWAP_BUDGET", 3_000_000)
-    monkeypatch.setattr(exact, "TREE_BUDGET", 0)
+    monkeypatch.setattr(plan, "NUMPY_ROUNDS", plan.NUMPY_ROUNDS[:1])
+    monkeypatch.setattr(plan, "TREE_BUDGET", 0)
     instance = Instance.from_points([divmod(i, 45) for i in range(2025)], k=9)
     answer = solve(instance)
     assert (

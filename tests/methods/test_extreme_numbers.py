@@ -1,12 +1,13 @@
 """No size of number may crash a float guide. Small instances take the paths of large ones."""
 
 from fractions import Fraction
+from functools import cache
 from random import Random
 
 import pytest
 
 from colorful_kcenter import solve
-from colorful_kcenter.methods.search import exact
+from tests.large import PATHS, as_if_large
 from tests.wide import Wide
 
 HUGE = 10**400
@@ -30,8 +31,9 @@ COORDINATES = {
 }
 
 
-def extreme(weight, coordinate, k):
-    random = Random(k)
+@cache
+def extreme(weight_name, coordinate_name):
+    random, weight, coordinate = Random(2), WEIGHTS[weight_name], COORDINATES[coordinate_name]
     points = [[coordinate(i, random.randrange(100)) for _ in "xy"] for i in range(SIZE)]
     weights = list(map(weight, range(SIZE)))
     holdings = {c: [w * (i % 2 == c) for i, w in enumerate(weights)] for c in (0, 1)}
@@ -39,25 +41,22 @@ def extreme(weight, coordinate, k):
         "points": points,
         "colors": [i % 2 for i in range(SIZE)],
         "weights": weights,
-        "k": k,
+        "k": 2,
         "cover": {c: Fraction(4, 5) * sum(held) for c, held in holdings.items()},
     }
     squares = [[(x - a) ** 2 + (y - b) ** 2 for a, b in points] for x, y in points]
-    return Wide(keywords, squares, holdings, [0] * SIZE)
+    case = Wide(keywords, squares, holdings, [0] * SIZE)
+    return case, case.by_brute_force()
 
 
-@pytest.fixture
-def as_if_large(monkeypatch):
-    monkeypatch.setattr(exact, "_ESTIMATE_FIRST", {False: 0, True: 0})
-    monkeypatch.setattr(exact, "ESTIMATE_BUDGET", 200_000)
-
-
+@pytest.mark.parametrize("path", PATHS)
 @pytest.mark.parametrize("guide", ["none", "glop"])
 @pytest.mark.parametrize(
     ("weights", "coordinates"),
     [*((name, "plain") for name in WEIGHTS), *(("huge", name) for name in COORDINATES)][1:],
 )
-def test_the_optimum_is_that_of_brute_force(as_if_large, weights, coordinates, guide):
-    case = extreme(WEIGHTS[weights], COORDINATES[coordinates], k=2)
+def test_the_optimum_is_that_of_brute_force(monkeypatch, weights, coordinates, guide, path):
+    as_if_large(monkeypatch, path)
+    case, best = extreme(weights, coordinates)
     answer = solve(case.instance(), guide=guide)
-    assert answer.optimal and answer.radius.squared == case.by_brute_force()
+    assert answer.optimal and answer.radius.squared == best

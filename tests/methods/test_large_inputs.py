@@ -1,14 +1,22 @@
 """The parts of the search that only large inputs reach, on inputs small enough to know."""
 
 import math
+import re
+from contextlib import suppress
 from itertools import pairwise
 from random import Random
 
 import pytest
 
-from colorful_kcenter import Instance, Radius, solve, verify
-from colorful_kcenter.methods.search import descent, exact
-from tests.wide import Wide
+from colorful_kcenter import Instance, LimitError, Radius, solve
+from colorful_kcenter.methods.outcome import Bound
+from colorful_kcenter.methods.search import plan
+from colorful_kcenter.methods.search.heuristics import descent
+from colorful_kcenter.methods.search.search import Round, Search
+from colorful_kcenter.methods.settings import Settings
+from colorful_kcenter.model.problem import Problem
+from tests.large import PATHS, as_if_large
+from tests.wide import PLACES, WEIGHTS, Wide
 
 
 def lattice(side, **options):
@@ -37,20 +45,66 @@ def test_the_optimum_of_a_lattice_of_3600_points():
     assert answer.optimal and Radius(2 * 14**2) < answer.radius <= Radius(2 * 15**2)
 
 
-@pytest.mark.parametrize(
-    ("options", "ratio"),
-    [
-        ({"k": 9, "cover": "85%", "colors": [i % 3 for i in range(6_084)]}, 1.2),
-        ({"k": 9, "cover": "85%", "weights": [1 + i % 7 for i in range(6_084)]}, 1.2),
-        ({"k": 400}, 2),
-    ],
-    ids=["colors", "weights", "many centers"],
-)
-def test_samples_and_rasters_give_a_checked_bound(monkeypatch, options, ratio):
-    for budget in "SWAP_BUDGET", "TREE_BUDGET", "ESTIMATE_BUDGET":
-        monkeypatch.setattr(exact, budget, 4_000_000)
-    answer = solve(instance := lattice(78, **options), guide="none")
-    assert answer.radius <= ratio * verify(instance, answer).lower_bound
+@pytest.mark.parametrize("guide", ["none", "auto"])
+@pytest.mark.parametrize("path", PATHS)
+def test_every_path_holds_the_optimum_of_brute_force_between_its_ends(monkeypatch, path, guide):
+    as_if_large(monkeypatch, path)
+    monkeypatch.setattr(plan, "TREE_BUDGET", 0)
+    tight = 0
+    for random in map(Random, range(45)):
+        features = random.choice(PLACES), random.choice(WEIGHTS), random.random() < 0.3
+        case = Wide.draw(random, *features, random.random() < 0.3, 12)
+        if (best := case.by_brute_force()) < math.inf:
+            answer = solve(case.instance(), "exact", guide=guide)
+            assert answer.optimal and answer.radius == Radius(best)
+            with suppress(LimitError):  # With no tree, it may find no centers that have a way.
+                answer = solve(case.instance(), guide=guide)
+                assert answer.lower_bound <= Radius(best) <= answer.radius
+                tight += answer.optimal
+    assert tight > 10
+
+
+SIDE = 60
+GROUPS = ["west" if i < SIDE**2 // 2 else "east" for i in range(SIDE**2)]
+LARGE = {
+    "colors": {"k": 9, "cover": "85%", "colors": [i % 3 for i in range(SIDE**2)]},
+    "weights": {"k": 9, "cover": "85%", "weights": [1 + i % 7 for i in range(SIDE**2)]},
+    "every point": {"k": 9},
+    "existing": {"k": 7, "cover": "85%", "existing": [610, 2_990]},
+    "quotas": {"k": 9, "cover": "85%", "site_groups": GROUPS, "quotas": {"east": 2}},
+    "sites": {
+        "k": 9,
+        "cover": "85%",
+        "sites": [(x, y) for x in range(0, 60, 3) for y in range(60)],
+    },
+    "manhattan": {"k": 9, "cover": "85%", "metric": "manhattan"},
+    "many centers": {"k": 150, "cover": "90%"},
+}
+
+
+@pytest.mark.parametrize("guide", ["none", "auto"])
+@pytest.mark.parametrize("name", LARGE)
+def test_one_round_gives_a_checked_gap(monkeypatch, name, guide):
+    """The first centers and bound are a factor of 1.5 or more apart on most of these."""
+    for rounds in "PURE_ROUNDS", "NUMPY_ROUNDS":
+        monkeypatch.setattr(plan, rounds, [Round(pairs=300_000, sample=4_000, work=1_200_000)])
+    monkeypatch.setattr(plan, "TREE_BUDGET", 0)
+    answer = solve(lattice(SIDE, **LARGE[name]), guide=guide)
+    assert answer.radius <= 1.2 * answer.lower_bound
+    assert ("numpy" in answer.branch) == (guide == "auto")
+
+
+def test_a_search_starts_from_known_centers_and_a_known_bound():
+    instance = lattice(12, k=5, cover="90%")
+    known = solve(instance, "exact")
+    bound = Bound(known.lower_bound, known.certificate.proof)
+    assert not Search(Problem.of(instance), Settings()).incumbent.closed
+    assert Search(Problem.of(instance), Settings(), known.centers, bound).incumbent.closed
+
+
+def test_the_report_names_the_first_few_of_many_centers():
+    answer = solve(Instance.from_points([(x, 0) for x in range(50)], k=50))
+    assert "0, 1, 2, 3, 4, 5, 6, 7, 8, 9 and 40 more; all are in --json" in str(answer)
 
 
 @pytest.mark.parametrize("cover", [None, "90%"])
@@ -62,6 +116,8 @@ def test_the_first_answer_has_k_centers_and_a_bound_above_0(cover):
 def test_the_radius_and_the_bound_only_improve():
     seen = []
     solve(lattice(12, k=5, cover="90%"), "exact", progress=lambda p: seen.append(p.status))
-    pairs = [tuple(map(float, s.split()[2::2])) for s in dict.fromkeys(seen) if "between" in s]
+    found = (re.fullmatch(r"optimum between (.+) and (.+), a gap of (.+)%", s) for s in seen)
+    pairs = list(dict.fromkeys(tuple(map(float, match.groups())) for match in found if match))
+    assert all(gap == pytest.approx(100 * (b / a - 1), abs=0.06) for a, b, gap in pairs)
     assert len(pairs) > 2
     assert all(a[0] <= b[0] and a[1] >= b[1] for a, b in pairwise(pairs))

@@ -6,7 +6,7 @@ in force in their thread, so an algorithm that is built from them never sees a b
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
 
@@ -59,7 +59,6 @@ class Effort:
 
 
 _in_force: ContextVar[Effort | None] = ContextVar("effort", default=None)
-_quiet = ContextVar("quiet", default=False)
 
 
 @contextmanager
@@ -86,13 +85,10 @@ def limited_to(work: int) -> Iterator[None]:
 
 
 @contextmanager
-def unannounced() -> Iterator[None]:
-    """Within the block, the status stays as it is."""
-    token = _quiet.set(True)
-    try:
+def within_budget(work: int) -> Iterator[None]:
+    """The block ends early, with no error, after this much more work."""
+    with suppress(OutOfWork), limited_to(work):
         yield
-    finally:
-        _quiet.reset(token)
 
 
 def spend(work: int) -> None:
@@ -102,7 +98,7 @@ def spend(work: int) -> None:
 
 def announce(status: str) -> None:
     """Say in the progress reports what is being done."""
-    if (effort := _in_force.get()) and not _quiet.get():
+    if effort := _in_force.get():
         effort.status = status
         effort.spend(0)
 

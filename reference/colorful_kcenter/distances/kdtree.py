@@ -76,6 +76,18 @@ def within(
     return [*found, *compress(unsure, map(reach.__ge__, keys))]
 
 
+def beside(root: Box, norm: Norm, own: Box, reach: int) -> list[int]:
+    """The vectors in the leaves that come within reach of another box."""
+    found: list[int] = []
+    boxes = [root]
+    for box in boxes:
+        if box.keys_to(norm, own.low, own.high)[0] <= reach:
+            boxes += box.halves
+            found += () if box.halves else box.members
+    spend(12 * len(boxes))
+    return found
+
+
 def rivals(root: Box, norm: Norm, centers: Sequence[Vector]) -> Iterator[tuple[Box, list[int]]]:
     """Small boxes, each with the only centers that can be nearest to a vector in it."""
     pending = [(root, list(range(len(centers))))]

@@ -38,11 +38,12 @@ class Levels:
         farthest = max(EUCLIDEAN.keys(tuple(self._middle), vectors))
         if origins is not vectors:
             farthest = max(farthest, *EUCLIDEAN.keys(tuple(self._middle), origins))
-        self._step = math.isqrt(farthest) // (_LONGEST - self._error) + 1
+        # A coarse length is the true one times `_zoom`, divided by `_step`.
+        self._step, self._zoom = math.isqrt(farthest) + 1, _LONGEST - self._error
         self._ones = packed([1] * len(vectors))
         self._axes, squares = [], [0] * len(vectors)
         for column, middle in zip(columns, self._middle, strict=True):
-            coarse = [(x - middle) // self._step for x in column]
+            coarse = [(x - middle) * self._zoom // self._step for x in column]
             squares = [total + x * x for total, x in zip(squares, coarse, strict=True)]
             self._axes.append(packed([x + _LONGEST for x in coarse]) - _LONGEST * self._ones)
         self._squares = packed(squares)
@@ -50,11 +51,11 @@ class Levels:
 
     def is_fine_enough(self, reach: int) -> bool:
         """A small ball lies within the lowest level, and so is all edge."""
-        return math.isqrt(max(0, reach)) // self._step >= 1 << _LEVEL_BITS // 2 - 1
+        return self._coarse_root(reach) >= 1 << _LEVEL_BITS // 2 - 1
 
     def flags(self, origin: Vector, reach: int) -> bytearray:
         """For each vector, 1 if its key from the origin is at most `reach`, and else 0."""
-        root = math.isqrt(max(0, reach)) // self._step
+        root = self._coarse_root(reach)
         inside = min(256, max(0, root - self._error) ** 2 >> _LEVEL_BITS)
         unsure = min(255, (root + 1 + self._error) ** 2 >> _LEVEL_BITS) + 1 - inside
         flags = bytearray(
@@ -67,10 +68,12 @@ class Levels:
             flags[position] = key <= reach
         return flags
 
+    def _coarse_root(self, reach: int) -> int:
+        return math.isqrt(max(0, reach) * self._zoom**2) // self._step
+
     def _levels_from(self, origin: Vector) -> bytes:
-        coarse = [
-            (x - middle) // self._step for x, middle in zip(origin, self._middle, strict=True)
-        ]
+        pairs = zip(origin, self._middle, strict=True)
+        coarse = [(x - middle) * self._zoom // self._step for x, middle in pairs]
         keys = self._squares + sum(map(mul, coarse, coarse)) * self._ones
         keys += sum(map(mul, [-2 * x for x in coarse], self._axes))
         return keys.to_bytes(4 * len(self._vectors), "little")[3::4]

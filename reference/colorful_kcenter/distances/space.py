@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from itertools import repeat
 
@@ -54,12 +54,11 @@ class Space(ABC):
         """The ball as a list in no order, which is quicker if it is small."""
         return members(self.ball(site, reach))
 
-    def sites_around(self, point: int, reach: int) -> list[int]:
-        return members(self.sites_near(point, reach))
-
-    def among_points(self) -> Space | None:
-        """The distances between the points themselves, if they are known."""
-        return self if self.symmetric else None
+    def small_balls(self, reach: int) -> Iterator[tuple[int, list[tuple[int, int]]]]:
+        """Every site, in no order, with the key and the number of each point in its ball."""
+        for site in range(self.sites):
+            points = self.points_around(site, reach)
+            yield site, list(zip(self.keys_to(site, points), points, strict=True))
 
     def balls(self, reach: int) -> list[int]:
         """The ball around every site."""
@@ -169,12 +168,18 @@ class VectorSpace(Space):
     def points_around(self, site: int, reach: int) -> list[int]:
         return self.point_cloud.near(self.site_cloud.vectors[site], reach)
 
-    def sites_around(self, point: int, reach: int) -> list[int]:
-        return self.site_cloud.near(self.point_cloud.vectors[point], reach)
-
-    def among_points(self) -> Space:
+    def small_balls(self, reach: int) -> Iterator[tuple[int, list[tuple[int, int]]]]:
         cloud = self.point_cloud
-        return self if self.symmetric else VectorSpace(cloud.vectors, (), cloud.norm, self.ruler)
+        if not cloud.has_tree:
+            yield from super().small_balls(reach)
+            return
+        for box in self.site_cloud.tree.leaves():
+            points = kdtree.beside(cloud.tree, cloud.norm, box, reach)
+            vectors = [cloud.vectors[point] for point in points]
+            for site in box.members:
+                spend(5 + len(points))
+                keys = cloud.norm.keys(self.site_cloud.vectors[site], vectors)
+                yield site, [pair for pair in zip(keys, points, strict=True) if pair[0] <= reach]
 
     def part(self, points: Sequence[int], sites: Sequence[int]) -> Space:
         spend(3 * len(points))

@@ -16,7 +16,7 @@ from .outcome import Outcome
 from .planar.branches import planar, planar_refined, separated
 from .planar.pseudo import pseudo
 from .round_or_cut import round_or_cut
-from .search.exact import auto, exact
+from .search.plan import auto, exact
 from .settings import Settings
 
 

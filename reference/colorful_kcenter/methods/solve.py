@@ -23,7 +23,7 @@ from ..model.trace import DEFAULT_ALPHA
 from ..model.wording import answer_rows
 from .catalog import METHODS, Method, check_applies
 from .outcome import Outcome
-from .search.guide import glop_library
+from .search.proving.guide import glop_library
 from .settings import Settings
 
 GUIDES = ("auto", "none", "glop")

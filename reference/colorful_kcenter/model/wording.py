@@ -11,6 +11,8 @@ from .instance import Instance
 from .tally import Tally, tightest_first
 
 _WORTH_A_GUIDE = 300  # Points.
+_GUIDES = {"fast": "scipy", "ortools": "ortools"}  # Each extra, and a module that it brings.
+_MOST_CENTERS, _FIRST_CENTERS = 30, 10
 
 
 def answer_rows(instance: Instance, answer: Answer, found: Sequence[Tally]) -> Rows:
@@ -18,8 +20,8 @@ def answer_rows(instance: Instance, answer: Answer, found: Sequence[Tally]) -> R
     return {
         "instance": instance.summary,
         "method": f"{answer.method}: {answer.branch}",
-        "centers": ", ".join(map(str, answer.centers)) or "none",
-        "center ids": ", ".join(ids[center] for center in answer.centers) or None if ids else None,
+        "centers": _first_few([str(center) for center in answer.centers]) or "none",
+        "center ids": _first_few([ids[c] for c in answer.centers] if ids else []) or None,
         "existing": listing(((ids or rows)[site] for site in instance.existing), 20) or None,
         "quotas": [
             f"{quota.group}: {len({*quota.sites} & {*answer.centers})} new, {quota}"
@@ -38,6 +40,13 @@ def the_rest(rest: Sequence[Tally]) -> str:
     binding = sum(tally.binds for tally in rest)
     also = f"; {binding:,} of them also set{'s' * (binding == 1)} the radius" * bool(binding)
     return f"{counted(len(rest), 'more color')}, all met{also}"
+
+
+def _first_few(names: Sequence[str]) -> str:
+    if len(names) <= _MOST_CENTERS:
+        return ", ".join(names)
+    first, rest = ", ".join(names[:_FIRST_CENTERS]), len(names) - _FIRST_CENTERS
+    return f"{first} and {rest:,} more; all are in --json, or answer.centers in Python"
 
 
 def _coverage(found: Sequence[Tally]) -> list[str]:
@@ -66,5 +75,9 @@ def _advice(instance: Instance, answer: Answer) -> str | None:
     if answer.method not in ("auto", "exact"):
         return "the method exact finds and proves the optimum, given time"
     what = "more time" if answer.method == "exact" else "the method exact, given time,"
-    unguided = len(instance) >= _WORTH_A_GUIDE and find_spec("ortools") is None
-    return f"{what} closes the gap" + "; the extra ortools speeds it up" * unguided
+    missing = [extra for extra, module in _GUIDES.items() if find_spec(module) is None]
+    if len(instance) < _WORTH_A_GUIDE or not missing:
+        return f"{what} closes the gap"
+    if len(missing) == 1:
+        return f"{what} closes the gap; the extra {missing[0]} speeds it up"
+    return f"{what} closes the gap; the extras {' and '.join(missing)} speed it up"

@@ -4,12 +4,20 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, partial, reduce
 from operator import or_
-from typing import Self
+from typing import Protocol, Self
 
-from ...basics.bitsets import members
+from ...basics.bitsets import bitset, members
+from ...basics.effort import spend
+from ...distances.space import Space
 from ...model.need import Need
 from ...model.problem import Problem
 from ...model.quotas import Quota, open_to
+
+
+class BallSource(Protocol):
+    def ball(self, site: int, reach: int) -> int: ...
+
+    def sites_near(self, point: int, reach: int) -> int: ...
 
 
 @dataclass(frozen=True)
@@ -25,14 +33,29 @@ class Incidence:
 
     @classmethod
     def at(cls, problem: Problem, reach: int) -> Self:
+        instance = problem.instance
+        wider = instance.limits, instance.existing
+        return cls.of(instance.space, instance.space, reach, problem.k, problem.needs, *wider)
+
+    @classmethod
+    def of(
+        cls,
+        source: BallSource,
+        space: Space,
+        reach: int,
+        k: int,
+        needs: Sequence[Need],
+        quotas: Sequence[Quota],
+        existing: Sequence[int],
+    ) -> Self:
         """Balls are computed as they are needed."""
-        instance, space = problem.instance, problem.instance.space
-        ball = cache(partial(space.ball, reach=reach))
-        near = ball if space.symmetric else cache(partial(space.sites_near, reach=reach))
-        if instance.existing:
-            served = reduce(or_, map(ball, instance.existing))
-            problem = problem.without(members(served), problem.k)
-        return cls(problem.k, problem.needs, instance.limits, instance.new_sites, ball, near)
+        ball = cache(partial(source.ball, reach=reach))
+        near = ball if space.symmetric else cache(partial(source.sites_near, reach=reach))
+        if existing:
+            served = members(reduce(or_, map(ball, existing)))
+            spend(100 + 5 * space.size)
+            needs = [left for need in needs if (left := need.without(served)).required > 0]
+        return cls(k, needs, quotas, (1 << space.sites) - 1 - bitset(existing), ball, near)
 
     @cached_property
     def clients(self) -> int:

@@ -5,7 +5,7 @@ problem that is the sum, over the colors, of the t lightest points. So some ball
 the demand. LP duals serve well as weights.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from itertools import accumulate
 
@@ -21,11 +21,16 @@ from ...model.problem import Problem
 from ...model.quotas import Quota
 from ..outcome import Bound
 
-_SMALL = 100_000  # Pairs of a site and a weighted point.
+_SMALL, _LARGE = 100_000, 3_000_000  # Pairs of a site and a weighted point.
 _ROUGH_STEP, _CAUTIOUS_STEP, _FINE_STEP = 60, 25, 5  # Percents of a key.
-_PRECISION = 120
+_ROUGH_PRECISION, _PRECISION = 4, 120  # A key is found to one part in so many.
+_SMALL_BALL = 150  # Points.
 _MANY_CELLS = 25  # Across a radius.
 _WORK_PER_POINT = 800
+
+# From (space, weights, bonuses, limit, key) to a key up to that one, below which no site's score
+# is above the limit.
+KeySearch = Callable[[Space, Mapping[int, int], Bonuses, int, int], int]
 
 
 def leaf_with(
@@ -78,7 +83,11 @@ def bound_of_distant(problem: Problem, points: Sequence[int], upper: Radius | No
 
 
 def strongest_bound(
-    problem: Problem, leaf: Leaf, upper: Radius | None = None, rough: bool = False
+    problem: Problem,
+    leaf: Leaf,
+    upper: Radius | None = None,
+    rough: bool = False,
+    search: KeySearch | None = None,
 ) -> Bound:
     """The least radius at which some site scores a k-th of the demand.
 
@@ -95,11 +104,16 @@ def strongest_bound(
     if problem.k:
         limit, extras = -(-needed // problem.k) - 1, bonuses(instance.limits, leaf)
         test = space, weights, extras, limit
-        if is_dense(space, weights):
+        if search:
+            least = search(*test, least)
+        elif is_dense(space, weights) and not rough and _has_small_balls(space, least):
+            least = _key_from_small_balls(*test, least)
+        elif is_dense(space, weights) or (rough and _suits_a_raster(space)):
             least = _key_that_is_cheap_to_check(*test, least, rough)
         else:
-            large = len(weights) * space.sites > _SMALL
-            least = _key_that_suffices(*test, least, back=_ROUGH_STEP if rough and large else 0)
+            pairs = len(weights) * space.sites
+            back = _ROUGH_STEP if rough and pairs > _SMALL else 1 if pairs > _LARGE else 0
+            least = _key_that_suffices(*test, least, back)
     radius = space.ruler.radius(least)
     return Bound(radius, (leaf,) if radius else ())
 
@@ -118,18 +132,45 @@ def _key_that_suffices(
     return least
 
 
+def _has_small_balls(space: Space, reach: int) -> bool:
+    sample = range(0, space.sites, 1 + space.sites // 20)
+    return sum(space.ball(site, reach).bit_count() for site in sample) <= _SMALL_BALL * len(sample)
+
+
+def _suits_a_raster(space: Space) -> bool:
+    return isinstance(space, VectorSpace) and space.point_cloud.has_tree
+
+
+def _key_from_small_balls(
+    space: Space, weights: Mapping[int, int], extras: Bonuses, limit: int, least: int
+) -> int:
+    """The same as `_key_that_suffices`, in one pass over the sites."""
+    room, weight = room_of(space, limit, extras), [weights.get(p, 0) for p in range(space.size)]
+    if min(room) < 0:
+        return 0
+    for site, pairs in space.small_balls(least - 1):
+        if sum([weight[point] for key, point in pairs if key < least]) > room[site]:
+            pairs.sort()
+            held = zip(pairs, accumulate(weight[point] for _, point in pairs), strict=True)
+            least = next(key for (key, _), total in held if total > room[site])
+    return least
+
+
 def _key_that_is_cheap_to_check(
     space: Space, weights: Mapping[int, int], extras: Bonuses, limit: int, least: int, rough: bool
 ) -> int:
     """The greatest at which a raster clears every site, if its cells are small beside the ball."""
     assert isinstance(space, VectorSpace)
     room, best, high = room_of(space, limit, extras), 0, least
-    for across in resolutions(space)[: 1 if rough else 2]:
+    for across in resolutions(space):
+        if rough and best:
+            break
         raster = Raster(space, across)
         tightest = dict.fromkeys(raster.cell_of_site, limit)
         for cell, own in zip(raster.cell_of_site, room, strict=True) if extras else ():
             tightest[cell] = min(tightest[cell], own)
-        while _PRECISION * (high - best) > high and len(raster.disk(high)) >= 2 * FEWEST_CELLS:
+        precision = _ROUGH_PRECISION if rough else _PRECISION
+        while precision * (high - best) > high and len(raster.disk(high)) >= 2 * FEWEST_CELLS:
             middle = _first_key_of(space, (best + high + 1) // 2)
             ceilings, unit = raster.ceilings(weights, middle - 1)
             if middle <= best or any(ceilings[cell] * unit > tightest[cell] for cell in tightest):
@@ -139,7 +180,9 @@ def _key_that_is_cheap_to_check(
         # A finer raster can win back what two cells of this one lose.
         cells = len(raster.disk(best))
         high = min(least, best * (cells + 2) ** 2 // cells**2) if best else least
-    if best and (rough or (cells > _MANY_CELLS and flatness(space) > FLAT)):
+    if rough and (best or len(weights) * space.sites > _LARGE):
+        return best
+    if best and cells > _MANY_CELLS and flatness(space) > FLAT:
         return best
     if rough:
         return _key_that_suffices(space, weights, extras, limit, least, _ROUGH_STEP)

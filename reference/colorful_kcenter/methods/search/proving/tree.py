@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from random import Random
 
-from ...basics.bitsets import bitset
-from ...basics.errors import InternalError
-from ...model.certificate import Leaf, Proof, Split
-from ..lp.covering import Covering, Row
-from ..lp.refutation import demand
+from ....basics.bitsets import bitset
+from ....basics.errors import InternalError
+from ....model.certificate import Leaf, Proof, Split
+from ....model.quotas import padded
+from ...lp.covering import Covering, Row
+from ...lp.refutation import demand
+from ..heuristics.swaps import LocalSearch
 from .branching import Branching
 from .guide import Guide, GuidedRelaxation
-from .local_search import LocalSearch
 from .relaxation import ExactRelaxation, Multipliers, Opening
 
 _ROOT_PATIENCE = 300
@@ -25,20 +27,27 @@ class Found:
 @dataclass(frozen=True)
 class Refuted:
     proof: Proof
+    least: int  # The proof refutes any number of centers below this one.
+
+
+# None after each node that leaves the question open, and the result last.
+Steps = Iterator[Found | Refuted | None]
 
 
 class Tree:
     """A depth-first search that advances one node at a time."""
 
-    def __init__(self, covering: Covering, search: LocalSearch, guide: Guide | None) -> None:
-        self._covering = covering
-        self._search = search
+    def __init__(self, covering: Covering, guide: Guide | None, random: Random) -> None:
+        self.covering, self._random = covering, random
         self._exact = ExactRelaxation(covering)
         self._guided = GuidedRelaxation(covering, guide) if guide else None
         self._branching = Branching(covering)
 
-    def steps(self) -> Iterator[Found | Refuted | None]:
-        """None after each node that leaves the question open, and the result last."""
+    def steps(self, k: int) -> Steps:
+        """The search for k centers, which may be fewer than the covering's own k."""
+        incidence = self.covering.incidence
+        self._k, self._least = k, incidence.k + 1
+        self._search = LocalSearch(replace(incidence, k=k), self._random)
         path: list[Row] = []
         # For each split on the path: the split, and its "at least" side once that is proven.
         # That side goes first, as it leads to solutions sooner.
@@ -46,7 +55,7 @@ class Tree:
         while not isinstance(node := self._visit(path, pending[-1][0] if pending else None), Found):
             if isinstance(node, Split):
                 pending.append((node, None))
-                path.append((self._covering.count_row(node.sites, 1), node.at_most + 1))
+                path.append((self.covering.count_row(node.sites, 1), node.at_most + 1))
             else:
                 proof: Proof = (node,)
                 while pending:
@@ -59,19 +68,19 @@ class Tree:
                         break
                     del pending[-1], path[-1]
                 if not pending:
-                    yield Refuted(proof)
+                    yield Refuted(proof, self._least)
                     return
                 split = pending[-1][0]
                 pending[-1] = (split, proof)
-                path[-1] = (self._covering.count_row(split.sites, -1), -split.at_most)
+                path[-1] = (self.covering.count_row(split.sites, -1), -split.at_most)
             yield None
         yield node
 
     def _visit(self, path: Sequence[Row], parent: Split | None) -> Found | Leaf | Split:
-        for suggestion in self._guided.suggestions(path) if self._guided else ():
+        for suggestion in self._guided.suggestions(path, self._k) if self._guided else ():
             if node := self._conclude(path, suggestion, parent):
                 return node
-        if node := self._conclude(path, self._exact.solve(path), parent):
+        if node := self._conclude(path, self._exact.solve(path, self._k), parent):
             return node
         raise InternalError("an exact LP solution gave neither centers, a split nor a leaf")
 
@@ -80,16 +89,18 @@ class Tree:
     ) -> Found | Leaf | Split | None:
         if isinstance(result, Multipliers):
             return self._leaf(path, result.values)
+        if sum(quota.least for quota in self.covering.incidence.quotas) > self._k:
+            return None  # Only a guide can have opened so few.
         start = self._search.greedy(result.amounts)
-        patience = min(_NODE_PATIENCE if path else _ROOT_PATIENCE, len(self._covering.centers))
-        centers = self._search.swap(start, patience, bitset(self._covering.centers))
+        patience = min(_NODE_PATIENCE if path else _ROOT_PATIENCE, len(self.covering.centers))
+        centers = self._search.swap(start, patience, bitset(self.covering.centers))
         if centers is not None:
-            return Found(centers)
+            return Found(padded(centers, self.covering.incidence.quotas))
         return self._branching.split(result, parent)
 
     def _leaf(self, path: Sequence[Row], multipliers: Sequence[int]) -> Leaf | None:
         """The leaf that these multipliers make, if it holds."""
-        covering, incidence = self._covering, self._covering.incidence
+        covering, incidence = self.covering, self.covering.incidence
         leaf, on_path = covering.leaf(multipliers), multipliers[len(covering.rows) :]
         needed = demand(incidence.needs, incidence.quotas, leaf)
         scores = covering.scores(leaf)
@@ -97,8 +108,10 @@ class Tree:
             needed += multiplier * value
             for column, sign in row.items() if multiplier else ():
                 scores[column] += sign * multiplier
-        holds = needed > incidence.k * max([0, *scores])
-        return replace(leaf, splits=tuple(on_path)) if holds else None
+        if needed <= self._k * (top := max([0, *scores])):
+            return None
+        self._least = min(self._least, -(-needed // top)) if top else self._least
+        return replace(leaf, splits=tuple(on_path))
 
 
 def _without_split(proof: Proof, depth: int) -> Proof | None:

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import compress
 
-from ...basics.bitsets import bitset_where, flags_of
-from ...basics.effort import spend
-from ...model.certificate import Leaf, Proof, Split
-from ...model.need import Need
-from ..lp.incidence import Incidence
-from ..lp.refutation import leaf_with
+from ....basics.bitsets import bitset_where, flags_of
+from ....basics.effort import spend
+from ....model.certificate import Leaf, Proof, Split
+from ....model.need import Need
+from ...lp.incidence import Incidence
+from ...lp.refutation import leaf_with
 
 _BIT_OF = [bytes(byte >> bit & 1 for byte in range(256)) for bit in range(8)]
 

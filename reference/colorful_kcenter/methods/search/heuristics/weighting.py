@@ -4,8 +4,8 @@ stays uncovered (after Zhang, Lü, Su, Li, Fang and Ma, IJCAI 2020). A failure p
 from collections.abc import Sequence
 from random import Random
 
-from ...basics.effort import spend
-from ..lp.covering import Covering
+from ....basics.effort import spend
+from ...lp.covering import Covering
 
 _BATCH = 200
 

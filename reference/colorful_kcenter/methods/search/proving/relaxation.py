@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ...algebra.simplex.basis import Basis
-from ...algebra.simplex.pivoting import dual_simplex
-from ..lp.covering import Covering, Row
+from ....algebra.simplex.basis import Basis
+from ....algebra.simplex.pivoting import dual_simplex
+from ...lp.covering import Covering, Row
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class ExactRelaxation:
         self._covering = covering
         self._ancestors: list[tuple[Sequence[Row], Basis]] = []
 
-    def solve(self, path: Sequence[Row]) -> Opening | Multipliers:
+    def solve(self, path: Sequence[Row], k: int) -> Opening | Multipliers:
         """A point with Σx ≤ k that obeys these further rows, or the proof that there is none."""
         covering, ancestors = self._covering, self._ancestors
         while ancestors and ancestors[-1][0] != path[: len(ancestors[-1][0])]:
@@ -47,11 +47,14 @@ class ExactRelaxation:
         done, basis = ancestors[-1] if ancestors else ((), covering.basis())
         basis = basis.copy()
         basis.add_rows([(row, value, None) for row, value in path[len(done) :]])
-        k = covering.incidence.k
-        if farkas := dual_simplex(basis, cutoff=k):
+        # The root goes on beyond k, so that it shows how many centers are needed.
+        if farkas := dual_simplex(basis, cutoff=k if path else covering.incidence.k):
             return Multipliers(farkas[covering.columns :])
+        if not path:
+            ancestors[:] = [([], basis)]
         if basis.objective > k * basis.determinant:
             return Multipliers(basis.reduced_costs[covering.columns :])
-        ancestors.append((list(path), basis))
+        if path:
+            ancestors.append((list(path), basis))
         amounts = zip(covering.centers, basis.values, strict=False)
         return Opening({center: amount for center, amount in amounts if amount}, basis.determinant)

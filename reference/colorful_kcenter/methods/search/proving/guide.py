@@ -7,10 +7,10 @@ from importlib.util import find_spec
 from operator import mul
 from typing import Any, Protocol
 
-from ...algebra.simplex.sparse import Line
-from ...basics.effort import seconds_left, spend
-from ...basics.errors import MissingExtraError
-from ..lp.covering import Covering, Row
+from ....algebra.simplex.sparse import Line
+from ....basics.effort import seconds_left, spend
+from ....basics.errors import MissingExtraError
+from ...lp.covering import Covering, Row
 from .relaxation import Multipliers, Opening
 
 _QUICK = "use_dual_simplex: true use_scaling: false perturb_costs_in_dual_simplex: true"
@@ -38,7 +38,7 @@ class GuidedRelaxation:
         self._rows = [(Line(row), value) for row, value in covering.rows]
         self._units = row_units(covering)
 
-    def suggestions(self, path: Sequence[Row]) -> Iterator[Opening | Multipliers]:
+    def suggestions(self, path: Sequence[Row], k: int) -> Iterator[Opening | Multipliers]:
         """What the guide's answer may mean, in integers. The caller checks each exactly."""
         covering, proposal = self._covering, self._guide.propose(path)
         if proposal is None or not _well_formed(
@@ -46,7 +46,7 @@ class GuidedRelaxation:
         ):
             return
         point = _rounded(proposal.columns, _UNIT)
-        total, limit = sum(point[: len(covering.centers)]), covering.incidence.k * _UNIT
+        total, limit = sum(point[: len(covering.centers)]), k * _UNIT
         rows = [*self._rows, *((Line(row), value) for row, value in path)]
         units = [*self._units, *[1] * len(path)]
         feasible = all(

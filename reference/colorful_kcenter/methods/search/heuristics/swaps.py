@@ -1,28 +1,23 @@
 """Look for k centers at one radius by greedy choice and swaps. A failure proves nothing."""
 
 import heapq
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import reduce
 from itertools import accumulate
 from operator import or_
 from random import Random
 
-from ...basics.bitsets import members
-from ...basics.effort import spend
-from ..lp.incidence import Incidence
+from ....basics.bitsets import members
+from ....basics.effort import spend
+from ...lp.incidence import Incidence
 
 _CANDIDATES_PER_SWAP = 24
 _TABU_SWAPS = 3
-_NUDGES = 25
 _FINER = 1_000
 
 
 class LocalSearch:
-    def __init__(
-        self, incidence: Incidence, random: Random, around: Callable[[int], list[int]] | None = None
-    ) -> None:
-        """`around` gives some sites near a site. With it, centers are also nudged."""
-        self._around = around
+    def __init__(self, incidence: Incidence, random: Random) -> None:
         self._incidence = incidence
         self._random = random
         self._ball = incidence.ball
@@ -82,8 +77,6 @@ class LocalSearch:
                 return centers
             if idle > patience:
                 return None
-            if self._nudged(centers, without, missing, idle):
-                continue
             candidates = self._candidates(covered, allowed, recent)
             room = self._incidence.open_to(centers)
             if joining := [center for center in candidates if room >> center & 1]:
@@ -92,22 +85,6 @@ class LocalSearch:
                 slot, center = swap
                 recent = [*recent[2 - 2 * _TABU_SWAPS :], centers[slot], center]
                 centers[slot] = center
-
-    def _nudged(self, centers: list[int], without: Sequence[int], missing: int, idle: int) -> bool:
-        """Move one center a little, if that helps. Most steps try this, and a few try a swap."""
-        if not self._around or not centers or idle % _NUDGES == _NUDGES - 1:
-            return False
-        slot = self._random.randrange(len(centers))
-        room = self._incidence.open_to([*centers[:slot], *centers[slot + 1 :]])
-        sites = [site for site in self._around(centers[slot]) if room >> site & 1]
-        spend(len(sites) * self._step_work)
-        after, site = min(
-            ((self.shortfall(without[slot] | self._ball(site)), site) for site in sites),
-            default=(missing + 1, 0),
-        )
-        if after <= missing:
-            centers[slot] = site
-        return True
 
     def _coverage(self, centers: Sequence[int]) -> tuple[int, list[int]]:
         """What all the centers cover, and what the others cover without each."""

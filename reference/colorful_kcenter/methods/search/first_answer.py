@@ -7,24 +7,25 @@ from itertools import compress, count
 from ...basics.bitsets import flags_of, members
 from ...basics.radius import Radius
 from ...distances.scores import is_dense
-from ...distances.space import MANY_CENTERS
+from ...distances.space import MANY_CENTERS, Space
 from ...model.need import Need
 from ...model.problem import Problem
-from ..lp.refutation import bound_of_distant, leaf_with, strongest_bound
+from ..lp.refutation import leaf_with
 from ..outcome import Bound
+from .view import View
 
 _SAMPLE = 2_000
 
 
-def spread_out(problem: Problem, clients: Sequence[int]) -> tuple[list[int], list[int]]:
+def spread_out(view: View) -> tuple[list[int], list[int]]:
     """Again and again, open the best site for the client that is served worst.
 
     Returns the sites, and those clients; there is one more of them if some are still unserved.
     """
-    instance, space = problem.instance, problem.instance.space
-    nearest = [*space.nearest_keys(instance.existing)] if instance.existing else []
-    all_firm = all(need.firm for need in problem.needs)
-    samples = [] if all_firm else [(need, _some(need)) for need in problem.needs]
+    space, all_firm = view.space, view.all_firm
+    clients = sorted(frozenset().union(*(need.points for need in view.needs)))
+    nearest = [*space.nearest_keys(view.existing)] if view.existing else []
+    samples = [] if all_firm else [(need, _some(need)) for need in view.needs]
 
     def served_worst() -> int:
         """Of those that matter: a center is not spent on what may be left out."""
@@ -36,8 +37,8 @@ def spread_out(problem: Problem, clients: Sequence[int]) -> tuple[list[int], lis
 
     centers, distant = list[int](), [served_worst() if nearest else clients[0]]
     queue, taken = list[tuple[int, int]](), 0
-    while (room := instance.open_to(centers) & ~taken) and (not nearest or nearest[distant[-1]]):
-        key, site = _best_site(problem, distant[-1], room)
+    while (room := view.open_to(centers) & ~taken) and (not nearest or nearest[distant[-1]]):
+        key, site = _best_site(space, distant[-1], room)
         if all_firm and nearest and key >= nearest[distant[-1]]:
             break
         centers.append(site)
@@ -58,18 +59,20 @@ def spread_out(problem: Problem, clients: Sequence[int]) -> tuple[list[int], lis
     return centers, distant
 
 
-def first_bound(problem: Problem, distant: Sequence[int], upper: Radius) -> Bound:
+def first_bound(problem: Problem, view: View, distant: Sequence[int], upper: Radius) -> Bound:
     """From distant points that must be covered, or else from the most that one ball can hold."""
     if all(need.firm for need in problem.needs):
         instance, leaf = problem.instance, leaf_with(problem.needs, dict.fromkeys(distant, 1))
         plain = instance.space.known_metric and not (instance.existing or instance.limits)
         if plain and upper and is_dense(instance.space, leaf.points):
             return Bound(upper / 2, (leaf,))  # They are at least `upper` apart.
-        if (bound := bound_of_distant(problem, distant, upper)).radius:
+        if (bound := view.kernels.strongest_bound(problem, leaf, upper)).radius:
             return bound
-        return _by_the_farthest(problem, distant[-1], upper)
+        # Fewer than k others can prove nothing by their number, but some site must reach the last.
+        farthest = leaf_with(problem.needs, {distant[-1]: 1})
+        return view.kernels.strongest_bound(problem, farthest, upper)
     bounds = (
-        _by_weight(problem, upper / 2**halvings)
+        _by_weight(problem, view, upper / 2**halvings)
         for halvings in range(4 if problem.instance.existing else 1)
     )
     return next((bound for bound in bounds if bound.radius), Bound())
@@ -79,19 +82,13 @@ def _some(need: Need) -> list[int]:
     return sorted(need.points)[:: 1 + len(need.points) // _SAMPLE]
 
 
-def _best_site(problem: Problem, point: int, room: int) -> tuple[int, int]:
-    space = problem.instance.space
+def _best_site(space: Space, point: int, room: int) -> tuple[int, int]:
     if space.symmetric and room >> point & 1:
         return 0, point
     return min(compress(zip(space.keys_at(point), count()), flags_of(room)))
 
 
-def _by_the_farthest(problem: Problem, point: int, upper: Radius) -> Bound:
-    """Some site must reach that point. Fewer than k others can prove nothing by their number."""
-    return strongest_bound(problem, leaf_with(problem.needs, {point: 1}), upper)
-
-
-def _by_weight(problem: Problem, upper: Radius) -> Bound:
+def _by_weight(problem: Problem, view: View, upper: Radius) -> Bound:
     space, weights = problem.instance.space, dict[int, int]()
     totals = [need.total // len(need.points) for need in problem.needs]
     prices = [max(totals) // total for total in totals]
@@ -102,4 +99,5 @@ def _by_weight(problem: Problem, upper: Radius) -> Bound:
         for point in members(space.ball(site, space.ruler.reach_below(upper))):
             weights.pop(point, None)
     by_color = {need.color: price for need, price in zip(problem.needs, prices, strict=True)}
-    return strongest_bound(problem, leaf_with(problem.needs, weights, by_color), upper, rough=True)
+    leaf = leaf_with(problem.needs, weights, by_color)
+    return view.kernels.strongest_bound(problem, leaf, upper, rough=True)

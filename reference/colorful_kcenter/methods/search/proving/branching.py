@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterator
 from functools import cached_property
 from itertools import compress, pairwise
 
-from ...basics.bitsets import bitset, members
-from ...basics.effort import spend
-from ...model.certificate import Split
-from ..lp.covering import Covering
+from ....basics.bitsets import bitset, members
+from ....basics.effort import spend
+from ....model.certificate import Split
+from ...lp.covering import Covering
 from .relaxation import Opening
 
 _SEEDS, _RINGS = 40, 25

@@ -1,18 +1,20 @@
 """What a search has so far. It is valid at every moment, so the search can end anywhere."""
 
+import math
 from collections.abc import Sequence
 
 from ...basics.effort import announce
 from ...basics.radius import Radius
-from ...model.problem import Problem
 from ...model.quotas import padded
 from ..outcome import Bound
+from .view import View
 
 
-class Standing:
-    def __init__(self, problem: Problem, centers: Sequence[int]) -> None:
-        self.problem = problem
-        self.ruler = problem.instance.space.ruler
+class Incumbent:
+    """The best centers and the best proven bound. Both only improve."""
+
+    def __init__(self, view: View, centers: Sequence[int], announced: bool = False) -> None:
+        self.view, self.ruler, self._announced = view, view.space.ruler, announced
         self._best = self._scored(centers)  # One assignment, so that Ctrl-C cannot part the two.
         self.bound = Bound()
 
@@ -39,8 +41,16 @@ class Standing:
     def closed(self) -> bool:
         return self.radius <= self.bound.radius
 
+    @property
+    def gap(self) -> float:
+        """The most by which the radius can be above the optimum, as a share of the optimum."""
+        if self.closed:
+            return 0.0
+        return float(self.radius / self.bound.radius) - 1 if self.bound.radius else math.inf
+
     def offer(self, centers: Sequence[int]) -> None:
-        self._best = min(self._best, self._scored(centers), key=lambda scored: scored[0])
+        if tuple(centers) != self.centers:
+            self._best = min(self._best, self._scored(centers), key=lambda scored: scored[0])
         self.report()
 
     def prove(self, bound: Bound) -> None:
@@ -48,9 +58,10 @@ class Standing:
         self.report()
 
     def report(self) -> None:
-        announce(f"optimum between {self.bound.radius} and {self.radius}")
+        if self._announced:
+            gap = f", a gap of {self.gap:.1%}" if self.gap < 100 else ""
+            announce(f"optimum between {self.bound.radius} and {self.radius}{gap}")
 
     def _scored(self, centers: Sequence[int]) -> tuple[Radius, tuple[int, ...]]:
-        instance = self.problem.instance
-        distinct = tuple(padded(list(dict.fromkeys(centers)), instance.limits))
-        return self.ruler.radius(instance.key_of(distinct) or 0), distinct
+        distinct = tuple(padded(list(dict.fromkeys(centers)), self.view.quotas))
+        return self.ruler.radius(self.view.key_of(distinct)), distinct

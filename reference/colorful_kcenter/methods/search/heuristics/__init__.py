@@ -1,0 +1,1 @@
+"""What proposes centers and weights. None of it is proof, so it only needs to be quick."""

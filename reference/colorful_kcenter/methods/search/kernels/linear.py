@@ -1,0 +1,31 @@
+"""What the heuristics ask of vectors and matrices of floats. A NumPy array is such a vector."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, Protocol
+
+# It has + × ÷ with a vector or a number on the right, `clip(low, high)`, `sum()` and `tolist()`.
+Vector = Any
+
+
+class Matrix(Protocol):
+    def times(self, by_column: Vector) -> Vector: ...
+
+    def transposed_times(self, by_row: Vector) -> Vector: ...
+
+
+class Balls(Matrix, Protocol):
+    """A row for each site and a column for each point, with a 1 where the site reaches it."""
+
+    work: int  # Of one product, with the vector arithmetic that goes with it.
+
+    def highest(self, by_site: Vector) -> Vector:
+        """For each point, the greatest value among its sites; 0 if it has none."""
+
+    def lists(self) -> tuple[Sequence[Sequence[int]], Sequence[Sequence[int]]]:
+        """The points of each site, and the sites of each point."""
+
+
+class Neighbors(Protocol):
+    def within(self, reach: int) -> Balls: ...

@@ -1,0 +1,166 @@
+"""What `auto` and `exact` do, in order.
+
+1. Take k spread-out centers and a simple bound. From here on there is always a valid certificate.
+2. On a small input, improve the centers by swaps. On a large one, work in rounds of growing size.
+   Each draws a finer picture of the input, raises the bound with that picture's LP, and then
+   looks for better centers. The rounds end when one gains little.
+3. Close the gap by branch and bound: `exact` for as long as that takes, and `auto` on a budget,
+   and only where the LP is small enough.
+4. If the radius is still above 4 times its bound, `auto` also runs round-or-cut.
+
+Budgets count steps, of which about six million take a second, so that runs repeat.
+"""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+
+from ...basics.effort import OutOfTime, OutOfWork, limited_to, within_budget
+from ...basics.errors import LimitError
+from ...basics.limits import MAX_MATRIX_POINTS
+from ...distances.triangle import broken_triangle
+from ...model.problem import Problem
+from ..outcome import Outcome
+from ..round_or_cut import round_or_cut
+from ..settings import Settings
+from .search import Round, Search
+
+LARGE = 650  # Points.
+MANY_CENTERS = 30
+PURE_ROUNDS = (
+    Round(pairs=60_000, sample=5_000, work=2_000_000),
+    Round(pairs=600_000, sample=10_000, work=8_000_000),
+    Round(pairs=5_000_000, sample=20_000, work=25_000_000),
+    Round(pairs=25_000_000, sample=40_000, work=50_000_000),
+)
+NUMPY_ROUNDS = (
+    Round(pairs=150_000, sample=7_500, work=1_200_000),
+    Round(pairs=2_000_000, sample=15_000, work=4_000_000),
+    Round(pairs=30_000_000, sample=40_000, work=12_000_000),
+    Round(pairs=100_000_000, sample=100_000, work=30_000_000),
+)
+CENTERS_PER_ROUND = 1_000  # With more, a round's work grows in step with k.
+PAIRS_PER_CENTER = 1_500  # In a picture for many centers, at least.
+FEWEST_ROUNDS = 3
+LITTLE_GAIN = 0.2  # Of the gap.
+SMALL_GAP = 0.01  # No round can gain much on it.
+
+SWAP_BUDGET = 60_000_000
+TREE_BUDGET = 100_000_000
+FALLBACK_BUDGET = 100_000_000
+
+
+def exact(problem: Problem, settings: Settings) -> Outcome:
+    """The optimum, with a proof. Cut short, it gives the best centers and bound so far."""
+    search = Search(problem, settings)
+
+    def steps() -> Outcome:
+        narrow_the_gap(search)
+        search.decider.close()
+        return _outcome(search, Fraction(1))
+
+    return _keeping_the_best(search, steps)
+
+
+def auto(problem: Problem, settings: Settings) -> Outcome:
+    """The best answer for a fixed amount of work; within 4 times the optimum in any metric."""
+    search = Search(problem, settings)
+
+    def steps() -> Outcome:
+        narrow_the_gap(search)
+        with suppress(LimitError), within_budget(TREE_BUDGET):
+            if search.decider.is_affordable():
+                search.decider.close()
+        if search.incumbent.radius <= 4 * search.incumbent.bound.radius:
+            return _outcome(search, Fraction(4))
+        return _with_round_or_cut(search, settings)
+
+    return _keeping_the_best(search, steps)
+
+
+def narrow_the_gap(search: Search) -> None:
+    incumbent, view = search.incumbent, search.view
+    incumbent.report()
+    if view.space.size < LARGE or not view.k:
+        search.swap(SWAP_BUDGET)
+        return
+    rounds = NUMPY_ROUNDS if view.kernels.uses_numpy else PURE_ROUNDS
+    play = _with_few_centers if view.k <= MANY_CENTERS else _with_many_centers
+    for number, size in enumerate(rounds, start=1):
+        if (before := incumbent.gap) <= SMALL_GAP * (number > 1):
+            return
+        play(search, size)
+        if number >= FEWEST_ROUNDS and incumbent.gap >= (1 - LITTLE_GAIN) * before:
+            return
+
+
+def _with_few_centers(search: Search, size: Round) -> None:
+    """The bound comes last, as its picture should be drawn for a good radius."""
+    picture = search.picture(size.pairs // 3)
+    search.rearrange(picture, size.sample, size.work // 2)
+    search.refine(picture, size.sample, size.work // 2)
+    search.raise_bound(search.picture(size.pairs), size.work)
+    # With every point required, an LP on a few critical points often settles the optimum.
+    if search.descent.critical and search.decider.is_affordable():
+        with suppress(LimitError), within_budget(size.work):
+            search.decider.close()
+
+
+def _with_many_centers(search: Search, size: Round) -> None:
+    """The bound comes first, as its LP shows where the centers should go."""
+    k = min(search.view.k, search.view.space.size)
+    work = size.work * (1 + k // CENTERS_PER_ROUND)
+    picture = search.picture(max(size.pairs, PAIRS_PER_CENTER * k))
+    search.raise_bound(picture, work // 2)
+    search.round_the_lp(picture, 2 * work)
+    if not picture.is_whole and k < CENTERS_PER_ROUND:
+        search.refine(picture, size.sample, work)
+
+
+def _keeping_the_best(search: Search, steps: Callable[[], Outcome]) -> Outcome:
+    try:
+        return steps()
+    except OutOfTime:
+        return _outcome(search, None, "the time limit cut the search short")
+    except LimitError as limit:
+        return _outcome(search, None, f"the search stopped: {limit}")
+    except KeyboardInterrupt:
+        return replace(_outcome(search, None, "the search was interrupted"), interrupted=True)
+
+
+def _outcome(search: Search, guarantee: Fraction | None, *notes: str) -> Outcome:
+    incumbent = search.incumbent
+    branch = "swap search with branch and bound" if incumbent.closed else "swap search"
+    used = {"numpy": search.view.kernels.uses_numpy, "glop": search.decider.was_guided}
+    if guides := [name for name in used if used[name]]:
+        branch += f", guided by {' and '.join(guides)}"
+    return Outcome(
+        centers=incumbent.centers,
+        branch=branch,
+        guarantee=guarantee,
+        bound=incumbent.bound,
+        notes=notes,
+    )
+
+
+def _with_round_or_cut(search: Search, settings: Settings) -> Outcome:
+    problem, incumbent, space = search.problem, search.incumbent, search.view.space
+    if features := problem.instance.features:
+        note = f"with {features[0]}, no ratio is guaranteed beyond the bound"
+        return _outcome(search, None, note)
+    try:
+        with limited_to(FALLBACK_BUDGET):
+            unchecked = space.size > MAX_MATRIX_POINTS
+            if not space.known_metric and (unchecked or broken_triangle(space)):
+                note = "no ratio is guaranteed without the triangle inequality"
+                return _outcome(search, None, note)
+            fallback = round_or_cut(problem, settings)
+    except (OutOfWork, LimitError):
+        return _outcome(search, None, "no ratio is guaranteed: round-or-cut is out of reach here")
+    incumbent.offer(fallback.centers)
+    incumbent.prove(fallback.bound)
+    note = "the ratio of 4 rests on round-or-cut, not on the bound"
+    outcome = _outcome(search, Fraction(4), note)
+    took_over = incumbent.centers == fallback.centers
+    return replace(outcome, branch=fallback.branch) if took_over else outcome

@@ -1,0 +1,1 @@
+"""What decides a radius and writes its proof. It must be right."""

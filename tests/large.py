@@ -1,0 +1,30 @@
+"""Thresholds so low that small instances take the paths of large ones."""
+
+from colorful_kcenter.methods.search import kernels, plan
+from colorful_kcenter.methods.search.heuristics import descent
+from colorful_kcenter.methods.search.proving import decision
+from colorful_kcenter.methods.search.search import Round
+
+# The most centers that count as few, and the pairs in each round's picture.
+PATHS = {
+    "few centers, coarse": (99, [12, 40]),
+    "few centers, whole": (99, [9_000]),
+    "many centers": (0, [20, 9_000]),
+}
+
+
+def as_if_large(monkeypatch, path):
+    few, pairs = PATHS[path]
+    rounds = [Round(count, sample=5 if count < 99 else 50, work=20_000) for count in pairs]
+    for module, name, value in [
+        (plan, "LARGE", 0),
+        (plan, "MANY_CENTERS", few),
+        (plan, "PAIRS_PER_CENTER", 0),
+        (plan, "PURE_ROUNDS", rounds),
+        (plan, "NUMPY_ROUNDS", rounds),
+        (kernels, "FEWEST_POINTS_FOR_NUMPY", 0),
+        (descent, "_MANY_POINTS", 0),
+        (descent, "_POINTS_PER_CENTER", 2),
+        (decision, "PARTED_ROWS", 0),
+    ]:
+        monkeypatch.setattr(module, name, value)
