@@ -3,21 +3,21 @@
 import argparse
 import compileall
 import tempfile
-from itertools import chain
 from pathlib import Path
 
 import colorful_kcenter
 
-from . import comparisons, large
+from . import comparisons, gaps, large
 from .measure import Bench
 from .workloads import made_up, public
 
-HEADER = ("Work", "Ours", "Compared with", "Ratio", "Target", "Peak memory")
+HEADER = ("Work", "Ours", "Compared with", "Ratio", "Peak memory")
 
-_SMALL = "tables", "graphs", "roads", "lp", "planar", "scaling", "verify", "test"
-_LARGE = "specialist", "growth", "shapes", "six_colors", "radii"
+_SMALL = "tables", "graphs", "roads", "lp", "planar", "verify", "test"
+_LARGE = "specialist", "million", "shapes", "six_colors", "radii"
 COMPARISONS = {name: getattr(comparisons, name) for name in _SMALL}
 COMPARISONS |= {name: getattr(large, name) for name in _LARGE}
+COMPARISONS["gaps"] = gaps.gaps
 
 
 def main() -> None:
@@ -25,7 +25,7 @@ def main() -> None:
     parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(COMPARISONS))
     parser.add_argument("--data", type=Path, help="a folder of public data (docs/benchmark.md)")
     parser.add_argument(
-        "--peer-limit", type=float, default=100, help="seconds for each run of a peer"
+        "--peer-limit", type=float, default=60, help="seconds for a run that may not finish"
     )
     options = parser.parse_args()
     if unknown := set(options.names) - set(COMPARISONS):
@@ -37,10 +37,12 @@ def main() -> None:
         except OSError as error:
             parser.error(f"--data: cannot read {error.filename}; docs/benchmark.md has the layout")
         bench = Bench(Path(folder), options.peer_limit)
-        heading = HEADER, ["---"] * len(HEADER)
-        rows = (COMPARISONS[name](bench, work) for name in options.names or COMPARISONS)
-        for cells in chain(heading, chain.from_iterable(rows)):
-            print(f"| {' | '.join(cells)} |", flush=True)
+        header = None
+        for name in options.names or COMPARISONS:
+            if header != (header := gaps.HEADER if name == "gaps" else HEADER):
+                print(f"\n| {' | '.join(header)} |\n|{' --- |' * len(header)}")
+            for cells in COMPARISONS[name](bench, work):
+                print(f"| {' | '.join(cells)} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ A call does its imports and preparation, and returns the function to time.
 
 import json
 import re
+import resource
 import subprocess
 import sys
 import tempfile
@@ -12,18 +13,23 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
+from types import SimpleNamespace
 
 from colorful_kcenter import Instance, solve
 from colorful_kcenter.algebra import LinearProgram, solve_lp
 from colorful_kcenter.algebra.simplex.pivoting import dual_simplex
+from colorful_kcenter.basics import effort
 from colorful_kcenter.basics.bitsets import members
 from colorful_kcenter.cli.arguments import load_instance, parser
 from colorful_kcenter.methods.lp.covering import Covering
 from colorful_kcenter.model.problem import Problem
 from colorful_kcenter.paper.feasibility import feasibility_lp
 
-Timed = Callable[[], str | list[int] | None]  # A value, or centers, whose radius is the value.
+Timed = Callable[
+    [], str | list[int] | tuple[float, float] | None
+]  # A value, or centers, whose radius is the value.
 
 
 def cpsat(instance: Instance, limit: float) -> Timed:
@@ -88,6 +94,22 @@ def specialist(instance: Instance, limit: float) -> Timed:
             return optimal_centers(points, instance.k, limit)
         except OutOfTime:
             return None
+
+    return run
+
+
+def exact(instance: Instance, limit: float, guide: str) -> Timed:
+    """From the end of reading to the end of verifying. It loads its own guides."""
+    return lambda: str(solve(instance, "exact", guide=guide).radius.squared)
+
+
+def exact_ends(instance: Instance, limit: float) -> Timed:
+    """The bound and the radius after so many seconds of CPU time."""
+    effort.time = SimpleNamespace(monotonic=time.process_time)
+
+    def run() -> tuple[float, float]:
+        answer = solve(instance, "exact", time_limit=limit)
+        return float(answer.lower_bound), float(answer.radius)
 
     return run
 
@@ -160,6 +182,13 @@ CALLS = {
     call.__name__: call
     for call in (cpsat, spopt, specialist, lp_reduced, lp_literal, lp_sympy, lp_qsopt)
 }
+CALLS |= {f"exact_{guide}": partial(exact, guide=guide) for guide in ("auto", "none")}
+CALLS["exact_ends"] = exact_ends
+
+
+def _cpu_seconds() -> float:
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
 
 
 def main(name: str, limit: str, *task: str) -> None:
@@ -167,9 +196,11 @@ def main(name: str, limit: str, *task: str) -> None:
     timed = CALLS[name](instance, float(limit))
     times: list[float] = []
     while sum(times) < 0.5:  # A short call is repeated, and its median counts.
-        start = time.perf_counter()
+        start = _cpu_seconds()
         value = timed()
-        times.append(time.perf_counter() - start)
+        times.append(_cpu_seconds() - start)
+        if name.startswith("exact"):  # A second run would find its caches full.
+            break
     value = str(instance.radius_of(value).squared) if isinstance(value, list) else value
     print(json.dumps({"seconds": sorted(times)[len(times) // 2], "value": value}))
 

@@ -6,28 +6,28 @@ from fractions import Fraction
 from pathlib import Path
 
 from .measure import Bench, Measurement
-from .rows import EXACT, GUIDED, PURE, Row, against, agreeing, less, require, timing_row
+from .rows import EXACT, GUIDED, PURE, Row, agreeing, less, require, timing_row
 from .workloads import Workloads
 
 
 def tables(bench: Bench, work: Workloads) -> Iterator[Row]:
     easier = sorted(work.tables, key=lambda task: bench.call("cpsat", task).seconds)[:-1]
-    for options, name, target in (EXACT, "`exact`", 2), (GUIDED, "`exact --guide glop`", 0.5):
+    for options, name in (EXACT, "`exact`"), (GUIDED, "`exact --guide glop`"):
         for tasks, which in (work.tables, "all tables"), (easier, "without the hardest"):
             ours, theirs = agreeing(bench, tasks, options, "cpsat")
             unfinished = sum(run.result is None for run in theirs)
             peer = f"CP-SAT ({unfinished} unfinished)" if unfinished else "CP-SAT"
-            yield timing_row(f"{name}, {which}", ours, peer, theirs, target)
+            yield timing_row(f"{name}, {which}", ours, peer, theirs)
 
 
 def graphs(bench: Bench, work: Workloads) -> Iterator[Row]:
     ours, theirs = agreeing(bench, work.graphs, EXACT, "spopt")
-    yield timing_row("`exact`, five graphs of 100 vertices", ours, "spopt", theirs, 1 / 10)
+    yield timing_row("`exact`, five graphs of 100 vertices", ours, "spopt", theirs)
 
 
 def roads(bench: Bench, work: Workloads) -> Iterator[Row]:
     ours, theirs = agreeing(bench, [work.roads], EXACT, "spopt")
-    yield timing_row("`exact`, roads from 205 tracts to 16 sites", ours, "spopt", theirs, None)
+    yield timing_row("`exact`, roads from 205 tracts to 16 sites", ours, "spopt", theirs)
 
 
 def lp(bench: Bench, work: Workloads) -> Iterator[Row]:
@@ -39,9 +39,9 @@ def lp(bench: Bench, work: Workloads) -> Iterator[Row]:
     require(len({run.result for run in [*forms.values(), *qsopt]}) == 1, "the LP values differ")
     for form, ours in forms.items():
         name = f"Figure 1 on 100 points, {form}"
-        yield timing_row(name, [ours], "SymPy", [bench.call("lp_sympy", work.lp)], 1 / 300)
+        yield timing_row(name, [ours], "SymPy", [bench.call("lp_sympy", work.lp)])
         if qsopt:
-            yield timing_row(name, [ours], "qsopt-ex", qsopt, None)
+            yield timing_row(name, [ours], "qsopt-ex", qsopt)
 
 
 def planar(bench: Bench, work: Workloads) -> Iterator[Row]:
@@ -50,22 +50,7 @@ def planar(bench: Bench, work: Workloads) -> Iterator[Row]:
         lower, radius = (Fraction(ours.result[f"{x}_squared"]) for x in ("lower_bound", "radius"))
         optimum, most = Fraction(theirs.result), Fraction(ours.result["guarantee"]) ** 2
         require(lower <= optimum <= radius <= most * optimum, "planar misses its bounds")
-    yield timing_row("`planar`, k = 5", [ours], "CP-SAT", [theirs], 2)
-
-
-def scaling(bench: Bench, work: Workloads) -> Iterator[Row]:
-    whole, tenth = bench.solve(work.large, *PURE), bench.solve(work.large_tenth, *PURE)
-    yield timing_row("`auto`, the large table", [whole], "a tenth of its rows", [tenth], 30)
-    radius, bound = whole.result["radius"], whole.result["lower_bound"]
-    name, target = "`auto`, the large table: its radius", against(radius / bound, 1.25)
-    yield (
-        name,
-        f"{radius:.4g}",
-        f"its proven bound {bound:.4g}",
-        f"{radius / bound:.2f}",
-        target,
-        "",
-    )
+    yield timing_row("`planar`, k = 5", [ours], "CP-SAT", [theirs])
 
 
 def verify(bench: Bench, work: Workloads) -> Iterator[Row]:
@@ -79,7 +64,7 @@ def verify(bench: Bench, work: Workloads) -> Iterator[Row]:
             [less(command(task, *options), start_up) for task in tasks]
             for command in (bench.verify, bench.solve)
         )
-        yield timing_row(f"`verify` past start-up, {name}", ours, "`solve`", solves, 1 / 5)
+        yield timing_row(f"`verify` past start-up, {name}", ours, "`solve`", solves)
 
 
 def test(bench: Bench, work: Workloads) -> Iterator[Row]:
@@ -89,5 +74,5 @@ def test(bench: Bench, work: Workloads) -> Iterator[Row]:
     # The quickest run is one with nothing to solve.
     start_up = Measurement(min(times), 0, None)
     yield timing_row(
-        "`test`, our share of a case", [share], "a Python solver's start-up", [start_up], 1
+        "`test`, our share of a case", [share], "a Python solver's start-up", [start_up]
     )

@@ -3,71 +3,65 @@
 from collections.abc import Iterator
 
 from .measure import Bench
-from .rows import EXACT, GUIDED, PURE, Row, agreeing, as_time, gap_row, require, timing_row
+from .rows import GUIDED, PURE, Row, as_time, gap_row, require, timing_row
 from .workloads import Workloads, clustered, uniform, with_sites
+
+_EXTRAS = {"`fast`": (), "no extras": PURE}
 
 
 def specialist(bench: Bench, work: Workloads) -> Iterator[Row]:
-    with_extras = "--method", "exact"
-    for options, name, target in (with_extras, "`exact`, extras", 1), (EXACT, "`exact`", 4):
-        ours, theirs = agreeing(bench, work.cities, options, "specialist")
-        unfinished = sum(run.result is None for run in theirs)
-        peer = "specialist" + f" ({unfinished} unfinished)" * bool(unfinished)
-        yield timing_row(f"{name}, {len(ours)} sets of cities", ours, peer, theirs, target)
-    checks = [bench.verify(task, *EXACT) for task in work.cities]
-    yield timing_row("`verify`, the same", checks, "`solve`", ours, 1)
+    """Only the problems that the specialist finishes count."""
+    theirs = {task: bench.call("specialist", task) for task in work.cities}
+    theirs = {task: run for task, run in theirs.items() if run.result is not None}
+    for extras, guide in ("extras", "auto"), ("no extras", "none"):
+        ours = [bench.call(f"exact_{guide}", task) for task in theirs]
+        same = [run.result for run in ours] == [run.result for run in theirs.values()]
+        require(same, "the specialist has another optimum")
+        name = f"`exact`, {extras}, {len(ours)} of {len(work.cities)} problems on cities"
+        yield timing_row(name, ours, "specialist", list(theirs.values()))
 
 
-def growth(bench: Bench, work: Workloads) -> Iterator[Row]:
-    for size in 10_000, 100_000, 1_000_000:
-        path = uniform(bench.folder, size, colors=3, dimension=2)
-        for cover, at_most, seconds in _GROWTH_TARGETS[size == 1_000_000]:
-            name, task = f"`auto`, {size:,} points, {cover}", (path, "-k", "10", "--cover", cover)
-            yield gap_row(name, bench, task, seconds, at_most, *PURE)
+def million(bench: Bench, work: Workloads) -> Iterator[Row]:
+    path = uniform(bench.folder, 1_000_000, colors=3, dimension=2)
+    for extras, options in _EXTRAS.items():
+        for cover in "85%", "100%":
+            task = path, "-k", "10", "--cover", cover
+            yield gap_row(f"`auto`, {extras}, 1,000,000 points, {cover}", bench, task, *options)
 
 
 def shapes(bench: Bench, work: Workloads) -> Iterator[Row]:
-    folder, most = bench.folder, ("--cover", "85%")
-    towns, wide = clustered(folder, 25_000, 3, 2), uniform(folder, 3_000, 3, 100)
-    for name, task, at_most in (
-        ("100,000 clustered points", (clustered(folder, 100_000, 3, 2), "-k", "10", *most), 1.1),
-        ("100,000 weighted points, 2,000 sites", (*with_sites(folder), "-k", "10", *most), 1.1),
-        ("25,000 points, k = 2,500, 85%", (towns, "-k", "2500", *most), 2),
-        ("25,000 points, k = 2,500, 100%", (towns, "-k", "2500"), 2),
-        ("3,000 points in 100 dimensions", (wide, "--coords", "1:100", "-k", "10", *most), 2),
+    folder, most = bench.folder, ("-k", "10", "--cover", "85%")
+    for name, task in (
+        ("100,000 points", (uniform(folder, 100_000, 3, 2), *most)),
+        ("100,000 points, 100%", (uniform(folder, 100_000, 3, 2), "-k", "10")),
+        ("100,000 clustered points", (clustered(folder, 100_000, 3, 2), *most)),
+        ("100,000 weighted points, 2,000 sites", (*with_sites(folder), *most)),
+        (
+            "3,000 points in 100 dimensions",
+            (uniform(folder, 3_000, 3, 100), "--coords", "1:100", *most),
+        ),
     ):
-        yield gap_row(f"`auto`, {name}", bench, task, 60, at_most, *PURE)
+        yield gap_row(f"`auto`, no extras, {name}", bench, task, *PURE)
 
 
 def six_colors(bench: Bench, work: Workloads) -> Iterator[Row]:
     name, limit = "`exact --guide glop`, six colors", ("--time-limit", "600")
-    yield gap_row(name, bench, work.six_colors, 600, 1, *GUIDED, *limit)
+    yield gap_row(name, bench, work.six_colors, *GUIDED, *limit)
 
 
 def radii(bench: Bench, work: Workloads) -> Iterator[Row]:
     """Only with public data, which has the known radii to two decimals."""
     if not work.radii:
         return
-    options = *GUIDED, "--time-limit", "120"
-    runs = {task: bench.solve(task, *options) for task in work.radii}
+    runs = {task: bench.call("exact_ends", task) for task in work.radii}
     for task, run in runs.items():
-        require(run.result["lower_bound"] <= work.radii[task] + 0.01, f"the bound on {task}")
-    reached = sum(run.result["radius"] <= work.radii[task] + 0.01 for task, run in runs.items())
-    proven = sum(run.result["optimal"] for run in runs.values())
-    checks = [bench.verify(task, *options) for task in runs]
+        require(run.result[0] <= work.radii[task] + 0.01, f"the bound on {task}")
+    reached = sum(run.result[1] <= work.radii[task] + 0.01 for task, run in runs.items())
+    proven = sum(run.result[0] == run.result[1] for run in runs.values())
     yield (
-        f"`exact --guide glop`, {len(runs)} known radii, two minutes each",
+        f"`exact`, {len(runs)} known radii, up to {bench.limit:g} s each",
         as_time(sum(run.seconds for run in runs.values())),
-        f"`verify` {as_time(sum(check.seconds for check in checks))}",
+        "",
         f"{reached} reached, {proven} proven",
-        f"40 and 30, {'met' if reached >= 40 and proven >= 30 else 'missed'}",
-        " vs ".join(f"{max(r.megabytes for r in own):.0f}" for own in (runs.values(), checks))
-        + " MB",
+        f"{max(run.megabytes for run in runs.values()):.0f} MB",
     )
-
-
-# By whether there are a million points: the cover, the radius over the bound, and the seconds.
-_GROWTH_TARGETS = {
-    False: [("100%", 1.1, 60), ("85%", 1.1, 60)],
-    True: [("100%", 1.05, 300), ("85%", 1.25, 300)],
-}

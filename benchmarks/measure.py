@@ -1,10 +1,9 @@
-"""Run one process, and record its time and its peak memory."""
+"""Run one process, and record its CPU time and its peak memory."""
 
 import json
 import os
 import subprocess
 import sys
-import time
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -13,6 +12,7 @@ from typing import Any
 Task = tuple[str, ...]
 
 _REPEAT_BELOW = 10  # Seconds. A shorter command runs three times, and its median counts.
+_ONE_THREAD = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Bench:
     """Measures each command once, however many comparisons need it."""
 
     folder: Path
-    peer_limit: float
+    limit: float
     _done: dict[tuple[str, ...], Measurement] = field(default_factory=dict)
 
     def solve(self, task: Task, *options: str) -> Measurement:
@@ -43,13 +43,16 @@ class Bench:
 
     def call(self, name: str, task: Task) -> Measurement:
         """One function of `calls`, timed without its start-up, imports and reading."""
-        whole = self.run("benchmarks.calls", name, str(self.peer_limit), *task)
+        whole = self.once("benchmarks.calls", name, str(self.limit), *task)
         return replace(whole, seconds=whole.result["seconds"], result=whole.result["value"])
 
-    def run(self, module: str, *arguments: str) -> Measurement:
+    def once(self, module: str, *arguments: str) -> Measurement:
+        return self.run(module, *arguments, repeat=False)
+
+    def run(self, module: str, *arguments: str, repeat: bool = True) -> Measurement:
         if (key := (module, *arguments)) not in self._done:
             runs = [measured([sys.executable, "-m", *key])]
-            if runs[0].seconds < _REPEAT_BELOW:
+            if repeat and runs[0].seconds < _REPEAT_BELOW:
                 runs += [measured([sys.executable, "-m", *key]) for _ in range(2)]
             self._done[key] = sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
             words = " ".join(Path(word).name for word in arguments).split(" --json")[0]
@@ -64,11 +67,10 @@ class Bench:
 
 
 def measured(command: list[str]) -> Measurement:
-    start = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=_ONE_THREAD) as process:
         output = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - start
+    seconds = usage.ru_utime + usage.ru_stime
     if status:
         sys.exit(f"this command failed: {' '.join(command)}")
     megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)

@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Sequence
-from fractions import Fraction
 
 from .measure import Bench, Measurement, Task
 
@@ -31,18 +30,12 @@ def timing_row(
     ours: Sequence[Measurement],
     peer: str,
     theirs: Sequence[Measurement],
-    target: float | None,
 ) -> Row:
     our_time, their_time = (sum(run.seconds for run in runs) for runs in (ours, theirs))
     ratio = our_time / their_time
     peaks = (max(run.megabytes for run in runs) for runs in (ours, theirs))
     memory = " vs ".join(f"{peak:.0f}" for peak in peaks if peak) + " MB"
-    goal = "" if target is None else against(ratio, target)
-    return name, as_time(our_time), f"{peer} {as_time(their_time)}", as_ratio(ratio), goal, memory
-
-
-def against(ratio: float, most: float) -> str:
-    return f"≤ {as_ratio(most)}, {'met' if ratio <= most else 'missed'}"
+    return name, as_time(our_time), f"{peer} {as_time(their_time)}", as_ratio(ratio), memory
 
 
 def as_ratio(ratio: float) -> str:
@@ -62,23 +55,9 @@ def require(agreement: bool, otherwise: str) -> None:
         sys.exit(f"the answers disagree: {otherwise}")
 
 
-def gap_row(name: str, bench: Bench, task: Task, seconds: int, most: float, *options: str) -> Row:
-    """A run that may end with a gap: its time, its radius over its bound, and `verify`."""
-    ours, check = bench.solve(task, *options), bench.verify(task, *options)
-    ratio = (
-        float(
-            Fraction(ours.result["radius_squared"]) / Fraction(ours.result["lower_bound_squared"])
-        )
-        ** 0.5
-    )
-    missed = {"time": ours.seconds > seconds, "gap": ratio > most}
-    missed["`verify`"] = check.seconds > ours.seconds
-    verdict = " and ".join(what for what in missed if missed[what])
-    return (
-        name,
-        as_time(ours.seconds),
-        f"`verify` {as_time(check.seconds)}",
-        "optimal" if ours.result["optimal"] else f"{ratio:.3f} × its bound",
-        f"≤ {seconds} s and {most:g}, {f'{verdict} missed' if verdict else 'met'}",
-        f"{ours.megabytes:.0f} vs {check.megabytes:.0f} MB",
-    )
+def gap_row(name: str, bench: Bench, task: Task, *options: str) -> Row:
+    """The whole command, which verifies its answer, and the gap that it ends with."""
+    ours = bench.solve(task, *options)
+    ratio = ours.result["radius"] / ours.result["lower_bound"]
+    gap = "optimal" if ours.result["optimal"] else f"{ratio:.3f} × its bound"
+    return name, as_time(ours.seconds), "", gap, f"{ours.megabytes:.0f} MB"

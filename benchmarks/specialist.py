@@ -14,7 +14,7 @@ class OutOfTime(Exception):
 
 
 def optimal_centers(points: numpy.ndarray, k: int, seconds: float) -> list[int]:
-    deadline, axes = time.monotonic() + seconds, numpy.ascontiguousarray(points.T)
+    deadline, axes = time.process_time() + seconds, numpy.ascontiguousarray(points.T)
 
     def squares_from(point: int) -> numpy.ndarray:
         return sum((axis - axis[point]) ** 2 for axis in axes)
@@ -67,12 +67,11 @@ def _optimum_of_rows(
 
 
 def _cover(reaches: numpy.ndarray, k: int, deadline: float) -> list[int] | None:
-    if (seconds := deadline - time.monotonic()) <= 0:
+    if time.process_time() > deadline:
         raise OutOfTime
     sites = _undominated(reaches)
     matrix, solver = reaches[:, sites], highspy.Highs()
     solver.setOptionValue("output_flag", False)
-    solver.setOptionValue("time_limit", seconds)
     everyone, ones = numpy.arange(len(sites), dtype=numpy.int32), numpy.ones(len(sites))
     solver.addVars(len(sites), 0 * ones, ones)
     solver.changeColsCost(len(sites), everyone, ones)

@@ -10,6 +10,7 @@ from typing import Any
 from .measure import Task
 
 _MANY_CENTERS = "u1060", "rl1323", "u1817"
+_CITIES = "pcb3038", "rl5934", "usa13509", "d15112", "d18512", "pla33810", "pla85900"
 
 
 @dataclass(frozen=True)
@@ -19,11 +20,11 @@ class Workloads:
     lp: Task  # 100 rows.
     graphs: list[Task]
     large: Task
-    large_tenth: Task
     roads: Task
     cities: list[Task]  # Thousands of points, all required, and a few centers.
     six_colors: Task
     radii: dict[Task, float]  # Many centers, with the best radius that is known.
+    labelled: dict[str, Task]  # Public tables of thousands of rows, by name.
 
 
 def made_up(folder: Path) -> Workloads:
@@ -38,7 +39,7 @@ def made_up(folder: Path) -> Workloads:
     graphs = [(str(_random_graph(folder / f"graph{k}.txt", k)),) for k in (5, 10, 15, 20, 33)]
     cities = [(clustered(folder, size, 1, 2), "-k", "5") for size in (3_000, 15_000, 80_000)]
     roads = str(_road_table(folder / "roads.csv")), "-k", "4"
-    return _with_parts(folder, tables, graphs, large, roads, cities, table(2_250, 6, 10), {})
+    return _with_parts(folder, tables, graphs, large, roads, cities, table(2_250, 6, 10), {}, {})
 
 
 def public(data: Path, folder: Path) -> Workloads:
@@ -55,10 +56,16 @@ def public(data: Path, folder: Path) -> Workloads:
             for r in csv.DictReader(file)
         }
     radii = {task: known[task] for task in known if Path(task[0]).stem in _MANY_CENTERS}
-    cities = [task for task in known if task not in radii]
+    files = [str(data / "tsplib" / f"{name}.tsp") for name in _CITIES]
+    cities = [(file, "-k", str(k)) for file in files if Path(file).exists() for k in range(2, 11)]
+    airports = _table(data / "labelled" / "airports.csv", "latitude,longitude", "state", 12, "90%")
+    labelled = {
+        "nbfires, 7,108 points": _table(Path(large[0]), "x,y", "fire.type", 14, "90%"),
+        "airports, 57 colors": (*airports, "--metric", "great-circle"),
+    }
     roads = str(data / "places" / "sf_roads.csv"), "-k", "4"
     six_colors = _table(data / "labelled" / "lansing.csv", "x,y", "species", 10, "90%")
-    return _with_parts(folder, tables, graphs, large, roads, cities, six_colors, radii)
+    return _with_parts(folder, tables, graphs, large, roads, cities, six_colors, radii, labelled)
 
 
 def uniform(folder: Path, rows: int, colors: int, dimension: int) -> str:
@@ -94,8 +101,7 @@ def with_sites(folder: Path) -> Task:
 def _with_parts(
     folder: Path, tables: list[Task], graphs: list[Task], large: Task, *others: Any
 ) -> Workloads:
-    small, tenth = _every(2, tables[0], folder), _every(10, large, folder)
-    return Workloads(tables, tables[3], small, graphs, large, tenth, *others)
+    return Workloads(tables, tables[3], _every(2, tables[0], folder), graphs, large, *others)
 
 
 def _road_table(path: Path) -> Path:

@@ -1,0 +1,84 @@
+"""One run of `auto`, and the checked gap that it would have had if it were cut short.
+
+Usage: python -m benchmarks.timeline SECONDS,SECONDS,... GUIDE FILE [options]
+"""
+
+import json
+import sys
+import time
+from collections.abc import Iterator
+from functools import cache
+from types import SimpleNamespace
+from unittest import mock
+
+from colorful_kcenter import Instance, solve
+from colorful_kcenter.basics import effort
+from colorful_kcenter.cli.arguments import load_instance, parser
+from colorful_kcenter.methods.catalog import METHODS
+from colorful_kcenter.methods.outcome import Outcome
+from colorful_kcenter.methods.search.incumbent import Incumbent
+from colorful_kcenter.methods.solve import checked_answer
+
+# When a state came, its radius over its bound, and the state.
+Step = tuple[float, float, Outcome]
+
+
+def steps_of(instance: Instance, guide: str, seconds: float) -> tuple[list[Step], float]:
+    """Each improvement, and when the search ended."""
+    steps: list[Step] = []
+    start, ended = time.process_time(), []
+
+    def record(incumbent: Incumbent) -> None:
+        whole, ratio = incumbent.view.space is instance.space, 1 + incumbent.gap
+        if whole and incumbent.bound.radius and (not steps or ratio < steps[-1][1]):
+            state = Outcome(
+                centers=incumbent.centers, branch="", guarantee=None, bound=incumbent.bound
+            )
+            steps.append((time.process_time() - start, ratio, state))
+
+    with (
+        mock.patch.object(Incumbent, "report", record),
+        mock.patch.object(effort, "time", SimpleNamespace(monotonic=time.process_time)),
+        mock.patch.object(
+            sys.modules[solve.__module__],
+            "checked_answer",
+            lambda *_: ended.append(time.process_time() - start),
+        ),
+    ):
+        solve(instance, guide=guide, time_limit=seconds)
+    return steps, ended[0]
+
+
+def checked_ratios(
+    instance: Instance, steps: list[Step], marks: list[float]
+) -> Iterator[float | None]:
+    """For each mark, the best ratio whose search and check together end by then."""
+
+    @cache
+    def check_time(number: int) -> float:
+        start = time.process_time()
+        checked_answer(instance, METHODS["auto"], "auto", steps[number][2])
+        return time.process_time() - start
+
+    for mark in marks:
+        check, found = 0.0, None
+        for number in reversed(range(len(steps))):
+            # A state is not checked if it would be late with a check half as long as the last.
+            if steps[number][0] + check / 2 < mark:
+                check = check_time(number)
+                if steps[number][0] + check <= mark:
+                    found = steps[number][1]
+                    break
+        yield found
+
+
+def main(seconds: str, guide: str, *task: str) -> None:
+    marks = [float(mark) for mark in seconds.split(",")]
+    instance = load_instance(parser().parse_args(["solve", *task]))
+    steps, end = steps_of(instance, guide, marks[-1])
+    ratios = dict(zip(seconds.split(","), checked_ratios(instance, steps, marks), strict=True))
+    print(json.dumps({"ratios": ratios, "curve": [step[:2] for step in steps], "end": end}))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
