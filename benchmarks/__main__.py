@@ -14,7 +14,7 @@ from .workloads import made_up, public
 HEADER = ("Work", "Ours", "Compared with", "Ratio", "Peak memory")
 
 _SMALL = "tables", "graphs", "roads", "lp", "planar", "verify", "test"
-_LARGE = "specialist", "million", "shapes", "six_colors", "radii"
+_LARGE = "specialist", "gonzalez", "million", "shapes", "six_colors", "radii"
 COMPARISONS = {name: getattr(comparisons, name) for name in _SMALL}
 COMPARISONS |= {name: getattr(large, name) for name in _LARGE}
 COMPARISONS["gaps"] = gaps.gaps

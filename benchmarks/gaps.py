@@ -20,11 +20,11 @@ _MADE_UP = [
     (clustered, 9_000, 17, "95%", _FEW, _FEW_PURE),
     (uniform, 15_000, 16, "75%", _FEW, _FEW_PURE),
     (clustered, 15_000, 4, "85%", _FEW, ""),
-    (clustered, 100_000, 12, "90%", "10,15", "30"),
-    (uniform, 100_000, 8, "100%", "10,15", "30"),
+    (clustered, 100_000, 12, "90%", "10,15", ""),
+    (uniform, 100_000, 8, "100%", "10,15", ""),
     (uniform, 10_000, 1_000, "100%", "3,10,15", "15,30"),
     (clustered, 25_000, 2_500, "85%", "10,15", "30"),
-    (clustered, 25_000, 2_500, "100%", "15", "30"),
+    (clustered, 25_000, 2_500, "100%", "15", ""),
 ]
 
 
@@ -41,7 +41,7 @@ def gaps(bench: Bench, work: Workloads) -> Iterator[Row]:
         for guide, own in zip(_EXTRAS, marks, strict=True):
             if not own:
                 continue
-            result = bench.once("benchmarks.timeline", own, guide, *task).result
+            result = bench.once("benchmarks.timeline", own, "read", guide, *task).result
             cells = (_cell(result["ratios"], mark) for mark in MARKS)
             yield name, f"{int(k):,}", cover, _EXTRAS[guide], *cells
             curves[f"{name}, k = {int(k):,}, {cover}", guide] = result["curve"], result["end"]

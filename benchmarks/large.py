@@ -1,12 +1,11 @@
 """The comparisons on large or hard inputs."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from .measure import Bench
 from .rows import GUIDED, PURE, Row, as_time, gap_row, require, timing_row
 from .workloads import Workloads, clustered, uniform, with_sites
-
-_EXTRAS = {"`fast`": (), "no extras": PURE}
 
 
 def specialist(bench: Bench, work: Workloads) -> Iterator[Row]:
@@ -23,10 +22,14 @@ def specialist(bench: Bench, work: Workloads) -> Iterator[Row]:
 
 def million(bench: Bench, work: Workloads) -> Iterator[Row]:
     path = uniform(bench.folder, 1_000_000, colors=3, dimension=2)
-    for extras, options in _EXTRAS.items():
-        for cover in "85%", "100%":
-            task = path, "-k", "10", "--cover", cover
-            yield gap_row(f"`auto`, {extras}, 1,000,000 points, {cover}", bench, task, *options)
+    for cover in "85%", "100%":
+        task = path, "-k", "10", "--cover", cover
+        run = bench.once("benchmarks.timeline", "60", "start", "auto", *task)
+        ratio = run.result["ratios"]["60"]
+        gap = f"{ratio:.3f} × its bound" if ratio else "no bound yet"
+        name = f"`auto`, `fast`, 1,000,000 points, {cover}, cut short"
+        yield name, "60 s", "", gap, f"{run.megabytes:.0f} MB"
+        yield gap_row(f"`auto`, no extras, 1,000,000 points, {cover}", bench, task, *PURE)
 
 
 def shapes(bench: Bench, work: Workloads) -> Iterator[Row]:
@@ -42,6 +45,15 @@ def shapes(bench: Bench, work: Workloads) -> Iterator[Row]:
         ),
     ):
         yield gap_row(f"`auto`, no extras, {name}", bench, task, *PURE)
+
+
+def gonzalez(bench: Bench, work: Workloads) -> Iterator[Row]:
+    for form, shape in ("array", "5000x64"), ("lists", "5000x64"), ("array", "10000x384"):
+        ours, theirs = (bench.once("benchmarks.greedy", own, shape) for own in (form, "textbook"))
+        ours, theirs = (replace(run, seconds=run.result["seconds"]) for run in (ours, theirs))
+        require(ours.result["centers"] == theirs.result["centers"], f"gonzalez on {shape}")
+        name = f"`gonzalez`, k = 100, {shape.replace('x', ' × ')} floats as {form}"
+        yield timing_row(name, [ours], "a NumPy loop", [theirs])
 
 
 def six_colors(bench: Bench, work: Workloads) -> Iterator[Row]:

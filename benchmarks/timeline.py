@@ -1,6 +1,7 @@
 """One run of `auto`, and the checked gap that it would have had if it were cut short.
 
-Usage: python -m benchmarks.timeline SECONDS,SECONDS,... GUIDE FILE [options]
+Usage: python -m benchmarks.timeline SECONDS,SECONDS,... read|start GUIDE FILE [options]
+The seconds count from the end of reading, or from the start of the process.
 """
 
 import json
@@ -18,6 +19,8 @@ from colorful_kcenter.methods.catalog import METHODS
 from colorful_kcenter.methods.outcome import Outcome
 from colorful_kcenter.methods.search.incumbent import Incumbent
 from colorful_kcenter.methods.solve import checked_answer
+
+_BEFORE_THE_CHECK = 0.95  # The share of the time after which no check would be in time.
 
 # When a state came, its radius over its bound, and the state.
 Step = tuple[float, float, Outcome]
@@ -72,10 +75,11 @@ def checked_ratios(
         yield found
 
 
-def main(seconds: str, guide: str, *task: str) -> None:
-    marks = [float(mark) for mark in seconds.split(",")]
+def main(seconds: str, origin: str, guide: str, *task: str) -> None:
     instance = load_instance(parser().parse_args(["solve", *task]))
-    steps, end = steps_of(instance, guide, marks[-1])
+    used = time.process_time() if origin == "start" else 0
+    marks = [float(mark) - used for mark in seconds.split(",")]
+    steps, end = steps_of(instance, guide, _BEFORE_THE_CHECK * marks[-1])
     ratios = dict(zip(seconds.split(","), checked_ratios(instance, steps, marks), strict=True))
     print(json.dumps({"ratios": ratios, "curve": [step[:2] for step in steps], "end": end}))
 

@@ -8,7 +8,7 @@ from decimal import MAX_PREC, Context, Decimal
 from fractions import Fraction
 from functools import cached_property, reduce
 from itertools import repeat
-from typing import Self
+from typing import Any, Self
 
 from .numbers import Exact, over_one_denominator
 
@@ -63,6 +63,17 @@ class NumberTable:
         """The least and the greatest number of each column."""
         scale, columns = self.scale or 1, zip(*self.rows, strict=True)
         return [(Fraction(min(column), scale), Fraction(max(column), scale)) for column in columns]
+
+    def some(self, rows: Sequence[int]) -> "NumberTable":
+        return NumberTable([self.rows[row] for row in rows], self.scale)
+
+    def floats(self) -> tuple[Any, float]:
+        """Rows of floats, and the share of its size by which one may be off, unless it is tiny.
+
+        Raises OverflowError if a number is too large for a float.
+        """
+        scale = self.scale or 1
+        return [tuple([float(x / scale) for x in row]) for row in self.rows], 2.0**-53
 
     def integers(self) -> tuple[Sequence[tuple[int, ...]], int]:
         """The rows as integers, and the denominator that they share."""

@@ -5,14 +5,18 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from ..basics.errors import InputError
+from ..basics.float_table import FloatTable
 from ..basics.number_table import NumberTable
 from ..basics.numbers import Exact, over_one_denominator, shown
 from .norms import CHEBYSHEV, EUCLIDEAN, MANHATTAN, Norm, Vector
 from .rulers import Ruler, SquaredRuler, SteppedRuler
 from .space import MatrixSpace, Space, VectorSpace
 from .sphere import great_circle_space, tsplib_geo_space
+from .table_space import TableSpace
 
 Matrix = Sequence[Sequence[Exact | None]]  # A row for each point. None: there is no way.
+
+_FEW_DIMENSIONS = 3
 
 MATRIX = "matrix"
 SHORTEST_PATH = "shortest-path"
@@ -36,6 +40,10 @@ def space_of_points(points: NumberTable, sites: NumberTable | None, metric: str)
         raise InputError(
             f"the points have {points.width} coordinates, but the sites have {sites.width}"
         )
+    # A table with no scale may be refused for its long denominator, which must happen now.
+    wide = not isinstance(points, FloatTable) and points.scale and points.width > _FEW_DIMENSIONS
+    if metric == "euclidean" and not sites and (wide or isinstance(points, FloatTable)):
+        return TableSpace(points)
     return POINT_METRICS[metric](points, sites)
 
 

@@ -28,27 +28,22 @@ class Raster:
         points, sites = _planes(space)
         lows = [min(min(own), min(other)) for own, other in zip(points, sites, strict=True)]
         spans = [max(max(a), max(b)) - low for a, b, low in zip(points, sites, lows, strict=True)]
-        self._points, self._lows = points, lows
         self.side = max(spans) // across + 1
         self.width, self.height = (span // self.side + 1 for span in spans)
         self.cell_of_point = self._cells(points, lows)
         self.cell_of_site = self.cell_of_point if space.symmetric else self._cells(sites, lows)
-
-    def off_center(self, point: int) -> int:
-        """It grows with the point's distance from the middle of its cell."""
-        sides = zip(self._points, self._lows, strict=True)
-        return sum(
-            [(2 * ((axis[point] - low) % self.side) - self.side) ** 2 for axis, low in sides]
-        )
+        self._latest: tuple[Mapping[int, int], list[int], int] | None = None
 
     def ceilings(self, weights: Mapping[int, int], reach: int) -> tuple[Sequence[int], int]:
         """By cell, and the unit that they are in."""
-        totals = [0] * (self.width * self.height)
-        for point, weight in weights.items():
-            totals[self.cell_of_point[point]] += weight
-        spend(2 * len(weights) + len(totals))
-        unit = (sum(totals) >> 31) + 1
-        rounded_up = totals if unit == 1 else [-(-total // unit) for total in totals]
+        if self._latest is None or self._latest[0] is not weights:
+            totals = [0] * (self.width * self.height)
+            for point, weight in weights.items():
+                totals[self.cell_of_point[point]] += weight
+            spend(2 * len(weights) + len(totals))
+            unit = (sum(totals) >> 31) + 1
+            self._latest = weights, [-(-total // unit) for total in totals], unit
+        _, rounded_up, unit = self._latest
         return self.sums(rounded_up, self.disk(reach, slack=1)), unit
 
     def disk(self, reach: int, slack: int = 0) -> list[int]:

@@ -9,6 +9,7 @@ from itertools import repeat
 
 from ..basics.bitsets import bitset_where, members
 from ..basics.effort import charging, spend
+from ..basics.radius import Radius
 from . import kdtree
 from .cloud import Cloud
 from .norms import Norm, Vector
@@ -84,6 +85,13 @@ class Space(ABC):
                 a if a < b else b for a, b in zip(nearest, self.keys_from(center), strict=True)
             ]
         return nearest
+
+    def reached(self, sites: Sequence[int], radius: Radius) -> tuple[set[int], set[int]]:
+        """The points within the radius of these sites, and those within no smaller one."""
+        keys, below = self.nearest_keys(sites), self.ruler.reach_below(radius)
+        reach = self.with_a_way(self.ruler.reach(radius))
+        reached = {point for point, key in enumerate(keys) if key <= reach}
+        return reached, {point for point in reached if keys[point] > below}
 
     @property
     def distinct_keys(self) -> list[int]:

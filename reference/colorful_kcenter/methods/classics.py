@@ -1,15 +1,18 @@
 """The three greedy algorithms that the paper builds on."""
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 
 from ..basics.bitsets import members, overlaps
 from ..basics.radius import Radius
+from ..distances.float_filter import NearestTwo, Undecided
 from ..distances.space import Space
+from ..distances.table_space import TableSpace
 from ..model.problem import Problem
 from .lp.radius_search import candidate_keys
-from .lp.refutation import bound_of_distant
+from .lp.refutation import bound_of_distant, leaf_with
 from .outcome import Bound, Outcome
 from .settings import Settings
 
@@ -19,14 +22,27 @@ def gonzalez(problem: Problem, settings: Settings) -> Outcome:
 
     Of the first k+1 farthest-first points, two must share a center, which proves the bound.
     """
-    space = problem.instance.space
-    chosen = list(islice(farthest_first(space), min(problem.k, space.size) + 1))
+    chosen, bound = _distant_points(problem)
     return Outcome(
         centers=tuple(chosen[: problem.k]),
         branch="farthest point first",
         guarantee=Fraction(2),
-        bound=bound_of_distant(problem, chosen),
+        bound=bound,
     )
+
+
+def _distant_points(problem: Problem) -> tuple[list[int], Bound]:
+    space = problem.instance.space
+    if isinstance(space, TableSpace):
+        with suppress(Undecided):
+            nearest = NearestTwo(space.table)
+            nearest.add([0])
+            while len(nearest.centers) <= problem.k:
+                nearest.add([nearest.farthest()])
+            leaf = leaf_with(problem.needs, dict.fromkeys(nearest.centers, 1))
+            return nearest.centers, Bound(Radius(nearest.least_second()), (leaf,))
+    chosen = list(islice(farthest_first(space), min(problem.k, space.size) + 1))
+    return chosen, bound_of_distant(problem, chosen)
 
 
 def farthest_first(space: Space) -> Iterator[int]:

@@ -7,6 +7,7 @@ from typing import Any
 from ..basics import doors
 from ..basics.arrays import as_list, one_each
 from ..basics.errors import InputError, warn_caller
+from ..basics.float_table import float_table
 from ..basics.limits import MAX_CELLS, MAX_MATRIX_POINTS, MAX_POINTS
 from ..basics.number_table import NumberTable
 from ..basics.numbers import (
@@ -34,6 +35,8 @@ def coordinates(table: Any, name: str, metric: str) -> NumberTable:
     if hasattr(type(table), "geom_type"):
         raise InputError(f"{name}: these are geometries; give them to read_instance")
     heed_column_names(table, metric)
+    if floats := float_table(table):
+        return floats
     rows = _rows(table, name, MAX_POINTS)
     _check_even(rows, name, "coordinates")
     values = list(chain.from_iterable(rows))

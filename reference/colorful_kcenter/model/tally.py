@@ -31,11 +31,8 @@ class Tally:
 
 def tallies(instance: Instance, centers: Iterable[int], radius: Radius) -> list[Tally]:
     """In the instance's order of the colors."""
-    sites, reach = [*centers, *instance.existing], instance.reach(radius)
-    keys = instance.space.nearest_keys(sites) if sites else ()
-    below = instance.space.ruler.reach_below(radius)
-    reached = {point for point, key in enumerate(keys) if key <= reach}
-    on_the_edge = {point for point in reached if keys[point] > below}
+    sites = [*centers, *instance.existing]
+    reached, on_the_edge = instance.space.reached(sites, radius) if sites else (set(), set())
     return [
         Tally(
             color,

@@ -106,7 +106,7 @@ def strongest_bound(
         test = space, weights, extras, limit
         if search:
             least = search(*test, least)
-        elif is_dense(space, weights) and not rough and _has_small_balls(space, least):
+        elif is_dense(space, weights) and not rough and _has_small_balls(problem, least):
             least = _key_from_small_balls(*test, least)
         elif is_dense(space, weights) or (rough and _suits_a_raster(space)):
             least = _key_that_is_cheap_to_check(*test, least, rough)
@@ -132,7 +132,10 @@ def _key_that_suffices(
     return least
 
 
-def _has_small_balls(space: Space, reach: int) -> bool:
+def _has_small_balls(problem: Problem, reach: int) -> bool:
+    space = problem.instance.space
+    if space.size > 20 * _SMALL_BALL * problem.k:
+        return False
     sample = range(0, space.sites, 1 + space.sites // 20)
     return sum(space.ball(site, reach).bit_count() for site in sample) <= _SMALL_BALL * len(sample)
 

@@ -12,9 +12,11 @@ from ...model.need import Need
 from ...model.problem import Problem
 from ..lp.refutation import leaf_with
 from ..outcome import Bound
+from .heuristics.sample import Sample, drawn_colors, evenly
 from .view import View
 
 _SAMPLE = 2_000
+_MOST_POINTS = 50_000  # Beyond so many, a few centers are spread over a sample.
 
 
 def spread_out(view: View) -> tuple[list[int], list[int]]:
@@ -22,6 +24,17 @@ def spread_out(view: View) -> tuple[list[int], list[int]]:
 
     Returns the sites, and those clients; there is one more of them if some are still unserved.
     """
+    if view.space.size <= _MOST_POINTS or view.k >= MANY_CENTERS:
+        return _spread_out(view)
+    colors = drawn_colors(view, range(view.space.size), _MOST_POINTS // 5)
+    points = [point for own, _ in colors for point in own]
+    sites = points if view.space.symmetric else evenly(range(view.space.sites), len(points))
+    sample = Sample(view, colors, sites)
+    centers, distant = _spread_out(sample.view)
+    return sample.originals(centers), [sample.points[point] for point in distant]
+
+
+def _spread_out(view: View) -> tuple[list[int], list[int]]:
     space, all_firm = view.space, view.all_firm
     clients = sorted(frozenset().union(*(need.points for need in view.needs)))
     nearest = [*space.nearest_keys(view.existing)] if view.existing else []

@@ -100,11 +100,12 @@ def _with_few_centers(search: Search, size: Round) -> None:
     picture = search.picture(size.pairs // 3)
     search.rearrange(picture, size.sample, size.work // 2)
     search.refine(picture, size.sample, size.work // 2)
-    search.raise_bound(search.picture(size.pairs), size.work)
     # With every point required, an LP on a few critical points often settles the optimum.
     if search.descent.critical and search.decider.is_affordable():
         with suppress(LimitError), within_budget(size.work):
             search.decider.close()
+    if not search.incumbent.closed:
+        search.raise_bound(search.picture(size.pairs), size.work)
 
 
 def _with_many_centers(search: Search, size: Round) -> None:

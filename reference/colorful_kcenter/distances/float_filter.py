@@ -1,0 +1,157 @@
+"""Euclidean distances in floats, with exact numbers only where two are too close to tell apart.
+
+Let R be the greatest length of a point, d the dimension, and u the share by which a coordinate's
+float may be off. That moves a distance by at most 2uR, and its square by at most 9uR². Computing
+either in doubles adds less than (d+8)·2⁻⁵⁰ times R or R². R is kept far from a float's limits.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import repeat
+from typing import Any
+
+from ..basics.effort import spend
+from ..basics.number_table import NumberTable
+from .norms import EUCLIDEAN
+
+_SHORTEST, _LONGEST = 1e-25, 1e100  # Of R.
+_FEW_TIES = 2_000
+
+
+class Undecided(Exception):
+    """The floats tell too little here, and exact keys throughout are quicker."""
+
+
+class NearestTwo:
+    """For each point, its distances from the nearest two of a growing list of centers."""
+
+    def __init__(self, table: NumberTable) -> None:
+        try:
+            rows, rounding = table.floats()
+        except OverflowError:
+            raise Undecided from None
+        self._table = table
+        self._floats = _Lists(rows) if isinstance(rows, list) else _Arrays(rows)
+        if not _SHORTEST < self._floats.longest < _LONGEST:
+            raise Undecided
+        error = (10 * rounding + (table.width + 8) * 2.0**-50) * self._floats.value(
+            self._floats.longest
+        )
+        self._margin = 2 * error  # Two values that differ by more are in their true order.
+        self._ties_left = _FEW_TIES + len(table) // 4
+        self.centers: list[int] = []
+
+    def add(self, centers: Sequence[int]) -> None:
+        self.centers += centers
+        self._floats.add(centers)
+
+    def farthest(self) -> int:
+        """The first of the points that are farthest from their nearest center."""
+        greatest = self._floats.greatest()
+        tied = self._floats.between(0, greatest - self._margin, math.inf)
+        if greatest <= self._margin:
+            raise Undecided
+        return tied[0] if len(tied) == 1 else max(tied, key=lambda p: (self._exact(p, 0), -p))
+
+    def least_second(self) -> Fraction:
+        """The least squared distance within which some point has two centers."""
+        tied = self._floats.between(1, -math.inf, self._floats.least_second() + self._margin)
+        return min(self._exact(point, 1) for point in tied)
+
+    def within(self, square: Fraction) -> tuple[set[int], set[int]]:
+        """The points within this squared distance of a center, and those at just that distance."""
+        if square > _LONGEST**2:
+            raise Undecided
+        value, between = self._floats.value(math.sqrt(square)), self._floats.between
+        low, high = value * (1 - 2.0**-48) - self._margin, value * (1 + 2.0**-48) + self._margin
+        exact = {point: self._exact(point, 0) for point in between(0, low, high)}
+        inside = {*between(0, -math.inf, high)} - {p for p in exact if exact[p] > square}
+        return inside, {point for point in exact if exact[point] == square}
+
+    def _exact(self, point: int, rank: int) -> Fraction:
+        """The squared distance from its nearest center, or with a rank of 1 its second nearest."""
+        self._ties_left -= 1
+        if self._ties_left < -len(self.centers):
+            raise Undecided
+        values = self._floats.values(point, self.centers)
+        cut = sorted(values)[rank] + self._margin
+        rivals = [center for center, v in zip(self.centers, values, strict=True) if v <= cut]
+        (own, *others), scale = self._table.some([point, *rivals]).integers()
+        spend(len(values) + 20 * len(own) * len(others))
+        return Fraction(sorted(EUCLIDEAN.keys(own, others))[rank], scale**2)
+
+
+class _Lists:
+    """A value is a distance."""
+
+    def __init__(self, rows: list[tuple[float, ...]]) -> None:
+        self._rows, self.longest = rows, max(math.hypot(*row) for row in rows)
+        self._nearest = [math.inf] * len(rows), [math.inf] * len(rows)
+
+    def value(self, length: float) -> float:
+        return length
+
+    def add(self, centers: Sequence[int]) -> None:
+        first, second = self._nearest
+        for center in centers:
+            spend(len(first) * (20 + len(self._rows[0])) // 30)
+            for point, value in enumerate(map(math.dist, self._rows, repeat(self._rows[center]))):
+                if value < second[point]:
+                    first[point], second[point] = sorted((value, first[point]))
+
+    def values(self, point: int, centers: Sequence[int]) -> list[float]:
+        return [math.dist(self._rows[point], self._rows[center]) for center in centers]
+
+    def between(self, rank: int, low: float, high: float) -> list[int]:
+        return [point for point, value in enumerate(self._nearest[rank]) if low <= value <= high]
+
+    def greatest(self) -> float:
+        return max(self._nearest[0])
+
+    def least_second(self) -> float:
+        return min(self._nearest[1])
+
+
+class _Arrays:
+    """For a caller's NumPy array. A value is a squared distance, as |a|² + |b|² − 2a·b."""
+
+    def __init__(self, array: Any) -> None:
+        import numpy
+
+        self._numpy, self._rows = numpy, array.astype(float, copy=False)
+        self._squares = numpy.einsum("ij,ij->i", self._rows, self._rows)
+        self.longest = math.sqrt(self._squares.max())
+        self._nearest = numpy.full((2, len(array)), math.inf)
+
+    def value(self, length: float) -> float:
+        return length * length
+
+    def add(self, centers: Sequence[int]) -> None:
+        numpy, (first, second) = self._numpy, self._nearest
+        for start in range(0, len(centers), 32):
+            for values in self._values(list(centers[start : start + 32]), slice(None)):
+                spend(100 + self._rows.size // 300)
+                numpy.minimum(second, numpy.maximum(first, values), out=second)
+                numpy.minimum(first, values, out=first)
+
+    def values(self, point: int, centers: Sequence[int]) -> list[float]:
+        return list(self._values([point], list(centers))[0])
+
+    def between(self, rank: int, low: float, high: float) -> list[int]:
+        values = self._nearest[rank]
+        return self._numpy.flatnonzero((low <= values) & (values <= high)).tolist()
+
+    def greatest(self) -> float:
+        return float(self._nearest[0].max())
+
+    def least_second(self) -> float:
+        return float(self._nearest[1].min())
+
+    def _values(self, some: list[int], others: list[int] | slice) -> Any:
+        values = (-2 * self._rows[some]) @ self._rows[others].T
+        values += self._squares[others]
+        values += self._squares[some, None]
+        return values
