@@ -29,14 +29,14 @@ from .search import Round, Search
 LARGE = 650  # Points.
 MANY_CENTERS = 30
 PURE_ROUNDS = (
-    Round(pairs=60_000, sample=5_000, work=2_000_000),
-    Round(pairs=600_000, sample=10_000, work=8_000_000),
-    Round(pairs=5_000_000, sample=20_000, work=25_000_000),
+    Round(pairs=100_000, sample=5_000, work=2_000_000),
+    Round(pairs=1_000_000, sample=10_000, work=8_000_000),
+    Round(pairs=8_000_000, sample=20_000, work=25_000_000),
     Round(pairs=25_000_000, sample=40_000, work=50_000_000),
 )
 NUMPY_ROUNDS = (
-    Round(pairs=150_000, sample=7_500, work=1_200_000),
-    Round(pairs=2_000_000, sample=15_000, work=4_000_000),
+    Round(pairs=500_000, sample=7_500, work=1_200_000),
+    Round(pairs=3_000_000, sample=15_000, work=4_000_000),
     Round(pairs=30_000_000, sample=40_000, work=12_000_000),
     Round(pairs=100_000_000, sample=100_000, work=30_000_000),
 )
@@ -97,15 +97,15 @@ def narrow_the_gap(search: Search) -> None:
 
 def _with_few_centers(search: Search, size: Round) -> None:
     """The bound comes last, as its picture should be drawn for a good radius."""
-    picture = search.picture(size.pairs // 3)
-    search.rearrange(picture, size.sample, size.work // 2)
-    search.refine(picture, size.sample, size.work // 2)
+    picture = search.picture(size.pairs // 8)
+    arrangement = search.centers.rearrange(picture, size.sample, 2 * size.work // 3)
+    search.centers.refine(arrangement, picture, size.sample, size.work // 2)
     # With every point required, an LP on a few critical points often settles the optimum.
     if search.descent.critical and search.decider.is_affordable():
         with suppress(LimitError), within_budget(size.work):
             search.decider.close()
     if not search.incumbent.closed:
-        search.raise_bound(search.picture(size.pairs), size.work)
+        search.raise_bound(search.picture(size.pairs), size.work // 3)
 
 
 def _with_many_centers(search: Search, size: Round) -> None:
@@ -116,7 +116,7 @@ def _with_many_centers(search: Search, size: Round) -> None:
     search.raise_bound(picture, work // 2)
     search.round_the_lp(picture, 2 * work)
     if not picture.is_whole and k < CENTERS_PER_ROUND:
-        search.refine(picture, size.sample, work)
+        search.centers.refine(search.incumbent.centers, picture, size.sample, work)
 
 
 def _keeping_the_best(search: Search, steps: Callable[[], Outcome]) -> Outcome:

@@ -10,9 +10,9 @@ from ...model.problem import Problem
 from ..outcome import Bound
 from ..settings import Settings
 from .first_answer import first_bound, spread_out
-from .heuristics import few_centers
 from .heuristics.coarsening import Picture, picture_of
 from .heuristics.descent import Descent
+from .heuristics.few_centers import FewCenters
 from .heuristics.many_centers import ManyCenters
 from .heuristics.primal_dual import PrimalDual
 from .incumbent import Incumbent
@@ -55,6 +55,7 @@ class Search:
             self.incumbent.prove(bound or Bound())
         self.descent = Descent(self.incumbent, distant, self._random)
         self.decider = Decider(problem, self.incumbent, self.descent, settings.guide, self._random)
+        self.centers = FewCenters(self.incumbent, self.descent, self._random)
         self._lp: PrimalDual | None = None
 
     def swap(self, work: int) -> None:
@@ -89,9 +90,3 @@ class Search:
             with within_budget(work):
                 swaps = ManyCenters(picture, self._lp.opening, self._random)
                 swaps.improve(self.incumbent, self._lp.radius)
-
-    def rearrange(self, picture: Picture, sample: int, work: int) -> None:
-        few_centers.rearrange(self.incumbent, self.descent, picture, sample, work, self._random)
-
-    def refine(self, picture: Picture, sample: int, work: int) -> None:
-        few_centers.refine(self.incumbent, self.descent, picture, sample, work, self._random)

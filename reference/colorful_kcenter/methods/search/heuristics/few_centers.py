@@ -12,61 +12,64 @@ from .relocation import Relocation
 from .sample import Sample, drawn_colors, evenly
 
 _ROUGH_SAMPLE = 5  # A rough sample has one in so many of a fine one's points.
-_LONG_STEP, _SHORT_STEP = 0.02, 0.005  # Shares of the radius.
-_FAR_THROWS = 0.6
+_LONG_STEP, _SHORT_STEP = 0.04, 0.007  # Shares of the radius.
+_FAR_THROWS = 0.8
 _PATIENCE = 60
 
 
-def rearrange(
-    incumbent: Incumbent, descent: Descent, picture: Picture, size: int, work: int, random: Random
-) -> None:
-    """Try other arrangements of the centers, on the picture's sites."""
-    if not incumbent.view.all_firm:
-        _relocate(incumbent, picture, picture.sites, size // _ROUGH_SAMPLE, work, random, far=True)
-        return
-    step = 1 + len(picture.heads) * _ROUGH_SAMPLE // size
-    watched = _Watched(incumbent, descent, picture.heads[::step], picture.sites[::step], random)
-    with within_budget(work):
-        while not watched.best.closed:
-            watched.descend_from(_at_random(watched.best, random), step=4)
-    watched.hand_over()
+class FewCenters:
+    """Each step offers what it finds to the incumbent."""
 
+    def __init__(self, incumbent: Incumbent, descent: Descent, random: Random) -> None:
+        self._incumbent, self._descent, self._random = incumbent, descent, random
+        self._view = incumbent.view
 
-def refine(
-    incumbent: Incumbent, descent: Descent, picture: Picture, size: int, work: int, random: Random
-) -> None:
-    """Move the centers a little, on a sample of about so many points and sites."""
-    view = incumbent.view
-    sites = evenly(picture.order if view.space.symmetric else range(view.space.sites), size)
-    if not view.all_firm:
-        _relocate(incumbent, picture, [*sites, *picture.sites], size, work, random, far=False)
-    elif view.space.size <= 2 * size:
+    def rearrange(self, picture: Picture, size: int, work: int) -> Sequence[int]:
+        """Try other arrangements on the picture's sites. Returns the one that is worth refining."""
+        if not self._view.all_firm:
+            sample = self._sample(picture, picture.sites, size // _ROUGH_SAMPLE, ())
+            return self._relocate(sample, self._incumbent.centers, work, _LONG_STEP, _FAR_THROWS)
+        step = 1 + len(picture.heads) * _ROUGH_SAMPLE // size
+        watched = self._watched(picture.heads[::step], picture.sites[::step])
         with within_budget(work):
-            descent.improve(_PATIENCE, step=36)
-    else:
-        points = [*picture.heads, *evenly(picture.order, size)]
-        watched = _Watched(incumbent, descent, points, [*sites, *picture.sites], random)
-        with within_budget(work):
-            watched.descend_from(watched.best.centers, step=36)
+            while not watched.best.closed:
+                watched.descend_from(_at_random(watched.best, self._random), step=4)
         watched.hand_over()
+        return self._incumbent.centers
 
+    def refine(self, start: Sequence[int], picture: Picture, size: int, work: int) -> None:
+        """Move the centers a little, on a sample of about so many points and sites."""
+        space = self._view.space
+        sites = evenly(picture.order if space.symmetric else range(space.sites), size)
+        sites += picture.sites
+        if not self._view.all_firm:
+            self._relocate(self._sample(picture, sites, size, start), start, work, _SHORT_STEP, 0)
+        elif space.size <= 2 * size:
+            with within_budget(work):
+                self._descent.improve(_PATIENCE, step=36)
+        else:
+            watched = self._watched([*picture.heads, *evenly(picture.order, size)], sites)
+            with within_budget(work):
+                watched.descend_from(watched.best.centers, step=36)
+            watched.hand_over()
 
-def _relocate(
-    incumbent: Incumbent,
-    picture: Picture,
-    sites: Sequence[int],
-    size: int,
-    work: int,
-    random: Random,
-    far: bool,
-) -> None:
-    view = incumbent.view
-    sample = Sample(view, drawn_colors(view, picture.order, size), [*sites, *incumbent.centers])
-    best = Incumbent(sample.view, sample.positions(incumbent.centers))
-    step = min(incumbent.gap / 2, _LONG_STEP if far else _SHORT_STEP)
-    with within_budget(work):
-        Relocation(best, random).run(best.centers, step, _FAR_THROWS if far else 0)
-    incumbent.offer(sample.originals(best.centers))
+    def _sample(
+        self, picture: Picture, sites: Sequence[int], size: int, kept: Sequence[int]
+    ) -> Sample:
+        colors = drawn_colors(self._view, picture.order, size)
+        return Sample(self._view, colors, [*sites, *kept, *self._incumbent.centers])
+
+    def _relocate(
+        self, sample: Sample, start: Sequence[int], work: int, step: float, far: float
+    ) -> list[int]:
+        best = Incumbent(sample.view, sample.positions(start))
+        with within_budget(work):
+            Relocation(best, self._random).run(best.centers, min(step, self._incumbent.gap), far)
+        self._incumbent.offer(centers := sample.originals(best.centers))
+        return centers
+
+    def _watched(self, points: Sequence[int], sites: Sequence[int]) -> "_Watched":
+        return _Watched(self._incumbent, self._descent, points, sites, self._random)
 
 
 class _Watched:
