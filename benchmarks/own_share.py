@@ -9,7 +9,7 @@ from typing import Any
 from unittest import mock
 
 from colorful_kcenter.cli.main import main
-from colorful_kcenter.oracle.subjects import Program
+from colorful_kcenter.oracle.running.subjects import Program
 
 SOLVER = [sys.executable, str(Path(__file__).parents[1] / "examples" / "solver.py")]
 

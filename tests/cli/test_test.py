@@ -12,8 +12,9 @@ import pytest
 
 from colorful_kcenter import Instance, read_instance
 from colorful_kcenter.cli import arguments
-from colorful_kcenter.oracle import problems, subjects
-from colorful_kcenter.oracle.subjects import Program
+from colorful_kcenter.oracle.generation import problems
+from colorful_kcenter.oracle.running import subjects
+from colorful_kcenter.oracle.running.subjects import Program
 from proofs_checks.support.cpsat import cost, optimum
 from tests.support import ACTIVATED, ROOT, validator
 

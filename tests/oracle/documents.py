@@ -6,8 +6,8 @@ from fractions import Fraction
 
 from colorful_kcenter.formats.documents.instance import instance_document
 from colorful_kcenter.oracle import Scope
-from colorful_kcenter.oracle.campaign import FRESH_CASES, examiner_of, run_campaign
-from colorful_kcenter.oracle.subjects import Function
+from colorful_kcenter.oracle.running.campaign import FRESH_CASES, examiner_of, run_campaign
+from colorful_kcenter.oracle.running.subjects import Function
 from tests.wide import Wide
 
 

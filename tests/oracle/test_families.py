@@ -7,7 +7,7 @@ import pytest
 from colorful_kcenter import InputError, solve
 from colorful_kcenter.distances.triangle import broken_triangle
 from colorful_kcenter.oracle import generate
-from colorful_kcenter.oracle.families.catalog import FAMILIES, WIDER_FAMILIES
+from colorful_kcenter.oracle.generation.families.catalog import FAMILIES, WIDER_FAMILIES
 from proofs_checks.support.cpsat import centers_within, optimum, separated_optimum
 from tests.support import validator
 

@@ -5,10 +5,10 @@ import pytest
 from colorful_kcenter import Radius
 from colorful_kcenter.formats.documents.instance import instance_document
 from colorful_kcenter.oracle import Scope, generate
-from colorful_kcenter.oracle.cases import fresh_cases
-from colorful_kcenter.oracle.families.catalog import WIDER_FAMILIES
-from colorful_kcenter.oracle.optima import optimum_of
-from colorful_kcenter.oracle.problems import PROBLEMS
+from colorful_kcenter.oracle.generation.cases import fresh_cases
+from colorful_kcenter.oracle.generation.families.catalog import WIDER_FAMILIES
+from colorful_kcenter.oracle.generation.optima import optimum_of
+from colorful_kcenter.oracle.generation.problems import PROBLEMS
 from tests.oracle.documents import exceeds, findings_of, leads_with_a_small_violation, plain
 from tests.oracle.exposed_solvers import EXPOSED
 from tests.oracle.noisy_solvers import (

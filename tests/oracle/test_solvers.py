@@ -8,9 +8,9 @@ import pytest
 
 from colorful_kcenter import Instance, solve
 from colorful_kcenter.oracle import Scope, assert_solver
-from colorful_kcenter.oracle.campaign import FRESH_CASES, run_campaign
-from colorful_kcenter.oracle.subjects import Function
-from colorful_kcenter.oracle.trials import Examiner
+from colorful_kcenter.oracle.running.campaign import FRESH_CASES, run_campaign
+from colorful_kcenter.oracle.running.subjects import Function
+from colorful_kcenter.oracle.running.trials import Examiner
 from proofs_checks.support.cpsat import cost, optimum
 from tests.oracle.blind_solvers import BLIND_SOLVERS
 from tests.oracle.more_blind_solvers import MORE_BLIND_SOLVERS

@@ -11,12 +11,12 @@ from ..basics.errors import InputError
 from ..formats.documents.instance import instance_document
 from ..formats.documents.json_text import json_line, json_text
 from ..formats.writing import check_outputs, write_whole
-from ..oracle.campaign import examiner_of, run_campaign
-from ..oracle.findings import Failure, Findings
-from ..oracle.processes import ending
-from ..oracle.scope import Scope
-from ..oracle.subjects import OutOfStep, Program, Stream
-from ..oracle.trials import Bench, Examiner
+from ..oracle.generation.scope import Scope
+from ..oracle.reporting.findings import Failure, Findings
+from ..oracle.running.campaign import examiner_of, run_campaign
+from ..oracle.running.processes import ending
+from ..oracle.running.subjects import OutOfStep, Program, Stream
+from ..oracle.running.trials import Bench, Examiner
 from .console import BAD, GOOD, LIMIT, note, progress_bar
 from .repeats import note_unused
 

@@ -21,9 +21,9 @@ from ..model.instance import Instance
 from ..model.problem import Problem
 from ..paper.feasibility import feasibility_lp
 from ..paper.weights import encode
-from .families.catalog import EVERY_FAMILY, FAMILIES, WIDER_FAMILIES, seeded_dice
-from .families.sketch import Shape, Sketch
-from .scope import Scope
+from .generation.families.catalog import EVERY_FAMILY, FAMILIES, WIDER_FAMILIES, seeded_dice
+from .generation.families.sketch import Shape, Sketch
+from .generation.scope import Scope
 
 Vector = dict[str, Any]
 

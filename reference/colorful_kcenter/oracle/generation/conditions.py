@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from ..basics.radius import Radius
+from ...basics.radius import Radius
 from .families.sketch import Sketch
 from .scope import Scope, has_twins
 

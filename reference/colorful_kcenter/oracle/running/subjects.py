@@ -7,16 +7,16 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..basics.errors import InputError
-from ..formats.decoding import decoded
-from ..formats.documents.answer import claim_from_document
-from ..formats.documents.instance import instance_document
-from ..formats.documents.json_text import json_line, json_text, parse_json
-from ..formats.log import Log
-from ..judge.answers import Claim, Fault
-from ..model.instance import Instance
-from .checking import as_claim
-from .diagnosis import about_output
+from ...basics.errors import InputError
+from ...formats.decoding import decoded
+from ...formats.documents.answer import claim_from_document
+from ...formats.documents.instance import instance_document
+from ...formats.documents.json_text import json_line, json_text, parse_json
+from ...formats.log import Log
+from ...judge.answers import Claim, Fault
+from ...model.instance import Instance
+from ..checking import as_claim
+from ..diagnosis import about_output
 from .processes import MAX_OUTPUT_BYTES, QUOTED, Processes, Run
 
 _NO_FLUSH = (

@@ -11,9 +11,9 @@ from functools import partial
 from itertools import combinations, product
 from random import Random
 
-from .families.sketch import Dice, Sketch, Spot, moved
-from .scope import Scope
-from .strategies import rolled
+from ..generation.families.sketch import Dice, Sketch, Spot, moved
+from ..generation.scope import Scope
+from ..generation.strategies import rolled
 
 Fails = Callable[[Sketch], bool]
 

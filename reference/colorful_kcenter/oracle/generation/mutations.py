@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
-from ..basics.radius import Radius
+from ...basics.radius import Radius
 from .families.sketch import Dice, Item, Sketch, Spot, moved
 
 # Squared distances stay exact in doubles.

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ..basics import doors
-from ..basics.errors import InputError
-from ..basics.numbers import shown
+from ...basics import doors
+from ...basics.errors import InputError
+from ...basics.numbers import shown
 from .families.catalog import EVERY_FAMILY, family_named
 from .families.sketch import Dice, Shape, Sketch
 from .problems import PROBLEMS, Variant, with_quotas_that_add_up

@@ -6,11 +6,11 @@ from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPool
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from ..basics.radius import Radius
-from ..judge.answers import Fault, FaultKind, judge_answer
-from ..model.instance import Instance
-from .cases import Case
-from .diagnosis import about_centers, explained
+from ...basics.radius import Radius
+from ...judge.answers import Fault, FaultKind, judge_answer
+from ...model.instance import Instance
+from ..diagnosis import about_centers, explained
+from ..generation.cases import Case
 from .processes import GLANCE
 from .subjects import Skip, Subject
 

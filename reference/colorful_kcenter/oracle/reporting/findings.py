@@ -8,18 +8,18 @@ from functools import cached_property
 from textwrap import indent
 from typing import Any
 
-from ..basics.numbers import exact_text, is_integer
-from ..basics.radius import Radius
-from ..basics.words import printable
-from ..formats.documents.answer import radius_fields
-from ..formats.documents.instance import instance_document
-from ..formats.documents.json_text import json_text
-from ..judge.answers import Fault, FaultKind
-from ..model.instance import Instance
-from .conditions import OPTIONS
-from .diagnosis import FROM_ONE
-from .search import SEARCH
-from .trials import Trial
+from ...basics.numbers import exact_text, is_integer
+from ...basics.radius import Radius
+from ...basics.words import printable
+from ...formats.documents.answer import radius_fields
+from ...formats.documents.instance import instance_document
+from ...formats.documents.json_text import json_text
+from ...judge.answers import Fault, FaultKind
+from ...model.instance import Instance
+from ..diagnosis import FROM_ONE
+from ..generation.conditions import OPTIONS
+from ..running.search import SEARCH
+from ..running.trials import Trial
 
 FORMAT = "colorful-kcenter/test-report/1"
 

@@ -8,20 +8,20 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any
 
-from ..basics import doors
-from ..basics.errors import InputError
-from ..basics.numbers import whole_number
-from ..judge.answers import FaultKind
-from ..model.instance import Instance
-from .cases import Case, fresh_cases, most_telling_first, vector_cases
-from .checking import Ratio, checked_ratio, checked_slack
-from .conditions import is_ordinary
-from .families.sketch import Sketch
-from .findings import Failure, Findings
-from .scope import Scope, scope_or_default
+from ...basics import doors
+from ...basics.errors import InputError
+from ...basics.numbers import whole_number
+from ...judge.answers import FaultKind
+from ...model.instance import Instance
+from ..checking import Ratio, checked_ratio, checked_slack
+from ..generation.cases import Case, fresh_cases, most_telling_first, vector_cases
+from ..generation.conditions import is_ordinary
+from ..generation.families.sketch import Sketch
+from ..generation.scope import Scope, scope_or_default
+from ..generation.strategies import require_hypothesis
+from ..reporting.findings import Failure, Findings
 from .search import climb
 from .shrinking import SMALL_ENOUGH, GiveUp, shrink
-from .strategies import require_hypothesis
 from .subjects import Function, Subject
 from .trials import VIOLATIONS, Bench, Examiner, Trial
 

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from random import Random
 
-from ...basics.doors import one_of
-from ...basics.errors import InputError
-from ...basics.limits import MAX_MATRIX_POINTS, MAX_POINTS
-from ...basics.numbers import exact_text, shown, whole_number
-from ...model.instance import Instance
+from ....basics.doors import one_of
+from ....basics.errors import InputError
+from ....basics.limits import MAX_MATRIX_POINTS, MAX_POINTS
+from ....basics.numbers import exact_text, shown, whole_number
+from ....model.instance import Instance
 from . import lines, scales, scatters, tight, towns, wider
 from .sketch import Dice, Shape, Sketch
 

@@ -6,11 +6,11 @@ from functools import reduce
 from itertools import combinations
 from operator import or_
 
-from ..basics.bitsets import bitset_where, members
-from ..basics.radius import ZERO, Radius
-from ..methods.solve import solve
-from ..model.instance import Instance
-from ..model.quotas import broken
+from ...basics.bitsets import bitset_where, members
+from ...basics.radius import ZERO, Radius
+from ...methods.solve import solve
+from ...model.instance import Instance
+from ...model.quotas import broken
 
 _MOST_SETS = 5_000
 

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from ..basics.errors import MissingExtraError
-from ..model.instance import Instance
+from ...basics.errors import MissingExtraError
+from ...model.instance import Instance
 from .families.sketch import Dice, Sketch
 from .scope import Scope, scope_or_default
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
-from ...basics.numbers import simplest
-from ...model.instance import Instance
+from ....basics.numbers import simplest
+from ....model.instance import Instance
 from ..optima import Optimum, optimum_of
 
 Item = TypeVar("Item")

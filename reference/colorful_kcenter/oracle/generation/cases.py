@@ -8,11 +8,11 @@ from functools import cache, cached_property
 from importlib.resources import files
 from itertools import islice
 
-from ..basics.numbers import shown
-from ..basics.radius import Radius
-from ..formats.documents.certificate import read_squared
-from ..formats.documents.json_text import parse_json
-from ..formats.load import instance_from_document
+from ...basics.numbers import shown
+from ...basics.radius import Radius
+from ...formats.documents.certificate import read_squared
+from ...formats.documents.json_text import parse_json
+from ...formats.load import instance_from_document
 from .conditions import degenerate, small
 from .families.catalog import seeded_dice
 from .families.sketch import Sketch
@@ -85,7 +85,7 @@ def _width(case: Case) -> Radius:
 
 @cache
 def _vectors(name: str) -> list[Case]:
-    text = files(__package__).joinpath("vectors", name).read_text(encoding="utf-8")
+    text = files("colorful_kcenter.oracle").joinpath("vectors", name).read_text(encoding="utf-8")
     return [
         Case(
             vector["id"],

@@ -13,7 +13,7 @@ from queue import SimpleQueue
 from types import FrameType
 from typing import IO
 
-from ..basics.errors import InputError
+from ...basics.errors import InputError
 
 MAX_OUTPUT_BYTES = 1_000_000
 QUOTED = 600

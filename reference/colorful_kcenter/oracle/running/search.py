@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count
 
-from ..basics.radius import ZERO, Radius
-from .cases import Case
-from .conditions import is_ordinary, made_ordinary
-from .families.catalog import seeded_dice
-from .families.sketch import Dice, Sketch
-from .mutations import is_safe_in_doubles, mutated, pulled_apart, with_a_near_tie
-from .scope import Scope
+from ...basics.radius import ZERO, Radius
+from ..generation.cases import Case
+from ..generation.conditions import is_ordinary, made_ordinary
+from ..generation.families.catalog import seeded_dice
+from ..generation.families.sketch import Dice, Sketch
+from ..generation.mutations import is_safe_in_doubles, mutated, pulled_apart, with_a_near_tie
+from ..generation.scope import Scope
 from .trials import Bench, Trial
 
 SEARCH = "search"

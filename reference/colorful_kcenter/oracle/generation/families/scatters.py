@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from ...basics.numbers import Exact
-from ...formats.benchmarks.orlib import shortest_paths
+from ....basics.numbers import Exact
+from ....formats.benchmarks.orlib import shortest_paths
 from .sketch import Dice, Shape, Sketch, Spot, moved
 
 # Offsets of length exactly 25.
