@@ -7,6 +7,7 @@ from functools import partial
 
 from colorful_kcenter.oracle import Scope, assert_solver
 from tests.oracle.documents import OnDocuments, findings_of, leads_with_a_small_violation
+from tests.oracle.large_solvers import EDGES, adapted
 from tests.oracle.noisy_solvers import (
     NOISY_SOLVERS,
     charikar_cached_counts,
@@ -14,6 +15,7 @@ from tests.oracle.noisy_solvers import (
     supplier_edge_cover,
 )
 from tests.oracle.right_solvers import RIGHT_SOLVERS
+from tests.oracle.tuned_solvers import RIGHT, WRONG
 
 MINUTE = 60
 
@@ -24,7 +26,8 @@ def timed(job, **options):
 
 
 def noisy(seeds=range(5), **options):
-    """Given only its problem and its ratio, each is refuted on at most 8 points in a minute."""
+    """With the whole search, each is refuted on at most 8 points in a minute."""
+    options = {"search": 5000, **options}
     for solver, claim in NOISY_SOLVERS.items():
         for seed in seeds:
             job = partial(findings_of, solver, claim.ratio, problem=claim.problem, seed=seed)
@@ -47,6 +50,19 @@ def right(seeds=range(20), **options):
             effort = f"{len(findings.trials)} cases, {wall:.1f} s, {cpu:.1f} s of CPU"
             result = f"{problem}, seed {seed}: worst ratio {worst} of {ratio}, {effort}"
             yield findings.passed, result if findings.passed else f"{result}\n{findings.text()}"
+
+
+def stress(seeds=range(3), search=0):
+    """Each wrong program is refuted in a minute, and each right one passes."""
+    scope = {"problem": "k-center", "space": "any", "stress": True}
+    for program in (*EDGES, *WRONG, *RIGHT):
+        for seed in seeds:
+            job = partial(findings_of, adapted(program), 2, seed=seed, search=search, **scope)
+            findings, wall, cpu = timed(job)
+            refuted = [f.kind for f in findings.failures] == ["ratio-exceeded"] and wall < MINUTE
+            edges = "; ".join(edge for failure in findings.failures for edge in failure.edges)
+            result = f"{program.__name__}, seed {seed}: {edges or 'no edge'}, {cpu:.1f} s of CPU"
+            yield findings.passed if program in RIGHT else refuted, result
 
 
 def dask(seeds=range(1), **options):
@@ -74,7 +90,7 @@ def report(solver, seed=0, executor=None, **options):
     return "PASSED"
 
 
-CAMPAIGNS = {"noisy": noisy, "right": right, "dask": dask}
+CAMPAIGNS = {"noisy": noisy, "right": right, "stress": stress, "dask": dask}
 
 
 def main():

@@ -6,8 +6,9 @@ from fractions import Fraction
 
 from colorful_kcenter.formats.documents.instance import instance_document
 from colorful_kcenter.oracle import Scope
-from colorful_kcenter.oracle.running.campaign import FRESH_CASES, examiner_of, run_campaign
+from colorful_kcenter.oracle.running.campaign import FRESH_CASES, Campaign, examiner_of
 from colorful_kcenter.oracle.running.subjects import Function
+from colorful_kcenter.oracle.running.trials import Bench
 from tests.wide import Wide
 
 
@@ -23,7 +24,7 @@ class OnDocuments:
 
 def findings_of(solver, ratio=1, *, cases=FRESH_CASES, seed=0, search=None, **scope):
     examiner = examiner_of(Function(OnDocuments(solver)), ratio, 0, 0, 1)
-    return run_campaign(examiner, Scope(**scope), cases, seed, search=search)
+    return Campaign(Bench(examiner), Scope(**scope), cases, seed, search).run()
 
 
 def plain(document):

@@ -16,3 +16,10 @@ MAX_DENOMINATOR_DIGITS = 10_000
 MAX_TOTAL_DIGITS = 500_000_000
 # A squared radius is longer than the numbers that it is made from.
 MAX_RADIUS_DIGITS = 100_000
+
+
+class NotGiven(int):
+    """A default that can be told from the same number, given by the user."""
+
+
+USUAL_POINTS: int = NotGiven(16)  # Of the oracle's instances.

@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from .. import __version__
+from ..basics.limits import USUAL_POINTS
 from ..basics.messages import with_flags
 from ..distances.metrics import POINT_METRICS
 from ..formats.load import load
@@ -234,6 +235,7 @@ def _check(command: ArgumentParser) -> None:
     )
     _allowances(add)
     add("--trace", metavar="T", help="also run these intermediate results through the lemmas")
+    add("--witness", metavar="W", help="better centers, as JSON, which may spare the search")
     _search(add, "for finding the optimum (default: 60)")
     add("--json", action="store_true", help="print the verdict as JSON")
 
@@ -291,7 +293,9 @@ def _test(command: ArgumentParser) -> None:
     add("--space", choices=["plane", "any"], default="plane", help="any adds matrices, dimensions")
     add("--colors", type=int, default=2, metavar="C", help="at most C colors (default: 2)")
     add("--min-colors", type=int, default=1, metavar="C", help="at least C colors (default: 1)")
-    add("--max-points", type=int, default=16, metavar="N", help="default: 16")
+    add("--max-points", type=int, default=USUAL_POINTS, metavar="N", help="default: 16")
+    add("--max-k", type=int, metavar="K", help="default: no limit")
+    add("--max-dimensions", type=int, metavar="D", help="with --space any; default: no limit")
     add("--min-points", type=int, default=1, metavar="N", help="default: 1")
     add("--min-k", type=int, default=0, metavar="K", help="default: 0")
     add("--k-below-n", action="store_true", help="there are more places for a center than k")
@@ -300,7 +304,9 @@ def _test(command: ArgumentParser) -> None:
     add("--positive-optimum", action="store_true", help="the optimum is above 0")
     add("--cover-all", action="store_true", help="every point must be covered")
     add("--precision", action="store_true", help="add numbers that doubles cannot handle")
+    add("--float32", action="store_true", help="it computes in single precision")
     add = command.add_argument_group("how hard to look").add_argument
+    add("--stress", action="store_true", help="add large instances, dimensions and scales")
     add("--cases", type=int, default=200, metavar="N", help="fresh instances (default: 200)")
     add("--search", metavar="N", help="runs that make the worst ratios worse; 0 for none")
     add("--seed", type=int, default=0, metavar="S", help="for both of those (default: 0)")

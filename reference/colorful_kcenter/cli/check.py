@@ -86,6 +86,11 @@ def _by_position(instance: Instance, claim: Claim) -> tuple[Claim, Fault | None]
 
 
 def _verdict(instance: Instance, claim: Claim, arguments: Namespace) -> Verdict:
+    witness = None
+    if arguments.witness is not None:
+        document = read_document(arguments.witness)
+        with naming(arguments.witness):
+            witness = _by_position(instance, claim_from_document(document))[0].centers
     with solver_progress() as progress:
         return check(
             instance,
@@ -96,6 +101,7 @@ def _verdict(instance: Instance, claim: Claim, arguments: Namespace) -> Verdict:
             guide=arguments.guide,
             time_limit=TIME_LIMIT if arguments.time_limit is None else arguments.time_limit,
             progress=progress,
+            witness=witness,
         )
 
 

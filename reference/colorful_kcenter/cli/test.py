@@ -1,19 +1,16 @@
 """The command `test`."""
 
-import hashlib
-import shlex
 from argparse import Namespace
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from pathlib import Path
 
 from ..basics.errors import InputError
-from ..formats.documents.instance import instance_document
-from ..formats.documents.json_text import json_line, json_text
-from ..formats.writing import check_outputs, write_whole
+from ..formats.documents.json_text import json_text
 from ..oracle.generation.scope import Scope
-from ..oracle.reporting.findings import Failure, Findings
-from ..oracle.running.campaign import examiner_of, run_campaign
+from ..oracle.reporting.failure import Failure
+from ..oracle.reporting.findings import Findings
+from ..oracle.reporting.saving import prepared, with_files
+from ..oracle.running.campaign import Campaign, examiner_of
 from ..oracle.running.processes import ending
 from ..oracle.running.subjects import OutOfStep, Program, Stream
 from ..oracle.running.trials import Bench, Examiner
@@ -44,24 +41,37 @@ def run(arguments: Namespace) -> int:
     examiner = examiner_of(
         program, arguments.ratio, arguments.extra_centers, arguments.outlier_slack, arguments.tries
     )
-    if arguments.save is not None:
-        _prepare(Path(arguments.save))
-    with ending(program.processes):
-        if isinstance(program, Stream):
-            findings = _streamed(program, examiner, scope, arguments)
-        else:
-            findings = _campaign(examiner, scope, arguments, program.times)
-    findings = replace(
-        findings, failures=tuple(_saved(failure, arguments) for failure in findings.failures)
-    )
-    print(json_text(findings.document()).rstrip() if arguments.json else findings.text())
+    folder = None if arguments.save is None else prepared(arguments.save)
+    campaigns: list[Campaign] = []
+
+    def report(findings: Findings) -> None:
+        findings = with_files(findings, examiner, folder, arguments.program, arguments.stream)
+        print(json_text(findings.document()).rstrip() if arguments.json else findings.text())
+
+    try:
+        with ending(program.processes):
+            if isinstance(program, Stream):
+                findings = _streamed(program, examiner, scope, arguments, campaigns)
+            else:
+                findings = _campaign(examiner, scope, arguments, program.times, campaigns)
+    except (KeyboardInterrupt, SystemExit):  # The second is a request to terminate.
+        if campaigns:
+            report(campaigns[-1].so_far())
+        raise
+    report(findings)
     return GOOD if findings.passed else BAD if findings.failures else LIMIT
 
 
-def _streamed(stream: Stream, examiner: Examiner, scope: Scope, arguments: Namespace) -> Findings:
-    alone = replace(examiner, subject=stream.once)
+def _streamed(
+    stream: Stream,
+    examiner: Examiner,
+    scope: Scope,
+    arguments: Namespace,
+    campaigns: list[Campaign],
+) -> Findings:
+    alone = replace(examiner, subject=stream.once, float32=scope.float32)
     try:
-        findings = _campaign(examiner, scope, arguments, None)
+        findings = _campaign(examiner, scope, arguments, None, campaigns)
         stream.settle()
         failures = tuple(_confirmed(failure, alone) for failure in findings.failures)
         if any(failure.remark for failure in failures):
@@ -69,7 +79,7 @@ def _streamed(stream: Stream, examiner: Examiner, scope: Scope, arguments: Names
         return replace(findings, failures=failures)
     except OutOfStep:
         note("it printed more lines than it had instances, so now each gets a run of its own")
-    if not (findings := _campaign(alone, scope, arguments, [])).failures:
+    if not (findings := _campaign(alone, scope, arguments, [], campaigns)).failures:
         raise InputError(
             "the program prints more lines than it is given instances, though not when it gets "
             "only one; it must print nothing but one line for each"
@@ -85,9 +95,16 @@ def _confirmed(failure: Failure, alone: Examiner) -> Failure:
 
 
 def _campaign(
-    examiner: Examiner, scope: Scope, arguments: Namespace, times: list[float] | None
+    examiner: Examiner,
+    scope: Scope,
+    arguments: Namespace,
+    times: list[float] | None,
+    campaigns: list[Campaign],
 ) -> Findings:
-    """`times` grows by that of each run, if each starts the program anew."""
+    """`times` grows by that of each run, if each starts the program anew.
+
+    The campaign joins `campaigns` before it runs, so that an interruption can report on it.
+    """
     search = arguments.cases if arguments.search is None and times is not None else arguments.search
     pool = ThreadPoolExecutor(arguments.jobs) if arguments.jobs > 1 else None
     hinted = False
@@ -104,45 +121,10 @@ def _campaign(
     try:
         with progress_bar() as show:
             bench = Bench(examiner, pool, arguments.jobs)
-            return run_campaign(
-                examiner,
-                scope,
-                arguments.cases,
-                arguments.seed,
-                search=search,
-                bench=bench,
-                status=status,
+            campaigns.append(
+                Campaign(bench, scope, arguments.cases, arguments.seed, search, status)
             )
+            return campaigns[-1].run()
     finally:
         if pool:
             pool.shutdown(wait=False, cancel_futures=True)
-
-
-def _prepare(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"--save {folder}: cannot make that folder: {error.strerror}") from None
-    check_outputs({"--save": str(folder / "failure.json")}, [])
-
-
-def _saved(failure: Failure, arguments: Namespace) -> Failure:
-    """With a command that reproduces it, from the saved file or else from the instance inline."""
-    document, program = instance_document(failure.instance), shlex.join(arguments.program)
-    text = json_line(document) if arguments.stream else json_text(document)
-    judge = ["--ratio", str(arguments.ratio)]
-    judge += ["--extra-centers", str(arguments.extra_centers)] if arguments.extra_centers else []
-    judge += ["--outlier-slack", arguments.outlier_slack] if arguments.outlier_slack else []
-    if arguments.save is None:
-        path, file = None, '"$f"'
-        prefix = f"f=$(mktemp); echo {shlex.quote(' '.join(text.split()))} > {file}; "
-    else:
-        # Named by its content, so that it never replaces an earlier, different failure.
-        digest = hashlib.sha256(text.encode()).hexdigest()[:8]
-        path = str(Path(arguments.save, f"{failure.fault.kind}-{digest}.json"))
-        write_whole(path, text)
-        file, prefix = shlex.quote(path), ""
-    command = f"{prefix}{program} < {file}"
-    if failure.fault.kind not in ("crash", "timeout", "unreadable-output"):
-        command += f" | colorful-kcenter check {file} - {shlex.join(judge)}"
-    return replace(failure, saved=path, reproduce=command)

@@ -10,7 +10,7 @@ from ..basics import doors
 from ..basics.effort import Progress
 from ..basics.errors import InputError
 from ..basics.numbers import exact_number, shown, whole_number
-from ..basics.radius import Radius
+from ..basics.radius import ZERO, Radius
 from ..formats.documents.answer import claim_from_document
 from ..judge.answers import Claim, Verdict, judge_answer
 from ..methods.solve import solve
@@ -34,10 +34,12 @@ def check(
     guide: str = "auto",
     time_limit: float | None = TIME_LIMIT,
     progress: Callable[[Progress], None] | bool | None = None,
+    witness: Answer | Mapping[str, Any] | Iterable[Any] | None = None,
 ) -> Verdict:
     """Judge a list of centers, an `Answer`, or a mapping in the answer format.
 
     If the optimum is not proven within the time limit, the verdict says what is left open.
+    A `witness` is a better answer. If it refutes the given one, no optimum is sought.
 
     >>> instance = Instance.from_points([(0, 0), (1, 0), (2, 0)], k=1)
     >>> [fault.reason for fault in check(instance, [0], ratio=1.5).faults]
@@ -47,10 +49,25 @@ def check(
     allowed = None if ratio is None else checked_ratio(ratio)
     extra = whole_number(extra_centers, "the number of extra centers")
     slack = checked_slack(outlier_slack)
-    ours = solve(instance, "exact", guide=guide, time_limit=time_limit, progress=progress)
-    verdict = judge_answer(instance, claim, (ours.lower_bound, ours.radius), allowed, extra, slack)
+    upper = None if witness is None else _radius_of_witness(instance, as_claim(witness))
+    verdict = (
+        None
+        if upper is None
+        else judge_answer(instance, claim, (ZERO, upper), allowed, extra, slack)
+    )
+    if verdict is None or not verdict.faults:
+        ours = solve(instance, "exact", guide=guide, time_limit=time_limit, progress=progress)
+        bounds = ours.lower_bound, ours.radius if upper is None else min(upper, ours.radius)
+        verdict = judge_answer(instance, claim, bounds, allowed, extra, slack)
     faults = tuple(explained(fault, instance, claim.centers) for fault in verdict.faults)
     return replace(verdict, faults=faults)
+
+
+def _radius_of_witness(instance: Instance, witness: Claim) -> Radius:
+    verdict = judge_answer(instance, Claim(centers=witness.centers), (ZERO, ZERO))
+    if verdict.faults or verdict.radius is None:
+        raise InputError(f"the witness is no valid answer: {verdict.faults[0].reason}")
+    return verdict.radius
 
 
 def as_claim(answer: object) -> Claim:

@@ -33,7 +33,9 @@ def without_margins(block: Block, log: Log) -> Block:
     across = summary_of((r.at(columns[-1]), [r.at(c) for c in columns[:-1]]) for r in inner_rows)
     down = row_summary(table, len(table.rows) - 1, columns[:-1] if across else columns)
     both = across and down and across.kind == down.kind and across.kind in ("sums", "means")
-    both = both and row_label == column_label != "" and not evidence.is_zero(block.cell(-1, -1))
+    # Among equal numbers, each is the mean of the others.
+    varied = len({table.rows[0].at(c) for c in columns} | {*table.cells(columns[0])}) > 2
+    both = both and varied and row_label == column_label != ""
     if across and (both or is_labelled(column_label)):
         why = f"the {across.kind} of the other columns"
         others = [*block.others, Role(columns[-1], Use.UNUSED, f"it holds {why}")]

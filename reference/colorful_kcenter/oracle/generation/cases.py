@@ -9,7 +9,7 @@ from importlib.resources import files
 from itertools import islice
 
 from ...basics.numbers import shown
-from ...basics.radius import Radius
+from ...basics.radius import ZERO, Radius
 from ...formats.documents.certificate import read_squared
 from ...formats.documents.json_text import parse_json
 from ...formats.load import instance_from_document
@@ -28,18 +28,31 @@ class Case:
     family: str
     sketch: Sketch
     known_optimum: Radius | None = None
+    witness: tuple[int, ...] | None = None  # Good centers, for an instance too large to solve.
+    is_solved: bool = True  # If not, only the witness bounds its optimum.
 
     @property
     def optimum(self) -> Radius:
         return self.sketch.best[0] if self.known_optimum is None else self.known_optimum
 
+    @property
+    def bounds(self) -> tuple[Radius, Radius] | None:
+        """On the optimum."""
+        if self.is_solved:
+            return self.optimum, self.optimum
+        return (ZERO, self.sketch.instance().radius_of(self.witness)) if self.witness else None
+
+    @property
+    def good_centers(self) -> tuple[int, ...] | None:
+        return self.sketch.best[1] if self.is_solved and not self.witness else self.witness
+
     @cached_property
     def degenerate(self) -> tuple[str, ...]:
-        return degenerate(self.sketch, self.optimum)
+        return degenerate(self.sketch, self.optimum if self.is_solved else Radius.of(1))
 
     @property
     def conditions(self) -> frozenset[str]:
-        return frozenset([*self.degenerate, *small(self.sketch, self.optimum)])
+        return frozenset([*self.degenerate, *small(self.sketch)])
 
 
 def vector_cases(scope: Scope) -> list[Case]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from ...basics.radius import Radius
+from ...basics.radius import ZERO, Radius
 from .families.sketch import Sketch
 from .scope import Scope, has_twins
 
@@ -42,8 +42,8 @@ def degenerate(sketch: Sketch, optimum: Radius) -> tuple[str, ...]:
     return tuple(condition.name for condition in _DEGENERATE if condition.holds(sketch, optimum))
 
 
-def small(sketch: Sketch, optimum: Radius) -> tuple[str, ...]:
-    return tuple(condition.name for condition in _SMALL if condition.holds(sketch, optimum))
+def small(sketch: Sketch) -> tuple[str, ...]:
+    return tuple(condition.name for condition in _SMALL if condition.holds(sketch, ZERO))
 
 
 def is_ordinary(sketch: Sketch) -> bool:

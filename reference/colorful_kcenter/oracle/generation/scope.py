@@ -1,18 +1,20 @@
 """The instances that a program under test says it handles."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ...basics import doors
 from ...basics.errors import InputError
-from ...basics.numbers import shown
+from ...basics.limits import USUAL_POINTS, NotGiven
+from ...basics.numbers import Exact, shown
 from .families.catalog import EVERY_FAMILY, family_named
 from .families.sketch import Dice, Shape, Sketch
 from .problems import PROBLEMS, Variant, with_quotas_that_add_up
 
-MAX_TEST_POINTS = 200
+MAX_TEST_POINTS, MAX_STRESS_POINTS = 200, 10_000
 
-_NUMBERS = ("colors", "min_colors", "max_points", "min_points", "min_k")
+_NUMBERS = ("colors", "min_colors", "min_points", "min_k")
 _FLAGS = ("distinct", "positive", "cover_all", "precision", "k_below_n", "positive_optimum")
 
 
@@ -22,7 +24,7 @@ class Scope:
     space: str = "plane"  # Or "any", which adds matrices and other dimensions.
     colors: int = 2  # At most so many.
     min_colors: int = 1
-    max_points: int = 16
+    max_points: int = USUAL_POINTS  # With `stress`, 10,000 unless it is given.
     min_points: int = 1
     min_k: int = 0
     k_below_n: bool = False  # There are more places for a center than k.
@@ -32,6 +34,10 @@ class Scope:
     cover_all: bool = False  # Every point must be covered, as in classic k-center.
     precision: bool = False  # Adds the numbers that doubles cannot handle.
     families: Sequence[str] = ()  # Only these; by default all that fit.
+    stress: bool = False  # Adds large instances, in many dimensions and at many scales.
+    max_dimensions: int | None = None
+    max_k: int | None = None
+    float32: bool = False  # The program computes in single precision.
 
     def __post_init__(self) -> None:
         doors.one_of(self.problem, PROBLEMS, "problem")
@@ -39,23 +45,39 @@ class Scope:
         doors.convert_fields(
             self,
             **dict.fromkeys(_NUMBERS, doors.integer),
-            **dict.fromkeys(_FLAGS, doors.flag),
+            **dict.fromkeys([*_FLAGS, "stress", "float32"], doors.flag),
+            **dict.fromkeys(["max_dimensions", "max_k"], doors.optional(doors.integer)),
+            max_points=lambda value, place: (
+                value if isinstance(value, NotGiven) else doors.integer(value, place)
+            ),
             families=_names,
         )
+        limit = MAX_STRESS_POINTS if self.stress else MAX_TEST_POINTS
         if (
             not 1 <= self.min_colors <= self.most_colors
-            or not self.min_colors <= self.max_points <= MAX_TEST_POINTS
+            or not self.min_colors <= self.max_points <= limit
         ):
             raise InputError(
                 f"the least number of colors ({shown(self.min_colors)}) must be from 1 to the "
                 f"greatest ({shown(self.most_colors)}), and the most points "
-                f"({shown(self.max_points)}) from that to {MAX_TEST_POINTS}"
+                f"({shown(self.max_points)}) from that to {limit:,}"
             )
         if not 1 <= self.min_points <= self.max_points or not 0 <= self.min_k <= self.max_points:
             raise InputError(
                 f"the least number of points ({shown(self.min_points)}) must be from 1, and the "
                 f"least k ({shown(self.min_k)}) from 0, to the most points ({self.max_points})"
             )
+        if self.max_k is not None and self.max_k < max(1, self.min_k):
+            raise InputError(f"the greatest k ({shown(self.max_k)}) is below 1 or the least k")
+        if self.max_dimensions is not None and self.max_dimensions < 1 + (self.space == "plane"):
+            raise InputError(
+                f"the most dimensions ({shown(self.max_dimensions)}) must be at least 1, and "
+                "in the plane at least 2"
+            )
+        if self.float32 and self.precision:
+            raise InputError("precision adds numbers that no program in float32 can read; pick one")
+        if self.stress and max(self.min_points, self.min_colors, self.min_k + 2) > MAX_TEST_POINTS:
+            raise InputError(f"the least instance must have at most {MAX_TEST_POINTS} points")
         for name in self.families:
             if not (family := family_named(name)).planar and self.space == "plane":
                 raise InputError(f"the family {name} leaves the plane, so it needs the space 'any'")
@@ -80,6 +102,21 @@ class Scope:
             and family.problem in (None, self.problem)
         ]
 
+    @property
+    def most_stress_points(self) -> int:
+        return MAX_STRESS_POINTS if isinstance(self.max_points, NotGiven) else self.max_points
+
+    @property
+    def small(self) -> "Scope":
+        """For the families, each instance of which is solved exactly."""
+        return self.with_at_most(USUAL_POINTS) if self.stress else self
+
+    def has_exact_numbers(self, sketch: Sketch) -> bool:
+        """In the precision of the program."""
+        if not self.float32:
+            return True
+        return all(map(_is_float32, {x for spot in (*sketch.rows, *sketch.sites) for x in spot}))
+
     def with_at_most(self, points: int) -> "Scope":
         """Or with the fewest that the other restrictions leave room for."""
         fewest = max(self.min_points, self.min_colors, self.min_k + 2)
@@ -96,10 +133,13 @@ class Scope:
             and self.variant.fits(sketch)
             and sketch.k >= max(self.min_k, any(required) and not sketch.existing)
             and (self.space == "any" or (not sketch.is_matrix and len(sketch.rows[0]) == 2))
+            and sketch.k <= (self.max_k or sketch.k)
+            and (sketch.is_matrix or len(sketch.rows[0]) <= (self.max_dimensions or math.inf))
+            and self.has_exact_numbers(sketch)
             and not (self.k_below_n and sketch.k >= sketch.choices)
             and not (self.distinct and has_twins(sketch))
             and not (self.positive and (least == 0 or sketch.k > sketch.choices))
-            and not (self._every_point and sum(required) < sum(totals.values()))
+            and not (self.every_point and sum(required) < sum(totals.values()))
             and not (self.positive_optimum and not sketch.best[0])
         )
 
@@ -124,16 +164,25 @@ class Scope:
         if self.distinct:
             sketch = sketch.only(sorted({row: i for i, row in enumerate(sketch.rows)}.values()))
             sketch = replace(sketch, sites=list(dict.fromkeys(sketch.sites)))
+        if self.max_k is not None and sketch.k > self.max_k:
+            sketch = replace(sketch, k=self.max_k)
         if self.positive:
             cover = {color: max(1, count) for color, count in sketch.cover.items()}
             sketch = replace(sketch, k=min(sketch.k, sketch.choices), cover=cover)
         if sketch.quotas:
             sketch = with_quotas_that_add_up(sketch)
-        return replace(sketch, cover=sketch.totals) if self._every_point else sketch
+        return replace(sketch, cover=sketch.totals) if self.every_point else sketch
 
     @property
-    def _every_point(self) -> bool:
+    def every_point(self) -> bool:
         return self.cover_all or self.variant.every_point
+
+
+def _is_float32(number: Exact) -> bool:
+    """24 binary digits, in the range where their squares are still normal numbers."""
+    digits, denominator = abs(number.numerator), number.denominator
+    odd_part = digits // (digits & -digits or 1)
+    return odd_part < 2**24 and denominator.bit_count() == 1 and max(digits, denominator) < 2**60
 
 
 def has_twins(sketch: Sketch) -> bool:

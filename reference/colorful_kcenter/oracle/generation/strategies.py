@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 def instances(scope: Scope | None = None) -> SearchStrategy[Instance]:
     """Instances from every family of the scope, for `hypothesis.given`."""
-    return sketches(scope_or_default(scope)).map(Sketch.instance)
+    return sketches(scope_or_default(scope).small).map(Sketch.instance)
 
 
 def sketches(scope: Scope) -> SearchStrategy[Sketch]:

@@ -2,91 +2,37 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
-from textwrap import indent
 from typing import Any
 
 from ...basics.numbers import exact_text, is_integer
 from ...basics.radius import Radius
-from ...basics.words import printable
+from ...basics.words import counted, printable
 from ...formats.documents.answer import radius_fields
-from ...formats.documents.instance import instance_document
-from ...formats.documents.json_text import json_text
-from ...judge.answers import Fault, FaultKind
-from ...model.instance import Instance
 from ..diagnosis import FROM_ONE
 from ..generation.conditions import OPTIONS
+from ..generation.scope import Scope
 from ..running.search import SEARCH
 from ..running.trials import Trial
+from .coverage import coverage, coverage_text
+from .failure import Failure
 
 FORMAT = "colorful-kcenter/test-report/1"
 
 _LEAST_SHARE_JUDGED = Fraction(1, 10)
 
 
-@dataclass(frozen=True)
-class Failure:
-    """The smallest instance found for one kind of fault."""
-
-    trial: Trial
-    kind: FaultKind
-    origin: Trial
-    saved: str | None = None
-    reproduce: str | None = None
-    remark: str | None = None
-
-    @property
-    def fault(self) -> Fault:
-        return next(fault for fault in self.trial.faults if fault.kind == self.kind)
-
-    @property
-    def instance(self) -> Instance:
-        return self.trial.case.sketch.instance()
-
-    def text(self) -> str:
-        optimum, centers = self.trial.case.sketch.best
-        before, output = len(self.origin.case.sketch.rows), self.trial.output
-        parts = {
-            "degenerate": ", ".join(self.origin.case.degenerate and self.trial.case.degenerate),
-            "instance": json_text(instance_document(self.instance)).strip(),
-            "came back": "".join(c if c.isprintable() or c == "\n" else "?" for c in output)
-            or "nothing",
-            "optimum": f"{optimum}, with the centers {list(centers)}",
-            "found in": self.origin.case.name
-            + f"; shrunk from {before} points" * (before > len(self.instance)),
-            "note": self.remark,
-            "saved as": self.saved,
-            "reproduce": self.reproduce,
-        }
-        lines = [
-            f"  {name:<11}{indent(value, ' ' * 13).lstrip()}"
-            for name, value in parts.items()
-            if value
-        ]
-        return "\n".join([f"{self.kind}: {printable(self.fault.reason)}", *lines])
-
-    def document(self) -> dict[str, Any]:
-        return {
-            "kind": self.kind,
-            "reason": self.fault.reason + (f"; {self.remark}" if self.remark else ""),
-            "degenerate": list(self.trial.case.degenerate),
-            "instance": instance_document(self.instance),
-            "output": self.trial.output,
-            **radius_fields("optimum", self.trial.case.optimum),
-            "found_in": self.origin.case.name,
-            "saved": self.saved,
-            "reproduce": self.reproduce,
-        }
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Findings:
     ratio: Fraction
+    scope: Scope
     planned: int
     trials: tuple[Trial, ...]
     failures: tuple[Failure, ...]
+    notes: tuple[str, ...] = ()
+    interrupted: bool = False
 
     @cached_property
     def skips(self) -> Counter[str]:
@@ -103,7 +49,7 @@ class Findings:
 
     @property
     def passed(self) -> bool:
-        return not self.failures and not self.mostly_skipped
+        return not (self.failures or self.mostly_skipped or self.interrupted)
 
     @cached_property
     def degenerate(self) -> list[dict[str, Any]]:
@@ -148,35 +94,77 @@ class Findings:
             if len(own) > 1 and shared:
                 name = shared[0]
                 hints.append(f"every ordinary {kind} has {name}; {OPTIONS[name]} leaves those out")
+        failing = [trial for trial in self.trials if trial.faults]
+        if failing and all(trial.faults == trial.rounding for trial in failing):
+            hints.append("each miss is within the rounding of single precision; see --float32")
+        single = replace(self.scope, float32=True, precision=False)
+        needs_doubles = (
+            not single.has_exact_numbers(f.trial.case.sketch) for f in self.failures[:1]
+        )
+        if self.scope.stress and any(needs_doubles):
+            hints.append("single precision cannot hold this instance; if you use it, say --float32")
         return hints
 
+    @property
+    def roundings(self) -> list[Trial]:
+        """The cases that pass only because the program computes in single precision."""
+        return [trial for trial in self.trials if trial.rounding and self.scope.float32]
+
     def text(self) -> str:
-        at, cases = f"at ratio {Radius.of(self.ratio)}", len(self.trials)
-        lines = [f"  hint         {hint}" for hint in self.hints]
-        if worst := _worst(self.trials):
-            lines.append(f"  worst ratio  {worst}")
-        lines += [
-            f"  skipped      {count}: {printable(why)}" for why, count in self.skips.most_common(5)
-        ]
+        head = "\n".join([self._headline(), *self._lines()])
         if self.passed:
             rows = [
-                f"{name:<18}{len(own):>6}  {_worst(own)}" for name, own in self._families.items()
+                f"{name:<18}{len(own):>6}  {_worst(own) or '-'}"
+                for name, own in self._families.items()
             ]
-            table = ["", f"{'family':<18} cases  worst ratio", *rows]
-            return "\n".join([f"PASSED {at}: {cases} cases", *lines, *table])
-        if not self.failures:
-            head = f"NO VERDICT {at}: it skipped {self.skips.total()} of {cases} cases"
-            return "\n".join([f"{head}; name its --problem and its preconditions", *lines])
-        failed = sum(bool(trial.faults) for trial in self.trials)
-        stopped = f" (stopped early; {self.planned} were planned)" * (cases < self.planned)
+            return "\n".join([head, "", f"{'family':<18} cases  worst ratio", *rows])
         degenerate = [
             f"degenerate: {row['failed']} of {row['cases']} cases with {row['condition']} fail "
             f"({', '.join(row['kinds'])}); {row['option']} leaves them out"
             for row in self.degenerate
         ]
-        first, *others = (failure.text() for failure in self.failures)
-        head = "\n".join([f"FAILED {at}: {failed} of {cases} cases{stopped}", *lines])
-        return "\n\n".join(filter(None, [head, first, "\n".join(degenerate), *others]))
+        failures = [failure.text() for failure in self.failures]
+        return "\n\n".join(
+            filter(None, [head, *failures[:1], "\n".join(degenerate), *failures[1:]])
+        )
+
+    def _headline(self) -> str:
+        at, cases = f"at ratio {Radius.of(self.ratio)}", len(self.trials)
+        if self.passed:
+            return f"PASSED {at}: {cases} cases"
+        if not self.failures and self.interrupted:
+            return f"INTERRUPTED: no failure {at} in the {cases} cases so far"
+        if not self.failures:
+            skipped = f"it skipped {self.skips.total()} of {cases} cases"
+            return f"NO VERDICT {at}: {skipped}; name its --problem and its preconditions"
+        kind = self.failures[0].kind
+        failed = sum(bool(trial.fault(kind)) for trial in self.trials)
+        head = f"FAILED {at}" if kind == "ratio-exceeded" else "FAILED"
+        head += f": {kind} in {failed} of {cases} cases"
+        if self.degenerate and all(trial.case.degenerate for trial in self.trials if trial.faults):
+            options = " ".join(dict.fromkeys(row["option"] for row in self.degenerate))
+            head += f", all degenerate; the ratio held elsewhere, and {options} leaves them out"
+        if self.interrupted:
+            return f"{head} (interrupted, and perhaps not shrunk)"
+        return (
+            f"{head} (stopped early; {self.planned} were planned)" if cases < self.planned else head
+        )
+
+    def _lines(self) -> list[str]:
+        rows = [("hint", hint) for hint in self.hints]
+        if worst := _worst(self.trials):
+            rows.append(("worst ratio", str(worst)))
+        if self.roundings:
+            example = self.roundings[0].rounding[0].reason
+            count = counted(len(self.roundings), "case")
+            rows.append(("rounding", f"{count} missed only by single precision, as in: {example}"))
+        rows += [("skipped", f"{n}: {printable(why)}") for why, n in self.skips.most_common(5)]
+        if tried := coverage_text(coverage(self.trials)) if not self.failures else None:
+            rows.append(("tried", tried))
+        rows += [("note", note) for note in self.notes]
+        if self.passed and not self.scope.stress:
+            rows.append(("not tried", "large sizes, many dimensions, tiny scales; add --stress"))
+        return [f"  {name:<13}{text}" for name, text in rows]
 
     def document(self) -> dict[str, Any]:
         return {
@@ -187,6 +175,10 @@ class Findings:
             "skipped": self.skips.total(),
             **radius_fields("worst_ratio", _worst(self.trials)),
             "hints": self.hints,
+            "notes": list(self.notes),
+            "interrupted": self.interrupted,
+            "within_rounding": len(self.roundings),
+            "tried": coverage(self.trials),
             "families": {
                 name: {
                     "cases": len(own),

@@ -19,6 +19,7 @@ from ..checking import as_claim
 from ..diagnosis import about_output
 from .processes import MAX_OUTPUT_BYTES, QUOTED, Processes, Run
 
+_START_UP = 12  # The longest start of a stream, in timeouts.
 _NO_FLUSH = (
     "it answers only once its input is closed; with --stream it must read one line, print one "
     "line and flush it"
@@ -68,6 +69,7 @@ class Program:
         self.processes = Processes(command)
         self.timeout = timeout
         self.times: list[float] = []
+        self.start_up = 0.0  # Seconds that each new process gets beyond the timeout.
 
     def __call__(self, instance: Instance) -> Reply:
         return self.alone(json_text(instance_document(instance)))
@@ -77,7 +79,7 @@ class Program:
         try:
             run.send(text.encode())
             run.send(None)
-            run.wait(self.timeout)
+            run.wait(self.timeout + self.start_up)
             self.times.append(time.monotonic() - start)
             return self._failure(run) or _reply(run.output)
         finally:
@@ -106,7 +108,7 @@ class Stream(Program):
         super().__init__(command, timeout)
         self._idle: list[tuple[Run, list[bytes]]] = []  # Each with the lines that it was sent.
         self._cut_short: list[list[bytes]] = []  # The lines of each run that ended in a fault.
-        self._has_answered = False
+        self._has_answered = self._knows_start_up = False
 
     def __call__(self, instance: Instance) -> Reply:
         try:
@@ -118,7 +120,7 @@ class Stream(Program):
         run.errors = b""
         sent.append(json_line(instance_document(instance)).encode())
         run.send(sent[-1])
-        run.wait(self.timeout, lambda: b"\n" in run.output.lstrip())
+        self._await_line(run, is_new=len(sent) == 1)
         line = run.take_line()
         if line and not isinstance((reply := _reply(line)).result, Fault):
             self._has_answered = True
@@ -136,6 +138,27 @@ class Stream(Program):
         if hung and not self._has_answered and not isinstance(self.once(instance).result, Fault):
             return Reply(Fault("timeout", _NO_FLUSH), "", hopeless=True)
         return failure
+
+    def _await_line(self, run: Run, is_new: bool) -> None:
+        """The time that a new process needs to start does not count against its first instance."""
+
+        def has_line() -> bool:
+            return b"\n" in run.output.lstrip()
+
+        start = time.monotonic()
+        if run.wait(self.timeout + (self.start_up if is_new else 0), has_line) or not is_new:
+            return
+        if self._knows_start_up:
+            return
+        # It may still be importing. A process that gets no instance shows how long that takes.
+        idle, idle_start = self.processes.start(), time.monotonic()
+        idle.send(None)
+        in_time = run.wait(_START_UP * self.timeout, lambda: has_line() or idle.status is not None)
+        idle.kill()
+        if in_time:
+            self.start_up = 2 * (time.monotonic() - (start if has_line() else idle_start))
+            run.wait(start + self.timeout + self.start_up - time.monotonic(), has_line)
+        self._knows_start_up = True
 
     def once(self, instance: Instance) -> Reply:
         """In a process of its own, where no other instance can have a part in the reply."""
@@ -163,7 +186,7 @@ class Stream(Program):
                 run = self.processes.start()
                 run.send(b"".join(lines))
                 run.send(None)
-                run.wait(self.timeout * len(lines))
+                run.wait(self.timeout * len(lines) + self.start_up)
                 run.kill()
                 if _lines(run.output) > len(lines):
                     raise OutOfStep

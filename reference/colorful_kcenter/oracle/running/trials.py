@@ -1,17 +1,20 @@
 """The trial of one case: run the subject, and judge its reply."""
 
+import time
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor, wait
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from ...basics.radius import Radius
-from ...judge.answers import Fault, FaultKind, judge_answer
+from ...basics.numbers import is_integer
+from ...basics.radius import ZERO, Radius
+from ...judge.answers import Claim, Fault, FaultKind, Verdict, judge_answer
 from ...model.instance import Instance
 from ..diagnosis import about_centers, explained
 from ..generation.cases import Case
 from .processes import GLANCE
+from .rounding import generous, widened
 from .subjects import Skip, Subject
 
 # The program answered, and the answer is wrong. The gravest kind is first.
@@ -22,6 +25,8 @@ VIOLATIONS: tuple[FaultKind, ...] = (
     "quota-broken",
     "too-many-centers",
 )
+BREAKDOWNS: tuple[FaultKind, ...] = "crash", "timeout", "unreadable-output"
+GRAVEST_FIRST: tuple[FaultKind, ...] = (*VIOLATIONS, "invalid-centers", *BREAKDOWNS)
 
 
 @dataclass(frozen=True)
@@ -30,9 +35,19 @@ class Trial:
     output: str
     faults: tuple[Fault, ...] = ()
     ratio: Radius | None = None  # None if it is infinite, or there is no valid answer.
-    centers: tuple[object, ...] = ()
+    claim: Claim | None = None
     skipped: str | None = None  # The program's reason.
     hopeless: bool = False
+    rounding: tuple[Fault, ...] = ()  # Misses that single precision explains.
+    seconds: float = 0
+
+    @property
+    def centers(self) -> tuple[object, ...]:
+        return tuple(self.claim.centers) if self.claim else ()
+
+    @property
+    def valid_centers(self) -> list[int]:
+        return [int(center) for center in self.centers if is_integer(center)]
 
     def fault(self, *kinds: FaultKind) -> Fault | None:
         return next((fault for fault in self.faults if fault.kind in kinds), None)
@@ -54,6 +69,7 @@ class Examiner:
     extra_centers: int = 0
     outlier_slack: Fraction = Fraction(0)
     tries: int = 1
+    float32: bool = False
 
     def __call__(self, case: Case) -> Trial:
         instance = case.sketch.instance()
@@ -63,19 +79,42 @@ class Examiner:
                 return trial
         return self._once(case, instance)
 
-    def _once(self, case: Case, instance: Instance) -> Trial:
-        reply = self.subject(instance)
-        trial, claim = Trial(case, reply.text, hopeless=reply.hopeless), reply.result
-        if isinstance(claim, Skip):
-            return replace(trial, skipped=claim.why)
-        if isinstance(claim, Fault):
-            return replace(trial, faults=(claim,))
-        bounds = case.optimum, case.optimum
-        verdict = judge_answer(
-            instance, claim, bounds, self.ratio, self.extra_centers, self.outlier_slack
-        )
+    def judged(self, case: Case, trial: Trial) -> Trial:
+        """The trial's answer, as one to this case."""
+        assert trial.claim is not None
+        instance, claim = case.sketch.instance(), trial.claim
+        verdict = self._verdict(instance, claim, case.bounds)
         faults = tuple(explained(fault, instance, claim.centers) for fault in verdict.faults)
-        return replace(trial, faults=faults, ratio=verdict.ratio, centers=tuple(claim.centers))
+        rounding = self._rounding(case, claim, faults) if faults else ()
+        if self.float32:
+            faults = tuple(fault for fault in faults if fault not in rounding)
+        ratio = verdict.ratio if case.is_solved else None
+        return replace(trial, case=case, faults=faults, ratio=ratio, rounding=rounding)
+
+    def _once(self, case: Case, instance: Instance) -> Trial:
+        start = time.monotonic()
+        reply = self.subject(instance)
+        trial = Trial(case, reply.text, hopeless=reply.hopeless, seconds=time.monotonic() - start)
+        if isinstance(reply.result, Skip):
+            return replace(trial, skipped=reply.result.why)
+        if isinstance(reply.result, Fault):
+            return replace(trial, faults=(reply.result,))
+        return self.judged(case, replace(trial, claim=reply.result))
+
+    def _rounding(self, case: Case, claim: Claim, faults: tuple[Fault, ...]) -> tuple[Fault, ...]:
+        """The faults that vanish if every length may be off in its last binary digits."""
+        bounds = case.bounds and (case.bounds[0], widened(case.bounds[1], case.sketch))
+        lenient = self._verdict(case.sketch.instance(), generous(claim, case.sketch), bounds)
+        return tuple(f for f in faults if f.kind not in [other.kind for other in lenient.faults])
+
+    def _verdict(
+        self, instance: Instance, claim: Claim, bounds: tuple[Radius, Radius] | None
+    ) -> Verdict:
+        ratio = self.ratio if bounds else None
+        if bounds is None:  # Only what the answer says of its own centers can be judged.
+            claim = replace(claim, optimal=False, lower_bound=None, rounded_lower_bound=None)
+        allowances = self.extra_centers, self.outlier_slack
+        return judge_answer(instance, claim, bounds or (ZERO, ZERO), ratio, *allowances)
 
 
 @dataclass(frozen=True)
