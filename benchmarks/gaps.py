@@ -15,11 +15,11 @@ _EXTRAS = {"auto": "`fast`", "none": "none"}
 # The kind, the points, k and the cover; then the marks with the extra, and without it.
 _FEW, _FEW_PURE = "1,2,3,10", "1,3,4,10,30"
 _MADE_UP = [
-    (clustered, 2_500, 8, "80%", _FEW, _FEW_PURE),
-    (uniform, 6_000, 11, "90%", _FEW, ""),
-    (clustered, 10_000, 19, "92%", _FEW, _FEW_PURE),
-    (uniform, 12_000, 15, "75%", _FEW, _FEW_PURE),
-    (clustered, 15_000, 5, "85%", _FEW, ""),
+    (clustered, 2_200, 9, "80%", _FEW, _FEW_PURE),
+    (uniform, 7_000, 12, "90%", _FEW, ""),
+    (clustered, 11_000, 18, "90%", _FEW, _FEW_PURE),
+    (uniform, 13_000, 14, "75%", _FEW, ""),
+    (clustered, 15_000, 5, "85%", _FEW, _FEW_PURE),
     (clustered, 100_000, 12, "90%", "10,15", ""),
     (uniform, 100_000, 8, "100%", "10,15", ""),
     (uniform, 10_000, 1_000, "100%", "3,10,15", "15,30"),

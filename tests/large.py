@@ -15,7 +15,9 @@ PATHS = {
 
 def as_if_large(monkeypatch, path):
     few, pairs = PATHS[path]
-    rounds = [Round(count, sample=5 if count < 99 else 50, work=20_000) for count in pairs]
+    rounds = [
+        Round(count, sample=5 if count < 99 else 50, work=20_000, trials=2) for count in pairs
+    ]
     for module, name, value in [
         (plan, "LARGE", 0),
         (plan, "MANY_CENTERS", few),
@@ -24,6 +26,7 @@ def as_if_large(monkeypatch, path):
         (plan, "NUMPY_ROUNDS", rounds),
         (kernels, "FEWEST_POINTS_FOR_NUMPY", 0),
         (descent, "_MANY_POINTS", 0),
+        (descent, "_MOST_UNWATCHED", 0),
         (descent, "_POINTS_PER_CENTER", 2),
         (decision, "PARTED_ROWS", 0),
     ]:

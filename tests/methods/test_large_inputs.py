@@ -27,6 +27,7 @@ def lattice(side, **options):
 @pytest.mark.parametrize("places", ["points", "distances", "sites", "site_distances"])
 def test_rows_as_needed_give_the_optimum_of_brute_force(monkeypatch, places, guide):
     monkeypatch.setattr(descent, "_MANY_POINTS", 0)
+    monkeypatch.setattr(descent, "_MOST_UNWATCHED", 0)
     monkeypatch.setattr(descent, "_POINTS_PER_CENTER", 0)
     solved = 0
     for random in map(Random, range(25)):

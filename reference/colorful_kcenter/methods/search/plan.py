@@ -26,23 +26,23 @@ from ..round_or_cut import round_or_cut
 from ..settings import Settings
 from .search import Round, Search
 
-LARGE = 650  # Points.
-MANY_CENTERS = 30
+LARGE = 650  # From so many points on, the search works in rounds.
+MANY_CENTERS = 30  # More are found from the LP, and fewer by moving them about.
 PURE_ROUNDS = (
     Round(pairs=100_000, sample=5_000, work=2_000_000),
     Round(pairs=1_000_000, sample=10_000, work=8_000_000),
-    Round(pairs=8_000_000, sample=20_000, work=25_000_000),
-    Round(pairs=25_000_000, sample=40_000, work=50_000_000),
+    Round(pairs=8_000_000, sample=20_000, work=25_000_000, trials=2),
+    Round(pairs=25_000_000, sample=40_000, work=50_000_000, trials=3),
 )
 NUMPY_ROUNDS = (
     Round(pairs=500_000, sample=7_500, work=1_200_000),
     Round(pairs=3_000_000, sample=15_000, work=4_000_000),
-    Round(pairs=30_000_000, sample=40_000, work=12_000_000),
-    Round(pairs=100_000_000, sample=100_000, work=30_000_000),
+    Round(pairs=30_000_000, sample=40_000, work=13_000_000, trials=4),
+    Round(pairs=100_000_000, sample=100_000, work=30_000_000, trials=7),
 )
 CENTERS_PER_ROUND = 1_000  # With more, a round's work grows in step with k.
 PAIRS_PER_CENTER = 1_500  # In a picture for many centers, at least.
-FEWEST_ROUNDS = 3
+FEWEST_ROUNDS = 3  # An earlier one may gain little only because its picture is coarse.
 LITTLE_GAIN = 0.2  # Of the gap.
 SMALL_GAP = 0.01  # No round can gain much on it.
 
@@ -88,7 +88,7 @@ def narrow_the_gap(search: Search) -> None:
     rounds = NUMPY_ROUNDS if view.kernels.uses_numpy else PURE_ROUNDS
     play = _with_few_centers if view.k <= MANY_CENTERS else _with_many_centers
     for number, size in enumerate(rounds, start=1):
-        if (before := incumbent.gap) <= SMALL_GAP * (number > 1):
+        if (before := incumbent.gap) <= SMALL_GAP:
             return
         play(search, size)
         if number >= FEWEST_ROUNDS and incumbent.gap >= (1 - LITTLE_GAIN) * before:
@@ -97,9 +97,13 @@ def narrow_the_gap(search: Search) -> None:
 
 def _with_few_centers(search: Search, size: Round) -> None:
     """The bound comes last, as its picture should be drawn for a good radius."""
-    picture = search.picture(size.pairs // 8)
-    arrangement = search.centers.rearrange(picture, size.sample, 2 * size.work // 3)
-    search.centers.refine(arrangement, picture, size.sample, size.work // 2)
+    # Where every point is required, `rearrange` makes its own restarts.
+    trials = 1 if search.view.all_firm else size.trials
+    picture, work = search.picture(size.pairs // (8 * trials**2)), size.work // trials
+    for trial in range(trials):
+        start = search.drawn_from_the_lp() if trial else search.incumbent.centers
+        arrangement = search.centers.rearrange(start, picture, size.sample, 2 * work // 3)
+        search.centers.refine(arrangement, picture, size.sample, work // 2)
     # With every point required, an LP on a few critical points often settles the optimum.
     if search.descent.critical and search.decider.is_affordable():
         with suppress(LimitError), within_budget(size.work):
@@ -115,7 +119,9 @@ def _with_many_centers(search: Search, size: Round) -> None:
     picture = search.picture(max(size.pairs, PAIRS_PER_CENTER * k))
     search.raise_bound(picture, work // 2)
     search.round_the_lp(picture, 2 * work)
-    if not picture.is_whole and k < CENTERS_PER_ROUND:
+    if search.descent.weighs:  # Slower than those swaps, but it gets further on a small input.
+        search.swap(work)
+    elif not picture.is_whole and k < CENTERS_PER_ROUND:
         search.centers.refine(search.incumbent.centers, picture, size.sample, work)
 
 

@@ -31,7 +31,8 @@ _PATIENCE = 60
 class Round:
     pairs: int  # Of a site and a cell within the radius, in the round's picture.
     sample: int  # The points on which centers are refined.
-    work: int  # For the bound, and as much again for the centers.
+    work: int  # The unit of the round's budgets.
+    trials: int = 1  # The starts that a few centers get.
 
 
 class Search:
@@ -90,3 +91,9 @@ class Search:
             with within_budget(work):
                 swaps = ManyCenters(picture, self._lp.opening, self._random)
                 swaps.improve(self.incumbent, self._lp.radius)
+
+    def drawn_from_the_lp(self) -> Sequence[int]:
+        """A new start for a few centers, at random, from the LP of `raise_bound`."""
+        if not self._lp:
+            return self.incumbent.centers
+        return self.centers.drawn_from(self._lp.picture, self._lp.opening)

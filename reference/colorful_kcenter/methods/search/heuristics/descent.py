@@ -14,7 +14,7 @@ from .weighting import Weighting
 _FINEST_STEP = 200
 # With every point required: from this many points for each center, only some are watched.
 _POINTS_PER_CENTER = 60
-_MANY_POINTS = 400
+_MANY_POINTS, _MOST_UNWATCHED = 400, 2_500
 _MOST_WEIGHTED_POINTS = 6_000
 _MOVES_PER_PATIENCE, _STEPS_PER_PATIENCE = 4, 25
 _POINTS_PER_STEP = 40  # On a small input, the tree is quicker than a long search.
@@ -27,7 +27,9 @@ class Descent:
         """The `distant` points are the first to be watched. With `watch`, only some ever are."""
         self._incumbent, self._view, self._random = incumbent, incumbent.view, random
         view, size = self._view, self._view.space.size
-        watch |= view.all_firm and size >= max(_MANY_POINTS, _POINTS_PER_CENTER * view.k)
+        # With more centers, most points of a small input become critical anyway.
+        least = max(_MANY_POINTS, _POINTS_PER_CENTER * view.k, min(_MOST_UNWATCHED, 5 * view.k**2))
+        watch |= view.all_firm and size >= least
         self.critical = CriticalPoints(view.space, distant, random) if watch else None
         self.weighs = view.all_firm and not view.quotas and not watch
         self.weighs &= _MANY_POINTS // 4 <= size <= _MOST_WEIGHTED_POINTS

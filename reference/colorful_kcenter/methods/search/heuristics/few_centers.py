@@ -12,8 +12,9 @@ from .relocation import Relocation
 from .sample import Sample, drawn_colors, evenly
 
 _ROUGH_SAMPLE = 5  # A rough sample has one in so many of a fine one's points.
+_MOST_ROUGH = 4_000
 _LONG_STEP, _SHORT_STEP = 0.04, 0.007  # Shares of the radius.
-_FAR_THROWS = 0.8
+_FAR_THROWS = 0.6
 _PATIENCE = 60
 
 
@@ -24,11 +25,15 @@ class FewCenters:
         self._incumbent, self._descent, self._random = incumbent, descent, random
         self._view = incumbent.view
 
-    def rearrange(self, picture: Picture, size: int, work: int) -> Sequence[int]:
+    def rearrange(
+        self, start: Sequence[int], picture: Picture, size: int, work: int
+    ) -> Sequence[int]:
         """Try other arrangements on the picture's sites. Returns the one that is worth refining."""
         if not self._view.all_firm:
-            sample = self._sample(picture, picture.sites, size // _ROUGH_SAMPLE, ())
-            return self._relocate(sample, self._incumbent.centers, work, _LONG_STEP, _FAR_THROWS)
+            sample = self._sample(
+                picture, picture.sites, min(_MOST_ROUGH, size // _ROUGH_SAMPLE), start
+            )
+            return self._relocate(sample, start, work, _LONG_STEP, _FAR_THROWS)
         step = 1 + len(picture.heads) * _ROUGH_SAMPLE // size
         watched = self._watched(picture.heads[::step], picture.sites[::step])
         with within_budget(work):
@@ -52,6 +57,21 @@ class FewCenters:
             with within_budget(work):
                 watched.descend_from(watched.best.centers, step=36)
             watched.hand_over()
+
+    def drawn_from(self, picture: Picture, opening: Sequence[float]) -> list[int]:
+        """Centers drawn as the LP opens them. Each uses up one center's worth around it."""
+        left, centers = list(opening), list[int]()
+        for _ in range(self._view.k):
+            if sum(left) <= 0:
+                break
+            (drawn,), worth = self._random.choices(range(len(left)), left), 1.0
+            for site in picture.kernels.sites_beside(drawn, len(left)):
+                left[site], worth = max(0.0, left[site] - worth), worth - left[site]
+                if worth <= 0:
+                    break
+            if self._view.open_to(centers) >> picture.sites[drawn] & 1:
+                centers.append(picture.sites[drawn])
+        return centers or list(self._incumbent.centers)
 
     def _sample(
         self, picture: Picture, sites: Sequence[int], size: int, kept: Sequence[int]

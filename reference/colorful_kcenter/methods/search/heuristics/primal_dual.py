@@ -14,7 +14,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from ....basics.radius import Radius
+from ....basics.radius import ZERO, Radius
 from ....model.certificate import Leaf
 from ..kernels.linear import Vector
 from .coarsening import Picture
@@ -41,7 +41,7 @@ class PrimalDual:
 
     def __init__(self, picture: Picture, radius: Radius, earlier: PrimalDual | None) -> None:
         """Starts at the radius, or where the iteration on an `earlier` picture ended."""
-        self.picture = picture
+        self.picture, self._failures = picture, 0
         self.radius: Radius = earlier.radius if earlier else radius
 
         def zeros(count: int) -> Vector:
@@ -60,21 +60,31 @@ class PrimalDual:
 
     def leaf(self, upper: Radius, stages: int, work: int) -> Leaf:
         """Home in on the radius at which the picture needs k centers, and use its weights."""
-        k = self.picture.view.k
+        enough = self.picture.view.k * _MARGIN
+        proven, best = ZERO, None  # The greatest radius at which the weights showed enough.
         for stage in range(1, stages + 1):
             program = _Program(self.picture, radius := min(upper, self.radius))
             self._state, self._mean = program.iterated(self._state, work // stages)
             duals, needed = program.repaired(self._mean)
-            self.radius = _adjusted(radius, needed / k / _MARGIN**2)
-            if 2 * stage >= stages and _MARGIN < needed / k < _NEAR:
+            if needed > enough and radius >= proven:
+                proven, best = radius, (program.demand, duals)
+            # On a lattice the need falls in jumps, so each failure in a row goes back further.
+            self._failures = 0 if needed > enough else self._failures + 1
+            excess = (max(0, needed) / enough / _MARGIN) ** 2 ** min(4, max(0, self._failures - 1))
+            self.radius = _adjusted(radius, excess)
+            if 2 * stage >= stages and enough < needed < enough * _NEAR:
                 break
         # A leaf that is short of k may hold at no radius at all, as a lone point scores at any.
         for retreat in range(_RETREATS):
-            if needed > k * _MARGIN:
+            if needed > enough or radius <= proven:
                 break
-            radius = _adjusted(radius, min(0.998, needed / k / _MARGIN**2) ** (1 + retreat))
+            radius = _adjusted(
+                radius, min(0.998, max(0, needed) / enough / _MARGIN) ** (1 + retreat)
+            )
             program = _Program(self.picture, radius)
             duals, needed = program.repaired(duals)
+        if best and (needed <= enough or radius < proven):
+            return leaf_of(self.picture, *best)
         return leaf_of(self.picture, program.demand, duals)
 
 
