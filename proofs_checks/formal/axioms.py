@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from pathlib import Path
 
 from .toolchain import PACKAGE, Lake, NotProved
 
@@ -10,10 +11,23 @@ LIBRARY = "ColorfulKCenter"
 STANDARD_AXIOMS = {"propext", "Classical.choice", "Quot.sound"}
 
 
+def _module(file: Path, root: Path) -> str:
+    return ".".join(file.relative_to(root).with_suffix("").parts)
+
+
 def modules(lake: Lake) -> list[str]:
     """Every file of the library, whether or not its root imports it."""
     files = sorted((lake.package / LIBRARY).rglob("*.lean"))
-    return [LIBRARY, *(".".join(f.relative_to(lake.package).with_suffix("").parts) for f in files)]
+    return [LIBRARY, *(_module(file, lake.package) for file in files)]
+
+
+def _replay(lake: Lake) -> None:
+    """A file can switch the kernel off for itself, so the kernel checks every proof once more."""
+    built, current = lake.package / ".lake" / "build" / "lib" / "lean", set(modules(lake))
+    for file in built.rglob("*.olean"):
+        if _module(file, built) not in current:  # Lake keeps what it built of a deleted file.
+            file.unlink()
+    lake.output("env", "leanchecker", LIBRARY)
 
 
 def prove(lake: Lake, theorems: Iterable[str]) -> dict[str, list[str]]:
@@ -31,4 +45,5 @@ def prove(lake: Lake, theorems: Iterable[str]) -> dict[str, list[str]]:
     faults += [f"there is no theorem {name}" for name in names.values() if name not in proved]
     if faults:
         raise NotProved("\n".join(faults))
+    _replay(lake)
     return {theorem: proved[name] for theorem, name in names.items()}

@@ -9,6 +9,7 @@ from .axioms import prove
 from .toolchain import PACKAGE, NotProved, installed_or_fetched
 
 HONEST = "theorem ColorfulKCenter.claim : 2 + 2 = 4 := rfl\n"
+UNCHECKED = "set_option debug.skipKernelTC true\n"
 QUIET = "set_option warningAsError false\n"
 
 
@@ -34,6 +35,7 @@ def test_an_honest_proof_passes(tmp_path):
         ("example : 1 = 2 := sorry", "sorry"),
         (QUIET + "private theorem hidden : 1 = 2 := sorry", "hidden rests on sorryAx"),
         ("theorem fast : 10 * 10 = 100 := by native_decide", "fast rests on .*native"),
+        (UNCHECKED + "theorem wrong : 1 = 2 := by decide +kernel", "leanchecker found a problem"),
         ("axiom wish : 1 = 2\ntheorem granted : 2 = 1 := wish.symm", "granted rests on wish"),
     ],
 )

@@ -27,7 +27,7 @@ OF_STATEMENT = {
     "Corollary 15": ("corollary_15", "not_printed_corollary_15"),
     "Lemma 16": ("lemma_16",),
     "Remark 17": ("remark_17", "not_printed_remark_17"),
-    "Theorem 18": ("theorem_18", "not_printed_theorem_18"),
+    "Theorem 18": ("theorem_18", "theorem_18_uncorrected", "not_printed_theorem_18"),
     "Section 4, case 1": ("many_colors",),
     "Section 4, case 2": ("many_colors", "not_printed_case_2"),
     "The repair (planar-refined)": ("repair",),

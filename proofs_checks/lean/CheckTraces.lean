@@ -2,7 +2,8 @@ import ColorfulKCenter.Traces.Matching
 import ColorfulKCenter.Traces.Rounding
 import Lean.Data.Json
 /-! `lake env lean --run CheckTraces.lean` reads a run from each line of its input, in the form that
-`proofs_checks/formal/traces.py` gives it. It prints `valid`, or the first step that the run breaks. -/
+`proofs_checks/formal/traces.py` gives it. It prints `valid`, or the first step that the
+run breaks. -/
 open Lean ColorfulKCenter.Paper
 
 instance : FromJson Rat where

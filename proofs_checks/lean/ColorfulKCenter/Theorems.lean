@@ -36,6 +36,7 @@ theorem lemma_16 : Statement.Lemma16 := Proof.lemma16
 theorem radius_zero : Statement.RadiusZero := Proof.radiusZero
 theorem remark_17 : Statement.Remark17 := Proof.remark17
 theorem theorem_18 : Statement.Theorem18 := Proof.theorem18
+theorem theorem_18_uncorrected : Statement.Theorem18Uncorrected := Proof.theorem18Uncorrected
 
 /-! ## Section 4, and beyond the paper -/
 

@@ -23,7 +23,8 @@ theorem Proof.ratioIs18 : Statement.RatioIs18 := by
     ⟨_, ?_, near (3 / 4) (by grobner)⟩, by decide⟩
   all_goals
     clear near
-    simp only [Edge.voronoi_iff hℓ, Rhombus, Edge.along, Edge.across, Ring.intCast_zero, Ring.intCast_one]
+    simp only [Edge.voronoi_iff hℓ, Rhombus, Edge.along, Edge.across, Ring.intCast_zero,
+      Ring.intCast_one]
     grind
 
 theorem Refutation.exactlyKCenters : ¬ Printed.ExactlyKCenters := fun printed => by
@@ -41,7 +42,8 @@ variable {n c : Nat} [NeZero n] (s : Sample n c) {α ρ : ℝ}
 
 /-- If every point is within ρ of the origin, G' is a star. -/
 theorem star (hα : 8 < α) (large : root 1 ≤ ρ) {e} (edge : s.plane.edges α ρ e)
-    (close : ∀ j, squareBetween (s.places j) (0, 0) ≤ 1 := by decide +kernel) : (0, 0) ∈ e.ends := by
+    (close : ∀ j, squareBetween (s.places j) (0, 0) ≤ 1 := by decide +kernel) :
+    (0, 0) ∈ e.ends := by
   obtain ⟨j, -, inside⟩ := edge
   have hρ : 0 < ρ := lt_of_lt_of_le (root_pos (by decide)) large
   have near : dist (s.plane.place j) (Vertex.place (α / 2 * ρ) (0, 0)) ≤ ρ := by
@@ -84,14 +86,16 @@ private theorem refute {claim} {n} [NeZero n] (s : Sample n 2) (asPrinted : s.pl
   exact fails α G' hα (printed _ _ _ G' asPrinted
     ⟨_, _, optimum, solution, List.pairwise_singleton ..⟩ optimum pos)
 
-private theorem row_imperfect {α ρ M W} {G' : GridGraph row.plane α ρ} (hα : 8 < α) (large : root 1 ≤ ρ) :
+private theorem row_imperfect {α ρ M W} {G' : GridGraph row.plane α ρ} (hα : 8 < α)
+    (large : root 1 ≤ ρ) :
     ¬ G'.Perfect 2 M W := fun perfect => by
   have := perfect.restrict.1.of_star fun _ edge => row.star hα large edge
   have := perfect.restrict.2
   omega
 
 theorem Refutation.lemma13 : ¬ Printed.Lemma13 :=
-  refute row row.asPrinted row_optimum (row.solution [0] 1) fun _ _ hα ⟨_, _, _, matching, (length : _ = 2)⟩ => by
+  refute row row.asPrinted row_optimum (row.solution [0] 1)
+    fun _ _ hα ⟨_, _, _, matching, (length : _ = 2)⟩ => by
     have := matching.of_star fun _ edge => row.star hα (le_refl _) edge
     omega
 
@@ -101,7 +105,8 @@ theorem Refutation.corollary15 : ¬ Printed.Corollary15 :=
 
 theorem Refutation.remark17 : ¬ Printed.Remark17 :=
   refute row row.asPrinted row_optimum (row.solution [0] 1)
-    fun _ _ hα ⟨_, _, guess, pos, _, _, _, _, perfect, _⟩ => row_imperfect hα (row.guess_large guess pos) perfect
+    fun _ _ hα ⟨_, _, guess, pos, _, _, _, _, perfect, _⟩ =>
+      row_imperfect hα (row.guess_large guess pos) perfect
 
 theorem Refutation.graphExists : ¬ Printed.GraphExists :=
   refute cross cross.asPrinted cross_optimum (cross.solution [0] 1) fun _ G' hα (many : 8 ≤ _) => by
@@ -119,9 +124,11 @@ theorem Refutation.theorem18 : ¬ Printed.Theorem18 := by
   rw [root_zero, Semiring.mul_zero, ← root_zero] at covers
   have both : 0 ∈ C ∧ 1 ∈ C ∧ 2 ≤ C.length := by
     have := allChoices_sound (k := 2) (by decide +kernel) few
-      (test := fun C => pair.demand.met (pair.places.squares.balls 0) C → 0 ∈ C ∧ 1 ∈ C ∧ 2 ≤ C.length)
+      (test := fun C =>
+        pair.demand.met (pair.places.squares.balls 0) C → 0 ∈ C ∧ 1 ∈ C ∧ 2 ≤ C.length)
     exact of_decide_eq_true this ((pair.of.covers (pair.squares.balls Rat.le_refl)).1 covers).2
-  rcases returns with ⟨x, z, y, out, lp, loop, -, rfl⟩ | ⟨pos, k, G', M, _, _, perfect, pick, -, rfl⟩
+  rcases returns with ⟨x, z, y, out, lp, loop, -, rfl⟩ |
+    ⟨pos, k, G', M, _, _, perfect, pick, -, rfl⟩
   · by_cases pos : 0 < ρ
     · -- The two points are within 2ρ, so only one is a head.
       have far := (Proof.observation1 _ _ _ _ _ _ _ _ guess.nonneg lp loop).2.1
@@ -134,9 +141,11 @@ theorem Refutation.theorem18 : ¬ Printed.Theorem18 := by
       have needs (j : Fin 2) : 1 ≤ x j := by
         have color := lp.colors j
         have covered := lp.covered j rfl
-        rw [sumWhere_congr (B := (· ∈ [j])), sumWhere_mem (by simp), sum_cons, sum_nil, Rat.add_zero]
+        rw [sumWhere_congr (B := (· ∈ [j])), sumWhere_mem (by simp), sum_cons, sum_nil,
+          Rat.add_zero]
           at color covered
-        · exact le_trans (le_trans ((by decide +kernel : ∀ j, 1 ≤ (pair.demand.t j : Rat)) j) color) covered
+        · exact le_trans (le_trans ((by decide +kernel : ∀ j, 1 ≤ (pair.demand.t j : Rat)) j) color)
+            covered
         · exact fun i => (pair.squares.balls Rat.le_refl j i).trans
             ((by decide +kernel : ∀ j i, pair.places.squares.balls 0 j i ↔ i ∈ [j]) j i)
         · exact (by decide +kernel : ∀ j i, pair.demand.P i ∧ pair.demand.color j i ↔ i ∈ [j]) j
@@ -158,11 +167,13 @@ theorem Refutation.case2 : ¬ Printed.Case2 := by
   have near : kite.plane.d 1 0 ≤ α * root 1 := le_trans ((balls 1 0).2 (by decide +kernel)) <| by
     simpa only [Semiring.one_mul] using
       mul_le_mul_of_nonneg_right (show 1 ≤ α by clear printed; grind) (root_nonneg 1)
-  obtain ⟨C, own, (few : _ ≤ 1), covers⟩ := printed 5 3 kite.plane _ [0] [1] kite.asPrinted kite_optimum
+  obtain ⟨C, own, (few : _ ≤ 1), covers⟩ :=
+    printed 5 3 kite.plane _ [0] [1] kite.asPrinted kite_optimum
     (kite.solution _ 1) (by decide) (List.pairwise_singleton ..) (by simpa using near) (by decide)
   have whole := (kite.of.covers balls).1 (PlaneInstance.covers_beside covers (le_refl _))
   have := allChoices_sound (k := 1) (by decide +kernel) few (test := fun C =>
-    kite.demand.met (kite.places.squares.balls 1) (1 :: C) → ∃ i ∈ C, kite.places.squares.balls 1 1 i)
+    kite.demand.met (kite.places.squares.balls 1) (1 :: C) →
+      ∃ i ∈ C, kite.places.squares.balls 1 1 i)
   obtain ⟨i, hi, removed⟩ := of_decide_eq_true this whole.2
   exact (own i hi).2 ⟨1, List.mem_cons_self, (balls 1 i).2 removed⟩
 

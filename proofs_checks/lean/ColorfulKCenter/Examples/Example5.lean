@@ -38,7 +38,8 @@ theorem Proof.example5 : Statement.Example5 := by
   have balls {r : ℝ} (low : 1 ≤ r) (high : r < far) : sameTown.Of I r := fun i j => by
     simp only [I, twoTowns]
     grind [sameTown]
-  have amounts a i : I.amount a (run.out.C i) = demand.amount a (sameTown i) := of.amount a _ fun _ => .rfl
+  have amounts a i : I.amount a (run.out.C i) = demand.amount a (sameTown i) :=
+    of.amount a _ fun _ => .rfl
   have lp := run.figure1_sound of (balls (le_refl 1) (by grind)) (by decide +kernel)
   have loop := run.algorithm1_sound of (balls (le_refl 1) (by grind)) (balls (by grind) (by grind))
     (by decide +kernel)
@@ -46,7 +47,8 @@ theorem Proof.example5 : Statement.Example5 := by
     by simp only [amounts]; decide, by simp only [amounts]; decide, by decide +kernel,
     (loop.clustered (by grind)).claim3 lp, fun C cost ⟨few, covers⟩ => ?_⟩
   · refine ⟨fun _ => rfl, fun i j ne => by simp only [I, twoTowns]; grind,
-      show ∀ j, ∃ a, ∀ b, demand.color b j ↔ b = a by decide, fun a => ?_, show 1 ≤ 1 ∧ 1 ≤ 8 by decide⟩
+      show ∀ j, ∃ a, ∀ b, demand.color b j ↔ b = a by decide, fun a => ?_,
+      show 1 ≤ 1 ∧ 1 ≤ 8 by decide⟩
     rw [Instance.classSize, of.amount a (fun _ => true) (by simp), of.t]
     revert a
     decide

@@ -20,7 +20,8 @@ def onTowns {claim} (holds : AfterAlgorithm1 @claim) :=
   holds _ _ _ _ _ _ _ _ (root_nonneg 1) townsRun_valid.1 townsRun_valid.2.1
 
 def observation_1 := onTowns ColorfulKCenter.observation_1
-def observation_2 := onTowns ColorfulKCenter.observation_2 3 (by decide) 4 (show townsRun.cluster 3 4 by decide)
+def observation_2 :=
+  onTowns ColorfulKCenter.observation_2 3 (by decide) 4 (show townsRun.cluster 3 4 by decide)
 def claim_3 := onTowns ColorfulKCenter.claim_3
 def claim_4 := onTowns ColorfulKCenter.claim_4
 
@@ -32,11 +33,14 @@ def lemma_6 :=
   (ColorfulKCenter.lemma_6 _ _ _ _ feasible).1.1
     (extreme_of_weights (units := townsRun.units) feasible (by decide +kernel))
 
-def lemma_7 := ColorfulKCenter.lemma_7 _ _ _ _ _ _ _ _ (root_nonneg 1) townsRun_valid.2.1 townsRun_valid.2.2
-def rounding_never_sticks := ColorfulKCenter.rounding_never_sticks _ _ _ _ _ _ _ (root_nonneg 1) townsRun_valid.1
+def lemma_7 :=
+  ColorfulKCenter.lemma_7 _ _ _ _ _ _ _ _ (root_nonneg 1) townsRun_valid.2.1 townsRun_valid.2.2
+def rounding_never_sticks :=
+  ColorfulKCenter.rounding_never_sticks _ _ _ _ _ _ _ (root_nonneg 1) townsRun_valid.1
 
 def rounding_at_any_radius :=
-  (ColorfulKCenter.rounding_at_any_radius _ _ Rat _ _ (root_nonneg 1)).2 ⟨_, towns.solution [0, 3] 1⟩
+  (ColorfulKCenter.rounding_at_any_radius _ _ Rat _ _ (root_nonneg 1)).2
+    ⟨_, towns.solution [0, 3] 1⟩
 
 def theorem_8 := ColorfulKCenter.theorem_8 _ ℝ _ _ towns_optimum
 def lemma_9 := (ColorfulKCenter.lemma_9 _ _ ℝ _).2 _ kite_optimum
@@ -51,7 +55,8 @@ theorem street_crowded : ¬ street.plane.IsSeparated 9 := by
   have met := ((street.of.covers (street.squares.balls (by decide))).1 solution.2).2
   match C, separated with
   | [], _ => exact absurd met (by decide +kernel)
-  | [i], _ => exact (by decide +kernel : ∀ i, ¬ street.demand.met (street.places.squares.balls 1) [i]) i met
+  | [i], _ =>
+    exact (by decide +kernel : ∀ i, ¬ street.demand.met (street.places.squares.balls 1) [i]) i met
   | i :: j :: _, .cons far _ =>
     refine not_le.2 (far j List.mem_cons_self) ?_
     rw [show 9 * root 1 = _ from root_mul (a := 9) (by decide) (by decide)]
@@ -61,7 +66,8 @@ theorem street_crowded : ¬ street.plane.IsSeparated 9 := by
 def ratio_is_18 := ColorfulKCenter.ratio_is_18.2 8 _ (by grind) (le_refl _) radius
 def lemma_11 := ColorfulKCenter.lemma_11 _ ℝ _ 9 _ (by grind) street_optimum street_crowded
 def voronoi_is_rhombus := ColorfulKCenter.voronoi_is_rhombus _ ⟨(0, 0), .deg0⟩ ⟨0, 0⟩ radius
-def lemma_12 := (ColorfulKCenter.lemma_12 9 _ ⟨(0, 0), .deg0⟩ ⟨(0, 0), .deg60⟩ alpha radius).2 (by decide)
+def lemma_12 :=
+  (ColorfulKCenter.lemma_12 9 _ ⟨(0, 0), .deg0⟩ ⟨(0, 0), .deg60⟩ alpha radius).2 (by decide)
 
 /-- The two towns are 20 apart. -/
 theorem towns_separated : towns.plane.Separated 9 [0, 3] (root 1) := by
@@ -72,7 +78,8 @@ theorem towns_separated : towns.plane.Separated 9 [0, 3] (root 1) := by
 def graph_is_small := ColorfulKCenter.graph_is_small _ _ towns.plane 9 _ alpha radius
 def G' : GridGraph towns.plane 9 (root 1) := Classical.choice graph_is_small.1
 
-def lemma_13 := ColorfulKCenter.lemma_13 _ _ _ _ _ G' _ alpha radius (towns.solution [0, 3] 1) towns_separated
+def lemma_13 :=
+  ColorfulKCenter.lemma_13 _ _ _ _ _ G' _ alpha radius (towns.solution [0, 3] 1) towns_separated
 
 def corollary_15 :=
   ColorfulKCenter.corollary_15 _ _ _ _ _ G' _ alpha radius (towns.solution [0, 3] 1) towns_separated
@@ -94,8 +101,12 @@ theorem radius_zero : ∃ L, pair.plane.Guarantees (pair.plane.knapsack L) 2 0 :
   have ⟨⟨L, locations⟩, all⟩ := ColorfulKCenter.radius_zero _ _ pair.plane.toInstance
   ⟨L, all L locations ⟨_, root_zero ▸ pair.solution [0, 1] 0⟩⟩
 
-def remark_17 := ColorfulKCenter.remark_17 _ _ _ 9 _ _ alpha (towns.solution [0, 3] 1) towns_separated
+def remark_17 :=
+  ColorfulKCenter.remark_17 _ _ _ 9 _ _ alpha (towns.solution [0, 3] 1) towns_separated
 def theorem_18 := ColorfulKCenter.theorem_18 _ ℝ _ 9 _ alpha (by decide : 1 ≤ 3) towns_optimum
+
+def theorem_18_uncorrected :=
+  ColorfulKCenter.theorem_18_uncorrected _ ℝ row.plane 9 _ alpha (fun _ => rfl) row_optimum radius
 
 /-! ## Three colors, on `kite` -/
 

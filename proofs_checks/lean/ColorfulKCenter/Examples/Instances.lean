@@ -38,7 +38,8 @@ theorem of : s.demand.Of s.plane.toInstance := s.demand.of_inPlane _
 theorem squares : s.places.squares.Of s.plane.toInstance := s.demand.squares_inPlane _
 
 theorem asPrinted (h : (∀ i j, i ≠ j → 0 < s.places.squares i j) ∧
-    (∀ a, 1 ≤ s.demand.t a ∧ s.demand.t a ≤ s.demand.amount a fun _ => true) ∧ 1 ≤ s.k ∧ s.k ≤ n := by
+    (∀ a, 1 ≤ s.demand.t a ∧ s.demand.t a ≤ s.demand.amount a fun _ => true) ∧ 1 ≤ s.k ∧
+      s.k ≤ n := by
       decide +kernel) : s.plane.AsPrinted where
   whole _ := rfl
   distinct i j ne := (s.squares i j).2 ▸ root_pos (h.1 i j ne)
@@ -63,7 +64,8 @@ theorem optimum (C : Centers n) (r : Rat)
   simp only [Demand.met, Bool.not_eq_true', decide_eq_false_iff_not] at fails
   refine fails fun a => Nat.le_trans (covers a) ?_
   rw [← s.of.amount a _ fun _ => .rfl]
-  refine Instance.amount_mono a fun j _ ⟨i, hi, near⟩ => List.any_eq_true.2 ⟨i, hi, decide_eq_true ?_⟩
+  refine Instance.amount_mono a fun j _ ⟨i, hi, near⟩ =>
+    List.any_eq_true.2 ⟨i, hi, decide_eq_true ?_⟩
   rw [← not_le, ← root_le h.1.1 (s.squares i j).1, ← (s.squares i j).2, not_le]
   exact lt_of_le_of_lt near smaller
 

@@ -61,7 +61,8 @@ theorem archimedes (q : Rat) {ε : Rat} (hε : 0 < ε) : ∃ n : Nat, q < n * ε
 theorem exists_tiny :
     ∃ e : Nat → Rat, (∀ n, 0 < e n) ∧ ∀ ε, 0 < ε → Eventually fun n => e n < ε := by
   have pos (n : Nat) : (0 : Rat) < (n + 1 : Nat) := Rat.natCast_pos.2 (by omega)
-  refine ⟨fun n => 1 / (n + 1 : Nat), fun n => (Rat.lt_div_iff (pos n)).2 (by grind), fun ε hε => ?_⟩
+  refine ⟨fun n => 1 / (n + 1 : Nat), fun n => (Rat.lt_div_iff (pos n)).2 (by grind),
+    fun ε hε => ?_⟩
   obtain ⟨N, big⟩ := archimedes 1 hε
   refine ⟨N, fun n late => (Rat.div_lt_iff (pos n)).2 (Std.lt_of_lt_of_le big ?_)⟩
   rw [Rat.mul_comm ε]

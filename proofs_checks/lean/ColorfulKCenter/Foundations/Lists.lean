@@ -60,7 +60,8 @@ theorem length_le_of_partners {Y : Type} {R : X → Y → Prop} {m : List Y}
   | @cons a l own _ ih =>
     obtain ⟨y, mem, _⟩ := has a (by simp)
     obtain ⟨before, after, rfl⟩ := List.append_of_mem mem
-    have := ih (m := before ++ after) fun b hb => (has b (by simp [hb])).imp (by clear ih has; grind)
+    have := ih (m := before ++ after) fun b hb =>
+        (has b (by simp [hb])).imp (by clear ih has; grind)
     clear ih has
     grind
 

@@ -68,7 +68,8 @@ theorem positive_le {k c : Nat} (bounds : ∀ i, 0 ≤ x i ∧ x i ≤ 1) (budge
   have parts := count_split (fun i => 0 < x i) (fun i => x i < 1)
   have total := le_trans (sumWhere_le_total (A := fun i => 0 < x i) fun i => (bounds i).1) budget
   rw [sumWhere_split _ (fun i => x i < 1)] at total
-  have whole := sumWhere_le (A := fun i => 0 < x i ∧ ¬ x i < 1) (f := fun _ => 1) (g := fun i => x i)
+  have whole :=
+    sumWhere_le (A := fun i => 0 < x i ∧ ¬ x i < 1) (f := fun _ => 1) (g := fun i => x i)
     fun i h => not_lt.1 h.2
   rw [sumWhere_const] at whole
   by_cases some : ∃ i, 0 < x i ∧ x i < 1

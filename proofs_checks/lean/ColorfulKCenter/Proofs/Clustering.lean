@@ -69,7 +69,8 @@ theorem Loop.clustered (hρ : 0 ≤ ρ) (loop : I.Loop ρ x' z' out P' S) :
         have free := unclustered i hi i (later.head i hi)
         free.2 ((line5 i).2 ⟨near, free.1⟩)) later.apart
       value := List.forall_mem_cons.2 ⟨line4, later.value⟩
-      member := List.forall_mem_cons.2 ⟨fun l hl => ⟨((line5 l).1 hl).1, line3.2 l ((line5 l).1 hl).2,
+      member := List.forall_mem_cons.2 ⟨fun l hl =>
+        ⟨((line5 l).1 hl).1, line3.2 l ((line5 l).1 hl).2,
         if e : l = j then e ▸ rfl else (line6 l hl e).2⟩, later.member⟩ }
 
 namespace Clustered
@@ -77,7 +78,8 @@ variable (run : I.Clustered ρ x' z' out I.P out.S)
 include run
 
 theorem nodup : out.S.Nodup :=
-  run.disjoint.imp_of_mem fun {i _} hi _ disjoint e => disjoint i (run.head i hi) (e ▸ run.head i hi)
+  run.disjoint.imp_of_mem fun {i _} hi _ disjoint e =>
+    disjoint i (run.head i hi) (e ▸ run.head i hi)
 
 theorem balls_disjoint : out.S.Pairwise fun i i' => ∀ j, I.d i j ≤ ρ → ¬ I.d i' j ≤ ρ :=
   run.apart.imp fun {i i'} _ j => by have := I.metric.via i i' j; grind
@@ -121,9 +123,11 @@ theorem Proof.observation1 : Statement.Observation1 := by
   have disjoint := of_pairwise run.disjoint fun _ _ h j here there => h j there here
   have apart := of_pairwise run.apart fun i i' h => I.metric.symm i i' ▸ h
   have balls := of_pairwise run.balls_disjoint fun _ _ h j here there => h j there here
-  exact ⟨⟨run.union, run.nodup, run.head, fun i hi i' hi' j here there =>
-      byContradiction fun ne => disjoint i hi i' hi' ne j here there⟩,
-    apart, fun j i hi i' hi' here there => byContradiction fun ne => balls i hi i' hi' ne j here there⟩
+  refine ⟨⟨run.union, run.nodup, run.head, ?_, fun a => ?_⟩, apart, ?_⟩
+  · exact fun i hi i' hi' j here there => byContradiction (disjoint i hi i' hi' · j here there)
+  · rw [← Instance.amount_union a run.disjoint]
+    exact count_congr fun j => by simp +contextual [← run.union]
+  · exact fun j i hi i' hi' here there => byContradiction (balls i hi i' hi' · j here there)
 
 theorem Proof.observation2 : Statement.Observation2 := by
   intro n c K _ I ρ x' z' out hρ lp loop j hj j₁ member

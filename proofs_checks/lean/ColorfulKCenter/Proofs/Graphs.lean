@@ -55,7 +55,8 @@ theorem Perfect.restrict {M} (perfect : G'.Perfect k M W) :
   have left := sorted.filterMap Sum.getLeft?
   have right := (sorted.filterMap Sum.getRight?).length_eq
   have nothing {X Y : Type} (l : List X) : l.filterMap (fun _ => (none : Option Y)) = [] := by simp
-  simp only [List.filterMap_append, List.filterMap_map (f := Sum.inl), List.filterMap_map (f := Sum.inr),
+  simp only [List.filterMap_append, List.filterMap_map (f := Sum.inl),
+    List.filterMap_map (f := Sum.inr),
     Function.comp_def, Sum.getLeft?_inl, Sum.getLeft?_inr, Sum.getRight?_inl, Sum.getRight?_inr,
     List.filterMap_some, nothing, List.append_nil, List.nil_append] at left right
   refine ⟨⟨fun e he => ?_, (List.nodup_append.1 (left.nodup_iff.2 G'.nodup)).1, perfect.total⟩, ?_⟩
@@ -90,13 +91,15 @@ theorem Matching.extend {M'} (matching : G'.Matching M' W) :
     grid ▸ matching.total⟩, grid⟩
   · exact List.forall_mem_map.2 matching.edges
   · refine List.forall_mem_map.2 fun (v, i) mem => ?_
-    exact ⟨(List.mem_filter.1 (List.fst_mem_of_mem_zipIdx mem)).1, number ▸ (List.mem_zipIdx' mem).1⟩
+    exact ⟨(List.mem_filter.1 (List.fst_mem_of_mem_zipIdx mem)).1,
+      number ▸ (List.mem_zipIdx' mem).1⟩
   · rw [grid, auxiliary, List.zipIdx_map_fst, List.zipIdx_map_snd, number, List.range_eq_range']
     exact (parts.map _).append_right _
 
 /-! ## Weights -/
 
-private theorem digits_unique {c base : Nat} {f g : Fin c → Nat} (small : ∀ a, f a < base ∧ g a < base)
+private theorem digits_unique {c base : Nat} {f g : Fin c → Nat}
+    (small : ∀ a, f a < base ∧ g a < base)
     (same : ∑ a, f a * base ^ a.val = ∑ a, g a * base ^ a.val) : f = g := by
   induction c with
   | zero => exact funext (·.elim0)
@@ -108,7 +111,8 @@ private theorem digits_unique {c base : Nat} {f g : Fin c → Nat} (small : ∀ 
       exact congrArg _ (sum_congr fun _ _ => by ac_rfl)
     rw [split f, split g] at same
     have first : f 0 = g 0 := by
-      simpa [Nat.mod_eq_of_lt (small 0).1, Nat.mod_eq_of_lt (small 0).2] using congrArg (· % base) same
+      simpa [Nat.mod_eq_of_lt (small 0).1, Nat.mod_eq_of_lt (small 0).2] using
+        congrArg (· % base) same
     rw [first, Nat.add_left_cancel_iff, Nat.mul_left_cancel_iff (by have := small 0; omega)] at same
     exact funext (Fin.cases first (congrFun (ih (fun a => small a.succ) same)))
 
@@ -126,14 +130,16 @@ theorem encode_injective {f g : Fin c → Nat} (hf : ∀ a, f a ≤ I.classSize 
   exact digits_unique (fun a => by have := small a; omega) same
 
 /-- By Lemma 12 the regions of a matching are disjoint. -/
-theorem regions_disjoint (hα : 8 < α) (hρ : 0 < ρ) {M : List Edge} (disjoint : (M.flatMap Edge.ends).Nodup) :
+theorem regions_disjoint (hα : 8 < α) (hρ : 0 < ρ) {M : List Edge}
+    (disjoint : (M.flatMap Edge.ends).Nodup) :
     M.Pairwise fun e f => ∀ j, I.region α ρ e j → ¬ I.region α ρ f j :=
   (List.pairwise_flatMap.1 disjoint).2.imp fun {e f} apart _ he hf =>
     let ⟨v, left, right⟩ := (Proof.lemma12 α ρ e f hα hρ).1 ⟨_, he.2, hf.2⟩
     apart v left v right rfl
 
 /-- So the weight of a matching encodes the totals of their union. -/
-theorem weight_union (hα : 8 < α) (hρ : 0 < ρ) {M : List Edge} (disjoint : (M.flatMap Edge.ends).Nodup) :
+theorem weight_union (hα : 8 < α) (hρ : 0 < ρ) {M : List Edge}
+    (disjoint : (M.flatMap Edge.ends).Nodup) :
     ∑ e ∈ M, G'.weight e = G'.encode fun a => I.amount a fun j => ∃ e ∈ M, I.region α ρ e j := by
   simp only [weight, encode]
   rw [sum_comm]

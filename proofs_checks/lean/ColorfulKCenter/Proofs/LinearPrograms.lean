@@ -15,14 +15,16 @@ theorem exists_kernel {X : Type} {S : List X} (nodup : S.Nodup) (rows : List (X 
   | nil => simp at fewer
   | cons a S ih =>
     by_cases pivot : ∃ p ∈ rows, p a ≠ 0
-    case neg => exact ⟨fun i => if i = a then 1 else 0, ⟨a, by grind⟩, fun r _ => sum_zero (by grind)⟩
+    case neg => exact ⟨fun i => if i = a then 1 else 0, ⟨a, by grind⟩, fun r _ =>
+      sum_zero (by grind)⟩
     obtain ⟨p, hp, _⟩ := pivot
     obtain ⟨above, below, rfl⟩ := List.append_of_mem hp
     -- Eliminate the unknown a from the other rows, solve those, and then solve p for a.
     obtain ⟨d, ⟨i, _, _⟩, solves⟩ :=
       ih (by grind) ((above ++ below).map fun r i => r i + -(r a / p a) * p i) (by grind)
     clear ih
-    refine ⟨fun i => if i = a then -(∑ i ∈ S, p i * d i) / p a else d i, ⟨i, by grind⟩, fun r _ => ?_⟩
+    refine ⟨fun i => if i = a then -(∑ i ∈ S, p i * d i) / p a else d i, ⟨i, by grind⟩,
+      fun r _ => ?_⟩
     rw [sum_cons, sum_congr (l := S) (f := fun i => r i * if i = a then _ else d i)
       (g := fun i => r i * d i) fun i _ => by rw [if_neg (by grind)]]
     simp only [if_true]
@@ -139,7 +141,8 @@ theorem Independent.cons (h : Independent T) {r : Constraint n K} (blind : ∀ r
     refine sum_zero fun i _ => ?_
     rw [sum_congr (g := fun q => d i * (w q * q.row i)) (by grind), sum_mul, vanishes,
       Semiring.mul_zero]
-  rw [sum_cons, sum_zero fun q hq => by rw [blind q hq, Semiring.mul_zero], Semiring.add_zero] at total
+  rw [sum_cons, sum_zero fun q hq => by rw [blind q hq, Semiring.mul_zero], Semiring.add_zero]
+    at total
   have first : w r = 0 := (Field.of_mul_eq_zero total).resolve_right sees
   exact List.forall_mem_cons.2 ⟨first, h.2 w fun i => by have := vanishes i; grind⟩
 

@@ -26,7 +26,8 @@ theorem Solution.split (solution : I.Solution C ρ) (α : ℝ) : ∃ S spare, I.
   · exact fun j ⟨i, hi, near⟩ => ⟨i, perm.mem_iff.1 ((same i).2 ⟨hi, trivial⟩), near⟩
 
 /-- A ball that has grown to (α+1)ρ holds any ball whose center is within αρ. -/
-theorem absorbs {o s j} (near : I.d o s ≤ α * ρ) (inside : I.d o j ≤ ρ) : I.d s j ≤ (α + 1) * ρ := by
+theorem absorbs {o s j} (near : I.d o s ≤ α * ρ) (inside : I.d o j ≤ ρ) :
+    I.d s j ≤ (α + 1) * ρ := by
   have := And.intro (I.metric.triangle s o j) (I.metric.symm o s)
   grind
 
@@ -40,9 +41,10 @@ theorem Split.length (split : I.Split α ρ S spare) :
   obtain ⟨o, ho⟩ := List.exists_mem_of_length_pos some
   exact (split.near o ho).elim fun _ h => List.length_pos_of_mem h.1
 
-/-- Case 1: the grown balls of S are a solution with c−1 centers fewer, so the rounding finds one. -/
-theorem Split.case1 [NeZero c] (split : I.Split α ρ S spare) (hα : 0 < α) (many : c - 1 ≤ spare.length)
-    (K) [OrderedField K] :
+/-- Case 1: the grown balls of S are a solution with c−1 centers fewer, so the rounding
+finds one. -/
+theorem Split.case1 [NeZero c] (split : I.Split α ρ S spare) (hα : 0 < α)
+    (room : S.length + (c - 1) ≤ I.k) (K) [OrderedField K] :
     ∃ ρ', I.IsGuess ρ' ∧ (∃ C, (I.withCenters (I.k - (c - 1))).rounding K ρ' C) ∧
       ∀ C, (I.withCenters (I.k - (c - 1))).rounding K ρ' C → I.Covers C (2 * (α + 1) * ρ) := by
   have hρ := split.solution.2.1
@@ -53,7 +55,7 @@ theorem Split.case1 [NeZero c] (split : I.Split α ρ S spare) (hα : 0 < α) (m
     · exact (split.near o ho).imp fun s h => ⟨h.1, absorbs h.2 inside⟩
   obtain ⟨ρ', guess, le, covers⟩ := grown.at_guess
   have fewer : (I.withCenters (I.k - (c - 1))).Solution S ρ' :=
-    ⟨show _ ≤ I.k - (c - 1) by have := split.length; omega, covers⟩
+    ⟨show _ ≤ I.k - (c - 1) by omega, covers⟩
   exact ⟨ρ', guess, fewer.rounding_returns K,
     fun C h => Covers.mono (I := I) (rounding_sound guess.nonneg h).2 (by grind)⟩
 
@@ -70,7 +72,7 @@ theorem Proof.lemma11 : Statement.Lemma11 := by
   obtain ⟨S, spare, split⟩ := solution.split α
   have some : 0 < spare.length := List.length_pos_iff.2 fun none =>
     crowded ⟨S, OPT, optimum, by simpa [none] using split.solution, split.separated⟩
-  obtain ⟨ρ, guess, good⟩ := split.case1 hα some K
+  obtain ⟨ρ, guess, good⟩ := split.case1 hα (by have := split.length; omega) K
   exact cheapest_guarantees (I := I.withCenters (I.k - 1))
     (fun _ ⟨ρ, guess, e⟩ C h =>
       rounding_length (I := I) (K := K) guess.nonneg (by have := split.length; omega) (e ▸ h))
@@ -80,14 +82,16 @@ namespace PlaneInstance
 variable {I : PlaneInstance n c}
 
 private theorem amount_without (a) (A : Set (Fin n)) :
-    I.amount a (fun j => I.balls S r j ∨ A j) = I.amount a (I.balls S r) + (I.without S r).amount a A := by
+    I.amount a (fun j => I.balls S r j ∨ A j)
+      = I.amount a (I.balls S r) + (I.without S r).amount a A := by
   unfold amount
   rw [count_split _ (I.balls S r)]
   congr 1 <;> exact count_congr (by grind [without])
 
 /-- The balls that the guess does not hold are a cover of the residual instance. -/
 theorem covers_without {rest} (covers : I.Covers C ρ)
-    (held : ∀ j, I.balls C ρ j → I.balls S r j ∨ I.balls rest ρ j) : (I.without S r).Covers rest ρ := by
+    (held : ∀ j, I.balls C ρ j → I.balls S r j ∨ I.balls rest ρ j) :
+    (I.without S r).Covers rest ρ := by
   refine ⟨covers.1, fun a => Nat.sub_le_iff_le_add'.2 ?_⟩
   rw [← amount_without]
   exact Nat.le_trans (covers.2 a) (amount_mono a fun j _ => held j)
@@ -115,7 +119,8 @@ theorem case2_returns (split : I.Split α ρ S spare) (hα : 8 < α) (hk : 1 ≤
     ∃ A, I.case2 α ρ A ∧ (∃ C, A C) ∧ ∀ C, A C → I.Covers C ((α + 1) * ρ) := by
   have length := split.length
   have hρ := split.solution.2.1
-  have subroutine : I.case2 α ρ _ := ⟨spare, (List.nodup_append.1 split.nodup).2.1, by omega, by omega, rfl⟩
+  have subroutine : I.case2 α ρ _ :=
+    ⟨spare, (List.nodup_append.1 split.nodup).2.1, by omega, by omega, rfl⟩
   obtain ⟨C, returns⟩ := separatedAt_returns (I := I.without spare ρ) (C := S) hα
     ⟨show _ ≤ I.k - spare.length by omega, covers_without split.solution.2 (by grind [balls])⟩
     split.separated
@@ -136,9 +141,11 @@ theorem absorbing_sound (hα : 8 < α) (hρ : 0 ≤ ρ) {A} (subroutine : I.abso
 picked balls, so the other balls solve the residual instance at ρ. -/
 theorem absorbing_returns (split : I.Split α ρ S spare) (hα : 8 < α) (many : c - 1 ≤ spare.length) :
     ∃ A, I.absorbing K α ρ A ∧ ∃ C, A C := by
-  obtain ⟨picked, others, rfl, size⟩ : ∃ picked others, spare = picked ++ others ∧ picked.length = c - 1 :=
+  obtain ⟨picked, others, rfl, size⟩ :
+      ∃ picked others, spare = picked ++ others ∧ picked.length = c - 1 :=
     ⟨_, _, (List.take_append_drop (c - 1) spare).symm, List.length_take_of_le many⟩
-  obtain ⟨host, near⟩ : ∃ host : Fin n → Fin n, ∀ o, o ∈ picked → host o ∈ S ∧ I.d o (host o) ≤ α * ρ :=
+  obtain ⟨host, near⟩ :
+      ∃ host : Fin n → Fin n, ∀ o, o ∈ picked → host o ∈ S ∧ I.d o (host o) ≤ α * ρ :=
     skolem (p := fun o s => o ∈ picked → s ∈ S ∧ I.d o s ≤ α * ρ) |>.1 fun o =>
       if ho : o ∈ picked then (split.near o (List.mem_append_left _ ho)).imp fun _ h _ => h
       else ⟨o, (absurd · ho)⟩
@@ -181,7 +188,7 @@ theorem Proof.manyColors : Statement.ManyColors := by
     · exact rounding_length guess.nonneg (by omega) returns
     · exact (case2_sound hα guess.nonneg subroutine returns).1
   by_cases many : c - 1 ≤ spare.length
-  · obtain ⟨ρ, guess, good⟩ := split.case1 (by grind) many K
+  · obtain ⟨ρ, guess, good⟩ := split.case1 (by grind) (by have := split.length; omega) K
     exact ⟨_, ⟨ρ, guess, .inl ⟨by have := split.length; omega, rfl⟩⟩, good⟩
   · obtain ⟨A, subroutine, returns, good⟩ := case2_returns split hα hk (by omega)
     exact ⟨A, ⟨OPT, optimum.isGuess, .inr subroutine⟩, returns,
@@ -213,6 +220,36 @@ theorem Proof.theorem18 : Statement.Theorem18 := by
     rw [← nothing]
     exact ⟨fun ⟨S, _, empty, _, e⟩ => List.length_eq_zero_iff.1 (Nat.le_zero.1 empty) ▸ e,
       fun e => ⟨[], .nil, Nat.le_refl _, hk, e⟩⟩
-  simpa only [PlaneInstance.manyColors, twoColors, same, case1] using manyColors n 2 K I α OPT hα hk optimum
+  simpa only [PlaneInstance.manyColors, twoColors, same, case1] using
+    manyColors n 2 K I α OPT hα hk optimum
+
+/-- If S has fewer than k balls, the rounding is good enough. If it has k, so has the matching. -/
+theorem Proof.theorem18Uncorrected : Statement.Theorem18Uncorrected := by
+  intro n K _ I α OPT hα whole optimum pos
+  obtain ⟨C, solution⟩ := optimum.1
+  obtain ⟨S, spare, split⟩ := solution.split α
+  have length := split.length
+  have sound {ρ C} (hρ : 0 < ρ) (returns : I.matching α ρ I.k C) :=
+    separatedAt_sound hα (.inr ⟨hρ, _, Nat.le_refl _, returns⟩)
+  have some : 0 < S.length := Nat.pos_of_ne_zero fun none => by
+    have empty : S ++ spare = [] := List.length_eq_zero_iff.1 (by rw [List.length_append]; omega)
+    exact not_le.2 pos (optimum.2 [] 0
+      ⟨Nat.zero_le _, split.solution.2.of_subset (le_refl 0) (by simp [empty, balls])⟩)
+  refine cheapest_guarantees ?_ ?_
+  · rintro A ⟨ρ, guess, ⟨room, rfl⟩ | ⟨hρ, rfl⟩⟩ C returns
+    · exact rounding_length guess.nonneg (by omega) returns
+    · exact (sound hρ returns).1
+  by_cases fewer : S.length + 1 ≤ I.k
+  · obtain ⟨ρ, guess, good⟩ := split.case1 (by clear sound; grind) fewer K
+    exact ⟨_, ⟨ρ, guess, .inl ⟨by omega, rfl⟩⟩, good⟩
+  obtain rfl : spare = [] := List.length_eq_zero_iff.1 (by omega)
+  obtain ⟨G'⟩ := (graphIsSmall n 2 I α OPT hα pos).1
+  obtain ⟨k, M, totals, wanted, perfect, -, all⟩ :=
+    corollary15 n 2 I α OPT G' S hα pos (by simpa using split.solution) split.separated
+  obtain rfl : k = I.k := by have := all fun i _ => whole i; omega
+  obtain ⟨C, placed⟩ := (lemma16 n 2 I α OPT G' _ M totals hα pos perfect fun a => (wanted a).2).1
+  exact ⟨_, ⟨OPT, optimum.isGuess, .inr ⟨pos, rfl⟩⟩, ⟨C, G', M, totals, wanted, perfect, placed⟩,
+    fun C h => (sound pos h).2.mono (mul_le_mul_of_nonneg_right (by clear sound; grind)
+      solution.2.1)⟩
 
 end ColorfulKCenter.Paper

@@ -12,7 +12,8 @@ theorem Edge.voronoi_end (hℓ : 0 < ℓ) {w} (hw : w ∈ e.ends) : e.voronoi �
   · exact e.stop_eq ▸ (voronoi_point hℓ).2 (by grind [Rhombus])
 
 /-- A rhombus lies within ℓ/2 of its middle. -/
-theorem Edge.voronoi_width (hℓ : 0 < ℓ) (hp : e.voronoi ℓ p) (hq : e.voronoi ℓ q) : dist p q ≤ ℓ := by
+theorem Edge.voronoi_width (hℓ : 0 < ℓ) (hp : e.voronoi ℓ p) (hq : e.voronoi ℓ q) :
+    dist p q ≤ ℓ := by
   have half {p} (hp : e.voronoi ℓ p) : dist p (e.point ℓ (1 / 2) 0) ≤ ℓ / 2 := by
     obtain ⟨t, h, rfl⟩ := e.exists_point hℓ p
     obtain ⟨a, b, c, d⟩ := (voronoi_point hℓ).1 hp
@@ -77,11 +78,14 @@ private theorem project_end {w} (hw : w ∈ e.ends) (s : Slope) :
     project s e.start.1 e.start.2 + low e.slope s ≤ project s w.1 w.2 ∧
     project s w.1 w.2 ≤ project s e.start.1 e.start.2 + high e.slope s := by
   rcases (by simpa [Edge.ends] using hw : w = e.start ∨ w = e.stop) with rfl | rfl <;>
-    rcases e with ⟨⟨a, b⟩, _ | _ | _⟩ <;> cases s <;> simp only [project, low, high, Edge.stop] <;> omega
+    rcases e with ⟨⟨a, b⟩, _ | _ | _⟩ <;> cases s <;>
+      simp only [project, low, high, Edge.stop] <;> omega
 
 private theorem meet_of_overlap
-    (left : ∀ s, project s e.start.1 e.start.2 + low e.slope s ≤ project s f.start.1 f.start.2 + high f.slope s)
-    (right : ∀ s, project s f.start.1 f.start.2 + low f.slope s ≤ project s e.start.1 e.start.2 + high e.slope s) :
+    (left : ∀ s, project s e.start.1 e.start.2 + low e.slope s
+      ≤ project s f.start.1 f.start.2 + high f.slope s)
+    (right : ∀ s, project s f.start.1 f.start.2 + low f.slope s
+      ≤ project s e.start.1 e.start.2 + high e.slope s) :
     ∃ w ∈ e.ends, w ∈ f.ends := by
   have := And.intro (left .deg0) (And.intro (left .deg60) (left .deg120))
   have := And.intro (right .deg0) (And.intro (right .deg60) (right .deg120))
@@ -92,7 +96,8 @@ private theorem meet_of_overlap
 
 theorem Edge.meet_of_near (hℓ : 0 < ℓ) (hp : e.voronoi ℓ p) (hq : f.voronoi ℓ q)
     (near : dist p q < ℓ / 2) : ∃ w ∈ e.ends, w ∈ f.ends := by
-  have overlap {e f : Edge} {p q} (hp : e.voronoi ℓ p) (hq : f.voronoi ℓ q) (near : dist p q < ℓ / 2)
+  have overlap {e f : Edge} {p q} (hp : e.voronoi ℓ p) (hq : f.voronoi ℓ q)
+      (near : dist p q < ℓ / 2)
       (s) : project s e.start.1 e.start.2 + low e.slope s
         ≤ project s f.start.1 f.start.2 + high f.slope s := by
     obtain ⟨u, v, rfl⟩ := exists_coordinates hℓ p
@@ -134,7 +139,8 @@ theorem Edge.start_ne_stop (e : Edge) : e.start ≠ e.stop := by
 
 /-- A vertex and its six neighbors. -/
 def Vertex.around : Vertex → List Vertex
-  | (a, b) => [(a, b), (a + 1, b), (a - 1, b), (a, b + 1), (a, b - 1), (a - 1, b + 1), (a + 1, b - 1)]
+  | (a, b) => [(a, b), (a + 1, b), (a - 1, b), (a, b + 1), (a, b - 1), (a - 1, b + 1),
+    (a + 1, b - 1)]
 
 theorem Edge.ends_around {w w'} (hw : w ∈ e.ends) (hw' : w' ∈ e.ends) : w' ∈ w.around := by
   simp only [ends, List.mem_cons, List.not_mem_nil, or_false] at hw hw'

@@ -11,7 +11,8 @@ variable {n c : Nat} {K : Type} [OrderedField K] {I : Instance n c} {ρ : ℝ}
 /-- 1 on the set, and 0 elsewhere. -/
 def indicator (A : Set (Fin n)) (i : Fin n) : K := if A i then 1 else 0
 
-theorem indicator_bounds (A : Set (Fin n)) (i) : 0 ≤ (indicator A i : K) ∧ (indicator A i : K) ≤ 1 := by
+theorem indicator_bounds (A : Set (Fin n)) (i) :
+    0 ≤ (indicator A i : K) ∧ (indicator A i : K) ≤ 1 := by
   grind [indicator]
 
 theorem sum_indicator (A : Set (Fin n)) : ∑ i, (indicator A i : K) = count A :=
@@ -96,7 +97,8 @@ theorem exists_vertex : ∃ x, I.OptimalVertex out x := by
     exists_optimal_extreme bounded_box (.on out.S (fun i => (I.amount 0 (out.C i) : K)) 0) feasible
 
 /-- Rounding up only adds to the coverage, and a cluster lies within 2ρ of its head. -/
-theorem covers (hρ : 0 ≤ ρ) (vertex : I.OptimalVertex out x) : I.Covers (out.roundUp x) (2 * ρ) := by
+theorem covers (hρ : 0 ≤ ρ) (vertex : I.OptimalVertex out x) :
+    I.Covers (out.roundUp x) (2 * ρ) := by
   refine ⟨by grind, fun a => ?_⟩
   have enough : I.t a ≤ I.coverage out a x := by
     obtain ⟨y, feasible, objective⟩ := run.exists_feasible lp
@@ -105,7 +107,8 @@ theorem covers (hρ : 0 ≤ ρ) (vertex : I.OptimalVertex out x) : I.Covers (out
     rw [natCast_sum, Clustering.roundUp, sum_filter]
     refine sum_le fun i hi => ?_
     have bounds := vertex.1.1.bounds i hi
-    have := mul_le_mul_of_nonneg_left bounds.2 (OrderedRing.natCast_nonneg (a := I.amount a (out.C i)))
+    have := mul_le_mul_of_nonneg_left bounds.2
+        (OrderedRing.natCast_nonneg (a := I.amount a (out.C i)))
     split
     · rwa [Semiring.mul_one] at this
     · rw [show x i = 0 by grind, Semiring.mul_zero]

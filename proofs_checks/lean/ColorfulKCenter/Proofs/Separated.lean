@@ -25,7 +25,8 @@ theorem Proof.lemma13 : Statement.Lemma13 := by
   have member {i j} (hi : i ∈ C) (hj : I.P j) (near : I.d i j ≤ ρ) : edge i ∈ M :=
     List.mem_filter.2 ⟨List.mem_map_of_mem hi, decide_eq_true ⟨j, holds i j hj near⟩⟩
   refine ⟨M, _, fun a => ⟨Nat.le_trans (solution.2.2 a) ?_, amount_mono a fun _ _ _ => trivial⟩,
-    ⟨fun e he => of_decide_eq_true (List.mem_filter.1 he).2, disjoint, G'.weight_union hα hρ disjoint⟩,
+    ⟨fun e he => of_decide_eq_true (List.mem_filter.1 he).2, disjoint,
+      G'.weight_union hα hρ disjoint⟩,
     Nat.le_trans (List.length_filter_le ..) (by simpa using solution.1), fun inP => ?_⟩
   · exact amount_mono a fun j hj ⟨i, hi, near⟩ => ⟨_, member hi hj near, holds i j hj near⟩
   · rw [← List.length_map (as := C) edge]
@@ -69,21 +70,24 @@ theorem Locations.disjoint (locations : I.Locations L) :
 
 theorem Locations.sound (locations : I.Locations L) (chosen : I.knapsack L C) : I.Solution C 0 :=
   ⟨chosen.2.1, le_refl _, fun a =>
-    Nat.le_trans (chosen.2.2 a) (Nat.le_of_eq (amount_union a (locations.disjoint.sublist chosen.1)).symm)⟩
+    Nat.le_trans (chosen.2.2 a)
+      (Nat.le_of_eq (amount_union a (locations.disjoint.sublist chosen.1)).symm)⟩
 
 /-- Take the locations at which the solution has a center. -/
 theorem Locations.complete (locations : I.Locations L) (solution : I.Solution C 0) :
     ∃ C', I.knapsack L C' := by
   have disjoint := locations.disjoint.filter fun i => ∃ o ∈ C, I.d i o ≤ 0
-  refine ⟨_, List.filter_sublist, Nat.le_trans (length_le_of_partners disjoint (by simp)) solution.1,
-    fun a => ?_⟩
+  refine ⟨_, List.filter_sublist,
+    Nat.le_trans (length_le_of_partners disjoint (by simp)) solution.1, fun a => ?_⟩
   rw [← amount_union a disjoint]
   refine Nat.le_trans (solution.2.2 a) (amount_mono a fun j hj ⟨o, ho, _⟩ => ?_)
   obtain ⟨i, hi, here⟩ := locations.2.2 j hj
-  exact ⟨i, List.mem_filter.2 ⟨hi, decide_eq_true ⟨o, ho, by have := I.metric.via i o j; grind⟩⟩, here⟩
+  exact ⟨i, List.mem_filter.2 ⟨hi,
+    decide_eq_true ⟨o, ho, by have := I.metric.via i o j; grind⟩⟩, here⟩
 
 theorem exists_locations (I : Instance n c) : ∃ L, I.Locations L := by
-  obtain ⟨L, rest, perm, apart, near⟩ := exists_maximal (0 < I.d · ·) ((List.finRange n).filter (I.P ·))
+  obtain ⟨L, rest, perm, apart, near⟩ :=
+    exists_maximal (0 < I.d · ·) ((List.finRange n).filter (I.P ·))
   have mem j : I.P j ↔ j ∈ L ∨ j ∈ rest := by simpa using perm.mem_iff (a := j)
   refine ⟨L, fun i hi => (mem i).2 (.inl hi), apart, fun j hj => ?_⟩
   rcases (mem j).1 hj with hj | hj
@@ -103,7 +107,8 @@ variable {I : PlaneInstance n c}
 
 theorem separatedAt_sound (hα : 8 < α) (returns : I.separatedAt α ρ C) :
     I.Solution C ((α / 2 + 2) * ρ) := by
-  rcases returns with ⟨rfl, L, locations, chosen⟩ | ⟨hρ, k, few, G', M, totals, wanted, perfect, placed⟩
+  rcases returns with ⟨rfl, L, locations, chosen⟩ |
+    ⟨hρ, k, few, G', M, totals, wanted, perfect, placed⟩
   · rw [Lean.Grind.Semiring.mul_zero]
     exact locations.sound chosen
   · obtain ⟨-, length, covers⟩ :=
@@ -111,13 +116,15 @@ theorem separatedAt_sound (hα : 8 < α) (returns : I.separatedAt α ρ C) :
     exact ⟨length ▸ few, mul_nonneg (by grind) (le_of_lt hρ),
       fun a => Nat.le_trans (wanted a).1 (covers a)⟩
 
-theorem separatedAt_returns (hα : 8 < α) (solution : I.Solution C ρ) (separated : I.Separated α C ρ) :
+theorem separatedAt_returns (hα : 8 < α) (solution : I.Solution C ρ)
+    (separated : I.Separated α C ρ) :
     ∃ C', I.separatedAt α ρ C' := by
   by_cases hρ : 0 < ρ
   · obtain ⟨G'⟩ := (Proof.graphIsSmall n c I α ρ hα hρ).1
     obtain ⟨k, M, totals, wanted, perfect, few, -⟩ :=
       Proof.corollary15 n c I α ρ G' C hα hρ solution separated
-    obtain ⟨C', placed⟩ := (Proof.lemma16 n c I α ρ G' k M totals hα hρ perfect fun a => (wanted a).2).1
+    obtain ⟨C', placed⟩ :=
+      (Proof.lemma16 n c I α ρ G' k M totals hα hρ perfect fun a => (wanted a).2).1
     exact ⟨C', .inr ⟨hρ, k, few, G', M, totals, wanted, perfect, placed⟩⟩
   · obtain rfl : ρ = 0 := le_antisymm (not_lt.1 hρ) solution.2.1
     obtain ⟨L, locations⟩ := I.exists_locations

@@ -24,14 +24,16 @@ theorem dist_comm (p q : Point) : dist p q = dist q p := congrArg sqrt (by grobn
 theorem dist_triangle (p q r : Point) : dist p r ≤ dist p q + dist q r := by
   have first := dist_square p q
   have second := dist_square q r
-  have cauchySchwarz : (p.x - q.x) * (q.x - r.x) + (p.y - q.y) * (q.y - r.y) ≤ dist p q * dist q r := by
+  have cauchySchwarz :
+      (p.x - q.x) * (q.x - r.x) + (p.y - q.y) * (q.y - r.y) ≤ dist p q * dist q r := by
     refine le_of_square_le (mul_nonneg (dist_nonneg _ _) (dist_nonneg _ _)) ?_
     have := square_nonneg ((p.x - q.x) * (q.y - r.y) - (p.y - q.y) * (q.x - r.x))
     rw [CommSemiring.mul_pow, first, second]
     clear first second
     grind
   rw [dist_le (by have := dist_nonneg p q; have := dist_nonneg q r; grind), dist_square,
-    show (dist p q + dist q r) ^ 2 = dist p q ^ 2 + dist q r ^ 2 + 2 * (dist p q * dist q r) by grobner,
+    show (dist p q + dist q r) ^ 2 = dist p q ^ 2 + dist q r ^ 2 + 2 * (dist p q * dist q r) by
+      grobner,
     first, second]
   clear first second
   grind
@@ -117,7 +119,8 @@ theorem absLe_iff {a b : ℝ} : AbsLe a b ↔ a ^ 2 ≤ b ^ 2 := by
   rw [show a ^ 2 ≤ b ^ 2 ↔ 0 ≤ (b - a) * (b + a) by grind, OrderedRing.mul_nonneg_iff, AbsLe]
   grind
 
-def Rhombus (t h : ℝ) : Prop := 3 * h ≤ 2 * t ∧ -3 * h ≤ 2 * t ∧ 3 * h ≤ 2 - 2 * t ∧ -3 * h ≤ 2 - 2 * t
+def Rhombus (t h : ℝ) : Prop :=
+  3 * h ≤ 2 * t ∧ -3 * h ≤ 2 * t ∧ 3 * h ≤ 2 - 2 * t ∧ -3 * h ≤ 2 - 2 * t
 
 /-- No line of the grid is nearer to (u, v) than δ lines across. -/
 def Clear (δ u v : ℝ) : Prop := ∀ m : Int, AbsLe δ (u - m) ∧ AbsLe δ (v - m) ∧ AbsLe δ (u + v - m)
@@ -127,17 +130,20 @@ private theorem whole (m a : Int) : (m : ℝ) + 1 ≤ a ∨ (m : ℝ) = a ∨ (a
   exact if e : m = a then .inr (.inl (e ▸ rfl)) else by omega
 
 /-- In the rhombus, the edge's own line is the nearest. -/
-theorem Rhombus.clear (inside : Rhombus (e.along u v) (e.across u v)) : Clear (e.across u v) u v := by
+theorem Rhombus.clear (inside : Rhombus (e.along u v) (e.across u v)) :
+    Clear (e.across u v) u v := by
   intro m
   have first := whole m e.start.1
   have second := whole m e.start.2
   have third := whole m (e.start.1 + e.start.2)
   unfold Rhombus AbsLe at *
-  refine ⟨by clear second third; each_slope e <;> grind, by clear first third; each_slope e <;> grind,
+  refine ⟨by clear second third; each_slope e <;> grind,
+    by clear first third; each_slope e <;> grind,
     by clear first second; each_slope e <;> grind⟩
 
 theorem Clear.across {δ} (clear : Clear δ u v) (f : Edge) : δ ^ 2 ≤ f.across u v ^ 2 := by
-  have := And.intro (clear f.start.1).1 (And.intro (clear f.start.2).2.1 (clear (f.start.1 + f.start.2)).2.2)
+  have := And.intro (clear f.start.1).1
+      (And.intro (clear f.start.2).2.1 (clear (f.start.1 + f.start.2)).2.2)
   clear clear
   rw [← absLe_iff]
   unfold AbsLe at *
@@ -159,8 +165,9 @@ theorem rhombus_of_nearest (beside : 0 ≤ e.along u v ∧ e.along u v ≤ 1)
 theorem exists_rhombus (u v : ℝ) : ∃ e : Edge, Rhombus (e.along u v) (e.across u v) := by
   obtain ⟨a, _⟩ := Real.exists_floor u
   obtain ⟨b, _⟩ := Real.exists_floor v
-  suffices ∃ e ∈ [Edge.mk (a, b) .deg0, ⟨(a, b), .deg60⟩, ⟨(a + 1, b), .deg120⟩, ⟨(a, b + 1), .deg0⟩,
-    ⟨(a + 1, b), .deg60⟩], Rhombus (e.along u v) (e.across u v) from this.imp fun _ => And.right
+  suffices ∃ e ∈ [Edge.mk (a, b) .deg0, ⟨(a, b), .deg60⟩, ⟨(a + 1, b), .deg120⟩,
+    ⟨(a, b + 1), .deg0⟩, ⟨(a + 1, b), .deg60⟩],
+    Rhombus (e.along u v) (e.across u v) from this.imp fun _ => And.right
   simp only [List.mem_cons, exists_eq_or_imp, List.not_mem_nil, or_false, exists_eq_left,
     Rhombus, Edge.along, Edge.across, Ring.intCast_add, Ring.intCast_one]
   grind (splits := 30)
@@ -209,7 +216,8 @@ theorem exists_voronoi (hℓ : 0 < ℓ) (p : Point) : ∃ e : Edge, e.voronoi �
 
 theorem Proof.voronoiIsRhombus : Statement.VoronoiIsRhombus := by
   intro ℓ e p hℓ u v
-  have corners : hull u v (centroid u v (e.apexes.1.place ℓ)) (centroid u v (e.apexes.2.place ℓ)) p ↔
+  have corners :
+      hull u v (centroid u v (e.apexes.1.place ℓ)) (centroid u v (e.apexes.2.place ℓ)) p ↔
       ∃ a b c d : ℝ, 0 ≤ a ∧ 0 ≤ b ∧ 0 ≤ c ∧ 0 ≤ d ∧ a + b + c + d = 1 ∧
         p = e.point ℓ (b + (c + d) / 2) ((c - d) / 3) := by
     iterate 4 refine exists_congr fun _ => ?_

@@ -15,7 +15,8 @@ def Statement.RatioIs18 : Prop :=
 
 namespace Printed
 
-/-- Section 3: "the approximation guarantee of our algorithm is 17+ε". -/
+/-- Section 3 derives 17+ε from that maximum. This is about the derivation: we know no instance on
+which the algorithm exceeds 17. -/
 def Ratio : Prop := RatioTendsTo 17
 
 /-- Before Theorem 8: one fractional variable rounds to exactly k centers. -/

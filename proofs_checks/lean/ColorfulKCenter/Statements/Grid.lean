@@ -68,7 +68,8 @@ def Statement.VoronoiIsRhombus : Prop :=
   ∀ (ℓ : ℝ) (e : Edge) (p : Point), 0 < ℓ →
     let u := e.start.place ℓ
     let v := e.stop.place ℓ
-    e.voronoi ℓ p ↔ hull u v (centroid u v (e.apexes.1.place ℓ)) (centroid u v (e.apexes.2.place ℓ)) p
+    e.voronoi ℓ p ↔
+      hull u v (centroid u v (e.apexes.1.place ℓ)) (centroid u v (e.apexes.2.place ℓ)) p
 
 /-- **Lemma 12**, for the side ℓ = 0.5αρ and any α > 8. -/
 def Statement.Lemma12 : Prop :=

@@ -82,7 +82,8 @@ structure FirstLP (x z : Fin n → K) : Prop where
 def Heads (z : Fin n → K) (cluster : Fin n → Set (Fin n)) : Set (Fin n) → List (Fin n) → Prop
   | free, [] => ∀ j, free j → ¬ 0 < z j
   | free, j :: S => (free j ∧ 0 < z j ∧ ∀ i, free i → z i ≤ z j) ∧
-      (∀ i, cluster j i ↔ free i ∧ I.flower ρ j i) ∧ Heads z cluster (fun i => free i ∧ ¬ cluster j i) S
+      (∀ i, cluster j i ↔ free i ∧ I.flower ρ j i) ∧
+        Heads z cluster (fun i => free i ∧ ¬ cluster j i) S
 
 /-- The clusters, each taken y times, meet the need. -/
 def SecondLP (S : List (Fin n)) (cluster : Fin n → Set (Fin n)) : Set (Fin n → K) := fun y =>
@@ -149,7 +150,8 @@ variable (choose : Choices n c K)
 def step5 : List (DenseSet n) → Set (State n c K) → Set (State n c K)
   | [], states => states
   | set :: sets, states => step5 sets <| choose.prune fun s' => ∃ s, states s ∧
-      (s' = s ∨ ∃ i, set.I i ∧ 1 ≤ s.budget ∧ s' = I.advance s [i] (fun l => set.D l ∧ I.ball ρ i l) 1)
+      (s' = s ∨ ∃ i, set.I i ∧ 1 ≤ s.budget ∧
+        s' = I.advance s [i] (fun l => set.D l ∧ I.ball ρ i l) 1)
 
 /-- The candidates of steps 4 to 6. -/
 def steps4to6 (τ : Fin c → K) (U : Set (Fin n)) (s : State n c K) : Set (Centers n) := fun C =>

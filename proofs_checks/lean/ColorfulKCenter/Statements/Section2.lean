@@ -49,11 +49,12 @@ def AfterAlgorithm1 (claim : ∀ {n c : Nat} {K : Type} [OrderedField K],
   ∀ (n c : Nat) (K : Type) [OrderedField K] (I : Instance n c) ρ (x' z' : Fin n → K) out,
     0 ≤ ρ → I.Figure1 ρ x' z' → I.Algorithm1 ρ x' z' out → claim I ρ z' out
 
-/-- **Observation 1.** The clusters partition P, and so each color class. S has no repeats, its
-points are more than 2ρ apart, and at most one of them is within ρ of any point. -/
+/-- **Observation 1.** The clusters partition P and each color class. The points of S are more
+than 2ρ apart, and at most one of them is within ρ of any point. -/
 def Statement.Observation1 : Prop := AfterAlgorithm1 fun I ρ _ out =>
   ((∀ j, I.P j ↔ ∃ i ∈ out.S, out.C i j) ∧ out.S.Nodup ∧ (∀ i ∈ out.S, out.C i i) ∧
-    ∀ i ∈ out.S, ∀ i' ∈ out.S, ∀ j, out.C i j → out.C i' j → i = i') ∧
+    (∀ i ∈ out.S, ∀ i' ∈ out.S, ∀ j, out.C i j → out.C i' j → i = i') ∧
+    ∀ a, ∑ i ∈ out.S, I.amount a (out.C i) = I.classSize a) ∧
   (∀ i ∈ out.S, ∀ i' ∈ out.S, i ≠ i' → 2 * ρ < I.d i i') ∧
   (∀ j, ∀ i ∈ out.S, ∀ i' ∈ out.S, I.d i j ≤ ρ → I.d i' j ≤ ρ → i = i')
 
@@ -109,8 +110,8 @@ def Feasible (LP : List (Constraint n K)) : Set (Fin n → K) :=
   fun x => ∀ r ∈ LP, r.bound ≤ r.value x
 
 /-- T lists constraints of the LP that are tight at x, and linearly independent. -/
-structure IndependentTight (LP : List (Constraint n K)) (x : Fin n → K) (T : List (Constraint n K)) :
-    Prop where
+structure IndependentTight (LP : List (Constraint n K)) (x : Fin n → K)
+    (T : List (Constraint n K)) : Prop where
   tight : ∀ r ∈ T, r ∈ LP ∧ r.value x = r.bound
   nodup : T.Nodup
   independent : ∀ w : Constraint n K → K, (∀ i, ∑ r ∈ T, w r * r.row i = 0) → ∀ r ∈ T, w r = 0

@@ -35,7 +35,8 @@ def PlaneInstance.region (I : PlaneInstance n c) (α ρ : ℝ) (e : Edge) : Set 
   fun j => I.P j ∧ e.extended (α / 2 * ρ) ρ (I.place j)
 
 /-- E'. -/
-def PlaneInstance.edges (I : PlaneInstance n c) (α ρ : ℝ) : Set Edge := fun e => ∃ j, I.region α ρ e j
+def PlaneInstance.edges (I : PlaneInstance n c) (α ρ : ℝ) : Set Edge :=
+  fun e => ∃ j, I.region α ρ e j
 
 /-- G', with its vertices V' listed in any order. -/
 structure GridGraph (I : PlaneInstance n c) (α ρ : ℝ) where
@@ -174,5 +175,17 @@ def PlaneInstance.twoColors (I : PlaneInstance n 2) (K : Type) [OrderedField K] 
 def Statement.Theorem18 : Prop :=
   ∀ (n : Nat) (K : Type) [OrderedField K] (I : PlaneInstance n 2) α OPT,
     8 < α → 1 ≤ I.k → I.IsOptimum OPT → I.Guarantees (I.twoColors K α) I.k (2 * (α + 1) * OPT)
+
+/-- The same algorithm with no correction: it matches exactly k edges, and only where ρ > 0. -/
+def PlaneInstance.uncorrected (I : PlaneInstance n 2) (K : Type) [OrderedField K] (α : ℝ) :
+    Algorithm n :=
+  I.cheapest fun A => ∃ ρ, I.IsGuess ρ ∧
+    (2 ≤ I.k ∧ A = (I.withCenters (I.k - 1)).rounding K ρ ∨ 0 < ρ ∧ A = I.matching α ρ I.k)
+
+/-- **Theorem 18** holds of that algorithm too, if the optimum is not 0. -/
+def Statement.Theorem18Uncorrected : Prop :=
+  ∀ (n : Nat) (K : Type) [OrderedField K] (I : PlaneInstance n 2) α OPT,
+    8 < α → (∀ j, I.P j) → I.IsOptimum OPT → 0 < OPT →
+    I.Guarantees (I.uncorrected K α) I.k (2 * (α + 1) * OPT)
 
 end ColorfulKCenter.Paper

@@ -39,7 +39,8 @@ def manyColors : Algorithm n :=
 /-- Our case 1: guess the balls S that absorb c−1 others when they grow to (α+1)ρ. Round the
 residual instance at ρ itself, for k − |S| − (c−1) centers. -/
 def absorbing : Set (Algorithm n) := fun A =>
-  ∃ S : Centers n, S.Nodup ∧ min 1 (c - 1) ≤ S.length ∧ S.length ≤ c - 1 ∧ S.length + (c - 1) ≤ I.k ∧
+  ∃ S : Centers n, S.Nodup ∧ min 1 (c - 1) ≤ S.length ∧ S.length ≤ c - 1 ∧
+    S.length + (c - 1) ≤ I.k ∧
     A = (((I.without S ((α + 1) * ρ)).withCenters (I.k - S.length - (c - 1))).rounding K ρ).beside S
 
 /-- The repaired algorithm. -/

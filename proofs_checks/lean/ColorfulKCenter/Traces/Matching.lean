@@ -17,7 +17,8 @@ def Edge.witnessed (e : Edge) (α : Number r) (p : Rat × Rat) (u v : Number r) 
     | .deg120 => (v' - u', of 0 - u' - v')
   let x := of 4 * of p.1 - α * radius * (u + u + v)
   let y := of 4 * of p.2 - α * radius * v * root3
-  le (of 3 * h) t && le (of 0) (t + of 3 * h) && le (t + of 3 * h) (of 2) && le (t - of 3 * h) (of 2) &&
+  le (of 3 * h) t && le (of 0) (t + of 3 * h) &&
+    le (t + of 3 * h) (of 2) && le (t - of 3 * h) (of 2) &&
     le (x * x + y * y) (of 16 * of r)
 
 theorem Edge.witnessed_sound {e : Edge} {α u v : Number r} {p} (pos : 0 < r) (hα : 8 < α.value)
@@ -27,10 +28,12 @@ theorem Edge.witnessed_sound {e : Edge} {α u v : Number r} {p} (pos : 0 < r) (h
   refine ⟨gridPoint _ u.value v.value, (voronoi_iff (side_large hα (root_pos pos)).2).2 ?_, ?_⟩
   · clear near hα
     rcases e with ⟨⟨a, b⟩, _ | _ | _⟩ <;>
-      simp only [le_iff pos, value_add pos, value_sub pos, value_mul pos, value_of pos, Real.ofRat_ofNat,
+      simp only [le_iff pos, value_add pos, value_sub pos, value_mul pos, value_of pos,
+        Real.ofRat_ofNat,
         Real.ofRat_intCast, Rhombus, along, across] at inside ⊢ <;> grind
   · clear inside hα
-    simp only [le_iff pos, value_add pos, value_sub pos, value_mul pos, value_of pos, Real.ofRat_ofNat,
+    simp only [le_iff pos, value_add pos, value_sub pos, value_mul pos, value_of pos,
+      Real.ofRat_ofNat,
       value_radius, value_root3] at near
     rw [dist_le (root_nonneg r), dist_square, root_square (Rat.le_of_lt pos)]
     simp only [gridPoint, Point.ofRat]
@@ -51,7 +54,8 @@ def Edge.witnesses (e : Edge) (α : Number r) (p : Rat × Rat) : List (Number r 
     let (du, dv) := (b.1 - a.1, b.2 - a.2)
     let share := ((u - of a.1) * of (du + dv / 2) + (v - of a.2) * of (dv + du / 2)) * of 3
     (of a.1 + share * of du, of a.2 + share * of dv)
-  (u, v) :: (ends ++ centroids).map (fun w => (of w.1, of w.2)) ++ ends.flatMap (centroids.map <| foot ·)
+  (u, v) :: (ends ++ centroids).map (fun w => (of w.1, of w.2))
+    ++ ends.flatMap (centroids.map <| foot ·)
 
 /-- A recorded run of Section 3.2: the matched edges of the grid, and for each the points of its
 region and the center that it got. -/
@@ -71,10 +75,12 @@ def MatchingTrace.steps (run : MatchingTrace n) (D : Demand n c) (place : Places
    ("the centers", ∀ e ∈ run.edges, run.center e ∈ run.points e)]
 
 /-- A run that follows each step is one of those of which Remark 17 and Theorem 18 speak. -/
-theorem MatchingTrace.sound [NeZero n] {run : MatchingTrace n} {D : Demand n c} {place} {α : Number r}
+theorem MatchingTrace.sound [NeZero n] {run : MatchingTrace n} {D : Demand n c} {place}
+    {α : Number r}
     (h : (run.steps D place α).all (·.2)) :
     8 < α.value ∧ (D.inPlane place).separatedAt α.value (root r) (run.edges.map run.center) := by
-  simp only [steps, List.all_cons, List.all_nil, Bool.and_true, Bool.and_eq_true, decide_eq_true_eq] at h
+  simp only [steps, List.all_cons, List.all_nil, Bool.and_true, Bool.and_eq_true,
+    decide_eq_true_eq] at h
   obtain ⟨pos, large, ⟨disjoint, few⟩, regions, weight, centers⟩ := h
   have hρ := root_pos pos
   have hα : 8 < α.value := not_le.1 fun small => by
@@ -86,7 +92,8 @@ theorem MatchingTrace.sound [NeZero n] {run : MatchingTrace n} {D : Demand n c} 
   obtain ⟨G'⟩ := (Proof.graphIsSmall _ _ (D.inPlane place) _ _ hα hρ).1
   obtain ⟨M, perfect, same⟩ := GridGraph.Matching.extend (G' := G')
     ⟨fun e he => ⟨_, inside e he _ (centers e he)⟩, disjoint, G'.weight_union hα hρ disjoint⟩
-  refine ⟨hα, .inr ⟨hρ, _, few, G', M, _, fun a => ⟨?_, Instance.amount_mono a fun _ _ _ => trivial⟩,
+  refine ⟨hα, .inr ⟨hρ, _, few, G', M, _, fun a =>
+    ⟨?_, Instance.amount_mono a fun _ _ _ => trivial⟩,
     perfect, run.center, same ▸ fun e he => inside e he _ (centers e he), same ▸ rfl⟩⟩
   refine Nat.le_trans (weight a) ?_
   rw [← (D.of_inPlane place).amount a _ fun _ => .rfl]
@@ -98,7 +105,8 @@ theorem MatchingTrace.sound [NeZero n] {run : MatchingTrace n} {D : Demand n c} 
 def locationSteps (D : Demand n c) (square : Squares n) (L C : Centers n) : List (String × Bool) :=
   [("the locations", (∀ i ∈ L, D.P i) ∧ L.Pairwise (¬ square.balls 0 · ·) ∧
       ∀ j, D.P j → ∃ i ∈ L, square.balls 0 i j),
-   ("the knapsack", C.Sublist L ∧ C.length ≤ D.k ∧ ∀ a, D.t a ≤ ∑ i ∈ C, D.amount a (square.balls 0 i))]
+   ("the knapsack", C.Sublist L ∧ C.length ≤ D.k ∧
+      ∀ a, D.t a ≤ ∑ i ∈ C, D.amount a (square.balls 0 i))]
 
 theorem locationSteps_sound {D : Demand n c} {square : Squares n} {I L C} (of : D.Of I)
     (squares : square.Of I) (h : (locationSteps D square L C).all (·.2)) :

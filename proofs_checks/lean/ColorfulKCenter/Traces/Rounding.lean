@@ -10,16 +10,19 @@ abbrev Weights := List (Nat × Rat)
 section Vertex
 variable {LP : List (Constraint n Rat)} {x : Fin n → Rat} {weights : Weights}
 
-def Weights.terms (weights : Weights) (LP : List (Constraint n Rat)) : List (Constraint n Rat × Rat) :=
+def Weights.terms (weights : Weights) (LP : List (Constraint n Rat)) :
+    List (Constraint n Rat × Rat) :=
   weights.filterMap fun (position, w) => LP[position]?.map (·, w)
 
 /-- The weighted constraints are tight at x, and their rows add up to the target. -/
-def Weights.give (weights : Weights) (LP : List (Constraint n Rat)) (x target : Fin n → Rat) : Bool :=
+def Weights.give (weights : Weights) (LP : List (Constraint n Rat)) (x target : Fin n → Rat) :
+    Bool :=
   (∀ term ∈ weights.terms LP, term.1.value x = term.1.bound) ∧
     ∀ i, ∑ term ∈ weights.terms LP, term.2 * term.1.row i = target i
 
 theorem Weights.sound {target} (h : weights.give LP x target) :
-    (∀ term ∈ weights.terms LP, term.1 ∈ LP ∧ term.1.value x = term.1.bound ∧ ∃ w ∈ weights, term.2 = w.2) ∧
+    (∀ term ∈ weights.terms LP, term.1 ∈ LP ∧ term.1.value x = term.1.bound ∧
+      ∃ w ∈ weights, term.2 = w.2) ∧
     ∀ d, ∑ i, target i * d i = ∑ term ∈ weights.terms LP, term.2 * term.1.value d := by
   obtain ⟨tight, total⟩ := of_decide_eq_true h
   refine ⟨fun term mem => ?_, fun d => ?_⟩
@@ -38,17 +41,21 @@ theorem extreme_of_weights (feasible : Feasible LP x) {units : Fin n → Weights
   refine (extreme_iff feasible).2 fun d ⟨⟨i, ne⟩, keeps⟩ => ne ?_
   obtain ⟨tight, total⟩ := Weights.sound (h i)
   have := total d
-  rwa [sum_single (List.nodup_finRange n) (List.mem_finRange i) (by simp +contextual), if_pos rfl, Rat.one_mul,
-    sum_zero fun term mem => by rw [keeps _ (tight term mem).1 (tight term mem).2.1, Rat.mul_zero]] at this
+  rwa [sum_single (List.nodup_finRange n) (List.mem_finRange i) (by simp +contextual), if_pos rfl,
+    Rat.one_mul,
+    sum_zero fun term mem => by rw [keeps _ (tight term mem).1 (tight term mem).2.1, Rat.mul_zero]]
+      at this
 
 /-- Weak duality. -/
 theorem optimal_of_weights {goal : Constraint n Rat} (h : weights.give LP x goal.row)
-    (signs : ∀ w ∈ weights, w.2 ≤ 0) {y} (feasible : Feasible LP y) : goal.value y ≤ goal.value x := by
+    (signs : ∀ w ∈ weights, w.2 ≤ 0) {y} (feasible : Feasible LP y) :
+    goal.value y ≤ goal.value x := by
   obtain ⟨tight, total⟩ := Weights.sound h
   rw [Constraint.value, Constraint.value, total, total]
   refine sum_le fun term mem => ?_
   obtain ⟨listed, tight, w, hw, same⟩ := tight term mem
-  exact Lean.Grind.OrderedRing.mul_le_mul_of_nonpos_left (tight ▸ feasible _ listed) (same ▸ signs w hw)
+  exact Lean.Grind.OrderedRing.mul_le_mul_of_nonpos_left (tight ▸ feasible _ listed)
+    (same ▸ signs w hw)
 
 end Vertex
 
@@ -136,7 +143,8 @@ theorem algorithm1_sound (of : D.Of I) (balls : near.Of I ρ) (doubled : twice.O
 
 theorem vertex_sound [NeZero c] (of : D.Of I) (nodup : run.heads.Nodup) (feasible : run.feasible D)
     (extreme : run.extreme D) (optimal : run.optimal D) : I.OptimalVertex run.out run.vertex := by
-  have amounts a i : I.amount a (run.out.C i) = D.amount a (run.cluster i) := of.amount a _ fun _ => .rfl
+  have amounts a i : I.amount a (run.out.C i) = D.amount a (run.cluster i) :=
+    of.amount a _ fun _ => .rfl
   have same : I.Figure2 run.out = Feasible (run.figure2 D) := by
     rw [Instance.figure2_eq (out := run.out) nodup]
     simp only [amounts, of.t, of.k]
@@ -148,7 +156,8 @@ theorem vertex_sound [NeZero c] (of : D.Of I) (nodup : run.heads.Nodup) (feasibl
   obtain ⟨dual, signs⟩ := Bool.and_eq_true_iff.1 optimal
   simp only [Instance.OptimalVertex, same, goal]
   exact ⟨extreme_of_weights (of_decide_eq_true feasible :) (of_decide_eq_true extreme),
-    fun y => optimal_of_weights dual (by simpa only [List.all_eq_true, decide_eq_true_eq] using signs)⟩
+    fun y => optimal_of_weights dual
+      (by simpa only [List.all_eq_true, decide_eq_true_eq] using signs)⟩
 
 theorem roundUp_eq : run.out.roundUp run.vertex = run.centers :=
   List.filter_congr fun _ _ => decide_eq_decide.2 .rfl
@@ -168,7 +177,8 @@ theorem sound [NeZero c] {square : Squares n} {r} (of : D.Of I) (squares : squar
     (h : (run.steps D square r).all (·.2)) :
     I.Figure1 (root r) run.x run.z ∧ I.Algorithm1 (root r) run.x run.z run.out ∧
       I.OptimalVertex run.out run.vertex := by
-  simp only [steps, List.all_cons, List.all_nil, Bool.and_true, Bool.and_eq_true, decide_eq_true_eq] at h
+  simp only [steps, List.all_cons, List.all_nil, Bool.and_true, Bool.and_eq_true,
+    decide_eq_true_eq] at h
   obtain ⟨hr, figure1, algorithm1, feasible, extreme, optimal⟩ := h
   have loop := algorithm1_sound of (squares.balls hr) (squares.double hr) algorithm1
   exact ⟨figure1_sound of (squares.balls hr) figure1, loop,

@@ -21,7 +21,8 @@ structure Arithmetic.Models {F : Type} [Arithmetic F] (value : F → ℝ) : Prop
 instance : Arithmetic Rat := ⟨(· + ·), (· * ·), id, (0 ≤ ·)⟩
 
 theorem models_rat : Models Real.ofRat :=
-  ⟨fun _ _ => rfl, fun _ _ => rfl, fun _ => rfl, fun _ => decide_eq_true_iff.trans Real.ofRat_le.symm⟩
+  ⟨fun _ _ => rfl, fun _ _ => rfl, fun _ => rfl, fun _ =>
+    decide_eq_true_iff.trans Real.ofRat_le.symm⟩
 
 theorem Real.ofRat_neg_one : Real.ofRat (-1) = -1 := by
   rw [show (-1 : Rat) = 0 - 1 by decide +kernel, ofRat_sub, ofRat_ofNat, ofRat_ofNat]
@@ -41,7 +42,8 @@ instance : Arithmetic (Surd F d) where
   nonneg x :=
     -- The sign is that of the larger term.
     if nonneg (add (mul x.a x.a) (mul (const (-1)) (mul (const d) (mul x.b x.b)))) then
-      nonneg x.a || nonneg x.b && nonneg (add (mul (const d) (mul x.b x.b)) (mul (const (-1)) (mul x.a x.a)))
+      nonneg x.a ||
+        nonneg x.b && nonneg (add (mul (const d) (mul x.b x.b)) (mul (const (-1)) (mul x.a x.a)))
     else nonneg x.b
 
 theorem Arithmetic.Models.surd {value : F → ℝ} (models : Models value) (pos : 0 < d) :
@@ -49,7 +51,8 @@ theorem Arithmetic.Models.surd {value : F → ℝ} (models : Models value) (pos 
   have square := (root_square (Rat.le_of_lt pos)).symm
   refine ⟨fun x y => ?_, fun x y => ?_, fun q => ?_, fun x => ?_⟩
   iterate 3
-    simp only [Arithmetic.add, Arithmetic.mul, Arithmetic.const, models.add, models.mul, models.const,
+    simp only [Arithmetic.add, Arithmetic.mul, Arithmetic.const, models.add, models.mul,
+      models.const,
       Real.ofRat_ofNat]
     grobner
   have sign : 0 ≤ value x.b ↔ 0 ≤ value x.b * root d := by
@@ -58,7 +61,8 @@ theorem Arithmetic.Models.surd {value : F → ℝ} (models : Models value) (pos 
   refine (either _ _ _).trans ?_
   simp only [Bool.or_eq_true, Bool.and_eq_true, models.nonneg,
     models.add, models.mul, models.const, Real.ofRat_neg_one, sign,
-    show Real.ofRat d * (value x.b * value x.b) = value x.b * root d * (value x.b * root d) by grobner]
+    show Real.ofRat d * (value x.b * value x.b) = value x.b * root d * (value x.b * root d) by
+      grobner]
   clear sign square either
   generalize value x.a = a
   generalize value x.b * root d = b
@@ -83,7 +87,8 @@ def root3 : Number r := ⟨⟨0, 1⟩, ⟨0, 0⟩⟩
 def radius : Number r := ⟨⟨0, 0⟩, ⟨1, 0⟩⟩
 
 noncomputable def value (x : Number r) : ℝ :=
-  (Real.ofRat x.a.a + Real.ofRat x.a.b * root 3) + (Real.ofRat x.b.a + Real.ofRat x.b.b * root 3) * root r
+  (Real.ofRat x.a.a + Real.ofRat x.a.b * root 3) +
+    (Real.ofRat x.b.a + Real.ofRat x.b.b * root 3) * root r
 
 theorem value_root3 : value (root3 : Number r) = sqrt 3 := by
   simp only [value, root3, root, Real.ofRat_ofNat]

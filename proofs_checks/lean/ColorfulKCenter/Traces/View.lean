@@ -12,14 +12,17 @@ noncomputable def root (q : Rat) : ℝ := sqrt (Real.ofRat q)
 
 theorem root_nonneg (q : Rat) : 0 ≤ root q := sqrt_nonneg _
 
-theorem root_square {q : Rat} (hq : 0 ≤ q) : root q ^ 2 = Real.ofRat q := sqrt_square (Real.ofRat_le.2 hq)
+theorem root_square {q : Rat} (hq : 0 ≤ q) : root q ^ 2 = Real.ofRat q :=
+  sqrt_square (Real.ofRat_le.2 hq)
 
 theorem root_le {p q : Rat} (hp : 0 ≤ p) (hq : 0 ≤ q) : root p ≤ root q ↔ p ≤ q := by
   rw [root, sqrt_le (Real.ofRat_le.2 hp) (root_nonneg q), root_square hq, Real.ofRat_le]
 
-theorem root_mul {a q : Rat} (ha : 0 ≤ a) (hq : 0 ≤ q) : Real.ofRat a * root q = root (a * a * q) := by
+theorem root_mul {a q : Rat} (ha : 0 ≤ a) (hq : 0 ≤ q) :
+    Real.ofRat a * root q = root (a * a * q) := by
   have same : (Real.ofRat a * root q) ^ 2 = root (a * a * q) ^ 2 := by
-    rw [CommSemiring.mul_pow, root_square hq, root_square (Rat.mul_nonneg (Rat.mul_nonneg ha ha) hq),
+    rw [CommSemiring.mul_pow, root_square hq,
+      root_square (Rat.mul_nonneg (Rat.mul_nonneg ha ha) hq),
       Semiring.pow_two]
     rfl
   exact le_antisymm (le_of_square_le (root_nonneg _) (same ▸ le_refl _))
@@ -74,11 +77,13 @@ def Squares.Of (square : Squares n) (I : Instance n c) : Prop :=
 /-- The balls of radius √r. -/
 def Squares.balls (square : Squares n) (r : Rat) : Balls n := fun i j => square i j ≤ r
 
-theorem Squares.Of.balls {square : Squares n} {I : Instance n c} (of : square.Of I) {r} (hr : 0 ≤ r) :
+theorem Squares.Of.balls {square : Squares n} {I : Instance n c} (of : square.Of I)
+    {r} (hr : 0 ≤ r) :
     (square.balls r).Of I (root r) := fun i j => by
   rw [(of i j).2, root_le (of i j).1 hr, Squares.balls, decide_eq_true_eq]
 
-theorem Squares.Of.double {square : Squares n} {I : Instance n c} (of : square.Of I) {r} (hr : 0 ≤ r) :
+theorem Squares.Of.double {square : Squares n} {I : Instance n c} (of : square.Of I)
+    {r} (hr : 0 ≤ r) :
     (square.balls (2 * 2 * r)).Of I (2 * root r) :=
   (root_mul (a := 2) (by decide) hr : 2 * root r = _) ▸ of.balls (by grind)
 
@@ -96,9 +101,11 @@ theorem dist_ofRat (p q : Rat × Rat) :
     0 ≤ squareBetween p q ∧ dist (.ofRat p) (.ofRat q) = root (squareBetween p q) := by
   have := And.intro (square_nonneg (p.1 - q.1)) (square_nonneg (p.2 - q.2))
   refine ⟨by grind [squareBetween], congrArg sqrt ?_⟩
-  simp only [squareBetween, Real.ofRat_add, Real.ofRat_mul, Real.ofRat_sub, Semiring.pow_two, Point.ofRat]
+  simp only [squareBetween, Real.ofRat_add, Real.ofRat_mul, Real.ofRat_sub, Semiring.pow_two,
+    Point.ofRat]
 
-noncomputable def Demand.inPlane [NeZero n] (D : Demand n c) (place : Places n) : PlaneInstance n c where
+noncomputable def Demand.inPlane [NeZero n] (D : Demand n c) (place : Places n) :
+    PlaneInstance n c where
   d i j := dist (.ofRat (place i)) (.ofRat (place j))
   metric := ⟨fun _ => dist_self _, fun _ _ => dist_comm _ _, fun _ _ _ => dist_triangle _ _ _⟩
   nonempty := Nat.pos_of_neZero n

@@ -31,7 +31,8 @@ private theorem exchange {w : Fin n → K} (nonneg : ∀ i, 0 ≤ w i)
     sum_le fun i hi => mul_le_mul_of_nonneg_right (most i hi trivial) (bounds i).1
   have added : ∑ i ∈ raised, (w i * y i + w top) ≤ ∑ i ∈ raised, (w i + w top * y i) :=
     sum_le fun i hi => by
-      have := mul_le_mul_of_nonneg_right (richer i hi top mem) (c := 1 - y i) (by have := bounds i; grind)
+      have := mul_le_mul_of_nonneg_right (richer i hi top mem) (c := 1 - y i)
+        (by have := bounds i; grind)
       clear richer most bounds nonneg
       grind
   simp only [sum_add, sum_mul, sum_const] at lost added
@@ -41,8 +42,10 @@ private theorem exchange {w : Fin n → K} (nonneg : ∀ i, 0 ≤ w i)
 
 /-- The y of the closed heads add up to at most the number raised and the number closed, and one of
 those is at most ⌊c/2⌋. -/
-private theorem closed_le (bounds : ∀ i, 0 ≤ y i ∧ y i ≤ 1) (few : raised.length + closed.length ≤ c)
-    (room : closed ≠ [] → sum raised y + sum closed y ≤ raised.length) : sum closed y ≤ (c / 2 : Nat) := by
+private theorem closed_le (bounds : ∀ i, 0 ≤ y i ∧ y i ≤ 1)
+    (few : raised.length + closed.length ≤ c)
+    (room : closed ≠ [] → sum raised y + sum closed y ≤ raised.length) :
+    sum closed y ≤ (c / 2 : Nat) := by
   by_cases half : closed.length ≤ c / 2
   · refine le_trans (sum_le fun i _ => (bounds i).2) ?_
     rwa [sum_const, Semiring.mul_one, natCast_le]
@@ -86,12 +89,15 @@ theorem Close.sound (hρ : 0 ≤ ρ) (returns : I.Close ρ U allowed s C) : C.le
       ≤ I.amount a fun j => U j ∧ I.balls (2 * ρ) (whole ++ raised) j := by
     have member i : i ∈ whole ↔ i ∈ S ∧ y i = 1 := by simp [← hwhole]
     rw [← sum_append]
-    refine run.held (List.nodup_append.2 ⟨hwhole ▸ run.nodup.filter _, (List.nodup_append.1 nodup).1, ?_⟩)
+    refine run.held
+      (List.nodup_append.2 ⟨hwhole ▸ run.nodup.filter _, (List.nodup_append.1 nodup).1, ?_⟩)
       (List.forall_mem_append.2 ⟨fun i h => ((member i).1 h).1,
         fun i h => (fractional i (List.mem_append_left _ h)).1⟩) a
     exact fun i hi j hj same =>
-      not_le.2 (fractional j (List.mem_append_left _ hj)).2.2 (same ▸ ((member i).1 hi).2 ▸ le_refl _)
-  have raising a : ∑ i ∈ raised, I.amount a (cluster i) * y i ≤ sum raised (I.amount a <| cluster ·) :=
+      not_le.2 (fractional j (List.mem_append_left _ hj)).2.2
+        (same ▸ ((member i).1 hi).2 ▸ le_refl _)
+  have raising a :
+      ∑ i ∈ raised, I.amount a (cluster i) * y i ≤ sum raised (I.amount a <| cluster ·) :=
     sum_le fun i _ => by
       simpa only [Semiring.mul_one] using mul_le_mul_of_nonneg_left (bounds i).2 (amount_nonneg a)
   refine ⟨by rw [List.length_append]; omega, ?_, fun a h nonneg small => ?_⟩
@@ -113,6 +119,7 @@ theorem Close.sound (hρ : 0 ≤ ρ) (returns : I.Close ρ U allowed s C) : C.le
     have lost := le_trans lost (mul_le_mul_of_nonneg_left (closed_le bounds few room) nonneg)
     refine le_trans (parts _ ▸ enough a) ?_
     rw [← Semiring.add_assoc]
-    exact OrderedAdd.add_le_add (le_trans (OrderedAdd.add_le_add (le_refl _) (raising a)) (held a)) lost
+    exact OrderedAdd.add_le_add (le_trans (OrderedAdd.add_le_add (le_refl _) (raising a))
+      (held a)) lost
 
 end ColorfulKCenter.Paper.Ratio3.Weighted

@@ -1,113 +1,13 @@
-import ColorfulKCenter.Proofs.Ratio3.Close
-/-! One guess succeeds. The proof follows the centers O of a solution, and drops them as it goes. -/
+import ColorfulKCenter.Proofs.Ratio3.Invariants
+/-! One guess succeeds. -/
 noncomputable section
 namespace ColorfulKCenter.Paper.Ratio3.Weighted
 open Lean.Grind hiding em not_forall
 open Classical
 
-variable {n c : Nat} {K : Type} [OrderedField K] {I : Weighted n c K} {ρ : ℝ} {choose : Choices n c K}
-  {U U' O X allowed : Set (Fin n)} {s : State n c K} {τ reserve : Fin c → K} {C : Centers n}
-
-/-- O is no larger than the budget, and its balls hold the need within U. -/
-def Enough (I : Weighted n c K) (ρ : ℝ) (U : Set (Fin n)) (s : State n c K) (O : Set (Fin n)) : Prop :=
-  count O ≤ s.budget ∧ ∀ a, s.need a ≤ I.amount a fun j => U j ∧ ∃ o, O o ∧ I.ball ρ o j
-
-/-- The opened centers hold, outside U, all that was credited and a reserve besides. -/
-def Accounted (I : Weighted n c K) (ρ : ℝ) (reserve : Fin c → K) (U : Set (Fin n)) (s : State n c K) :
-    Prop :=
-  s.opened.length + s.budget ≤ I.k ∧
-  ∀ a, I.t a + reserve a ≤ s.need a + I.amount a fun j => ¬ U j ∧ I.balls (3 * ρ) s.opened j
-
-/-- (∗) No point is within 2ρ of two centers of O. -/
-def Apart (I : Weighted n c K) (ρ : ℝ) (O : Set (Fin n)) : Prop :=
-  ∀ p o o', O o → O o' → I.ball (2 * ρ) p o → I.ball (2 * ρ) p o' → o = o'
-
-/-- No center of O has a gain above τ in the color a. -/
-def GainsBelow (I : Weighted n c K) (ρ : ℝ) (U O : Set (Fin n)) (a : Fin c) (τ : K) : Prop :=
-  ∀ o q, O o → I.ball ρ o q → I.gain ρ U a o q ≤ τ
-
-theorem Apart.drop (apart : I.Apart ρ O) (o) : I.Apart ρ fun i => O i ∧ i ≠ o :=
-  fun p _ _ h h' => apart p _ _ h.1 h'.1
-
-/-- Gains only fall as U shrinks. -/
-theorem GainsBelow.mono {O' a r} (below : I.GainsBelow ρ U O a r) (fewer : ∀ j, U' j → U j)
-    (subset : ∀ o, O' o → O o) : I.GainsBelow ρ U' O' a r :=
-  fun o q ho hq => le_trans (amount_mono a fun j => And.imp_left (fewer j)) (below o q (subset o ho) hq)
-
-private theorem credit_le {need held rest : K} (nonneg : 0 ≤ rest) (le : need ≤ held + rest) :
-    need - lesser need held ≤ rest := by grind [lesser]
-
-private theorem le_credit (need held : K) : need ≤ need - lesser need held + held := by grind [lesser]
-
-/-- Open a center for o, and drop o. Its ball is credited, and the other balls lose nothing. -/
-theorem Enough.drop {o} (enough : I.Enough ρ U s O) (ho : O o) (q)
-    (credited : ∀ j, U j → I.ball ρ o j → X j)
-    (intact : ∀ o' j, O o' → o' ≠ o → U j → I.ball ρ o' j → U' j) :
-    I.Enough ρ U' (I.advance s [q] X 1) fun i => O i ∧ i ≠ o := by
-  have := count_lt (A := fun i => O i ∧ i ≠ o) (fun _ => And.left) ho (·.2 rfl)
-  refine ⟨show _ ≤ s.budget - 1 by have := enough.1; omega, fun a => ?_⟩
-  exact credit_le (amount_nonneg a) (le_trans (enough.2 a) (amount_le_add a (by grind)))
-
-/-- Open q and credit X. What else leaves U within 3ρ of q adds to the reserve. -/
-theorem Accounted.advance {q reserve'} {Y : Set (Fin n)} (accounted : I.Accounted ρ reserve U s)
-    (budget : 1 ≤ s.budget) (fewer : ∀ j, U' j → U j) (disjoint : ∀ j, Y j → ¬ X j)
-    (near : ∀ j, X j ∨ Y j → U j ∧ ¬ U' j ∧ I.ball (3 * ρ) q j)
-    (grown : ∀ a, reserve' a ≤ reserve a + I.amount a Y) :
-    I.Accounted ρ reserve' U' (I.advance s [q] X 1) := by
-  refine ⟨by have := accounted.1; simp [Weighted.advance]; omega, fun a => ?_⟩
-  have both : I.amount a X + I.amount a Y ≤ I.amount a fun j => X j ∨ Y j :=
-    add_le_amount a (fun _ => .inl) fun j h => ⟨.inr h, disjoint j h⟩
-  have all : (I.amount a fun j => ¬ U j ∧ I.balls (3 * ρ) s.opened j) + (I.amount a fun j => X j ∨ Y j)
-      ≤ I.amount a fun j => ¬ U' j ∧ I.balls (3 * ρ) (s.opened ++ [q]) j :=
-    add_le_amount a (fun j ⟨out, p, hp, h⟩ => ⟨mt (fewer j) out, p, List.mem_append_left _ hp, h⟩)
-      fun j h => ⟨⟨(near j h).2.1, q, by simp, (near j h).2.2⟩, (·.1 (near j h).1)⟩
-  have := And.intro (accounted.2 a) (And.intro (grown a) (le_credit (s.need a) (I.amount a X)))
-  simp only [Weighted.advance]
-  clear near disjoint fewer grown
-  grind
-
-theorem Accounted.mono (accounted : I.Accounted ρ reserve U s) (fewer : ∀ j, U' j → U j) :
-    I.Accounted ρ reserve U' s :=
-  ⟨accounted.1, fun a => le_trans (accounted.2 a)
-    (OrderedAdd.add_le_add (le_refl _) (amount_mono a fun j => And.imp_left (mt (fewer j))))⟩
-
-theorem ball_mono {r r' p j} (near : I.ball r p j) (le : r ≤ r') : I.ball r' p j := le_trans near le
-
-/-- Heads that meet the need but for the reserve complete a solution. -/
-theorem Accounted.finish (hρ : 0 ≤ ρ) (accounted : I.Accounted ρ reserve U s)
-    (few : s.opened.length + C.length ≤ I.k)
-    (meets : ∀ a, s.need a ≤ (I.amount a fun j => U j ∧ I.balls (2 * ρ) C j) + reserve a) :
-    I.Solution (3 * ρ) (s.opened ++ C) := by
-  refine ⟨by grind, by rwa [List.length_append], fun a => ?_⟩
-  have all : (I.amount a fun j => ¬ U j ∧ I.balls (3 * ρ) s.opened j)
-      + (I.amount a fun j => U j ∧ I.balls (2 * ρ) C j) ≤ I.amount a (I.balls (3 * ρ) (s.opened ++ C)) :=
-    add_le_amount a (fun j ⟨_, p, hp, h⟩ => ⟨p, List.mem_append_left _ hp, h⟩)
-      fun j ⟨inside, p, hp, h⟩ => ⟨⟨p, List.mem_append_right _ hp, ball_mono h (by grind)⟩, (·.1 inside)⟩
-  have := And.intro (accounted.2 a) (meets a)
-  clear meets
-  grind
-
-/-- If the balls of O hold only allowed points of U, O shows that the LP is feasible. -/
-theorem Enough.firstLP (enough : I.Enough ρ U s O) (ok : ∀ o j, O o → U j → I.ball ρ o j → allowed j) :
-    ∃ x z, I.FirstLP ρ U allowed s x z := by
-  have nonneg i := (indicator_bounds (K := K) O i).1
-  refine ⟨indicator O, indicator fun j => U j ∧ ∃ o, O o ∧ I.ball ρ o j, fun j => ?_,
-    sum_indicator (K := K) O ▸ natCast_le.2 enough.1,
-    fun a => le_trans (enough.2 a) (sum_le fun j _ => by rw [indicator]; split <;> grind),
-    fun i => ⟨indicator_bounds _ i, indicator_bounds _ i⟩, fun j _ => if_neg (by grind)⟩
-  rw [indicator]
-  split
-  next h =>
-    obtain ⟨-, o, ho, near⟩ := h
-    have := le_sumWhere (A := I.ball ρ j) nonneg (ball_comm.1 near)
-    rwa [indicator, if_pos ho] at this
-  next => exact sumWhere_nonneg nonneg
-
-theorem Gives.some {A result} (gives : I.Gives ρ U allowed s A result)
-    (feasible : ∃ x z, I.FirstLP ρ U allowed s x z) : ∃ C, result = some C ∧ A C :=
-  match result with
-  | .some C => ⟨C, rfl, gives⟩
-  | none => (gives feasible).elim
+variable {n c : Nat} {K : Type} [OrderedField K] {I : Weighted n c K} {ρ : ℝ}
+    {choose : Choices n c K}
+  {U O : Set (Fin n)} {s : State n c K} {τ reserve : Fin c → K} {C : Centers n}
 
 /-! ## Steps 4 to 6 -/
 
@@ -131,7 +31,8 @@ theorem misses_dense {j a o l} (dense : I.IsDense ρ τ U j a) (below : I.GainsB
 /-- Step 5 keeps a state for which what is left of O is enough. -/
 theorem step5_keeps (hρ : 0 ≤ ρ) (valid : I.Valid ρ choose) (nonneg : ∀ a, 0 ≤ τ a) {left sets}
     {states : Set (State n c K)} (step4 : I.Step4 ρ τ left U sets)
-    (accounted : ∀ s, states s → I.Accounted ρ reserve U s) (mem : states s) (enough : I.Enough ρ U s O)
+    (accounted : ∀ s, states s → I.Accounted ρ reserve U s) (mem : states s)
+      (enough : I.Enough ρ U s O)
     (apart : I.Apart ρ O) (below : ∀ a, a ≠ I.exempt → I.GainsBelow ρ U O a (τ a)) :
     (∀ j a, ¬ I.IsDense ρ τ left j a) ∧ ∃ s O, I.step5 ρ choose sets states s ∧
       I.Accounted ρ reserve left s ∧ I.Enough ρ left s O ∧
@@ -141,7 +42,8 @@ theorem step5_keeps (hρ : 0 ≤ ρ) (valid : I.Valid ρ choose) (nonneg : ∀ a
   | cons set sets ih =>
     obtain ⟨⟨j, a, dense, same⟩, rest⟩ := step4
     let next s' := ∃ s, states s ∧
-      (s' = s ∨ ∃ i, set.I i ∧ 1 ≤ s.budget ∧ s' = I.advance s [i] (fun l => set.D l ∧ I.ball ρ i l) 1)
+      (s' = s ∨ ∃ i, set.I i ∧ 1 ≤ s.budget ∧
+        s' = I.advance s [i] (fun l => set.D l ∧ I.ball ρ i l) 1)
     have misses o l (ho : O o) : ¬ set.I o → I.ball ρ o l → ¬ set.D l :=
       same ▸ misses_dense dense (below a dense.1) ho
     -- I lies within 2ρ of j, so it holds at most one center of O. Choose that one.
@@ -179,12 +81,14 @@ theorem steps4to6_succeed (hρ : 0 ≤ ρ) (valid : I.Valid ρ choose) (nonneg :
     (below : ∀ a, a ≠ I.exempt → I.GainsBelow ρ U O a (τ a))
     (ample : 0 ≤ reserve I.exempt ∧ ∀ a, a ≠ I.exempt → reserve a = 3 * τ a * (c / 2 : Nat)) :
     ∃ C, I.steps4to6 ρ choose τ U s C ∧ I.Solution (3 * ρ) C := by
-  obtain ⟨sparse, s', O', kept, accounted, enough, below⟩ := step5_keeps (states := (· = s)) hρ valid
+  obtain ⟨sparse, s', O', kept, accounted, enough, below⟩ :=
+    step5_keeps (states := (· = s)) hρ valid
     nonneg (valid.dense U τ nonneg) (fun _ e => e ▸ accounted) rfl enough apart below
   unfold steps4to6
   generalize (choose.dense U τ).2 = left at *
   obtain ⟨heads, result, returns⟩ := (valid.close left
-      (fun j => ∀ a, a ≠ I.exempt → (I.amount a fun l => left l ∧ I.flower ρ j l) ≤ 3 * τ a) s').some <|
+      (fun j => ∀ a, a ≠ I.exempt → (I.amount a fun l => left l ∧ I.flower ρ j l) ≤ 3 * τ a)
+        s').some <|
     enough.firstLP fun o j ho _ near a ordinary => by
       have ball := not_lt.1 fun heavy => sparse o a ⟨ordinary, heavy⟩
       refine le_trans (amount_le_add a fun l ⟨hl, flower⟩ => (em _).imp (⟨hl, ·⟩) (⟨hl, flower, ·⟩))
@@ -192,10 +96,12 @@ theorem steps4to6_succeed (hρ : 0 ≤ ρ) (valid : I.Valid ρ choose) (nonneg :
       clear ball ample sparse below
       grind
   obtain ⟨few, exempt, ordinary⟩ := returns.sound hρ
-  refine ⟨_, ⟨s', heads, kept, result, rfl⟩, accounted.finish hρ (by have := accounted.1; omega) fun a => ?_⟩
+  refine ⟨_, ⟨s', heads, kept, result, rfl⟩, accounted.finish hρ (by have := accounted.1; omega)
+    fun a => ?_⟩
   by_cases e : a = I.exempt
   · exact e ▸ le_trans exempt (le_add ample.1)
-  · exact ample.2 a e ▸ ordinary a _ (mul_nonneg (OrderedRing.ofNat_nonneg 3) (nonneg a)) fun j ok => ok a e
+  · exact ample.2 a e ▸ ordinary a _ (mul_nonneg (OrderedRing.ofNat_nonneg 3) (nonneg a))
+      fun j ok => ok a e
 
 /-! ## Steps 2 and 3 -/
 
@@ -211,7 +117,8 @@ theorem steps2to6_succeed (hρ : 0 ≤ ρ) (valid : I.Valid ρ choose) (todo : L
   | nil =>
     simp only [List.count_nil, Nat.add_zero] at total
     refine (steps4to6_succeed hρ valid nonneg accounted enough apart (fun a ne => below a ?_)
-      ⟨mul_nonneg OrderedRing.natCast_nonneg (nonneg _), fun a ne => ?_⟩).imp fun _ => And.imp_left .inr
+      ⟨mul_nonneg OrderedRing.natCast_nonneg (nonneg _), fun a ne => ?_⟩).imp fun _ =>
+        And.imp_left .inr
     · have := total a ne
       omega
     · rw [total a ne, Semiring.natCast_mul, ← Semiring.ofNat_eq_natCast 3]
@@ -223,13 +130,15 @@ theorem steps2to6_succeed (hρ : 0 ≤ ρ) (valid : I.Valid ρ choose) (todo : L
         (by have := accounted.1; simp; omega) fun b => le_trans (enough.2 b) ?_⟩
       exact le_trans (amount_mono b fun j ⟨_, o, ho, _⟩ => (some ⟨o, ho⟩).elim)
         (le_add (mul_nonneg OrderedRing.natCast_nonneg (nonneg b)))
-    obtain ⟨p, hp, top⟩ := exists_greatest_point O (fun o => I.gain ρ U a o (choose.best U a o)) some
+    obtain ⟨p, hp, top⟩ :=
+      exists_greatest_point O (fun o => I.gain ρ U a o (choose.best U a o)) some
     have budget : 1 ≤ s.budget := Nat.le_trans (count_pos hp) enough.1
     have near := (valid.best U a p).1
     suffices ∃ C, _ ∧ _ from this.imp fun C => And.imp_left fun h => .inr ⟨budget, p, h⟩
     generalize choose.best U a p = q at near top
     refine ih (fun b => if b = a then made a + 1 else made b) (fun b ne => ?_) (fun b => ?_) ?_
-      (enough.drop hp q (fun _ => And.intro) fun o j ho ne hj inside => ⟨hj, ?_⟩) (apart.drop p) fun b pos => ?_
+      (enough.drop hp q (fun _ => And.intro) fun o j ho ne hj inside => ⟨hj, ?_⟩) (apart.drop p)
+        fun b pos => ?_
     · have := total b ne
       simp only [List.count_cons, beq_iff_eq, eq_comm (a := a)] at this
       split <;> simp_all <;> omega
@@ -252,7 +161,8 @@ theorem steps2to6_succeed (hρ : 0 ≤ ρ) (valid : I.Valid ρ choose) (todo : L
       · rw [if_neg e, if_neg e]
         exact le_add (amount_nonneg b)
     · -- A ball that held q and met B(o) would have its center within 2ρ of both p and o.
-      exact fun ⟨i, hq, hj⟩ => ne (apart i o p ho hp (flower_near ⟨j, ball_comm.1 hj, ball_comm.1 inside⟩)
+      exact fun ⟨i, hq, hj⟩ =>
+        ne (apart i o p ho hp (flower_near ⟨j, ball_comm.1 hj, ball_comm.1 inside⟩)
         (flower_near ⟨q, ball_comm.1 hq, ball_comm.1 near⟩))
     · refine GainsBelow.mono (U := U) (O := O) ?_ (fun _ => And.left) fun _ => And.left
       by_cases e : b = a
@@ -278,7 +188,8 @@ theorem exists_merges (I : Weighted n c K) (ρ : ℝ) (O : Set (Fin n)) (m : Nat
     simp only [Apart, not_forall] at apart
     obtain ⟨p, o, o', ho, ho', near, near', ne⟩ := apart
     have := count_lt (A := fun i => O' i ∧ i ≠ o) (fun _ => And.left) ho (·.2 rfl)
-    have := count_lt (A := fun i => (O' i ∧ i ≠ o) ∧ i ≠ o') (fun _ => And.left) ⟨ho', Ne.symm ne⟩ (·.2 rfl)
+    have := count_lt (A := fun i => (O' i ∧ i ≠ o) ∧ i ≠ o') (fun _ => And.left)
+        ⟨ho', Ne.symm ne⟩ (·.2 rfl)
     refine ⟨p :: M, fun i => (O' i ∧ i ≠ o) ∧ i ≠ o', by rw [List.length_cons]; omega,
       fun i j hi inside => ?_, .inl (congrArg (· + 1) full)⟩
     rcases held i j hi inside with ⟨q, hq, h⟩ | kept
@@ -292,7 +203,9 @@ theorem schedule_count {a} (ordinary : a ≠ I.exempt) : I.schedule.count a = 3 
   have each (l : List (Fin c)) (g) : (l.flatMap (List.replicate g)).count a = g * l.count a := by
     induction l with
     | nil => rfl
-    | cons b l ih => simp only [List.flatMap_cons, List.count_append, List.count_replicate, List.count_cons]; grind
+    | cons b l ih =>
+      simp only [List.flatMap_cons, List.count_append, List.count_replicate, List.count_cons]
+      grind
   rw [schedule, each, List.count_filter (by simpa), (List.nodup_finRange c).count, if_pos (by simp),
     Nat.mul_one]
 
@@ -305,24 +218,30 @@ theorem Solution.succeeds (solution : I.Solution ρ C) (valid : I.Valid ρ choos
     ∃ C, I.Succeeds ρ choose C := by
   have hρ := solution.1
   obtain ⟨plain, result, -⟩ :=
-    (valid.close everything everything I.start).some (solution.enough.firstLP fun _ _ _ _ _ => trivial)
+    (valid.close everything everything I.start).some (solution.enough.firstLP fun _ _ _ _ _ =>
+      trivial)
   obtain ⟨M, O, size, held, state⟩ := I.exists_merges ρ (· ∈ C) (c - 1)
   have size : count O + 2 * M.length ≤ I.k := Nat.le_trans size solution.enough.1
   let U j := ¬ I.balls (3 * ρ) M j
   let s := I.advance I.start M (I.balls (3 * ρ) M) (2 * M.length)
   have enough : I.Enough ρ U s O := ⟨show _ ≤ I.k - _ by omega, fun a =>
-    credit_le (amount_nonneg a) <| le_trans (solution.2.2 a) <| amount_le_add a fun j ⟨o, ho, near⟩ =>
+    credit_le (amount_nonneg a) <| le_trans (solution.2.2 a) <| amount_le_add a
+      fun j ⟨o, ho, near⟩ =>
       (em _).imp_right fun out => ⟨out, o, (held o j ho near).resolve_left out, near⟩⟩
-  have accounted : I.Accounted ρ (fun _ => 0) U s := ⟨show M.length + (I.k - _) ≤ _ by omega, fun a => by
+  have accounted : I.Accounted ρ (fun _ => 0) U s :=
+    ⟨show M.length + (I.k - _) ≤ _ by omega, fun a => by
     rw [Semiring.add_zero]
     exact le_trans (le_credit _ _)
       (OrderedAdd.add_le_add (le_refl _) (amount_mono a fun j h => ⟨not_not_intro h, h⟩))⟩
   rcases state with full | ⟨short, apart⟩
-  · obtain ⟨heads, all, returns⟩ := (valid.all U everything s).some (enough.firstLP fun _ _ _ _ _ => trivial)
+  · obtain ⟨heads, all, returns⟩ :=
+      (valid.all U everything s).some (enough.firstLP fun _ _ _ _ _ => trivial)
     obtain ⟨(few : _ ≤ I.k - 2 * M.length + c - 1), meets⟩ := returns.sound hρ
     exact ⟨_, ⟨plain, result, .inr ⟨M, by omega, .inl ⟨full, heads, all, rfl⟩⟩⟩,
-      accounted.finish hρ (show M.length + _ ≤ _ by omega) (by simpa only [Semiring.add_zero] using meets)⟩
-  · obtain ⟨C, candidate, good⟩ := steps2to6_succeed (τ := fun _ => 0) hρ valid I.schedule (fun _ => 0)
+      accounted.finish hρ (show M.length + _ ≤ _ by omega)
+        (by simpa only [Semiring.add_zero] using meets)⟩
+  · obtain ⟨C, candidate, good⟩ :=
+      steps2to6_succeed (τ := fun _ => 0) hρ valid I.schedule (fun _ => 0)
       (fun a ne => by rw [schedule_count ne, Nat.zero_add]) (fun _ => le_refl _)
       (by simpa only [Semiring.mul_zero] using accounted) enough apart (by simp)
     exact ⟨C, ⟨plain, result, .inr ⟨M, by omega, .inr ⟨short, candidate⟩⟩⟩, good⟩

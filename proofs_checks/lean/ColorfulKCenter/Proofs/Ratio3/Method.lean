@@ -29,28 +29,35 @@ theorem exists_valid (I : Weighted n c K) (hρ : 0 ≤ ρ) : ∃ choose, I.Valid
       let ⟨sets, left, step⟩ := I.exists_step4 ρ h U
       ⟨(sets, left), fun _ => step⟩
     else ⟨([], U), (absurd · h)⟩
-  have gives {U allowed s} {A : Algorithm n} (returns : ∀ x z, I.FirstLP ρ U allowed s x z → ∃ C, A C) :
+  have gives {U allowed s} {A : Algorithm n}
+      (returns : ∀ x z, I.FirstLP ρ U allowed s x z → ∃ C, A C) :
       ∃ result, I.Gives ρ U allowed s A result :=
     if h : ∃ x z, I.FirstLP ρ U allowed s x z then
       let ⟨x, z, lp⟩ := h
       (returns x z lp).elim fun C h => ⟨some C, h⟩
     else ⟨none, h⟩
   have all U allowed s := gives (U := U) (allowed := allowed) (s := s) (A := I.All ρ U allowed s)
-    fun _ _ lp => let ⟨S, cluster, y, rounded⟩ := lp.exists_rounded hρ; ⟨_, S, cluster, y, rounded, rfl⟩
-  have close U allowed s := gives (U := U) (allowed := allowed) (s := s) fun _ _ lp => lp.exists_close hρ
+    fun _ _ lp =>
+      let ⟨S, cluster, y, rounded⟩ := lp.exists_rounded hρ
+      ⟨_, S, cluster, y, rounded, rfl⟩
+  have close U allowed s :=
+    gives (U := U) (allowed := allowed) (s := s) fun _ _ lp => lp.exists_close hρ
   exact ⟨⟨fun U a p => (best U a p).choose, fun U τ => (dense U τ).choose, id,
       fun U allowed s => (all U allowed s).choose, fun U allowed s => (close U allowed s).choose⟩,
     fun U a p => (best U a p).choose_spec, fun U τ => (dense U τ).choose_spec,
     fun _ => ⟨fun _ => id, fun s h => ⟨s, h, Nat.le_refl _, fun _ => le_refl _⟩⟩,
-    fun U allowed s => (all U allowed s).choose_spec, fun U allowed s => (close U allowed s).choose_spec⟩
+    fun U allowed s => (all U allowed s).choose_spec,
+    fun U allowed s => (close U allowed s).choose_spec⟩
 
 theorem Solution.mono {ρ'} (solution : I.Solution ρ C) (le : ρ ≤ ρ') : I.Solution ρ' C :=
   ⟨le_trans solution.1 le, solution.2.1, fun a => le_trans (solution.2.2 a)
     (amount_mono a fun _ ⟨p, hp, near⟩ => ⟨p, hp, ball_mono near le⟩)⟩
 
 theorem exists_greatest_distance (I : Weighted n c K) (A : ℝ → Prop) (f : ℝ → ℝ)
-    (some : ∃ r, I.IsDistance r ∧ A r) : ∃ r, I.IsDistance r ∧ A r ∧ ∀ r', I.IsDistance r' → A r' → f r' ≤ f r := by
-  have listed r : r ∈ (List.finRange n).flatMap (fun i => (List.finRange n).map (I.d i)) ↔ I.IsDistance r := by
+    (some : ∃ r, I.IsDistance r ∧ A r) :
+    ∃ r, I.IsDistance r ∧ A r ∧ ∀ r', I.IsDistance r' → A r' → f r' ≤ f r := by
+  have listed r : r ∈ (List.finRange n).flatMap (fun i => (List.finRange n).map (I.d i)) ↔
+      I.IsDistance r := by
     simp [IsDistance, eq_comm]
   simp only [← listed] at some ⊢
   exact exists_greatest _ A f some
@@ -59,8 +66,10 @@ theorem Solution.at_distance (solution : I.Solution ρ C) (nonempty : 0 < n) :
     ∃ r, I.IsDistance r ∧ r ≤ ρ ∧ I.Solution r C := by
   obtain ⟨r, distance, le, greatest⟩ := I.exists_greatest_distance (· ≤ ρ) id
     ⟨0, ⟨⟨0, nonempty⟩, _, (I.metric.self _).symm⟩, solution.1⟩
-  refine ⟨r, distance, le, distance.elim fun i ⟨j, e⟩ => e ▸ I.metric.nonneg i j, solution.2.1, fun a => ?_⟩
-  exact le_trans (solution.2.2 a) (amount_mono a fun j ⟨p, hp, near⟩ => ⟨p, hp, greatest _ ⟨p, j, rfl⟩ near⟩)
+  refine ⟨r, distance, le, distance.elim fun i ⟨j, e⟩ => e ▸ I.metric.nonneg i j, solution.2.1,
+    fun a => ?_⟩
+  exact le_trans (solution.2.2 a)
+    (amount_mono a fun j ⟨p, hp, near⟩ => ⟨p, hp, greatest _ ⟨p, j, rfl⟩ near⟩)
 
 end Ratio3.Weighted
 open Classical Ratio3 Weighted
@@ -91,6 +100,7 @@ theorem Proof.ratio3 : Statement.Ratio3 := by
     have : r ≤ r₀ := not_lt.1 fun lt => stop.elim
       (fun least => least r₀ distance₀ lt (tight.enough.firstLP fun _ _ _ _ _ => trivial))
       fun ⟨before, _, _, next, fails⟩ => fails (succeeds (tight.mono (next r₀ distance₀ lt)))
-    exact success.2.mono (mul_le_mul_of_nonneg_left (le_trans this le) (Lean.Grind.OrderedRing.ofNat_nonneg 3))
+    exact success.2.mono
+      (mul_le_mul_of_nonneg_left (le_trans this le) (Lean.Grind.OrderedRing.ofNat_nonneg 3))
 
 end ColorfulKCenter.Paper

@@ -47,7 +47,8 @@ structure Grouped (I : Weighted n c K) (ρ : ℝ) (z : Fin n → K) (cluster : F
   disjoint : S.Pairwise fun i i' => ∀ j, cluster i j → ¬ cluster i' j
   apart : S.Pairwise fun i i' => ∀ j, I.ball ρ i j → ¬ I.ball ρ i' j
 
-theorem Heads.grouped (hρ : 0 ≤ ρ) (heads : I.Heads ρ z cluster U S) : I.Grouped ρ z cluster U S := by
+theorem Heads.grouped (hρ : 0 ≤ ρ) (heads : I.Heads ρ z cluster U S) :
+    I.Grouped ρ z cluster U S := by
   induction S generalizing U with
   | nil => exact ⟨by simp, by simp, fun j hj pos => (heads j hj pos).elim, by simp, by simp⟩
   | cons j S ih =>
@@ -61,7 +62,8 @@ theorem Heads.grouped (hρ : 0 ≤ ρ) (heads : I.Heads ρ z cluster U S) : I.Gr
           fun i hi l hl => (later.member i hi l hl).imp_left And.left⟩
       complete := fun l hl pos => if h : cluster j l then ⟨j, by simp, h⟩
         else (later.complete l ⟨hl, h⟩ pos).imp fun _ => And.imp_left (List.mem_cons_of_mem _)
-      disjoint := .cons (fun i hi l here there => (later.member i hi l there).1.2 here) later.disjoint
+      disjoint := .cons (fun i hi l here there => (later.member i hi l there).1.2 here)
+        later.disjoint
       apart := .cons (fun i hi l here there =>
         have h := (later.member i hi i (later.head i hi).1).1
         h.2 ((members i).2 ⟨h.1, l, ball_comm.1 here, ball_comm.1 there⟩)) later.apart }
@@ -84,15 +86,18 @@ termination_by count U
 decreasing_by exact this
 
 theorem Grouped.nodup (run : I.Grouped ρ z cluster U S) : S.Nodup :=
-  run.disjoint.imp_of_mem fun {i _} hi _ disjoint e => disjoint i (run.head i hi).1 (e ▸ (run.head i hi).1)
+  run.disjoint.imp_of_mem fun {i _} hi _ disjoint e =>
+    disjoint i (run.head i hi).1 (e ▸ (run.head i hi).1)
 
 /-- The heads' z are a feasible y, and add up to at most the budget. -/
-theorem Grouped.exists_feasible (run : I.Grouped ρ z cluster U S) (lp : I.FirstLP ρ U allowed s x z) :
+theorem Grouped.exists_feasible (run : I.Grouped ρ z cluster U S)
+    (lp : I.FirstLP ρ U allowed s x z) :
     ∃ y, I.SecondLP s S cluster y ∧ sum S y ≤ s.budget := by
   let y i : K := if i ∈ S then z i else 0
   have same i (hi : i ∈ S) : y i = z i := if_pos hi
   refine ⟨y, ⟨fun a => ?_, fun i hi => same i hi ▸ (lp.bounds i).2, fun i hi => if_neg hi⟩, ?_⟩
-  · have clustered : ∑ j, I.weight a j * z j = ∑ j with ∃ i ∈ S, cluster i j, I.weight a j * z j := by
+  · have clustered :
+        ∑ j, I.weight a j * z j = ∑ j with ∃ i ∈ S, cluster i j, I.weight a j * z j := by
       refine sum_congr fun j _ => ?_
       split
       next => rfl
@@ -117,7 +122,8 @@ theorem Grouped.exists_feasible (run : I.Grouped ρ z cluster U S) (lp : I.First
     exact le_trans covered (le_trans (sumWhere_le_total fun i => (lp.bounds i).1.1) lp.budget)
 
 /-- The clusters of any of the heads lie in U, and within 2ρ of them. -/
-theorem Grouped.held (run : I.Grouped ρ z cluster U S) (nodup : C.Nodup) (heads : ∀ i ∈ C, i ∈ S) (a) :
+theorem Grouped.held (run : I.Grouped ρ z cluster U S) (nodup : C.Nodup)
+    (heads : ∀ i ∈ C, i ∈ S) (a) :
     ∑ i ∈ C, I.amount a (cluster i) ≤ I.amount a fun j => U j ∧ I.balls (2 * ρ) C j := by
   have disjoint := of_pairwise run.disjoint fun _ _ h j here there => h j there here
   unfold amount
@@ -129,7 +135,8 @@ theorem Grouped.held (run : I.Grouped ρ z cluster U S) (nodup : C.Nodup) (heads
 /-! ## The vertex -/
 
 theorem secondLP_eq (nodup : S.Nodup) : I.SecondLP s S cluster = Feasible
-    (((List.finRange c).map fun a => .on S (fun i => I.amount a (cluster i)) (s.need a)) ++ box S) := by
+    (((List.finRange c).map fun a => .on S (fun i => I.amount a (cluster i)) (s.need a))
+      ++ box S) := by
   ext y
   rw [feasible_box]
   simp only [SecondLP, Feasible, List.forall_mem_map, Constraint.value_on nodup, List.mem_finRange,
@@ -143,7 +150,8 @@ theorem FirstLP.exists_rounded (hρ : 0 ≤ ρ) (lp : I.FirstLP ρ U allowed s x
   have run := heads.grouped hρ
   obtain ⟨_, feasible, -⟩ := run.exists_feasible lp
   rw [secondLP_eq run.nodup] at feasible
-  obtain ⟨y, vertex, best⟩ := exists_optimal_extreme bounded_box (.on S (fun _ => (-1 : K)) 0) feasible
+  obtain ⟨y, vertex, best⟩ :=
+    exists_optimal_extreme bounded_box (.on S (fun _ => (-1 : K)) 0) feasible
   rw [← secondLP_eq run.nodup] at vertex best
   refine ⟨S, cluster, y, ⟨x, z, lp, heads⟩, vertex, fun y' feasible => ?_⟩
   have := best y' feasible
