@@ -1,6 +1,18 @@
-"""Colorful k-center, exactly: at most k centers that cover enough points of each color.
+"""Colorful k-center, exactly: at most k centers that cover enough of each color.
 
-The public names are those in `__all__` here and in `algebra`, `judge`, `oracle` and `sklearn`.
+Build an `Instance`, or read one with `read_instance`. `solve` chooses the centers, and `verify`
+checks the proof that comes with them.
+
+>>> import colorful_kcenter as ck
+>>> points, colors = [(0, 0), (3, 4), (6, 8), (90, 0)], ["a", "a", "b", "b"]
+>>> instance = ck.Instance.from_points(points, colors, k=1, cover={"a": 2, "b": 1})
+>>> answer = ck.solve(instance)
+>>> answer.centers, float(answer.radius), ck.verify(instance, answer).optimal
+((1,), 5.0, True)
+
+Four modules offer more: `oracle` tests your own solver, `judge` checks the steps of the paper,
+`algebra` has the exact simplex method and matching, and `sklearn` has an estimator. The public
+names are those in each `__all__`.
 """
 
 from .basics.effort import Progress

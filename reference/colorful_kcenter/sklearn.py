@@ -8,6 +8,7 @@ from typing import Any, ClassVar, Self
 
 from .basics.errors import InputError, InputWarning, MissingExtraError
 from .basics.numbers import is_integer, shown
+from .methods.catalog import MethodName
 from .methods.merging import solve_merged
 from .methods.solve import solve
 from .model.alignment import aligned, row_labels, with_columns_like_rows
@@ -66,7 +67,7 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         n_clusters: int = 8,
         cover: Cover = None,
         metric: str = "euclidean",
-        method: str = "auto",
+        method: MethodName = "auto",
         time_limit: float | None = None,
         random_state: Any = None,
     ) -> None:

@@ -16,7 +16,17 @@ WORK_LIMIT = 1_000_000_000
 
 @dataclass(frozen=True)
 class Progress:
-    """A unit of work is one elementary step; about six million take a second."""
+    """What `solve` passes to its `progress` function.
+
+    Attributes
+    ----------
+    status : str
+        In words, what the method is doing.
+    work : int
+        The steps taken so far. About six million take a second.
+    budget : int or None
+        The most steps that it will take, if there is a limit.
+    """
 
     status: str
     work: int

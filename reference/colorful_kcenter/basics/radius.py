@@ -24,8 +24,20 @@ _DIGITS_OF_A_FLOAT = 15
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Radius:
-    """A length held as its square, so that it compares exactly with radii and with numbers.
+    """An exact length: the square root of a rational.
 
+    It compares exactly with radii and numbers, multiplies and divides, formats like a float,
+    and converts with `float` and `round`. `Radius.of(length)` makes one from a length.
+
+    Attributes
+    ----------
+    squared : Fraction
+        The square of the length.
+    rational : Fraction or None
+        The length itself, if it is rational.
+
+    Examples
+    --------
     >>> diagonal = Radius(squared=Fraction(2))
     >>> 1.41 < diagonal < 2 * diagonal, float(diagonal), str(diagonal)
     (True, 1.4142135623730951, '1.41421')
@@ -42,7 +54,22 @@ class Radius:
 
     @classmethod
     def of(cls, length: Radius | Number | str) -> Radius:
-        """The radius of a length."""
+        """Make a radius from a length.
+
+        Parameters
+        ----------
+        length : number, str or Radius
+            At least 0.
+
+        Returns
+        -------
+        Radius
+
+        Examples
+        --------
+        >>> Radius.of("1/3").squared
+        Fraction(1, 9)
+        """
         if isinstance(length, Radius):
             return length
         if (exact := exact_number(length, "a radius")) < 0:
@@ -56,7 +83,22 @@ class Radius:
         return root if root * root == self.squared else None
 
     def decimal(self, digits: int) -> Decimal:
-        """The length to so many significant digits, for reading."""
+        """Give the length as a decimal, for reading.
+
+        Parameters
+        ----------
+        digits : int
+            How many significant digits.
+
+        Returns
+        -------
+        Decimal
+
+        Examples
+        --------
+        >>> Radius(squared=2).decimal(20)
+        Decimal('1.4142135623730950488')
+        """
         if not 1 <= (digits := whole_number(digits, "digits")) <= MAX_RADIUS_DIGITS:
             raise InputError(f"digits is {shown(digits)}, but must be 1 to {MAX_RADIUS_DIGITS:,}")
         wide, narrow = _context(2 * digits + 9), _context(digits)

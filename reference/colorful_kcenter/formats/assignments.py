@@ -18,9 +18,28 @@ _PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 
 
 def assignments(instance: Instance, answer: Answer) -> dict[str, list[Any]]:
-    """A list for each column of `--assignments`, of types that any data frame takes.
+    """List each point's nearest center, its distance, and whether it is covered.
 
-    >>> from colorful_kcenter import solve
+    Parameters
+    ----------
+    instance : Instance
+    answer : Answer
+        An answer to that instance.
+
+    Returns
+    -------
+    dict of lists
+        The columns `point`, `color`, `center`, `distance` and `covered`, and ids and weights if
+        there are any. Any data frame takes it.
+
+    Raises
+    ------
+    InputError
+        If the answer is to another instance.
+
+    Examples
+    --------
+    >>> from colorful_kcenter import Instance, solve
     >>> instance = Instance.from_points([(0, 0), (3, 4), (6, 8)], k=1)
     >>> assignments(instance, solve(instance))["distance"]
     [5.0, 0.0, 5.0]

@@ -12,7 +12,7 @@ from .cells.frames import source
 from .decoding import Source
 from .load import load
 from .log import Log
-from .options import Options
+from .options import Format, Measure, Options
 
 Columns = Sequence[str | int] | str | int | None
 DataFrame = Any
@@ -24,7 +24,7 @@ def read_instance(
     k: int | None = None,
     cover: Cover = None,
     metric: str | None = None,
-    format: str | None = None,
+    format: Format | None = None,
     coords: Columns = None,
     color: Columns = None,
     id: str | int | None = None,
@@ -43,16 +43,81 @@ def read_instance(
     quotas: Mapping[Any, Any] | Iterable[str] | None = None,
     distances: Source | DataFrame | None = None,
     pairs: Columns = None,
-    measure: str | None = None,
+    measure: Measure | None = None,
     transpose: bool = False,
     symmetrize: bool = False,
     ignore: Columns = None,
     strict: bool = False,
 ) -> Instance:
-    """Read any file that the command reads, with the same options (docs/inputs.md).
+    """Read an instance from a file or a data frame, as the command does.
 
-    A data frame may stand in for `path`, `sites` and `distances`. What the command prints as a
-    note comes here as an `InputWarning`; its warnings are of the subclass `SuspectInputWarning`.
+    It reads tables of points, matrices, tables of pairs, GeoJSON, NumPy arrays, routers' replies,
+    TSPLIB, OR-Library and our own JSON. A column is given by its name, or by its number from 1.
+    The arguments override what the file says.
+
+    Parameters
+    ----------
+    path : str, path or data frame
+        A frame may be of pandas, GeoPandas or Polars.
+    k, cover, metric, existing, quotas
+        As for `Instance.from_points`.
+    format : str, optional
+        The kind of file, such as "site-matrix". By default it is recognized.
+    coords : list of columns, optional
+        The coordinates. By default x and y, or latitude and longitude.
+    color : column or list of columns, optional
+        By default a column named color.
+    id : column, optional
+        By default a column named id.
+    weights : column or list of columns, optional
+        How much each point counts. Several columns are colors of their own.
+    color_file : str or path, optional
+        The colors, one on each line.
+    sites : str, path or data frame, optional
+        A table of the places where centers may stand.
+    site_coords, site_id, site_group : columns, optional
+        The coordinates, ids and groups of the sites.
+    distances : str, path or data frame, optional
+        A matrix or a table of pairs, which is joined to the points by id.
+    pairs : list of three columns, optional
+        The point, the site and the distance, in a table of pairs.
+    measure : {"durations", "distances"}, optional
+        Which to take from a router's reply.
+    transpose : bool, default False
+        The rows are the sites, and the columns the points.
+    symmetrize : bool, default False
+        Take the greater of the ways there and back.
+    ignore : list of columns, optional
+        Columns to leave out.
+    drop_incomplete : bool, default False
+        Leave out the rows that lack a value, and do not refuse them.
+    encoding, delimiter, decimal, header : optional
+        How the text is written. By default each is recognized.
+    strict : bool, default False
+        Every `SuspectInputWarning` is an error.
+
+    Returns
+    -------
+    Instance
+
+    Raises
+    ------
+    InputError
+        If the input cannot be read in one way. The message names the place and the remedy.
+
+    Warns
+    -----
+    InputWarning
+        For each choice that was made for you.
+    SuspectInputWarning
+        If another reading is likely, and would give another answer.
+
+    Examples
+    --------
+    >>> import pandas
+    >>> towns = pandas.DataFrame({"east": [0, 3, 50], "north": [0, 4, 0], "people": [5, 4, 1]})
+    >>> read_instance(towns, coords=["east", "north"], weights="people", k=1, cover="90%")
+    <Instance: 3 points, k = 1, metric euclidean>
     """
     given, log = locals(), Log()
     options = Options(**{name: given[name] for name in Options.__dataclass_fields__})

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal, get_args
 
 from ..basics import doors
 from ..basics.doors import convert_fields, optional
@@ -13,9 +13,13 @@ from ..model.cover import Cover
 from .cells.frames import Frame, source
 from .decoding import Source, composed
 
-FORMATS = ("json", "csv", "matrix", "site-matrix", "pairs", "geojson", "npy", "tsplib", "orlib")
+Format = Literal[
+    "json", "csv", "matrix", "site-matrix", "pairs", "geojson", "npy", "tsplib", "orlib"
+]
+Measure = Literal["durations", "distances"]
+
+FORMATS, MEASURES = get_args(Format), get_args(Measure)
 DISTANCE_FORMATS = ("matrix", "site-matrix", "pairs", "orlib")
-MEASURES = ("durations", "distances")
 
 
 @dataclass(frozen=True, kw_only=True)

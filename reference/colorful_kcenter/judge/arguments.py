@@ -3,24 +3,51 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import wraps
+from inspect import cleandoc
 from typing import TypeVar
 
 from ..basics.doors import items, of_type
 from ..basics.errors import InputError
 from ..model.instance import WEIGHTS, Instance
 from ..model.problem import Problem
-from ..model.trace import RoundingRun, Run
+from ..model.trace import MatchingRun, RoundingRun, Run
 from .violation import Violation
 
 Kind = TypeVar("Kind", bound=Run)
 Invariant = Callable[[Instance, Kind], Violation | None]
+
+_SECTIONS = """
+
+Parameters
+----------
+instance : Instance
+run : {kind}
+    Parts that it leaves out are skipped.
+
+Returns
+-------
+Violation or None
+    None if the statement above holds.
+
+Examples
+--------
+>>> from colorful_kcenter import Instance, judge, solve
+>>> instance = Instance.from_points([(0, 0), (3, 4), (90, 0), (93, 4)], k=2)
+>>> print(judge.{name}(instance, solve(instance, "{method}").trace[-1]))
+None
+"""
 
 
 def public(invariant: Invariant[Kind], kind: type[Kind]) -> Invariant[Kind]:
     def checked(instance: Instance, run: Kind) -> Violation | None:
         return invariant(instance, checked_run(instance, of_type(run, kind, "run")))
 
-    return wraps(invariant)(checked)
+    wrapped = wraps(invariant)(checked)
+    method = "separated" if kind is MatchingRun else "pseudo"
+    wrapped.__doc__ = cleandoc(invariant.__doc__ or "") + _SECTIONS.format(
+        kind=kind.__name__, method=method, name=invariant.__name__
+    )
+    return wrapped
 
 
 def checked_runs(instance: Instance, trace: Iterable[Run] | Run) -> list[Run]:

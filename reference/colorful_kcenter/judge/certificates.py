@@ -39,7 +39,27 @@ class Verification(VerificationWords):
 
 
 def verify(instance: Instance, certificate: Certificate | Answer) -> Verification:
-    """Check a certificate against an instance. A false or malformed one is refused with a fault."""
+    """Check a certificate, with code that shares nothing with a solver but the metrics.
+
+    Parameters
+    ----------
+    instance : Instance
+    certificate : Certificate or Answer
+        An answer stands for its certificate.
+
+    Returns
+    -------
+    Verification
+        True if the certificate is `valid`. Then the optimum lies from its `lower_bound` to its
+        `radius`, and it is `optimal` if those are equal. Otherwise its `fault` says what is wrong.
+
+    Examples
+    --------
+    >>> from colorful_kcenter import Instance, solve
+    >>> instance = Instance.from_points([(0, 0), (3, 4), (6, 8)], k=1)
+    >>> verify(instance, solve(instance))
+    <Verification: radius 5, optimal>
+    """
     of_type(instance, Instance, "instance")
     certificate, facts = certificate_of(certificate), facts_of(instance)
     try:

@@ -114,7 +114,23 @@ def lemma_16(instance: Instance, run: MatchingRun) -> Violation | None:
 def perfect_matching(
     vertices: Iterable[Hashable], matching: Sequence[tuple[Hashable, Hashable, int]], weight: int
 ) -> Violation | None:
-    """These (u, v, weight) edges touch every vertex once, and weigh exactly this much."""
+    """Check that some edges touch every vertex once, and have exactly this weight.
+
+    Parameters
+    ----------
+    vertices : list
+    matching : list of (u, v, weight)
+    weight : int
+
+    Returns
+    -------
+    Violation or None
+
+    Examples
+    --------
+    >>> print(perfect_matching("abcd", [("a", "b", 1), ("c", "d", 2)], 3))
+    None
+    """
     try:
         edges = [(u, v, exact_number(w, "a weight")) for u, v, w in matching]
         ends, due = Counter(end for u, v, _ in edges for end in (u, v)), Counter(set(vertices))
@@ -128,7 +144,24 @@ def perfect_matching(
 
 
 def unique_decoding(counts: Sequence[Sequence[int]], radix: int) -> Violation | None:
-    """The weights of these edges, in this radix, add up with no carry between colors."""
+    """Check that the weights of some edges add up with no carry between colors.
+
+    Parameters
+    ----------
+    counts : list of lists of int
+        For each edge, its count of each color.
+    radix : int
+        The base in which a weight holds the counts. The paper takes N².
+
+    Returns
+    -------
+    Violation or None
+
+    Examples
+    --------
+    >>> unique_decoding([(2, 4), (3, 1)], 100) is None, unique_decoding([(2, 4), (3, 1)], 5) is None
+    (True, False)
+    """
     rows, radix = each(each(integer))(counts, "counts"), integer(radix, "radix")
     try:
         totals = list(map(sum, zip(*rows, strict=True)))

@@ -42,9 +42,29 @@ _OF_LOCATIONS = {"centers": "the cover at radius 0"}
 def check_trace(
     instance: Instance, trace: Iterable[Run], centers: Iterable[int] | None = None
 ) -> Violation | None:
-    """The first statement that the runs break, or None. Parts that they leave out are skipped.
+    """Hold the results of someone's steps to the paper's statements.
 
-    If the `centers` of an answer are given, some run must have opened exactly those.
+    Any choice that the paper allows passes. Parts that a run leaves out are skipped.
+
+    Parameters
+    ----------
+    instance : Instance
+    trace : list of runs
+        Each is a `RoundingRun`, a `MatchingRun` or a `LocationsRun`.
+    centers : list of int, optional
+        Those of an answer. Some run must have opened exactly these.
+
+    Returns
+    -------
+    Violation or None
+        The first statement that is broken.
+
+    Examples
+    --------
+    >>> from colorful_kcenter import Instance, solve
+    >>> instance = Instance.from_points([(0, 0), (3, 4), (6, 8)], k=1)
+    >>> print(check_trace(instance, solve(instance, "planar").trace))
+    None
     """
     runs = checked_runs(instance, trace)
     answer = None if centers is None else {*instance.checked_sites(centers)}
@@ -57,7 +77,25 @@ def check_trace(
 
 
 def unchecked(instance: Instance, trace: Iterable[Run]) -> list[str]:
-    """In words, what `check_trace` has to skip."""
+    """Say what `check_trace` has to skip, because the runs leave it out.
+
+    Parameters
+    ----------
+    instance : Instance
+    trace : list of runs
+        Each is a `RoundingRun`, a `MatchingRun` or a `LocationsRun`.
+
+    Returns
+    -------
+    list of str
+
+    Examples
+    --------
+    >>> from colorful_kcenter import Instance, solve
+    >>> instance = Instance.from_points([(0, 0), (3, 4), (6, 8)], k=1)
+    >>> unchecked(instance, solve(instance, "pseudo").trace)
+    []
+    """
     runs, found = checked_runs(instance, trace), []
     for number, run in enumerate(runs):
         parts = _OF_MATCHING if isinstance(run, MatchingRun) else _OF_LOCATIONS

@@ -10,6 +10,17 @@ from ..model.problem import Problem
 
 @dataclass(frozen=True)
 class Violation:
+    """A statement of the paper that a run breaks. `str` gives it as a sentence.
+
+    Attributes
+    ----------
+    statement : str
+        Its name in the paper, such as "Claim 4".
+    reason : str
+    points : tuple of int
+        Those that break it, in the order in which the reason speaks of them.
+    """
+
     statement: str  # Its name in the paper, such as "Claim 4".
     reason: str
     points: tuple[int, ...] = ()  # Those that break it, in the order of the reason.

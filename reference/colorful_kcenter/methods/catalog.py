@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Literal
 
 from ..basics.errors import InputError, LimitError, NotAMetricError
 from ..basics.limits import MAX_MATRIX_POINTS
@@ -18,6 +19,21 @@ from .planar.pseudo import pseudo
 from .round_or_cut import round_or_cut
 from .search.plan import auto, exact
 from .settings import Settings
+
+MethodName = Literal[
+    "auto",
+    "exact",
+    "planar",
+    "planar-literal",
+    "planar-refined",
+    "separated",
+    "pseudo",
+    "round-or-cut",
+    "jia-sheth-svensson",
+    "gonzalez",
+    "hochbaum-shmoys",
+    "charikar",
+]
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from decimal import Decimal
 from fractions import Fraction
+from typing import Literal, get_args
 
 from ..basics import doors
 from ..basics.effort import WORK_LIMIT, Effort, OutOfTime, OutOfWork, Progress, charging, limited_to
@@ -21,30 +22,74 @@ from ..model.quotas import padded
 from ..model.tally import tallies
 from ..model.trace import DEFAULT_ALPHA
 from ..model.wording import answer_rows
-from .catalog import METHODS, Method, check_applies
+from .catalog import METHODS, Method, MethodName, check_applies
 from .outcome import Outcome
 from .search.proving.guide import glop_library
 from .settings import Settings
 
-GUIDES = ("auto", "none", "glop")
+Guide = Literal["auto", "none", "glop"]
+GUIDES = get_args(Guide)
 
 
 def solve(
     instance: Instance,
-    method: str = "auto",
+    method: MethodName = "auto",
     *,
     seed: int = 0,
     alpha: Fraction | Decimal | float | str = DEFAULT_ALPHA,
     exhaustive: bool = False,
-    guide: str = "auto",
+    guide: Guide = "auto",
     time_limit: float | None = None,
     progress: Callable[[Progress], None] | bool | None = None,
 ) -> Answer:
-    """Choose centers. docs/methods.md tells what each method guarantees and when to pick it.
+    """Choose at most k centers that meet every requirement at a small radius.
 
-    Raises InputError if the method does not apply, and LimitError if it reaches a limit with no
-    answer. Ctrl-C during `exact` or `auto` raises Interrupted, which holds the best answer so far.
+    The answer is checked before it is returned, and comes with a proven lower bound. The same
+    arguments give the same answer, unless a time limit cuts the run short.
 
+    Parameters
+    ----------
+    instance : Instance
+    method : str, default "auto"
+        "auto" does a fixed amount of work, and says how far its answer can be from the optimum.
+        "exact" finds the optimum, however long that takes. Only these two take every instance.
+        The others guarantee a multiple of the optimum:
+
+        - "planar", "planar-literal": the paper's algorithm, tuned or as printed; 2(α+1).
+        - "planar-refined": the same with our repair; α+1.
+        - "separated": its Section 3.2 alone; α/2+2 on separated instances.
+        - "pseudo": its Section 2 alone; 2, with an extra center for each color but one.
+        - "jia-sheth-svensson", "round-or-cut": 3 and 4, in any metric.
+        - "gonzalez", "hochbaum-shmoys": 2, if every point is required.
+        - "charikar": 3, for one color.
+    seed : int, default 0
+        For the random choices.
+    alpha : number, default 8.1
+        The paper's α, which must be above 8.
+    exhaustive : bool, default False
+        The planar methods try every radius, and do not stop once their guarantee is secure.
+    guide : {"auto", "none", "glop"}, default "auto"
+        Whether NumPy and OR-Tools, if installed, may propose what is then checked exactly.
+    time_limit : float, optional
+        Seconds. "auto" and "exact" then give their best answer so far.
+    progress : bool or callable, optional
+        True shows a progress bar. A function is called now and then with a `Progress`.
+
+    Returns
+    -------
+    Answer
+
+    Raises
+    ------
+    InputError
+        If the method does not apply to the instance, or no radius is enough.
+    LimitError
+        If a limit is reached before there is an answer.
+    Interrupted
+        On Ctrl-C during "auto" or "exact". It holds the best answer so far.
+
+    Examples
+    --------
     >>> instance = Instance.from_points([(0, 0), (3, 4), (50, 0), (51, 0)], k=2)
     >>> answer = solve(instance)
     >>> answer.radius == 5, answer.optimal
@@ -55,7 +100,7 @@ def solve(
         raise InputError(
             f"expected an Instance, found a {found}; see read_instance and Instance.from_points"
         )
-    chosen = METHODS[method := doors.one_of(method, METHODS, "method")]
+    chosen = METHODS[doors.one_of(method, METHODS, "method")]
     settings = Settings(
         seed=whole_number(seed, "seed"),
         alpha=_alpha(alpha),

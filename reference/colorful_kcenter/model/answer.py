@@ -18,7 +18,29 @@ from .trace import Trace
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Answer(Reported):
-    """Centers that have been checked against the instance, and what is proven about them."""
+    """What `solve` returns: centers that have been checked, and what is proven about them.
+
+    Attributes
+    ----------
+    centers : tuple of int
+        The new centers, as positions of sites, in ascending order.
+    radius : Radius
+        The least radius at which they meet every requirement.
+    lower_bound : Radius
+        No k centers do better than this.
+    optimal : bool
+        There are at most k centers, and the radius equals the bound.
+    covered : mapping
+        How much of each color lies within the radius.
+    guarantee : Fraction or None
+        The radius is at most this many times the optimum.
+    method, branch, notes
+        The method's name; and in words, which part of it answered, and what else to know.
+    certificate : Certificate
+        The proof of the bound, for `verify`.
+    trace : tuple
+        The results of the paper's steps, for `judge.check_trace`.
+    """
 
     method: str
     centers: tuple[int, ...]  # The new ones, as sites; distinct and ascending.
@@ -47,7 +69,13 @@ def with_rows(answer: Answer, rows: Rows) -> Answer:
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C during a search. `answer` is the best that it had found."""
+    """Raised on Ctrl-C during a search.
+
+    Attributes
+    ----------
+    answer : Answer
+        The best that the search had found.
+    """
 
     def __init__(self, answer: Answer) -> None:
         super().__init__()

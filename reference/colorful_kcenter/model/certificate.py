@@ -39,8 +39,16 @@ Proof = tuple[Split | Leaf, ...]
 class Certificate(Reported):
     """Centers, which bound the optimum from above, and a proof that bounds it from below.
 
-    A bound of 0 needs no proof. `extra_centers` declares centers beyond k, as `pseudo` opens;
-    such centers bound nothing.
+    Attributes
+    ----------
+    centers : tuple of int
+        Positions of sites.
+    lower_bound : Radius
+        A bound of 0 needs no proof.
+    proof : tuple
+        The nodes of the proof. To read them, use `write_certificate`.
+    extra_centers : int
+        How many centers are beyond k, as "pseudo" opens them. Such centers bound nothing.
     """
 
     centers: tuple[int, ...]

@@ -38,11 +38,31 @@ Values = Iterable[Any] | None
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Instance(Reported):
-    """Colored points, a number of centers `k`, and how much of each color to `cover`.
+    """Colored points, a number of centers, and how much of each color to cover.
 
-    Build one with `from_points`, `from_distances` or `from_site_distances`. Points and sites are
-    named by position, from 0. Unless sites are given, they are the points.
+    Build one with `from_points`, `from_distances` or `from_site_distances`; `help` on each of
+    those lists its arguments. A *point* is to be served, and a *site* is where a center may
+    stand. Both are named by position, from 0. Unless sites are given, they are the points.
 
+    Attributes
+    ----------
+    k : int
+        The most centers that may be opened.
+    colors : tuple or None
+        The color of each point. None if the weights name the colors.
+    cover : mapping
+        The required amount of each color.
+    points, sites : tuple or None
+        Coordinates, as Fractions. None for a matrix, and `sites` also if they are the points.
+    metric : str
+        The name of the distance.
+    ids, site_ids, weights, existing, site_groups, quotas
+        As they were given. `existing` holds positions.
+    rows : tuple or None
+        The row of each point in its file, if rows were dropped.
+
+    Examples
+    --------
     >>> instance = Instance.from_points([(0, 0), (3, 4), (9, 9)], ["a", "b", "b"], k=1, cover="50%")
     >>> dict(instance.cover), instance.radius_of([0]) == 5
     ({'a': 1, 'b': 1}, True)
@@ -84,7 +104,59 @@ class Instance(Reported):
         site_groups: Values = None,
         quotas: Values = None,
     ) -> Instance:
-        """Points in any dimension. With no colors there is one; with no cover, every point."""
+        """Build an instance from coordinates in any dimension.
+
+        Numbers are taken exactly: a float stands for the decimal that it prints as. Frames and
+        Series are matched by their labels.
+
+        Parameters
+        ----------
+        points : list, array or data frame
+            A row of coordinates for each point.
+        colors : list, optional
+            A label for each point. By default all points have one color.
+        k : int
+            The most centers that may be opened.
+        cover : int, str or mapping, optional
+            How much of each color to cover: an amount such as 12, a share such as "90%", or a
+            mapping from colors to those. A color that the mapping omits needs nothing. By default
+            everything must be covered.
+        metric : str, default "euclidean"
+            The distance. "great-circle" takes latitude and longitude, and gives kilometers.
+        ids : list, optional
+            A name for each point.
+        weights : list or mapping of lists, optional
+            How much each point counts toward its color. Or, in place of `colors`, a list for each
+            color, so that a point can hold several.
+        sites : list, array or data frame, optional
+            The coordinates of the places where centers may stand. By default, the points.
+        site_ids : list, optional
+            A name for each site.
+        existing : list, optional
+            Sites that are open already, and do not count toward k: positions, ids, or True or
+            False for each site.
+        site_groups : list, optional
+            A group for each site. If the sites are the points, the default is their colors.
+        quotas : mapping, optional
+            For each group, the most new centers, or a pair (least, most).
+
+        Returns
+        -------
+        Instance
+
+        Raises
+        ------
+        InputError
+            If an argument is wrong, or no radius would be enough.
+
+        Examples
+        --------
+        >>> towns, clinics = [(0, 0), (6, 8), (50, 0)], [(3, 4), (40, 0)]
+        >>> people = [500, 400, 100]
+        >>> instance = Instance.from_points(towns, k=1, cover="90%", weights=people, sites=clinics)
+        >>> print(instance.radius_of([0]))
+        5
+        """
         metric = one_of(metric, metrics.POINT_METRICS, "metric")
         sites = alignment.with_columns_like(sites, points)
         labels = alignment.row_labels(points)
@@ -119,7 +191,49 @@ class Instance(Reported):
         site_groups: Values = None,
         quotas: Values = None,
     ) -> Instance:
-        """A full symmetric matrix. Methods that need the triangle inequality check it."""
+        """Build an instance from the distances between the points.
+
+        A method that needs the triangle inequality checks it; `auto` and `exact` do not need it.
+
+        Parameters
+        ----------
+        matrix : list, array or data frame
+            Square and symmetric, with zeros on the diagonal. A frame's labels become the ids.
+        colors : list, optional
+            A label for each point. By default all points have one color.
+        k : int
+            The most centers that may be opened.
+        cover : int, str or mapping, optional
+            How much of each color to cover: an amount such as 12, a share such as "90%", or a
+            mapping from colors to those. A color that the mapping omits needs nothing. By default
+            everything must be covered.
+        ids : list, optional
+            A name for each point.
+        weights : list or mapping of lists, optional
+            How much each point counts toward its color. Or, in place of `colors`, a list for each
+            color, so that a point can hold several.
+        existing : list, optional
+            Sites that are open already, and do not count toward k: positions, ids, or True or
+            False for each site.
+        site_groups : list, optional
+            A group for each site. If the sites are the points, the default is their colors.
+        quotas : mapping, optional
+            For each group, the most new centers, or a pair (least, most).
+
+        Returns
+        -------
+        Instance
+
+        Raises
+        ------
+        InputError
+            If an argument is wrong, or no radius would be enough.
+
+        Examples
+        --------
+        >>> print(Instance.from_distances([[0, 4], [4, 0]], k=1).radius_of([0]))
+        4
+        """
         labels = alignment.row_labels(matrix)
         ids, colors, weights, existing, site_groups = alignment.aligned(
             labels, ids, colors=colors, weights=weights, existing=existing, site_groups=site_groups
@@ -146,7 +260,51 @@ class Instance(Reported):
         site_groups: Values = None,
         quotas: Values = None,
     ) -> Instance:
-        """A row for each point and a column for each site. None, NaN and infinity mean no way."""
+        """Build an instance from the distance of each point to each site.
+
+        Parameters
+        ----------
+        matrix : list, array or data frame
+            A row for each point and a column for each site. Use None, NaN or infinity where a
+            point cannot reach a site. A frame's labels become the ids.
+        colors : list, optional
+            A label for each point. By default all points have one color.
+        k : int
+            The most centers that may be opened.
+        cover : int, str or mapping, optional
+            How much of each color to cover: an amount such as 12, a share such as "90%", or a
+            mapping from colors to those. A color that the mapping omits needs nothing. By default
+            everything must be covered.
+        ids : list, optional
+            A name for each point.
+        weights : list or mapping of lists, optional
+            How much each point counts toward its color. Or, in place of `colors`, a list for each
+            color, so that a point can hold several.
+        site_ids : list, optional
+            A name for each site.
+        existing : list, optional
+            Sites that are open already, and do not count toward k: positions, ids, or True or
+            False for each site.
+        site_groups : list, optional
+            A group for each site. If the sites are the points, the default is their colors.
+        quotas : mapping, optional
+            For each group, the most new centers, or a pair (least, most).
+
+        Returns
+        -------
+        Instance
+
+        Raises
+        ------
+        InputError
+            If an argument is wrong, or no radius would be enough.
+
+        Examples
+        --------
+        >>> minutes = [[10, None], [25, 5], [30, 12]]
+        >>> print(Instance.from_site_distances(minutes, k=1).radius_of([0]))
+        30
+        """
         labels, site_labels = alignment.row_labels(matrix), alignment.column_labels(matrix)
         ids, colors, weights = alignment.aligned(labels, ids, colors=colors, weights=weights)
         site_ids, existing, site_groups = alignment.aligned(
@@ -187,25 +345,94 @@ class Instance(Reported):
         return self._cover
 
     def distance(self, point: int, other: int) -> Radius | None:
-        """From a point to a site. None if there is no way."""
+        """Give the exact distance from a point to a site.
+
+        Parameters
+        ----------
+        point, other : int
+            The positions of the point and of the site.
+
+        Returns
+        -------
+        Radius or None
+            None if the point cannot reach the site.
+
+        Examples
+        --------
+        >>> print(Instance.from_points([(0, 0), (3, 4)], k=1).distance(0, 1))
+        5
+        """
         (site,) = self.checked_sites([other])
         (key,) = self.space.keys_to(site, _checked([point], len(self), "point"))
         return None if key == self.space.no_way else self.space.ruler.radius(key)
 
     def ball(self, center: int, radius: Radius | Number) -> frozenset[int]:
-        """The points within the radius of the center, the boundary included."""
+        """Find the points within a radius of a site, the boundary included.
+
+        Parameters
+        ----------
+        center : int
+            The position of the site.
+        radius : Radius or number
+
+        Returns
+        -------
+        frozenset of int
+
+        Examples
+        --------
+        >>> sorted(Instance.from_points([[0], [2], [7]], k=1).ball(0, 2))
+        [0, 1]
+        """
         (center,) = self.checked_sites([center])
         return frozenset(members(self.space.ball(center, self.reach(Radius.of(radius)))))
 
     def radius_of(self, centers: Iterable[int]) -> Radius:
-        """The least radius at which these centers and the existing ones meet every requirement."""
+        """Find the least radius at which these centers meet every requirement.
+
+        Parameters
+        ----------
+        centers : list of int
+            Positions of sites. The existing centers are added to them.
+
+        Returns
+        -------
+        Radius
+
+        Raises
+        ------
+        InputError
+            If they cannot meet the requirements at any radius.
+
+        Examples
+        --------
+        >>> print(Instance.from_points([[0], [2], [7]], k=1).radius_of([1]))
+        5
+        """
         key = self.key_of(self.checked_sites(centers))
         if key is not None and key == self.space.no_way:
             raise InputError("these centers have no way to enough points, at any radius")
         return ZERO if key is None else self.space.ruler.radius(key)
 
     def covered(self, centers: Iterable[int], radius: Radius | Number) -> dict[Color, Exact]:
-        """How much of each color lies within the radius of these centers or an existing one."""
+        """Count how much of each color lies within a radius of these centers.
+
+        Parameters
+        ----------
+        centers : list of int
+            Positions of sites. The existing centers are added to them.
+        radius : Radius or number
+
+        Returns
+        -------
+        dict
+            The amount of each color.
+
+        Examples
+        --------
+        >>> Instance.from_points([[0], [2], [7]], ["a", "a", "b"], k=1).covered([0], 2)
+        {'a': 2, 'b': 0}
+        """
         sites, reach = [*self.checked_sites(centers), *self.existing], self.reach(Radius.of(radius))
         keys = self.space.nearest_keys(sites) if sites else ()
         reached = {point for point, key in enumerate(keys) if key <= reach}

@@ -25,7 +25,15 @@ GridEdge = tuple[tuple[int, int], tuple[int, int]]
 
 @dataclass(frozen=True)
 class FractionalSolution:
-    """A point of Figure 1. Values left out are 0."""
+    """A point of the paper's feasibility LP (Figure 1).
+
+    Parameters
+    ----------
+    opening : mapping
+        x: how far each point is opened as a center. A point that is left out has 0.
+    coverage : mapping
+        z: how far each point is covered.
+    """
 
     opening: Mapping[int, Fraction] = field(hash=False)  # x
     coverage: Mapping[int, Fraction] = field(hash=False)  # z
@@ -36,7 +44,16 @@ class FractionalSolution:
 
 @dataclass(frozen=True)
 class Cluster:
-    """One round of Algorithm 1."""
+    """One round of the paper's clustering (Algorithm 1).
+
+    Parameters
+    ----------
+    head : int
+        The point that the cluster is formed around.
+    members : set of int
+    opening : Fraction, optional
+        x̃ of the head, which is also z̃ of every member.
+    """
 
     head: int
     members: frozenset[int]
@@ -48,7 +65,16 @@ class Cluster:
 
 @dataclass(frozen=True)
 class Region:
-    """An edge of G′, with the points of its extended Voronoi region."""
+    """An edge of the grid graph G′, with the points of its extended Voronoi region.
+
+    Parameters
+    ----------
+    edge : pair of pairs of int
+        Its ends. The vertex (a, b) of a grid of side ℓ stands at ℓ·(a + b/2, b·√3/2).
+    points : set of int
+    counts : mapping, optional
+        How many of the points have each color.
+    """
 
     edge: GridEdge
     points: frozenset[int]
@@ -91,7 +117,26 @@ class Run:
 
 @dataclass(frozen=True, kw_only=True)
 class RoundingRun(Run):
-    """Section 2."""
+    """The results of the paper's Section 2, at one radius. Optional parts may be left out.
+
+    Parameters
+    ----------
+    radius : Radius or number
+        The guess ρ.
+    k : int
+        The centers that this run may open.
+    guessed, guessed_radius, removed : optional
+        For Section 4: the centers of the guessed balls, their radius, and the points in them.
+    centers : list of int, optional
+        Those that the run opens, beside the guessed ones.
+    lp : FractionalSolution, optional
+    clusters : list of Cluster, optional
+        In the order in which they were formed.
+    vertex : mapping, optional
+        x* of Figure 2, by head. A head that is left out has 0.
+    alpha : Fraction, optional
+        For our repair, whose guessed balls have the radius (α+1)ρ.
+    """
 
     lp: FractionalSolution | None = None
     clusters: tuple[Cluster, ...] | None = None  # In the order in which they were formed.
@@ -118,7 +163,24 @@ class RoundingRun(Run):
 
 @dataclass(frozen=True, kw_only=True)
 class MatchingRun(Run):
-    """Section 3.2, at a positive radius."""
+    """The results of the paper's Section 3.2, at one positive radius.
+
+    Parameters
+    ----------
+    radius : Radius or number
+        The guess ρ.
+    k : int
+        The centers that this run may open.
+    guessed, guessed_radius, removed : optional
+        For Section 4: the centers of the guessed balls, their radius, and the points in them.
+    centers : list of int, optional
+        Those that the run opens, beside the guessed ones.
+    alpha : Fraction
+    side : Fraction, optional
+        Of the grid. By default αρ/2, even if that is irrational.
+    regions : list of Region, optional
+    matching : list of edges, optional
+    """
 
     alpha: Fraction
     side: Fraction | None = None  # Left out, it is αρ/2, even if that is irrational.
@@ -142,7 +204,19 @@ class MatchingRun(Run):
 
 @dataclass(frozen=True, kw_only=True)
 class LocationsRun(Run):
-    """What stands in for Section 3.2 at radius 0: a choice among the distinct locations."""
+    """What stands in for Section 3.2 at radius 0: a choice among the distinct locations.
+
+    Parameters
+    ----------
+    radius : Radius or number
+        The guess ρ.
+    k : int
+        The centers that this run may open.
+    guessed, guessed_radius, removed : optional
+        For Section 4: the centers of the guessed balls, their radius, and the points in them.
+    centers : list of int, optional
+        Those that the run opens, beside the guessed ones.
+    """
 
 
 Trace = tuple[Run, ...]

@@ -31,9 +31,53 @@ def assert_solver(
     executor: Executor | None = None,
     save: str | PathLike[str] | None = None,
 ) -> None:
-    """Test a function from an `Instance` to centers, an `Answer` or a mapping in the answer format.
+    """Test your solver on hundreds of instances, and shrink any failure to a small one.
 
-    Raises AssertionError with the smallest instance found for each kind of failure.
+    It needs Hypothesis, which the extra `oracle` installs. A pass is evidence, not proof.
+
+    Parameters
+    ----------
+    solver : callable
+        It takes an `Instance`, whose `points`, `colors`, `cover` and `k` state the task. It returns
+        the positions of its centers, an `Answer`, a mapping with "centers", or {"skip": why}.
+    ratio : number, default 1
+        Its radius may be this many times the optimum.
+    extra_centers : int, default 0
+        Centers that are allowed beyond k.
+    outlier_slack : number, default 0
+        It may leave out 1 + this times as much of each color.
+    scope : Scope, optional
+        The instances that it handles. By default, two colors and up to 16 points in the plane.
+    cases : int, default 200
+        Fresh instances, beside the ones that ship with the package.
+    seed : int, default 0
+    search : int, optional
+        Runs spent on making the worst ratios worse. By default the search stops when it stops
+        gaining; 0 turns it off.
+    tries : int, default 1
+        For a randomized solver: the ratio is exceeded only if so many runs all exceed it.
+    executor : concurrent.futures.Executor, optional
+        Runs the solver elsewhere. The report is the same.
+    save : str or path, optional
+        A folder for the failing instances.
+
+    Raises
+    ------
+    AssertionError
+        With the report, if the solver fails or skips nearly every instance.
+
+    Examples
+    --------
+    >>> import math
+    >>> def farthest_first(instance):
+    ...     points, centers = instance.points, [0]
+    ...     def gap(point):
+    ...         return min(math.dist(points[point], points[center]) for center in centers)
+    ...     while len(centers) < instance.k:
+    ...         centers.append(max(set(range(len(points))) - set(centers), key=gap))
+    ...     return centers
+    >>> scope = Scope(problem="k-center", min_k=1, k_below_n=True)
+    >>> assert_solver(farthest_first, ratio=2, scope=scope, cases=20, search=0)
     """
     __tracebackhide__ = True  # pytest then shows the caller's line.
     subject = Function(doors.function(solver, "solver"))

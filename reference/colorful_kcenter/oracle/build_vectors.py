@@ -84,7 +84,7 @@ def _sketches() -> Iterator[tuple[str, str, Sketch]]:
 def _wider_sketches() -> Iterator[tuple[str, str, Sketch]]:
     """For each problem, its own family and a few others."""
     for own, family in WIDER_FAMILIES.items():
-        scope = Scope(problem=family.problem or "", colors=4)
+        scope = Scope(problem=family.problem or "colorful", colors=4)
         for number, (n, k, colors) in enumerate(_SHAPES, 1):
             for name in [own] if own == "touching-sites" else [own, "uniform", "towns"]:
                 dice = seeded_dice("vector", scope.problem, name, number)

@@ -13,7 +13,7 @@ from ..basics.numbers import exact_number, shown, whole_number
 from ..basics.radius import ZERO, Radius
 from ..formats.documents.answer import claim_from_document
 from ..judge.answers import Claim, Verdict, judge_answer
-from ..methods.solve import solve
+from ..methods.solve import Guide, solve
 from ..model.answer import Answer
 from ..model.certificate import Certificate
 from ..model.instance import Instance
@@ -31,16 +31,40 @@ def check(
     ratio: Ratio | None = None,
     extra_centers: int = 0,
     outlier_slack: Ratio = 0,
-    guide: str = "auto",
+    guide: Guide = "auto",
     time_limit: float | None = TIME_LIMIT,
     progress: Callable[[Progress], None] | bool | None = None,
     witness: Answer | Mapping[str, Any] | Iterable[Any] | None = None,
 ) -> Verdict:
-    """Judge a list of centers, an `Answer`, or a mapping in the answer format.
+    """Judge someone's answer against the optimum.
 
-    If the optimum is not proven within the time limit, the verdict says what is left open.
-    A `witness` is a better answer. If it refutes the given one, no optimum is sought.
+    Parameters
+    ----------
+    instance : Instance
+    answer : list of int, Answer or mapping
+        The centers. A mapping has "centers", and may claim a "radius" or a "lower_bound".
+    ratio : number, optional
+        A radius above this many times the optimum is a fault. By default none is.
+    extra_centers : int, default 0
+        Centers that are allowed beyond k.
+    outlier_slack : number, default 0
+        It may leave out 1 + this times as much of each color.
+    guide, progress
+        As for `solve`, which finds the optimum.
+    time_limit : float or None, default 60
+        Seconds for that. If they are too few, the verdict says what is left open.
+    witness : list of int, Answer or mapping, optional
+        A better answer. If it refutes the given one, no optimum is sought.
 
+    Returns
+    -------
+    Verdict
+        True if it has no `faults` and nothing is `undecided`. A fault has a `kind` and a `reason`.
+        It also has the answer's true `radius` and `ratio`, and a `lower_bound` and an
+        `upper_bound` on the optimum.
+
+    Examples
+    --------
     >>> instance = Instance.from_points([(0, 0), (1, 0), (2, 0)], k=1)
     >>> [fault.reason for fault in check(instance, [0], ratio=1.5).faults]
     ['the radius 2 is more than 1.5 times the optimum 1']

@@ -8,6 +8,8 @@ Section 3.2  regions (G′), weights, perfect_matching (G), cover (Lemma 16), se
 Section 4    guessing (case 2)
 Section 3.3  planar (Theorem 18), which runs it all
 
+A comment such as (2) or Line 4 is the paper's own number for that constraint or line.
+
 A `Problem` is the paper's instance: the points P, the number k, and as `needs` the c color classes.
 Section 2 takes every requirement to be positive, so a color that needs nothing is no class. After
 a guess, `problem.ball` holds only the points that remain, and `problem.instance.ball` holds all.

@@ -12,12 +12,12 @@ def cluster(problem: Problem, radius: Radius, lp: FractionalSolution) -> tuple[C
 
     No point is better covered than its head, which is what Observation 2 needs.
     """
-    unclustered = set(problem.points)
-    clusters = []
-    for head in sorted(problem.points, key=lambda point: -lp.coverage.get(point, 0)):
+    clusters, unclustered = [], set(problem.points)  # Line 1
+    for head in sorted(problem.points, key=lambda point: -lp.coverage.get(point, 0)):  # Line 3
         if head in unclustered:
-            members = problem.ball(head, 2 * radius) & unclustered
             nearby = sum(lp.opening.get(i, 0) for i in problem.instance.ball(head, radius))
-            clusters.append(Cluster(head, members, Fraction(min(1, nearby))))
-            unclustered -= members
+            opening = Fraction(min(1, nearby))  # Line 4
+            members = problem.ball(head, 2 * radius) & unclustered  # Line 5
+            clusters.append(Cluster(head, members, opening))  # Line 6: it is each member's z̃.
+            unclustered -= members  # Line 7
     return tuple(clusters)

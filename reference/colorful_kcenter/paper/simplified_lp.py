@@ -14,9 +14,10 @@ def simplified_lp(problem: Problem, clusters: Sequence[Cluster]) -> LinearProgra
     if not problem.needs:  # Guessed balls cover enough already.
         return LinearProgram([0] * len(clusters), [], [(0, 0)] * len(clusters))
     gains = [problem.needs[0].amount(cluster.members) for cluster in clusters]
-    others = color_rows(problem, clusters)[1:]
-    budget = Constraint([1] * len(clusters), "<=", problem.k)
-    return LinearProgram(gains, [*others, budget], [(0, 1)] * len(clusters), maximize=True)
+    others = color_rows(problem, clusters)[1:]  # (6)
+    budget = Constraint([1] * len(clusters), "<=", problem.k)  # (7)
+    bounds = [(0, 1)] * len(clusters)  # (8)
+    return LinearProgram(gains, [*others, budget], bounds, maximize=True)
 
 
 def color_rows(problem: Problem, clusters: Sequence[Cluster]) -> list[Constraint]:

@@ -33,10 +33,28 @@ _METADATA: dict[str, dict[str, None]] = {
 
 
 def plot(instance: Instance, answer: Answer, ax: Axes | None = None) -> Axes:
-    """Draw the answer, on a new figure unless axes are given, and return the axes.
+    """Draw an answer. This needs Matplotlib, which the extra `plot` installs.
 
-    With coordinates it is a map. With distances alone it is each color's share covered, against
-    the radius.
+    With coordinates it is a map. With distances alone it shows, against the radius, the share of
+    each color that is covered.
+
+    Parameters
+    ----------
+    instance : Instance
+    answer : Answer
+        An answer to that instance.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default, on a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Examples
+    --------
+    >>> from colorful_kcenter import Instance, solve
+    >>> instance = Instance.from_points([(0, 0), (3, 4), (6, 8)], k=1)
+    >>> axes = plot(instance, solve(instance))
     """
     check_fits(instance, answer)
     _check_installed("plot")

@@ -22,13 +22,28 @@ def exact_perfect_matching(
     *,
     seed: int = 0,
 ) -> tuple[tuple[Vertex, Vertex, int], ...] | None:
-    """A perfect matching of exactly this total weight, as some of the given (u, v, weight) edges.
+    """Find a perfect matching of exactly this total weight, in any graph.
 
-    A returned matching has been checked. Only None can be wrong, and for n vertices, m edges and a
-    random seed it is wrong with probability below (m + 1)·(R + 1)·(R + n) / 2⁸⁷, where R is the
-    range of totals: n/2 times the spread of the weights over their common divisor. The time is
-    O(m·R·n³ + R²), and R may be at most 2²². Parallel edges and negative weights are fine.
+    A returned matching has been checked, so only None can be wrong. For n vertices, m edges and a
+    random seed, that has a probability below (m + 1)·(R + 1)·(R + n) / 2⁸⁷. Here R is the range of
+    the totals: n/2 times the spread of the weights over their common divisor. R may be at most
+    2²², and the time is O(m·R·n³ + R²).
 
+    Parameters
+    ----------
+    vertices : list
+        Any hashable values.
+    edges : list of (u, v, weight)
+        The weights are integers. Parallel edges and negative weights are fine.
+    weight : int
+    seed : int, default 0
+
+    Returns
+    -------
+    tuple of edges, or None
+
+    Examples
+    --------
     >>> square = [("a", "b", 0), ("b", "c", 1), ("c", "d", 0), ("d", "a", 1)]
     >>> [exact_perfect_matching("abcd", square, weight) for weight in (1, 2)]
     [None, (('b', 'c', 1), ('d', 'a', 1))]

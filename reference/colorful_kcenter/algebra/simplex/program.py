@@ -20,7 +20,15 @@ _INFINITE = ("-inf", "-infinity"), ("inf", "infinity")
 
 @dataclass(frozen=True)
 class Constraint:
-    """coefficients·x `relation` value. The coefficients are a full list, or a dict by variable."""
+    """One linear constraint: coefficients·x `relation` value.
+
+    Parameters
+    ----------
+    coefficients : list or dict
+        One for each variable, or a dict by variable. Integers or Fractions.
+    relation : {"<=", ">=", "=="}
+    value : int or Fraction
+    """
 
     coefficients: Sequence[Number] | Mapping[int, Number]
     relation: Literal["<=", ">=", "=="]
@@ -29,9 +37,17 @@ class Constraint:
 
 @dataclass(frozen=True)
 class LinearProgram:
-    """`bounds` has (lower, upper) pairs, as a full list or a dict by variable. Default: x ≥ 0.
+    """A linear program, for `solve_lp`.
 
-    None and infinity stand for no bound.
+    Parameters
+    ----------
+    objective : list
+        The cost of each variable. Integers or Fractions.
+    constraints : list of Constraint
+    bounds : list or dict, optional
+        A pair (lower, upper) for each variable, or a dict by variable. None or infinity stands for
+        no bound. By default each variable is at least 0.
+    maximize : bool, default False
     """
 
     objective: Sequence[Number]
@@ -44,9 +60,16 @@ class LinearProgram:
 class Optimal:
     """An optimal basic solution: a vertex, unless the feasible set contains a whole line.
 
-    objective = Σ dual·constraint + reduced_costs, where a term is nonzero only on a tight
-    constraint or bound, with the sign that makes it a bound on the objective. `basis` has one entry
-    for each constraint: j stands for variable j, and n+i for the slack of constraint i.
+    Attributes
+    ----------
+    x : tuple of Fraction
+    value : Fraction
+        Of the objective.
+    basis : tuple of int
+        One entry for each constraint: j stands for variable j, and n+i for the slack of row i.
+    dual, reduced_costs : tuple of Fraction
+        The proof: objective = Σ dual·constraint + reduced_costs. A term is nonzero only on a tight
+        constraint or bound, and has the sign that makes it a bound on the objective.
     """
 
     x: tuple[Fraction, ...]
@@ -58,9 +81,13 @@ class Optimal:
 
 @dataclass(frozen=True)
 class Infeasible:
-    """Σ farkas·constraint is an inequality a·x ≥ b that no x within the bounds meets.
+    """The proof that a linear program has no solution.
 
-    A multiplier is ≥ 0 on a ">=" constraint and ≤ 0 on a "<=" constraint.
+    Attributes
+    ----------
+    farkas : tuple of Fraction
+        Σ farkas·constraint is an inequality a·x ≥ b that no x within the bounds meets. A multiplier
+        is at least 0 on a ">=" constraint, and at most 0 on a "<=" constraint.
     """
 
     farkas: tuple[Fraction, ...]
@@ -68,7 +95,13 @@ class Infeasible:
 
 @dataclass(frozen=True)
 class Unbounded:
-    """x + t·ray is feasible for every t ≥ 0, and its objective improves with t."""
+    """The proof that a linear program has no optimum.
+
+    Attributes
+    ----------
+    x, ray : tuple of Fraction
+        x + t·ray is feasible for every t ≥ 0, and its objective improves with t.
+    """
 
     x: tuple[Fraction, ...]
     ray: tuple[Fraction, ...]
@@ -77,9 +110,24 @@ class Unbounded:
 def solve_lp(program: LinearProgram) -> Optimal | Infeasible | Unbounded:
     """Solve a linear program exactly, by a simplex method that cannot cycle.
 
-    Like every known simplex method it may take exponentially many pivots. A malformed program, or
-    one with a float in it, raises ValueError.
+    Like every known simplex method, it may take exponentially many pivots.
 
+    Parameters
+    ----------
+    program : LinearProgram
+
+    Returns
+    -------
+    Optimal, Infeasible or Unbounded
+        Each comes with its proof.
+
+    Raises
+    ------
+    ValueError
+        If the program is malformed, or has a float in it.
+
+    Examples
+    --------
     >>> rows = [Constraint([2, 1], "<=", 2), Constraint([1, 3], "<=", 3)]
     >>> result = solve_lp(LinearProgram([1, 1], rows, maximize=True))
     >>> result.x, result.dual

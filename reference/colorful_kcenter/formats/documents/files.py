@@ -27,6 +27,29 @@ def read_document(path: Source) -> Any:
 
 
 def write_instance(path: Source, instance: Instance) -> None:
+    """Write an instance as JSON, with every number exact.
+
+    Parameters
+    ----------
+    path : str or path
+        The file is written whole, or not at all.
+    instance : Instance
+
+    Raises
+    ------
+    InputError
+        If the file cannot be written.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from colorful_kcenter import Instance, read_instance
+    >>> instance = Instance.from_points([(0, 0), (3, 4), (6, 8)], k=1)
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_instance(f"{folder}/instance.json", instance)
+    ...     read_instance(f"{folder}/instance.json") == instance
+    True
+    """
     write_instance_document(path, instance_document(_instance(instance)))
     if instance.rows and instance.rows[-1] >= len(instance):
         message = (
@@ -41,13 +64,64 @@ def write_instance_document(path: Source, document: dict[str, Any]) -> None:
 
 
 def read_certificate(path: Source, instance: Instance) -> Certificate:
-    """The certificate as it stands in the file. Only `verify` tells whether it is true."""
+    """Read a certificate as it stands. Only `verify` tells whether it is true.
+
+    Parameters
+    ----------
+    path : str or path
+    instance : Instance
+        The one that the file speaks of.
+
+    Returns
+    -------
+    Certificate
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, or is no certificate.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from colorful_kcenter import Instance, solve
+    >>> instance = Instance.from_points([(0, 0), (3, 4), (6, 8)], k=1)
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_certificate(f"{folder}/proof.json", instance, solve(instance))
+    ...     print(read_certificate(f"{folder}/proof.json", instance).lower_bound)
+    5
+    """
     document = read_document(path)
     with naming(path):
         return certificate_from_document(_instance(instance), document)
 
 
 def write_certificate(path: Source, instance: Instance, certificate: Certificate | Answer) -> None:
+    """Write a certificate as JSON, which anyone can check against the instance.
+
+    Parameters
+    ----------
+    path : str or path
+        The file is written whole, or not at all.
+    instance : Instance
+    certificate : Certificate or Answer
+        An answer stands for its certificate.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be written.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from colorful_kcenter import Instance, solve
+    >>> instance = Instance.from_points([(0, 0), (3, 4), (6, 8)], k=1)
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_certificate(f"{folder}/proof.json", instance, solve(instance))
+    ...     print(read_certificate(f"{folder}/proof.json", instance).lower_bound)
+    5
+    """
     certificate = certificate_of(certificate)
     _instance(instance).checked_sites(certificate.centers)
     whole_number(certificate.extra_centers, "extra_centers")
@@ -55,12 +129,64 @@ def write_certificate(path: Source, instance: Instance, certificate: Certificate
 
 
 def read_trace(path: Source, instance: Instance) -> Trace:
+    """Read the results of the paper's steps. `judge.check_trace` tells whether they are right.
+
+    Parameters
+    ----------
+    path : str or path
+    instance : Instance
+        The one that the file speaks of.
+
+    Returns
+    -------
+    tuple of runs
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, or is no trace.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from colorful_kcenter import Instance, solve
+    >>> instance = Instance.from_points([(0, 0), (3, 4), (6, 8)], k=1)
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_trace(f"{folder}/steps.json", instance, solve(instance, "pseudo"))
+    ...     len(read_trace(f"{folder}/steps.json", instance))
+    1
+    """
     document = read_document(path)
     with naming(path):
         return trace_from_document(_instance(instance), document)
 
 
 def write_trace(path: Source, instance: Instance, trace: Trace | Answer) -> None:
+    """Write the results of the paper's steps as JSON.
+
+    Parameters
+    ----------
+    path : str or path
+        The file is written whole, or not at all.
+    instance : Instance
+    trace : tuple of runs, or Answer
+        An answer stands for its trace.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be written.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> from colorful_kcenter import Instance, solve
+    >>> instance = Instance.from_points([(0, 0), (3, 4), (6, 8)], k=1)
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_trace(f"{folder}/steps.json", instance, solve(instance, "pseudo"))
+    ...     len(read_trace(f"{folder}/steps.json", instance))
+    1
+    """
     given = trace.trace if isinstance(trace, Answer) else trace
     runs = (given,) if isinstance(given, Run) else tuple(doors.items(given, "trace"))
     checked_runs(instance, runs)

@@ -2,8 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from .families.sketch import Dice, Sketch, moved
+
+ProblemName = Literal[
+    "colorful", "k-center", "outliers", "supplier", "weighted", "quotas", "existing"
+]
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from ...basics import doors
 from ...basics.errors import InputError
@@ -10,7 +11,7 @@ from ...basics.limits import USUAL_POINTS, NotGiven
 from ...basics.numbers import Exact, shown
 from .families.catalog import EVERY_FAMILY, family_named
 from .families.sketch import Dice, Shape, Sketch
-from .problems import PROBLEMS, Variant, with_quotas_that_add_up
+from .problems import PROBLEMS, ProblemName, Variant, with_quotas_that_add_up
 
 MAX_TEST_POINTS, MAX_STRESS_POINTS = 200, 10_000
 
@@ -20,8 +21,48 @@ _FLAGS = ("distinct", "positive", "cover_all", "precision", "k_below_n", "positi
 
 @dataclass(frozen=True, kw_only=True)
 class Scope:
-    problem: str = "colorful"
-    space: str = "plane"  # Or "any", which adds matrices and other dimensions.
+    """The instances that a solver under test handles.
+
+    Parameters
+    ----------
+    problem : str, default "colorful"
+        "k-center" has one color, all of it required, and "outliers" only some of it. "supplier"
+        adds sites to k-center, and "existing" adds open centers. "weighted" adds weights to
+        colorful k-center. "quotas" limits the centers of each color, and requires every point.
+    space : {"plane", "any"}, default "plane"
+        "any" adds matrices and other dimensions.
+    colors, min_colors : int, default 2 and 1
+        The most and the fewest colors.
+    max_points, min_points : int, default 16 and 1
+        At most 200. With `stress`, the default and the limit are 10,000.
+    min_k, max_k, max_dimensions : int, optional
+        Further limits.
+    k_below_n : bool
+        There are more places for a center than k.
+    distinct : bool
+        No two points coincide.
+    positive : bool
+        No requirement or quota is 0, and k is at most the number of points.
+    positive_optimum : bool
+        The optimum is above 0.
+    cover_all : bool
+        Every point is required.
+    precision : bool
+        Add numbers that doubles cannot handle.
+    float32 : bool
+        The solver computes in single precision, so a miss within its rounding passes.
+    stress : bool
+        Add large instances, in many dimensions and at many scales.
+    families : list of str, optional
+        Only these families of `generate`.
+
+    Examples
+    --------
+    >>> scope = Scope(problem="k-center", space="any", stress=True, max_dimensions=64)
+    """
+
+    problem: ProblemName = "colorful"
+    space: Literal["plane", "any"] = "plane"  # Or "any", which adds matrices and other dimensions.
     colors: int = 2  # At most so many.
     min_colors: int = 1
     max_points: int = USUAL_POINTS  # With `stress`, 10,000 unless it is given.

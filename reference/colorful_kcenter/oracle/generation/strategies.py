@@ -16,7 +16,26 @@ if TYPE_CHECKING:
 
 
 def instances(scope: Scope | None = None) -> SearchStrategy[Instance]:
-    """Instances from every family of the scope, for `hypothesis.given`."""
+    """Draw small instances of every family, for your own Hypothesis properties.
+
+    Parameters
+    ----------
+    scope : Scope, optional
+        By default, two colors and up to 16 points in the plane.
+
+    Returns
+    -------
+    hypothesis.strategies.SearchStrategy
+
+    Examples
+    --------
+    >>> from hypothesis import given, settings
+    >>> @settings(max_examples=5)
+    ... @given(instances(Scope(problem="k-center")))
+    ... def test_every_point_is_required(instance):
+    ...     assert sum(instance.cover.values()) == len(instance)
+    >>> test_every_point_is_required()
+    """
     return sketches(scope_or_default(scope).small).map(Sketch.instance)
 
 

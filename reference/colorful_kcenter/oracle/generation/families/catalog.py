@@ -9,6 +9,7 @@ from ....basics.errors import InputError
 from ....basics.limits import MAX_MATRIX_POINTS, MAX_POINTS
 from ....basics.numbers import exact_text, shown, whole_number
 from ....model.instance import Instance
+from ..problems import ProblemName
 from . import lines, scales, scatters, tight, towns, wider
 from .sketch import Dice, Shape, Sketch
 
@@ -19,7 +20,7 @@ class Family:
     exposes: str
     planar: bool = True
     on_request: bool = False
-    problem: str | None = None  # If it is for this problem alone.
+    problem: ProblemName | None = None  # If it is for this problem alone.
     k: Callable[[int], int] | None = None  # From n, for a family that is about k.
 
     def sketch(self, dice: Dice, shape: Shape) -> Sketch:
@@ -93,8 +94,25 @@ def seeded_dice(*key: object) -> Dice:
 def generate(
     family: str, *, n: int = 12, k: int | None = None, colors: int = 2, seed: int = 0
 ) -> Instance:
-    """An instance of n points from a family. k is 2 unless the family is about k.
+    """Make an instance from a family that is built to expose one kind of mistake.
 
+    Parameters
+    ----------
+    family : str
+        Such as "uniform", "towns" or "ties". `colorful-kcenter generate --list` names them all.
+    n : int, default 12
+        The number of points.
+    k : int, optional
+        2, unless the family is about k.
+    colors : int, default 2
+    seed : int, default 0
+
+    Returns
+    -------
+    Instance
+
+    Examples
+    --------
     >>> instance = generate("towns", n=9, k=2, seed=1)
     >>> len(instance), sorted(instance.cover)
     (9, ['blue', 'red'])
