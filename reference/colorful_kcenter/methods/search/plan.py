@@ -99,7 +99,7 @@ def _with_few_centers(search: Search, size: Round) -> None:
     """The bound comes last, as its picture should be drawn for a good radius."""
     # Where every point is required, `rearrange` makes its own restarts.
     trials = 1 if search.view.all_firm else size.trials
-    picture, work = search.picture(size.pairs // (8 * trials**2)), size.work // trials
+    picture, work = search.picture(1 + size.pairs // (8 * trials**2)), size.work // trials
     for trial in range(trials):
         start = search.drawn_from_the_lp() if trial else search.incumbent.centers
         arrangement = search.centers.rearrange(start, picture, size.sample, 2 * work // 3)
