@@ -122,10 +122,18 @@ def registry(session: nox.Session) -> None:
 
 
 @nox.session
+def docs(session: nox.Session) -> None:
+    """Build the manual in build/site. A broken link fails it."""
+    install(session, "docs", extras="sklearn")
+    session.run("mkdocs", "build", *session.posargs)
+
+
+@nox.session
 def pictures(session: nox.Session) -> None:
     """Redraw the pictures in the docs."""
     install(session, "tests")
     session.run("python", "-m", "proofs_checks.pictures", "docs/audit.png")
+    session.run("python", "-m", "proofs_checks.tour_pictures", "docs/tour")
     for name, options in (
         ("towns", "examples/towns.json --method planar"),
         ("orchard", "examples/orchard.csv --color species -k 4 --cover 75%"),
