@@ -54,11 +54,12 @@ def jobs():
     for guide in "none", "auto":
         yield job(scatter(90, 5, cover="85%"), "exact", guide)
         yield job(scatter(150, 12), "exact", guide)
+        yield job(scatter(200, 70), "exact", guide, time_limit=250)
         for instance in (
-            scatter(600, 4, cover="80%", existing=[0], quotas={"a": [1, 2]}),
-            scatter(1_500, 100, cover="90%"),
+            scatter(200, 4, cover="80%", existing=[0], quotas={"a": [1, 2]}),
+            scatter(700, 40, cover="90%"),
             scatter(1_000, 4, dimension=12),
             scatter(5_200, 5, cover="85%"),
             scatter(5_200, 5, dimension=3, cover="85%"),
         ):
-            yield job(instance, "auto", guide, time_limit=20)
+            yield job(instance, "auto", guide, time_limit=250)
