@@ -12,7 +12,7 @@ from colorful_kcenter.basics.number_table import NumberTable
 from colorful_kcenter.distances.metrics import POINT_METRICS
 from colorful_kcenter.formats.proofs.model import Model
 from colorful_kcenter.judge.checker import boxes, geometry, lanes, metrics
-from colorful_kcenter.judge.checker.geometry import Coordinates
+from colorful_kcenter.judge.checker.geometry import Coordinates, Matrix
 
 HAIR = Fraction(1, 10**40)
 METRICS = [*plain_checker.FLAT_METRICS, *plain_checker.GLOBE_METRICS]
@@ -91,6 +91,25 @@ def test_the_grid_clears_no_site_without_room_and_most_that_have_plenty(metric, 
     roomy = [sum(y[j] for j in y if squares[j][site] <= 4 * bound) for site in sites]
     left = space.plane.suspects(60, space.balls(bound)._reach, y, roomy, sites)
     assert len(left) < len(sites) / 2
+
+
+@pytest.mark.parametrize("metric", metrics.FLAT_METRICS)
+@pytest.mark.parametrize("unit", [1, 2, 3, 10])
+def test_a_scale_runs_both_ways(metric, unit):
+    scale = metrics.FLAT_METRICS[metric][1](unit)
+    assert scale.last_key_below(Fraction(0)) == -1
+    for bound in HAIR, *(Fraction(n, 3) ** 2 + hair for n in range(1, 20) for hair in (0, HAIR)):
+        key = scale.last_key_below(bound)
+        assert type(key) is int and scale.squared_length(key) < bound <= scale.squared_length(
+            key + 1
+        )
+
+
+def test_the_open_balls_of_a_matrix():
+    matrix = Matrix([[Fraction(5, 3), 2, None, 0]])
+    edge = Fraction(25, 9)
+    balls = {0: [], edge: [3], edge + HAIR: [0, 3], 4: [0, 3], 10**9: [0, 1, 3]}
+    assert {bound: matrix.balls(Fraction(bound)).near(0) for bound in balls} == balls
 
 
 @pytest.mark.parametrize("greatest", [0, 1, 255, 256, 2**64])

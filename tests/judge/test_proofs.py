@@ -1,11 +1,14 @@
 """Each refusal of a certificate by hand, and random leaves against the documented sums."""
 
+from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
 import pytest
 
-from colorful_kcenter import Certificate, InputError, Instance, verify
+from colorful_kcenter import Certificate, InputError, Instance, Radius, verify
+from colorful_kcenter.basics.errors import InternalError
+from colorful_kcenter.judge.certificates import Refused, check_proof
 from colorful_kcenter.judge.checker.geometry import Balls
 from colorful_kcenter.model.certificate import Leaf, Split
 from tests.judge.by_hand import HAIR, road
@@ -39,6 +42,9 @@ def outcome(instance, centers, bound=0, proof=(), **more):
         (EXISTING, [2], 0, "the center 2 exists already"),
         (QUOTAS, [0], 0, (0, 5, False)),
         (QUOTAS, [1], 0, "the group 'f' has 0 centers, and its quota is at least 1"),
+        (QUOTAS, [0, 1], 1, "the group 'm' has 1 center, and its quota is at most 0"),
+        (road(0, 5, sites=[(2, 0)]), [0], 0, (0, 3, False)),
+        (road(0, 5, 9, weights=[3, 0, 1], cover=3), [0], 0, (0, 0, True)),
         (GAPS, [2], 0, "the centers: there is no site 2"),
         (GAPS, [1], 0, "these centers have no way to enough points, at any radius"),
     ],
@@ -85,6 +91,17 @@ def test_the_tree(proof, verdict):
 def test_the_balls_are_open_and_a_proof_of_0_is_checked_too():
     assert outcome(PAIR, [0], 5 + HAIR, [leaf()]).endswith("as 2 is not above 2")
     assert outcome(PAIR, [0], 0, [SPLIT]) == UNFINISHED
+
+
+def test_a_proof_can_be_checked_without_centers():
+    check_proof(PAIR, Radius.of(5), (leaf(),))
+    with pytest.raises(Refused, match="the leaf fails"):
+        check_proof(PAIR, Radius.of(6), (leaf(),))
+
+
+def test_an_instance_without_its_own_numbers_gets_no_verdict():
+    with pytest.raises(InternalError, match=r"^this instance has kept neither .* distances$"):
+        outcome(replace(GAPS, distance_table=None), [0])
 
 
 NO_QUOTA = "node 0 of the proof: the group {!r} has no such quota"

@@ -30,13 +30,13 @@ def main():
         mutants = scratch.mutants(jobs)
         missed = [fault["name"] for fault in planted if not scratch.catches(fault)]
     print(f"\nplanted faults: {len(planted) - len(missed)} of {len(planted)} caught")
-    for package in "paper", "geometry", "judge":
+    for package in "paper", "judge":
         fates = Counter(mutant.fate for mutant in mutants if mutant.package == package)
-        print(f"{package}: {fates.total()} mutants;", *(f"{n} {f};" for f, n in fates.items()))
+        print(f"{package}/: {fates.total()} mutants;", *(f"{n} {f};" for f, n in fates.items()))
     alive = [mutant for mutant in mutants if mutant.fate not in DEAD]
     for mutant in mutants:
-        if mutant.fate == "timeout" or (mutant.package != "judge" and mutant in alive):
-            show(f"{mutant.fate} in {mutant.package}", *mutant.change)
+        if mutant.fate == "timeout" or (mutant.package == "paper" and mutant in alive):
+            show(f"{mutant.fate} in {mutant.package}/", *mutant.change)
     found = Counter(mutant.change for mutant in alive if mutant.package == "judge")
     listed = Counter(
         (entry["in"], entry["line"], entry["line"].replace(entry["old"], new))

@@ -13,8 +13,6 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 PACKAGE = "colorful_kcenter"
-# These files of judge/ are counted apart, since many changes to them cost only time.
-GEOMETRY = "geometry", "boxes", "grid", "lanes"
 
 
 @dataclass(frozen=True)
@@ -84,4 +82,4 @@ def _mutants_of(results):
             old, new = (" ".join(x[1:].strip() for x in lines if x[:1] == sign) for sign in "-+")
             function = re.search(r"\.x[_ǁ](.*)__mutmut", name)[1].replace("ǁ", ".")
             change = f"{source.stem}.{function}", old, new
-        yield Mutant("geometry" if source.stem in GEOMETRY else source.parts[1], fate, change)
+        yield Mutant(source.parts[1], fate, change)
