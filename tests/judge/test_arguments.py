@@ -45,7 +45,20 @@ def test_one_run_stands_for_a_trace():
 
 def test_a_public_invariant_checks_its_arguments_and_keeps_its_name_and_help():
     figure_1 = public(clusters.figure_1, judge.RoundingRun)
-    assert (figure_1.__name__, figure_1.__doc__) == ("figure_1", clusters.figure_1.__doc__)
+    assert figure_1.__name__ == "figure_1"
+    assert figure_1.__doc__.startswith(f"{clusters.figure_1.__doc__}\n\nParameters\n")
     assert figure_1(ROW, rounding({}, {})).statement == "Figure 1"
     with pytest.raises(InputError, match=r"^run: expected a RoundingRun"):
         figure_1(ROW, matching())
+
+
+@pytest.mark.parametrize(
+    ("kind", "method"), [(judge.RoundingRun, "pseudo"), (judge.MatchingRun, "separated")]
+)
+def test_the_help_names_the_kind_of_run_and_a_method_that_makes_one(kind, method):
+    def claim(instance, run):
+        return None
+
+    text = public(claim, kind).__doc__
+    assert text.startswith("\n\nParameters") and f"run : {kind.__name__}\n" in text
+    assert f'judge.claim(instance, solve(instance, "{method}")' in text
