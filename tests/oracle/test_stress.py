@@ -23,7 +23,7 @@ from colorful_kcenter.oracle.generation.sweeps import fitted, sweeps
 from colorful_kcenter.oracle.running import stress
 from proofs_checks.support.cpsat import optimum
 from tests.oracle import tuned_solvers
-from tests.oracle.documents import findings_of
+from tests.oracle.documents import OnDocuments, findings_of
 from tests.oracle.large_solvers import EDGES, adapted, farthest_first
 from tests.support import ACTIVATED, validator
 
@@ -236,6 +236,18 @@ def test_failing_only_degenerate_cases_is_said_so(command):
     headline = command("test", "--search", 0, *refusing).out.splitlines()[0]
     assert headline.startswith("FAILED: crash in") and "at ratio" not in headline
     assert "the ratio held elsewhere, and --k-below-n leaves them out" in headline
+
+
+def test_the_library_advises_keywords():
+    with pytest.raises(AssertionError, match="k_below_n=True leaves them out"):
+        solver = OnDocuments(
+            lambda task: (
+                farthest_first(task["points"], task["k"])[: task["k"]]
+                if task["k"] < len(task["points"])
+                else None
+            )
+        )
+        assert_solver(solver, ratio=2, scope=Scope(problem="k-center"), cases=30, search=0)
 
 
 def test_a_slow_start_is_no_timeout(command):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
@@ -10,7 +10,7 @@ from typing import Literal
 from ..basics.numbers import Exact, is_integer, shown
 from ..basics.radius import Radius
 from ..model.colors import Color
-from ..model.instance import Instance
+from ..model.instance import Instance, with_cover
 from ..model.quotas import broken
 from ..model.verdict_words import VerdictWords
 
@@ -77,7 +77,7 @@ def judge_answer(
     """Faults are named, never repaired. With no ratio, any radius is good enough."""
     lower, upper = bounds
     if outlier_slack:
-        instance = replace(instance, _cover=_eased(instance, outlier_slack))
+        instance = with_cover(instance, _eased(instance, outlier_slack))
     if invalid := invalid_centers(instance, claim.centers):
         return Verdict(faults=(invalid,), lower_bound=lower, upper_bound=upper)
     centers = [int(center) for center in claim.centers if is_integer(center)]

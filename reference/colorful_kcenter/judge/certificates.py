@@ -39,7 +39,7 @@ class Verification(VerificationWords):
 
 
 def verify(instance: Instance, certificate: Certificate | Answer) -> Verification:
-    """Check a certificate, with code that shares nothing with a solver but the metrics.
+    """Check a certificate, with code that shares no geometry and no search with a solver.
 
     Parameters
     ----------

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -35,6 +35,13 @@ SITES, WEIGHTS, EXISTING, QUOTAS = "sites or gaps", "weights", "existing centers
 
 Values = Iterable[Any] | None
 
+_PUBLIC = {
+    *("from_points", "from_distances", "from_site_distances"),
+    *("k", "colors", "cover", "points", "sites", "metric", "ids", "site_ids", "rows"),
+    *("weights", "existing", "site_groups", "quotas"),
+    *("distance", "ball", "radius_of", "covered"),
+}
+
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Instance(Reported):
@@ -43,6 +50,8 @@ class Instance(Reported):
     Build one with `from_points`, `from_distances` or `from_site_distances`; `help` on each of
     those lists its arguments. A *point* is to be served, and a *site* is where a center may
     stand. Both are named by position, from 0. Unless sites are given, they are the points.
+    Beside those three, `distance`, `ball`, `radius_of` and `covered` are public. The other methods
+    serve the package itself, and may change.
 
     Attributes
     ----------
@@ -119,8 +128,8 @@ class Instance(Reported):
             The most centers that may be opened.
         cover : int, str or mapping, optional
             How much of each color to cover: an amount such as 12, a share such as "90%", or a
-            mapping from colors to those. A color that the mapping omits needs nothing. By default
-            everything must be covered.
+            mapping from colors to those. A share of a count is rounded up. A color that the
+            mapping omits needs nothing. By default everything must be covered.
         metric : str, default "euclidean"
             The distance. "great-circle" takes latitude and longitude, and gives kilometers.
         ids : list, optional
@@ -205,8 +214,8 @@ class Instance(Reported):
             The most centers that may be opened.
         cover : int, str or mapping, optional
             How much of each color to cover: an amount such as 12, a share such as "90%", or a
-            mapping from colors to those. A color that the mapping omits needs nothing. By default
-            everything must be covered.
+            mapping from colors to those. A share of a count is rounded up. A color that the
+            mapping omits needs nothing. By default everything must be covered.
         ids : list, optional
             A name for each point.
         weights : list or mapping of lists, optional
@@ -273,8 +282,8 @@ class Instance(Reported):
             The most centers that may be opened.
         cover : int, str or mapping, optional
             How much of each color to cover: an amount such as 12, a share such as "90%", or a
-            mapping from colors to those. A color that the mapping omits needs nothing. By default
-            everything must be covered.
+            mapping from colors to those. A share of a count is rounded up. A color that the
+            mapping omits needs nothing. By default everything must be covered.
         ids : list, optional
             A name for each point.
         weights : list or mapping of lists, optional
@@ -318,6 +327,10 @@ class Instance(Reported):
         wider = weights, site_ids, existing, site_groups, quotas
         instance = build(space, metrics.MATRIX, colors, k, cover, ids, *wider, distances=table)
         return _with_slips_told(instance, cover, existing)
+
+    def __dir__(self) -> list[str]:
+        """Completion offers the public names alone."""
+        return [name for name in super().__dir__() if name in _PUBLIC or name.startswith("__")]
 
     def __len__(self) -> int:
         return self.space.size
@@ -581,6 +594,11 @@ def build(
     if reason := obstacle(instance):
         raise InputError(reason)
     return instance
+
+
+def with_cover(instance: Instance, amounts: Mapping[Color, Exact]) -> Instance:
+    """With another amount required of each color. The caller sees to it that they exist."""
+    return replace(instance, _cover=ReadOnly(amounts))
 
 
 def likely_slips(instance: Instance, cover: Cover, existing: Values) -> list[str]:

@@ -1,22 +1,39 @@
 """Why no radius is enough, where that can be seen without a search."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
 from operator import or_
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from ..basics.bitsets import members
 from ..basics.numbers import decimal_text, shown
 from ..basics.words import counted, listing
+from ..distances.space import Space
+from .colors import Color
 from .need import Need
-from .quotas import clash
-
-if TYPE_CHECKING:
-    from .instance import Instance
+from .quotas import Quota, clash
 
 NO_RADIUS = "no radius is enough"
+
+
+class Instance(Protocol):
+    """As much of an instance as this needs. The class itself asks us while it is being built."""
+
+    @property
+    def k(self) -> int: ...
+    @property
+    def space(self) -> Space: ...
+    @property
+    def classes(self) -> Mapping[Color, Need]: ...
+    @property
+    def limits(self) -> tuple[Quota, ...]: ...
+    @property
+    def existing(self) -> tuple[int, ...]: ...
+    @property
+    def ids(self) -> tuple[str, ...] | None: ...
+    @property
+    def rows(self) -> tuple[int, ...] | None: ...
+    def open_to(self, centers: Sequence[int]) -> int: ...
 
 
 def obstacle(instance: Instance) -> str | None:
@@ -29,10 +46,9 @@ def obstacle(instance: Instance) -> str | None:
     if not usable and not instance.existing:
         if instance.k:
             return f"{NO_RADIUS}: the quotas allow no center at all"
-        if instance.weights is None:
-            return (
-                f"k is 0, but {sum(instance.cover.values())} points must be covered; allow a center"
-            )
+        if all(need.weights is None for need in needs):
+            required = sum(need.required for need in needs)
+            return f"k is 0, but {required} points must be covered; allow a center"
         return "k is 0, but some weight must be covered; allow a center"
     return None if instance.space.no_way is None else _out_of_reach(instance, needs)
 

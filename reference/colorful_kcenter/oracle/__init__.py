@@ -1,4 +1,8 @@
-"""Judge another implementation (docs/testing.md)."""
+"""Test another implementation.
+
+`assert_solver` runs your function on many instances of a `Scope`. `check` judges one answer against
+the optimum. `generate` and `instances` make instances for tests of your own.
+"""
 
 from .asserting import assert_solver
 from .checking import check

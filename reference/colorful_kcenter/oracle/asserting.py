@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from concurrent.futures import Executor
+from dataclasses import replace
 from os import PathLike
 from typing import Any
 
 from ..basics import doors
+from ..basics.messages import with_keywords
 from ..model.instance import Instance
 from .checking import Ratio
 from .generation.scope import Scope, scope_or_default
@@ -33,7 +35,8 @@ def assert_solver(
 ) -> None:
     """Test your solver on hundreds of instances, and shrink any failure to a small one.
 
-    It needs Hypothesis, which the extra `oracle` installs. A pass is evidence, not proof.
+    It needs Hypothesis, which the extra `oracle` installs. A pass prints nothing, and is
+    evidence, not proof.
 
     Parameters
     ----------
@@ -88,9 +91,9 @@ def assert_solver(
     bench, seed = Bench(examiner, executor, _AHEAD), doors.integer(seed, "seed")
     campaign = Campaign(bench, scope_or_default(scope), cases, seed, search)
     try:
-        findings = campaign.run()
+        findings = replace(campaign.run(), worded=with_keywords)
     except KeyboardInterrupt as interruption:
-        interruption.add_note(campaign.so_far().text())
+        interruption.add_note(replace(campaign.so_far(), worded=with_keywords).text())
         raise
     if not findings.passed:
         raise AssertionError(with_files(findings, examiner, folder).text())

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from ...basics.messages import Option
 from ...basics.radius import ZERO, Radius
 from .families.sketch import Sketch
 from .scope import Scope, has_twins
@@ -11,28 +12,32 @@ from .scope import Scope, has_twins
 @dataclass(frozen=True)
 class Condition:
     name: str
-    option: str  # The one that leaves such instances out.
+    option: Option  # The one that leaves such instances out.
     holds: Callable[[Sketch, Radius], bool]  # Of a sketch and its optimum.
 
 
 _DEGENERATE = (
-    Condition("k = 0", "--min-k 1", lambda sketch, _: sketch.k == 0),
-    Condition("k ≥ n", "--k-below-n", lambda sketch, _: sketch.k >= sketch.choices),
+    Condition("k = 0", Option("min_k", 1), lambda sketch, _: sketch.k == 0),
+    Condition("k ≥ n", Option("k_below_n", True), lambda sketch, _: sketch.k >= sketch.choices),
     Condition(
         "a requirement of 0",
-        "--positive",
+        Option("positive", True),
         lambda sketch, _: not all(sketch.cover.get(color) for color in sketch.totals),
     ),
-    Condition("a quota of 0", "--positive", lambda sketch, _: 0 in sketch.quotas.values()),
-    Condition("coincident points", "--distinct", lambda sketch, _: has_twins(sketch)),
-    Condition("an optimum of 0", "--positive-optimum", lambda _, optimum: not optimum),
+    Condition(
+        "a quota of 0", Option("positive", True), lambda sketch, _: 0 in sketch.quotas.values()
+    ),
+    Condition("coincident points", Option("distinct", True), lambda sketch, _: has_twins(sketch)),
+    Condition("an optimum of 0", Option("positive_optimum", True), lambda _, optimum: not optimum),
 )
 # These are ordinary, but a program may rule them out all the same.
 _SMALL = (
-    Condition("k = 1", "--min-k 2", lambda sketch, _: sketch.k == 1),
-    Condition("one color", "--min-colors 2", lambda sketch, _: len(sketch.totals) == 1),
-    Condition("k ≤ 2", "--min-k 3", lambda sketch, _: sketch.k <= 2),
-    Condition("3 points or fewer", "--min-points 4", lambda sketch, _: len(sketch.rows) <= 3),
+    Condition("k = 1", Option("min_k", 2), lambda sketch, _: sketch.k == 1),
+    Condition("one color", Option("min_colors", 2), lambda sketch, _: len(sketch.totals) == 1),
+    Condition("k ≤ 2", Option("min_k", 3), lambda sketch, _: sketch.k <= 2),
+    Condition(
+        "3 points or fewer", Option("min_points", 4), lambda sketch, _: len(sketch.rows) <= 3
+    ),
 )
 
 OPTIONS = {condition.name: condition.option for condition in (*_DEGENERATE, *_SMALL)}

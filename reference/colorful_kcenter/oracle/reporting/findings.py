@@ -1,12 +1,13 @@
 """What a test of an implementation found, as text and as JSON."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from ...basics.messages import Message, Option, with_flags
 from ...basics.numbers import exact_text, is_integer
 from ...basics.radius import Radius
 from ...basics.words import counted, printable
@@ -31,8 +32,9 @@ class Findings:
     planned: int
     trials: tuple[Trial, ...]
     failures: tuple[Failure, ...]
-    notes: tuple[str, ...] = ()
+    notes: tuple[Message, ...] = ()
     interrupted: bool = False
+    worded: Callable[[Message], str] = with_flags  # The library's report has keywords.
 
     @cached_property
     def skips(self) -> Counter[str]:
@@ -66,7 +68,7 @@ class Findings:
             rows.append(
                 {
                     "condition": name,
-                    "option": OPTIONS[name],
+                    "option": self._say(OPTIONS[name]),
                     "cases": met[name],
                     "failed": bad[name],
                     "kinds": sorted(kinds),
@@ -93,16 +95,20 @@ class Findings:
             shared = [c for c in OPTIONS if c not in everywhere and all(c in each for each in own)]
             if len(own) > 1 and shared:
                 name = shared[0]
-                hints.append(f"every ordinary {kind} has {name}; {OPTIONS[name]} leaves those out")
+                option = self._say(OPTIONS[name])
+                hints.append(f"every ordinary {kind} has {name}; {option} leaves those out")
+        float32 = self._say(Option("float32", True))
         failing = [trial for trial in self.trials if trial.faults]
         if failing and all(trial.faults == trial.rounding for trial in failing):
-            hints.append("each miss is within the rounding of single precision; see --float32")
+            hints.append(f"each miss is within the rounding of single precision; see {float32}")
         single = replace(self.scope, float32=True, precision=False)
         needs_doubles = (
             not single.has_exact_numbers(f.trial.case.sketch) for f in self.failures[:1]
         )
         if self.scope.stress and any(needs_doubles):
-            hints.append("single precision cannot hold this instance; if you use it, say --float32")
+            hints.append(
+                f"single precision cannot hold this instance; if you use it, say {float32}"
+            )
         return hints
 
     @property
@@ -128,6 +134,9 @@ class Findings:
             filter(None, [head, *failures[:1], "\n".join(degenerate), *failures[1:]])
         )
 
+    def _say(self, option: Option) -> str:
+        return self.worded((option,))
+
     def _headline(self) -> str:
         at, cases = f"at ratio {Radius.of(self.ratio)}", len(self.trials)
         if self.passed:
@@ -136,7 +145,8 @@ class Findings:
             return f"INTERRUPTED: no failure {at} in the {cases} cases so far"
         if not self.failures:
             skipped = f"it skipped {self.skips.total()} of {cases} cases"
-            return f"NO VERDICT {at}: {skipped}; name its --problem and its preconditions"
+            problem = self._say(Option("problem"))
+            return f"NO VERDICT {at}: {skipped}; name its {problem} and its preconditions"
         kind = self.failures[0].kind
         failed = sum(bool(trial.fault(kind)) for trial in self.trials)
         head = f"FAILED {at}" if kind == "ratio-exceeded" else "FAILED"
@@ -161,9 +171,10 @@ class Findings:
         rows += [("skipped", f"{n}: {printable(why)}") for why, n in self.skips.most_common(5)]
         if tried := coverage_text(coverage(self.trials)) if not self.failures else None:
             rows.append(("tried", tried))
-        rows += [("note", note) for note in self.notes]
+        rows += [("note", self.worded(note)) for note in self.notes]
         if self.passed and not self.scope.stress:
-            rows.append(("not tried", "large sizes, many dimensions, tiny scales; add --stress"))
+            stress = self._say(Option("stress", True))
+            rows.append(("not tried", f"large sizes, many dimensions, tiny scales; add {stress}"))
         return [f"  {name:<13}{text}" for name, text in rows]
 
     def document(self) -> dict[str, Any]:
@@ -175,7 +186,7 @@ class Findings:
             "skipped": self.skips.total(),
             **radius_fields("worst_ratio", _worst(self.trials)),
             "hints": self.hints,
-            "notes": list(self.notes),
+            "notes": list(map(self.worded, self.notes)),
             "interrupted": self.interrupted,
             "within_rounding": len(self.roundings),
             "tried": coverage(self.trials),

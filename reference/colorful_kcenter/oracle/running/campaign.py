@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import islice
 
 from ...basics.errors import InputError
+from ...basics.messages import Message, Option
 from ...basics.numbers import whole_number
 from ...basics.radius import ZERO, Radius
 from ..checking import Ratio, checked_ratio, checked_slack
@@ -58,7 +59,7 @@ class Campaign:
         self._search = None if search is None else _runs(search, "the search's runs")
         self._record, self._planned = Record(), 0
         self._stress = Stress(self._bench, scope, seed) if scope.stress else None
-        self._notes: list[str] = []
+        self._notes: list[Message] = []
         self._stress_trials: list[Trial] = []
         self._stress_failures: list[Failure] = []
 
@@ -135,8 +136,11 @@ class Campaign:
                     worst, last_gain = trial.ratio, done
                 if self._search is None and done - last_gain >= _patience(worst, claim):
                     self._notes.append(
-                        f"the search stopped after {done - last_gain:,} runs with no gain; "
-                        f"--search {most} makes it go on"
+                        (
+                            f"the search stopped after {done - last_gain:,} runs with no gain; ",
+                            Option("search", most),
+                            " makes it go on",
+                        )
                     )
                     break
         return False
@@ -145,13 +149,14 @@ class Campaign:
         """Of two failures of one kind, the small one is easier to read, unless it is degenerate."""
         failures = sorted([*small, *self._stress_failures], key=_rank)
         kinds = dict.fromkeys(failure.kind for failure in failures)
+        slow = [(note,) for note in self._stress.notes] if self._stress else []
         return Findings(
             ratio=self._bench.examiner.ratio,
             scope=self._scope,
             planned=self._planned,
             trials=(*self._stress_trials, *self._record.trials),
             failures=tuple(next(f for f in failures if f.kind == kind) for kind in kinds),
-            notes=(*(self._stress.notes if self._stress else ()), *self._notes),
+            notes=(*slow, *self._notes),
         )
 
 
