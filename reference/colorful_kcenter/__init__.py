@@ -36,7 +36,9 @@ from .formats.documents.files import (
 )
 from .formats.library import read_instance
 from .judge.certificates import verify
+from .methods.questions import fewest_centers, greatest_share
 from .methods.solve import solve
+from .methods.sweep import sweep
 from .model.answer import Answer, Interrupted
 from .model.certificate import Certificate
 from .model.instance import Instance
@@ -59,11 +61,14 @@ __all__ = [
     "Radius",
     "SuspectInputWarning",
     "assignments",
+    "fewest_centers",
+    "greatest_share",
     "plot",
     "read_certificate",
     "read_instance",
     "read_trace",
     "solve",
+    "sweep",
     "verify",
     "write_certificate",
     "write_instance",

@@ -12,7 +12,7 @@ import math
 import re
 import sys
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
@@ -362,6 +362,7 @@ def read_amount(amount: Any, held: list[Fraction]) -> Fraction:
 # A case (T, s, b) says that s · (the number of new centers in T) ≥ s · b. The sign s is ±1.
 Case = tuple[set[int], int, int]
 FORMATS = "colorful-kcenter/certificate/1", "colorful-kcenter/certificate/2"
+GIVEN_RADIUS = "colorful-kcenter/certificate/3"
 
 
 def check(problem: Problem, certificate: Any) -> tuple[Fraction, Fraction | None]:
@@ -372,19 +373,63 @@ def check(problem: Problem, certificate: Any) -> tuple[Fraction, Fraction | None
     keys = "format centers lower_bound_squared proof"
     check_keys(certificate, "the certificate", keys, "extra_centers")
     require(certificate["format"] in FORMATS, "format: this is no known certificate")
-    centers = positions(certificate["centers"], problem.sites, "centers")
+    centers = read_centers(problem, certificate["centers"])
     (extra,) = naturals([certificate.get("extra_centers", 0)], "extra_centers")
     require(len(centers) <= problem.k + extra, "there are too many centers")
-    require(centers.isdisjoint(problem.existing), "a center exists already")
-    for group, (sites, least, most) in problem.quotas.items():
-        opened = len(centers & sites)
-        require(least <= opened and (most is None or opened <= most), f"{group!r} breaks its quota")
     radius = radius_of(problem, centers | problem.existing)
 
     bound = number(certificate["lower_bound_squared"], "lower_bound_squared")
     if array(certificate["proof"], "proof") or bound:
         check_proof(problem, bound, certificate["proof"], certificate["format"] == FORMATS[1])
     return bound, radius if len(centers) <= problem.k else None
+
+
+def check_question(problem: Problem, certificate: Any) -> tuple[Any, Fraction, Any, Any]:
+    """For a given radius: what is to be found, the squared radius, the proven bound, and the number
+    or the share that the centers achieve. The proof refutes the problem of beating the bound."""
+    require((find := certificate.get("find")) in ("centers", "share"), "find: there is no such")
+    keys = f"format find radius_squared {find}_bound centers lower_bound_squared proof"
+    check_keys(certificate, "the certificate", keys)
+    radius = number(certificate["radius_squared"], "radius_squared")
+    beyond = number(certificate["lower_bound_squared"], "lower_bound_squared")
+    require(beyond > radius, "the proof's bound is not above the given radius")
+    centers = read_centers(problem, certificate["centers"])
+    opened = centers | problem.existing
+    bound: int | Fraction
+    achieved: int | Fraction
+    if find == "centers":
+        (bound,), achieved = naturals([certificate["centers_bound"]], "centers_bound"), len(centers)
+        require(radius_of(problem, opened) <= radius, "the radius is not enough for the centers")
+        better = replace(problem, k=bound - 1) if bound > 0 else None
+    else:
+        bound, achieved = number(certificate["share_bound"], "share_bound"), Fraction(1)
+        require(len(centers) <= problem.k, "there are too many centers")
+        ways = [[problem.distance(j, i) for i in opened] for j in problem.points]
+        reached = [j for j in problem.points if any(d is not None and d <= radius for d in ways[j])]
+        required = dict.fromkeys(problem.weights, Fraction(0))
+        for color, held in problem.weights.items():
+            if total := sum(held):
+                achieved = min(achieved, Fraction(sum(held[j] for j in reached), total))
+                # Every amount of the color is a multiple of this.
+                grain = Fraction(
+                    math.gcd(*(w.numerator for w in held)), math.lcm(*(w.denominator for w in held))
+                )
+                required[color] = (bound * total // grain + 1) * grain
+        better = replace(problem, required=required) if bound < 1 else None
+    if better:
+        check_proof(better, beyond, array(certificate["proof"], "proof"), version_2=True)
+    else:
+        require(certificate["proof"] == [], "this bound takes no proof")
+    return find, radius, bound, achieved
+
+
+def read_centers(problem: Problem, listed: Any) -> set[int]:
+    centers = positions(listed, problem.sites, "centers")
+    require(centers.isdisjoint(problem.existing), "a center exists already")
+    for group, (sites, least, most) in problem.quotas.items():
+        opened = len(centers & sites)
+        require(least <= opened and (most is None or opened <= most), f"{group!r} breaks its quota")
+    return centers
 
 
 def radius_of(problem: Problem, centers: set[int]) -> Fraction:
@@ -476,23 +521,36 @@ def positions(values: Any, among: range, place: str) -> set[int]:
     return set(values)
 
 
+def verdict(problem: Problem, certificate: Any) -> str:
+    if certificate["format"] != GIVEN_RADIUS:
+        bound, radius = check(problem, certificate)
+        return f"{bound} <= optimum^2" + ("" if radius is None else f" <= {radius}")
+    find, radius, bound, achieved = check_question(problem, certificate)
+    if find == "centers":
+        return f"{bound} <= fewest centers <= {achieved} at radius^2 {radius}"
+    return f"{achieved} <= greatest share <= {bound} at radius^2 {radius}"
+
+
 def main(paths: list[str]) -> int:
     if len(paths) != 2:
         print("usage: python -I plain_checker.py INSTANCE.json CERTIFICATE.json", file=sys.stderr)
         return 2
     try:
-        problem = read_problem(parse(Path(path := paths[0]).read_bytes()))
         certificate = mapping(parse(Path(path := paths[1]).read_bytes()), "the certificate")
-        require(certificate.get("format") in FORMATS, "format: this is no known certificate")
+        version = certificate.get("format")
+        require(version in (*FORMATS, GIVEN_RADIUS), "format: this is no known certificate")
+        fields = mapping(parse(Path(path := paths[0]).read_bytes()), "the instance")
+        if version == GIVEN_RADIUS:  # Each question ignores one part of the instance.
+            fields["cover" if certificate.get("find") == "share" else "k"] = 0
+        problem = read_problem(fields)
     except (OSError, Invalid) as error:
         print(f"cannot read {path}: {error}", file=sys.stderr)
         return 2
     try:
-        bound, radius = check(problem, certificate)
+        print(f"verified: {verdict(problem, certificate)}")
     except Invalid as error:
         print(f"refused: {error}")
         return 1
-    print(f"verified: {bound} <= optimum^2" + ("" if radius is None else f" <= {radius}"))
     return 0
 
 

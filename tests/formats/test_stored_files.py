@@ -29,7 +29,7 @@ def test_they_still_open_whole(command):
 def test_they_fit_their_schema_and_a_wrong_version_does_not(name):
     document = json.loads((STORED / f"{name}.json").read_text())
     validator(name).validate(document)
-    assert not validator(name).is_valid({**document, "format": f"colorful-kcenter/{name}/3"})
+    assert not validator(name).is_valid({**document, "format": f"colorful-kcenter/{name}/9"})
 
 
 @pytest.mark.parametrize("name", SCHEMAS)

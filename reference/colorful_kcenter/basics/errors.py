@@ -19,6 +19,10 @@ class InputError(ColorfulKCenterError, ValueError):
         self._message = message
 
 
+class NoRadiusError(InputError):
+    """With this k, no radius is enough."""
+
+
 class NotAMetricError(InputError):
     """The distances break the triangle inequality, on which the method's ratio rests."""
 

@@ -15,6 +15,7 @@ from ..methods.catalog import METHODS
 from ..methods.solve import GUIDES
 from ..model.instance import Instance
 from .console import say_remarks
+from .questions import Asked, add_question
 from .repeats import Coordinates, Store
 
 # Those of the oracle, which would take longer to import than a small instance takes to solve.
@@ -39,6 +40,8 @@ _EXAMPLES = {
         "solve trees.csv --coords x,y --color species -k 5 --cover 90% --plot trees.png",
         "solve places.csv --metric great-circle -k 8 --cover red=12 --cover blue=75%",
         "solve census.csv --id tract --distances roads.csv --weights people -k 4 --cover 80%",
+        "solve towns.json --find centers --radius 30",
+        "solve towns.json --sweep 1..8 --plot curve.png",
         "solve towns.json --method planar --trace steps.json",
     ],
     "check": [
@@ -101,9 +104,10 @@ def reading_options(arguments: Namespace) -> Options:
     return Options(**{name: getattr(arguments, name) for name in Options.__dataclass_fields__})
 
 
-def read_input(arguments: Namespace) -> tuple[Instance, list[str]]:
+def read_input(arguments: Namespace, asked: Asked | None = None) -> tuple[Instance, list[str]]:
     """With its warnings. All remarks wait until it is read, so that a refusal is one message."""
-    instance = load(arguments.file, reading_options(arguments), log := Log())
+    options = (asked or Asked()).reading(reading_options(arguments))
+    instance = load(arguments.file, options, log := Log())
     say_remarks(log)
     return instance, list(map(with_flags, log.warnings))
 
@@ -197,6 +201,7 @@ def _search(add: Any, time_limit_help: str) -> None:
 
 def _solve(command: ArgumentParser) -> None:
     _instance(command)
+    add_question(command)
     add = command.add_argument_group("output").add_argument
     add("--json", action="store_true", help="print the answer as JSON")
     add("--certificate", metavar="PATH", help="write the proof of the lower bound")
@@ -249,6 +254,7 @@ def _certified_instance(command: ArgumentParser) -> None:
 
 def _verify(command: ArgumentParser) -> None:
     _certified_instance(command)
+    add_question(command)
     command.add_argument(
         "--plain", action="store_true", help="check with the slow one-file checker instead"
     )
@@ -256,6 +262,7 @@ def _verify(command: ArgumentParser) -> None:
 
 def _export(command: ArgumentParser) -> None:
     _certified_instance(command)
+    add_question(command, with_sweep=False)
     command.add_argument("--to", choices=["vipr", "veripb"], required=True, help="the checker")
     command.add_argument(
         "--proof-version",

@@ -10,8 +10,9 @@ from ..formats.proofs.model import Model
 from ..formats.proofs.veripb import DEFAULT_VERSION, formula_text, proof_text
 from ..formats.proofs.vipr import vipr_text
 from ..formats.writing import check_outputs, write_whole
-from .arguments import input_files, load_instance
+from .arguments import input_files, read_input
 from .console import BAD, GOOD
+from .questions import Asked
 from .verify import verified
 
 
@@ -24,8 +25,8 @@ def run(arguments: Namespace) -> int:
         beside = path.with_suffix(".pbp" if path.suffix == ".opb" else ".opb")
         outputs["the file beside PATH"] = str(beside)
     check_outputs(outputs, [*input_files(arguments), arguments.certificate])
-    instance = load_instance(arguments)
-    if not (found := verified(instance, arguments.certificate)):
+    instance, _ = read_input(arguments, asked := Asked.of(arguments))
+    if not (found := verified(instance, arguments.certificate, asked)):
         return BAD
     model = Model(instance, found[0])
     if arguments.to == "vipr":
@@ -37,5 +38,7 @@ def run(arguments: Namespace) -> int:
         write_whole(proof, proof_text(model, arguments.proof_version or DEFAULT_VERSION))
         command = ["veripb", str(formula), str(proof)]
     headline = f"exported: the optimum is at least {found[0].lower_bound}"
+    if question := found[0].question:
+        headline = f"exported: {''.join(question.rows.values())}"
     print(Report(headline, {"check with": shlex.join(command)}))
     return GOOD

@@ -1,8 +1,11 @@
 """The command `solve`."""
 
 from argparse import Namespace
+from dataclasses import replace
 
+from ..basics.errors import InputError
 from ..basics.report import Report
+from ..basics.words import printable
 from ..formats.assignments import assignments_csv
 from ..formats.documents.answer import answer_document
 from ..formats.documents.files import write_certificate, write_trace
@@ -10,12 +13,16 @@ from ..formats.documents.json_text import json_text
 from ..formats.documents.numbering import Numbering
 from ..formats.writing import check_outputs, write_whole
 from ..methods.catalog import METHODS
+from ..methods.questions import fewest_centers, greatest_share
 from ..methods.solve import solve
+from ..methods.sweep import Sweep
 from ..model.answer import Answer, Interrupted
 from ..model.instance import Instance
+from ..model.wording import sweep_table
 from ..plots.picture import check_picture, picture_bytes
 from .arguments import input_files, read_input
 from .console import GOOD, note, solver_progress, with_warnings
+from .questions import EACH_K, Asked
 from .repeats import note_unused
 
 _OUTPUTS = ("certificate", "trace", "assignments", "plot")
@@ -23,16 +30,16 @@ _OPTIONS = ("alpha", "exhaustive", "guide")
 
 
 def run(arguments: Namespace) -> int:
-    paths = {
-        f"--{name}": path for name in _OUTPUTS if (path := getattr(arguments, name)) is not None
-    }
-    check_outputs(paths, input_files(arguments))
+    asked = Asked.of(arguments)
+    check_outputs(_paths(arguments, asked), input_files(arguments))
     if arguments.plot is not None:
         check_picture(arguments.plot)
-    instance, warnings = read_input(arguments)
+    instance, warnings = read_input(arguments, asked)
     unused = [name for name in _OPTIONS if name not in METHODS[arguments.method].options]
     note_unused(arguments, unused, f"with the method {arguments.method}")
-    answer = _answer(instance, arguments)
+    if asked.ks:
+        return _run_sweep(instance, arguments, asked, warnings)
+    answer = _answer(instance, arguments, asked)
     # The answer is printed even if a file fails, and the files are written even if no one reads it.
     try:
         _write_files(instance, answer, arguments)
@@ -45,21 +52,61 @@ def run(arguments: Namespace) -> int:
     return GOOD
 
 
-def _answer(instance: Instance, arguments: Namespace) -> Answer:
+def _paths(arguments: Namespace, asked: Asked) -> dict[str, str]:
+    """Every file to be written, by its option."""
+    paths: dict[str, str] = {}
+    for name in _OUTPUTS:
+        if (path := getattr(arguments, name)) is None:
+            continue
+        if asked.ks and EACH_K in path:
+            paths |= {f"--{name} (k = {k})": asked.path_for(path, k) for k in asked.ks}
+        elif asked.ks and name != "plot":
+            raise InputError(f"--{name}: a sweep has one for each k; put {EACH_K} in the path")
+        else:
+            paths[f"--{name}"] = path
+    return paths
+
+
+def _answer(instance: Instance, arguments: Namespace, asked: Asked) -> Answer:
+    options = {name: getattr(arguments, name) for name in ("method", "seed", "guide", "time_limit")}
     with solver_progress() as progress:
         try:
-            return solve(
-                instance,
-                arguments.method,
-                seed=arguments.seed,
-                alpha=arguments.alpha,
-                exhaustive=arguments.exhaustive,
-                guide=arguments.guide,
-                time_limit=arguments.time_limit,
-                progress=progress,
-            )
+            if asked.radius is not None:
+                find = fewest_centers if asked.find == "centers" else greatest_share
+                return find(instance, asked.radius, **options, progress=progress)
+            options |= {"alpha": arguments.alpha, "exhaustive": arguments.exhaustive}
+            return solve(instance, **options, progress=progress)
         except Interrupted as interruption:
             return interruption.answer
+
+
+def _run_sweep(instance: Instance, arguments: Namespace, asked: Asked, warnings: list[str]) -> int:
+    options = arguments.method, arguments.seed, arguments.guide, arguments.time_limit
+    sweep = Sweep(instance, asked.ks, *options)
+    with solver_progress() as progress:
+        try:
+            sweep.solve(progress)
+        except KeyboardInterrupt:
+            if not sweep.answers():
+                raise
+            note("the sweep was interrupted, so some k may be missing")
+    for reason in sweep.left_out:
+        note(reason)
+    answers = sweep.answers()
+    try:
+        given = {name: getattr(arguments, name) or "" for name in _OUTPUTS}
+        for answer in answers:
+            own = {n: asked.path_for(p, answer.k) * (EACH_K in p) for n, p in given.items()}
+            _write_files(replace(instance, k=answer.k or 0), answer, Namespace(**own))
+        if arguments.plot and EACH_K not in arguments.plot:
+            write_whole(arguments.plot, picture_bytes(instance, answers, arguments.plot))
+    finally:
+        if arguments.json:
+            documents = (with_warnings(answer_document(instance, a), warnings) for a in answers)
+            print("[\n" + ",\n".join(json_text(one).rstrip("\n") for one in documents) + "\n]")
+        else:
+            print(*(f"WARNING  {printable(w)}" for w in warnings), sweep_table(answers), sep="\n")
+    return GOOD
 
 
 def _by_row(instance: Instance, answer: Answer) -> Report:

@@ -6,6 +6,7 @@ from typing import Any
 
 from .. import plain_checker
 from ..basics.errors import InputError
+from ..basics.numbers import decimal_text
 from ..basics.radius import Radius
 from ..basics.report import Report
 from ..formats.decoding import naming
@@ -14,14 +15,17 @@ from ..formats.documents.files import read_document
 from ..formats.documents.instance import instance_document
 from ..formats.documents.json_text import as_object, check_format, json_text
 from ..judge.certificates import Verification, verify
+from ..model.asked import summary
 from ..model.certificate import Certificate
 from ..model.instance import Instance
-from .arguments import load_instance
+from ..model.question import Question
+from .arguments import read_input
 from .console import BAD, GOOD, note
+from .questions import EACH_K, Asked
 
 
 def verified(
-    instance: Instance, path: str, plain: bool = False
+    instance: Instance, path: str, asked: Asked, plain: bool = False
 ) -> tuple[Certificate, Verification] | None:
     """None after saying why it is refused."""
     document = read_document(path)
@@ -30,13 +34,15 @@ def verified(
     # Whatever calls itself a certificate gets a verdict, however it is damaged.
     try:
         certificate = certificate_from_document(instance, document)
+        _check_asked(certificate.question, asked)
         result = verify_plainly(instance, document) if plain else verify(instance, certificate)
         if result:
             return certificate, result
     except InputError as error:
         result = Verification(fault=str(error))
     print(result)
-    note(f"the instance was read as {instance.summary}; give verify the options that solve had")
+    read_as = summary(instance, asked.find)
+    note(f"the instance was read as {read_as}; give verify the options that solve had")
     return None
 
 
@@ -49,7 +55,11 @@ def verify_plainly(instance: Instance, document: Any) -> Verification:
     fields = plain_checker.parse(json_text(instance_document(instance)))
     problem = plain_checker.read_problem(fields)
     try:
-        bound, radius = plain_checker.check(problem, plain_checker.parse(json_text(document)))
+        parsed = plain_checker.parse(json_text(document))
+        if parsed["format"] == FORMATS[2]:
+            find, squared, best, achieved = plain_checker.check_question(problem, parsed)
+            return Verification(question=Question(find, Radius(squared), best), achieved=achieved)
+        bound, radius = plain_checker.check(problem, parsed)
     except plain_checker.Invalid as fault:
         return Verification(fault=str(fault))
     return Verification(
@@ -57,12 +67,27 @@ def verify_plainly(instance: Instance, document: Any) -> Verification:
     )
 
 
+def _check_asked(question: Question | None, asked: Asked) -> None:
+    """A true answer to another question must not pass for one to this."""
+    own = (question.find, question.radius) if question else ("radius", None)
+    if own != (asked.find, asked.radius):
+        exact = question.radius.rational if question else None
+        radius = f" --radius {own[1] if exact is None else decimal_text(exact)}" * bool(question)
+        raise InputError(f"the certificate answers another question: --find {own[0]}{radius}")
+
+
 def run(arguments: Namespace) -> int:
-    instance = load_instance(arguments)
-    if not (found := verified(instance, arguments.certificate, arguments.plain)):
-        return BAD
-    report = found[1]._report()
-    asked = {**instance._report().rows, "coordinates": None}
-    rows = {"instance": instance.summary, **asked, **report.rows}
-    print(Report(f"verified: {report.headline}", rows))
+    asked = Asked.of(arguments)
+    if asked.ks and EACH_K not in arguments.certificate:
+        raise InputError(f"a sweep has a certificate for each k; put {EACH_K} in their path")
+    instance, _ = read_input(arguments, asked)
+    for k in asked.ks or [instance.k]:
+        own, path = replace(instance, k=k), asked.path_for(arguments.certificate, k)
+        if not (found := verified(own, path, asked, arguments.plain)):
+            return BAD
+        report = found[1]._report()
+        given = {**own._report().rows, "coordinates": None}
+        given |= {"to cover": None} if asked.find == "share" else {}
+        rows = {"instance": summary(own, asked.find), **given, **report.rows}
+        print(Report(f"verified: {report.headline}", rows))
     return GOOD

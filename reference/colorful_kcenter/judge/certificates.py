@@ -11,8 +11,10 @@ from ..model.answer import Answer, certificate_of
 from ..model.certificate import Certificate, Proof
 from ..model.colors import Color
 from ..model.instance import Instance
+from ..model.question import Question
 from ..model.verdict_words import VerificationWords
 from .checker.geometry import Coordinates, Geometry, Matrix
+from .checker.questions import check_question
 from .checker.rules import Facts, Refused, Requirement, check_centers, check_tree
 
 __all__ = ["Refused", "Verification", "check_proof", "facts_of", "verify"]
@@ -25,6 +27,10 @@ class Verification(VerificationWords):
     fault: str | None = None  # Why the certificate is refused; then it proves nothing.
     lower_bound: Radius = ZERO
     radius: Radius | None = None  # None if there are more than k centers.
+    # A certificate for a given radius bounds no radius. It proves the bound of its question, and
+    # its centers achieve this number or share.
+    question: Question | None = None
+    achieved: Exact | None = None
 
     @property
     def valid(self) -> bool:
@@ -32,6 +38,8 @@ class Verification(VerificationWords):
 
     @property
     def optimal(self) -> bool:
+        if self.question:
+            return self.achieved == self.question.bound
         return self.radius == self.lower_bound
 
     def __bool__(self) -> bool:
@@ -63,6 +71,10 @@ def verify(instance: Instance, certificate: Certificate | Answer) -> Verificatio
     of_type(instance, Instance, "instance")
     certificate, facts = certificate_of(certificate), facts_of(instance)
     try:
+        if question := certificate.question:
+            return Verification(
+                question=question, achieved=check_question(facts, certificate, question)
+            )
         radius = Radius(check_centers(facts, certificate))
         if certificate.proof or certificate.lower_bound:
             check_tree(facts, certificate.lower_bound.squared, certificate.proof)

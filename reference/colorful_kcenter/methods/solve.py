@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Literal, get_args
 
 from ..basics import doors
 from ..basics.effort import WORK_LIMIT, Effort, OutOfTime, OutOfWork, Progress, charging, limited_to
-from ..basics.errors import InputError, InternalError, LimitError
+from ..basics.errors import InputError, InternalError, LimitError, NoRadiusError
 from ..basics.numbers import exact_number, shown, whole_number
 from ..basics.progress import solver_bar
 from ..basics.words import listing
@@ -95,22 +96,39 @@ def solve(
     >>> answer.radius == 5, answer.optimal
     (True, True)
     """
+    name, settings, time_limit = checked_options(instance, method, seed, guide, time_limit)
+    settings = replace(
+        settings, alpha=_alpha(alpha), exhaustive=doors.flag(exhaustive, "exhaustive")
+    )
+    with watcher(progress) as callback:
+        return solved(instance, name, settings, time_limit, callback)
+
+
+def checked_options(
+    instance: object, method: object, seed: object, guide: object, time_limit: object
+) -> tuple[str, Settings, float | None]:
     if not isinstance(instance, Instance):
         found = type(instance).__name__
         raise InputError(
             f"expected an Instance, found a {found}; see read_instance and Instance.from_points"
         )
-    chosen = METHODS[doors.one_of(method, METHODS, "method")]
-    settings = Settings(
-        seed=whole_number(seed, "seed"),
-        alpha=_alpha(alpha),
-        exhaustive=doors.flag(exhaustive, "exhaustive"),
-        guide=doors.one_of(guide, GUIDES, "guide"),
-    )
-    time_limit = doors.optional(doors.seconds)(time_limit, "the time limit")
-    if guide == "glop":
+    name = doors.one_of(method, METHODS, "method")
+    settings = Settings(seed=whole_number(seed, "seed"), guide=doors.one_of(guide, GUIDES, "guide"))
+    seconds = doors.optional(doors.seconds)(time_limit, "the time limit")
+    if settings.guide == "glop":
         glop_library()
-    with _watcher(progress) as callback, charging(Effort(time_limit, callback)):
+    return name, settings, seconds
+
+
+def solved(
+    instance: Instance,
+    method: str,
+    settings: Settings,
+    time_limit: float | None,
+    callback: Callable[[Progress], None] | None,
+) -> Answer:
+    chosen = METHODS[method]
+    with charging(Effort(time_limit, callback)):
         outcome = _run(chosen, method, Problem.of(instance), settings, time_limit)
     _check_a_way(instance, outcome)
     answer = checked_answer(instance, chosen, method, outcome)
@@ -161,7 +179,7 @@ def _check_a_way(instance: Instance, outcome: Outcome) -> None:
     leaves = [node for node in bound.proof if isinstance(node, Leaf)]
     points = sorted({point for leaf in leaves for point in leaf.points})
     groups = sorted({shown(group) for leaf in leaves for group in leaf.quotas})
-    raise InputError(
+    raise NoRadiusError(
         f"{NO_RADIUS}: with k = {instance.k}"
         + f" and the quotas of {listing(groups)}" * bool(groups)
         + ", no choice of sites has a way to enough of the points"
@@ -206,7 +224,7 @@ def _alpha(value: object) -> Fraction:
     return alpha
 
 
-def _watcher(progress: object) -> AbstractContextManager[Callable[[Progress], None] | None]:
+def watcher(progress: object) -> AbstractContextManager[Callable[[Progress], None] | None]:
     if callable(progress):
         return nullcontext(progress)
     return solver_bar(delay=0) if doors.flag(progress, "progress") else nullcontext()

@@ -13,6 +13,7 @@ from ..basics.words import gap, listing
 from .certificate import Certificate
 from .colors import Color
 from .instance import Instance
+from .question import Find
 from .trace import Trace
 
 
@@ -53,8 +54,31 @@ class Answer(Reported):
     notes: tuple[str, ...]  # In words, what else a reader should know.
     certificate: Certificate
     trace: Trace  # The paper's runs that improved the answer; the last gave it.
+    share: Fraction | None = None  # From `greatest_share`: the least share of any color covered.
+    k: int | None = None  # From `sweep`: the k that this answers.
+
+    @property
+    def find(self) -> Find:
+        """What was sought. Unless that is "radius", `radius` is the given one, `lower_bound` is 0,
+        and `optimal` speaks of the number of centers or of the share."""
+        return question.find if (question := self.certificate.question) else "radius"
+
+    @property
+    def centers_bound(self) -> int | None:
+        """From `fewest_centers`: it is proven that no fewer new centers are enough."""
+        question = self.certificate.question
+        return int(question.bound) if question and question.find == "centers" else None
+
+    @property
+    def share_bound(self) -> Fraction | None:
+        """From `greatest_share`: it is proven that no k centers reach a greater share."""
+        question = self.certificate.question
+        return Fraction(question.bound) if question and question.find == "share" else None
 
     def _report(self) -> Report:
+        if question := self.certificate.question:
+            headline = question.headline(len(self.centers) if self.share is None else self.share)
+            return Report(headline, vars(self).get("_rows", question.rows))
         quality = gap(self.radius, self.lower_bound)
         if extra := self.certificate.extra_centers:
             quality = f"with {len(self.centers)} centers: {extra} more than k"
@@ -95,5 +119,9 @@ def certificate_of(value: object) -> Certificate:
 def check_fits(instance: Instance, answer: Answer) -> None:
     of_type(instance, Instance, "instance")
     centers = instance.checked_sites(of_type(answer, Answer, "answer").centers)
-    if {*answer.covered} != {*instance.cover} or instance.radius_of(centers) != answer.radius:
+    if {*answer.covered} != {*instance.cover} or (
+        instance.radius_of(centers) != answer.radius
+        if answer.find == "radius"
+        else instance.covered(centers, answer.radius) != answer.covered
+    ):
         raise InputError("the answer is for another instance: its colors or its radius do not fit")

@@ -9,6 +9,7 @@ from ..basics.radius import Radius, as_radius
 from ..basics.report import Report, Reported
 from ..basics.words import counted
 from .colors import Color
+from .question import Question
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,8 @@ class Certificate(Reported):
     lower_bound: Radius
     proof: Proof
     extra_centers: int = 0
+    # For a given radius. The proof then refutes the instance that would beat the question's bound.
+    question: Question | None = None
 
     def __post_init__(self) -> None:
         doors.convert_fields(
@@ -63,10 +66,14 @@ class Certificate(Reported):
             lower_bound=as_radius,
             proof=doors.each(_node),
             extra_centers=_plain,
+            question=doors.optional(lambda value, place: doors.of_type(value, Question, place)),
         )
 
     def _report(self) -> Report:
         claim = f"{counted(len(self.centers), 'center')}, and a lower bound of {self.lower_bound}"
+        if question := self.question:
+            bound = f"a bound of {question.bound} on the {question.find} within {question.radius}"
+            claim = f"{counted(len(self.centers), 'center')}, and {bound}"
         return Report(f"{claim} with a proof of {counted(len(self.proof), 'node')}", {})
 
 

@@ -75,7 +75,7 @@ def _out_of_reach(instance: Instance, needs: list[Need]) -> str | None:
             )
             return (
                 f"{NO_RADIUS}: no {which} reaches {counted(len(lost), 'point')} "
-                f"({named(instance, lost)}), {_short(need, need.amount_in(reached))}"
+                f"({named(instance, lost)}), {shortfall(need, need.amount_in(reached))}"
             )
     parts: list[int] = []
     for ball in filter(None, new):
@@ -87,11 +87,11 @@ def _out_of_reach(instance: Instance, needs: list[Need]) -> str | None:
             heads = sorted(members(part & need.bits)[0] for part in parts if part & need.bits)
             return (
                 f"{NO_RADIUS}: the points fall into {len(heads)} parts that no site joins (those "
-                f"of {named(instance, heads)}) and k is {instance.k}, {_short(need, most)}"
+                f"of {named(instance, heads)}) and k is {instance.k}, {shortfall(need, most)}"
             )
     return None
 
 
-def _short(need: Need, most: int) -> str:
+def shortfall(need: Need, most: int) -> str:
     found, required = (decimal_text(need.unscaled(x))[:60] for x in (most, need.required))
     return f"so at most {found} of the color {shown(need.color)} can be covered, not {required}"

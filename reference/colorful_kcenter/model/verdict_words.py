@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from typing import Protocol
 
+from ..basics.numbers import Exact
 from ..basics.radius import Radius
 from ..basics.report import Report, Reported
 from ..basics.words import gap
+from .question import Question
 
 
 class _Fault(Protocol):
@@ -20,10 +22,14 @@ class VerificationWords(Reported):
     fault: str | None
     lower_bound: Radius
     radius: Radius | None
+    question: Question | None
+    achieved: Exact | None
 
     def _report(self) -> Report:
         if self.fault is not None:
             return Report(f"refused: {self.fault}", {})
+        if self.question and self.achieved is not None:
+            return Report(self.question.headline(self.achieved), self.question.rows)
         if self.radius is None:
             headline = f"the optimum is at least {self.lower_bound}"
             centers = "more than k, so they bound nothing"

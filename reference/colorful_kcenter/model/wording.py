@@ -1,13 +1,17 @@
 """An answer in words."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
 from importlib.util import find_spec
 
 from ..basics.radius import Radius
 from ..basics.report import Rows
-from ..basics.words import MOST_COLORS, counted, listing
+from ..basics.words import MOST_COLORS, counted, gap, listing
 from .answer import Answer
+from .asked import summary
 from .instance import Instance
+from .question import percent
 from .tally import Tally, tightest_first
 
 _WORTH_A_GUIDE = 300  # Points.
@@ -33,6 +37,37 @@ def answer_rows(instance: Instance, answer: Answer, found: Sequence[Tally]) -> R
         "note": list(answer.notes),
         "to improve": _advice(instance, answer),
     }
+
+
+def question_rows(instance: Instance, answer: Answer, found: Sequence[Tally]) -> Rows:
+    """At a given radius, no color sets it."""
+    question, rows = answer.certificate.question, dict[str, str | list[str] | None]()
+    assert question is not None
+    for name, row in answer_rows(
+        instance, answer, [replace(t, binds=False) for t in found]
+    ).items():
+        rows |= question.rows if name == "lower bound" else {name: row}
+    rows["instance"] = summary(instance, question.find)
+    return rows | ({"covered": _shares(found)} if question.find == "share" else {})
+
+
+def _shares(found: Sequence[Tally]) -> list[str]:
+    least_first = sorted((tally for tally in found if tally.total), key=lambda tally: tally.spare)
+    shown = least_first[: MOST_COLORS - 2] if len(least_first) > MOST_COLORS else least_first
+    lines = [
+        f"{t.color}: {t.amounts[0]} of {t.amounts[1]}, {percent(Fraction(t.covered, t.total))}"
+        for t in shown
+    ]
+    rest = len(least_first) - len(shown)
+    return lines + [f"and {counted(rest, 'more color')}, none with a smaller share"] * bool(rest)
+
+
+def sweep_table(answers: Sequence[Answer]) -> str:
+    rows = [("k", "radius", "lower bound", "")] + [
+        (str(a.k), str(a.radius), str(a.lower_bound), gap(a.radius, a.lower_bound)) for a in answers
+    ]
+    widths = [*(max(len(row[column]) for row in rows) for column in range(3)), 0]
+    return "\n".join("  ".join(map(str.rjust, row, widths)).rstrip() for row in rows)
 
 
 def the_rest(rest: Sequence[Tally]) -> str:

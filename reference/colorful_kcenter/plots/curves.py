@@ -53,9 +53,10 @@ def draw_curves(
             required = 100 * need.required / need.total
             axes.plot([0, x(answer.radius)], [required] * 2, color=hue, linestyle=":", linewidth=1)
             axes.plot(x(answer.radius), required, color=hue, marker=marker, zorder=4)
-    legend = [*color_entries(found, "lines"), mark("required", linestyle=":", marker="o")]
+    legend = color_entries(found, "lines")
+    legend += [mark("required", linestyle=":", marker="o")] * (answer.find != "share")
     legend.append((axes.axvline(x(answer.radius), color="black", linewidth=0.9), "the radius"))
-    if answer.lower_bound != answer.radius:
+    if answer.find == "radius" and answer.lower_bound != answer.radius:
         bound = axes.axvline(x(answer.lower_bound), color="black", linewidth=0.9, linestyle="--")
         legend.append((bound, "proven lower bound"))
     axes.set(xlim=(0, x(end)), ylim=(0, 104))

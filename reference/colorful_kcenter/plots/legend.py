@@ -83,6 +83,5 @@ def short(name: object) -> str:
 
 
 def _label(tally: Tally) -> str:
-    return "{}: {} of {} covered, {} required".format(
-        short(tally.color), *map(short, tally.amounts)
-    )
+    label = "{}: {} of {} covered" + ", {} required" * bool(tally.required)
+    return label.format(short(tally.color), *map(short, tally.amounts))

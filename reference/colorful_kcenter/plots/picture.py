@@ -5,8 +5,9 @@ from __future__ import annotations
 import io
 import os
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,11 +16,13 @@ from ..basics.doors import of_type
 from ..basics.errors import InputError, MissingExtraError
 from ..basics.words import gap
 from ..model.answer import Answer, check_fits
+from ..model.asked import as_asked
 from ..model.instance import Instance
 from ..model.tally import tallies
 from .curves import draw_curves
 from .legend import annotate
 from .map import draw_map
+from .sweep import draw_sweep
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -32,7 +35,7 @@ _METADATA: dict[str, dict[str, None]] = {
 }
 
 
-def plot(instance: Instance, answer: Answer, ax: Axes | None = None) -> Axes:
+def plot(instance: Instance, answer: Answer | Sequence[Answer], ax: Axes | None = None) -> Axes:
     """Draw an answer. This needs Matplotlib, which the extra `plot` installs.
 
     With coordinates it is a map. With distances alone it shows, against the radius, the share of
@@ -56,7 +59,13 @@ def plot(instance: Instance, answer: Answer, ax: Axes | None = None) -> Axes:
     >>> instance = Instance.from_points([(0, 0), (3, 4), (6, 8)], k=1)
     >>> axes = plot(instance, solve(instance))
     """
-    check_fits(instance, answer)
+    swept = isinstance(answer, list | tuple) and bool(answer)
+    for one in (
+        answer if swept and not isinstance(answer, Answer) else [of_type(answer, Answer, "answer")]
+    ):
+        check_fits(instance, one)
+        if swept and one.k is None:
+            raise InputError("a list of answers must come from sweep; draw the others one by one")
     _check_installed("plot")
     from matplotlib.axes import Axes
 
@@ -74,7 +83,7 @@ def check_picture(path: str) -> None:
     _check_installed("--plot")
 
 
-def picture_bytes(instance: Instance, answer: Answer, path: str) -> bytes:
+def picture_bytes(instance: Instance, answer: Answer | Sequence[Answer], path: str) -> bytes:
     with _without_backend():
         from matplotlib import rc_context, rcParamsDefault
         from matplotlib.figure import Figure
@@ -117,15 +126,29 @@ def _check_installed(task: str) -> None:
         raise MissingExtraError(task, "Matplotlib", "plot")
 
 
-def _draw(axes: Axes, instance: Instance, answer: Answer) -> None:
-    draw = draw_map if instance.point_table else draw_curves
-    labels, legend = draw(axes, instance, answer, tallies(instance, answer.centers, answer.radius))
-    extra = len(answer.centers) > instance.k
-    quality = "with extra centers" if extra else gap(answer.radius, answer.lower_bound)
+def _draw(axes: Axes, instance: Instance, answer: Answer | Sequence[Answer]) -> None:
     unit = " km" * (instance.metric in ("great-circle", "tsplib-geo"))
+    if not isinstance(answer, Answer):
+        draw_sweep(axes, answer, unit)
+        return
+    found = tallies(as_asked(instance, answer.find), answer.centers, answer.radius)
+    if answer.find != "radius":
+        found = [replace(tally, binds=False) for tally in found]
+    draw = draw_map if instance.point_table else draw_curves
+    labels, legend = draw(axes, instance, answer, found)
     annotate(
-        axes, f"k = {instance.k}: radius {answer.radius}{unit}, {quality[:60]}", labels, legend
+        axes, _title(instance.k if answer.k is None else answer.k, answer, unit), labels, legend
     )
+
+
+def _title(k: int, answer: Answer, unit: str) -> str:
+    if question := answer.certificate.question:
+        if answer.share is None:
+            return question.headline(len(answer.centers), unit)
+        return f"k = {k}: {question.headline(answer.share, unit)}"
+    extra = len(answer.centers) > k
+    quality = "with extra centers" if extra else gap(answer.radius, answer.lower_bound)
+    return f"k = {k}: radius {answer.radius}{unit}, {quality[:60]}"
 
 
 def _kind(path: str) -> str:

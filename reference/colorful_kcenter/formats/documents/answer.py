@@ -16,27 +16,38 @@ from .instance import json_number
 from .json_text import as_array, as_object, check_format
 from .numbering import Numbering
 
-FORMATS = "colorful-kcenter/answer/1", "colorful-kcenter/answer/2"
+FORMATS = tuple(f"colorful-kcenter/answer/{version}" for version in (1, 2, 3))
 
 _PRINTED = re.compile(r"-?\d{1,20000}(\.\d{0,20000})?([eE][+-]?\d{1,5})?", re.ASCII)
 
 
 def answer_document(instance: Instance, answer: Answer) -> dict[str, Any]:
-    ids = instance.site_ids
+    ids, question = instance.site_ids, _question_fields(answer)
     return {
-        "format": FORMATS[instance.is_wide],
+        "format": FORMATS[2 if question else instance.is_wide],
+        **question,
         "method": answer.method,
         "centers": Numbering.of_sites(instance).rows_of(answer.centers),
         **({"center_ids": [ids[center] for center in answer.centers]} if ids else {}),
         "covered": {color: json_number(amount) for color, amount in answer.covered.items()},
         **radius_fields("radius", answer.radius),
-        **radius_fields("lower_bound", answer.lower_bound),
+        **(radius_fields("lower_bound", answer.lower_bound) if answer.find == "radius" else {}),
         "optimal": answer.optimal,
         "guarantee": None if answer.guarantee is None else exact_text(answer.guarantee),
         "metric": instance.metric,
         "branch": answer.branch,
         "notes": list(answer.notes),
     }
+
+
+def _question_fields(answer: Answer) -> dict[str, Any]:
+    """What needs version 3."""
+    if answer.share is not None and answer.share_bound is not None:
+        shares = {"share": exact_text(answer.share), "share_bound": exact_text(answer.share_bound)}
+        return {"find": "share", **shares}
+    if answer.find == "centers":
+        return {"find": "centers", "centers_bound": answer.centers_bound}
+    return {} if answer.k is None else {"find": "radius", "k": answer.k}
 
 
 def radius_fields(name: str, radius: Radius | None) -> dict[str, Any]:
@@ -55,6 +66,11 @@ def claim_from_document(document: Any) -> Claim:
     """Someone's answer. Only `centers` is needed, and keys that we do not know are left alone."""
     fields = as_object(document, "the answer", ["centers"])
     check_format(fields, *FORMATS)
+    if fields.get("format") == FORMATS[2] and fields.get("find", "radius") != "radius":
+        raise InputError(
+            f"this answer finds {shown(fields['find'])} for a given radius, and only a least "
+            "radius can be judged; to check it, give its certificate to verify"
+        )
     exact = {
         name: read_squared(fields[f"{name}_squared"], f"{name}_squared")
         for name in ("radius", "lower_bound")

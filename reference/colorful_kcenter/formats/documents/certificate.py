@@ -8,16 +8,18 @@ from ...basics.numbers import Numeral, exact_number, exact_text, shown
 from ...basics.radius import Radius
 from ...model.certificate import Certificate, Leaf, Split
 from ...model.instance import Instance
+from ...model.question import Question
 from .json_text import as_array, as_object, check_format
 from .numbering import Numbering
 
-FORMATS = "colorful-kcenter/certificate/1", "colorful-kcenter/certificate/2"
+FORMATS = tuple(f"colorful-kcenter/certificate/{version}" for version in (1, 2, 3))
 
 
 def certificate_document(instance: Instance, certificate: Certificate) -> dict[str, Any]:
     extra = {"extra_centers": certificate.extra_centers} if certificate.extra_centers else {}
     return {
-        "format": FORMATS[instance.is_wide],
+        "format": FORMATS[2 if certificate.question else instance.is_wide],
+        **(_question_document(certificate.question) if certificate.question else {}),
         "centers": Numbering.of_sites(instance).rows_of(certificate.centers),
         **extra,
         "lower_bound_squared": exact_text(certificate.lower_bound.squared),
@@ -28,7 +30,9 @@ def certificate_document(instance: Instance, certificate: Certificate) -> dict[s
 def certificate_from_document(instance: Instance, document: Any) -> Certificate:
     check_format(as_object(document, "the certificate"), *FORMATS)
     required = "format", "centers", "lower_bound_squared", "proof"
-    fields = as_object(document, "the certificate", required, ["extra_centers"])
+    question = _question(document) if document.get("format") == FORMATS[2] else None
+    own = ["find", "radius_squared", f"{question.find}_bound"] if question else ["extra_centers"]
+    fields = as_object(document, "the certificate", required, own)
     nodes = enumerate(as_array(fields["proof"], "proof"))
     optional = ["quotas"] * (fields["format"] != FORMATS[0])
     return Certificate(
@@ -36,6 +40,7 @@ def certificate_from_document(instance: Instance, document: Any) -> Certificate:
         lower_bound=read_squared(fields["lower_bound_squared"], "lower_bound_squared"),
         proof=tuple(_node(instance, node, f"proof[{i}]", optional) for i, node in nodes),
         extra_centers=fields.get("extra_centers", 0),
+        question=question,
     )
 
 
@@ -44,6 +49,23 @@ def read_squared(value: Any, place: str) -> Radius:
     if squared < 0:
         raise InputError(f"{place}: a square cannot be negative, found {shown(value)}")
     return Radius(squared)
+
+
+def _question_document(question: Question) -> dict[str, Any]:
+    bound = question.bound if question.find == "centers" else exact_text(question.bound)
+    squared = exact_text(question.radius.squared)
+    return {"find": question.find, "radius_squared": squared, f"{question.find}_bound": bound}
+
+
+def _question(document: Any) -> Question:
+    find = as_object(document, "the certificate", ["find", "radius_squared"])["find"]
+    if find not in ("centers", "share"):
+        raise InputError(f"find: expected 'centers' or 'share', found {shown(find)}")
+    given = as_object(document, "the certificate", [key := f"{find}_bound"])[key]
+    bound = (
+        _integer(given, key) if find == "centers" else exact_number(given, key, MAX_RADIUS_DIGITS)
+    )
+    return Question(find, read_squared(document["radius_squared"], "radius_squared"), bound)
 
 
 def _node_document(instance: Instance, node: Split | Leaf) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 
 from ...basics.errors import InputError, LimitError
 from ...judge.certificates import facts_of
+from ...judge.checker.questions import to_refute
 from ...model.certificate import Certificate, Leaf, Split
 from ...model.instance import Instance
 
@@ -36,10 +37,13 @@ class Sum:
 class Model:
     def __init__(self, instance: Instance, certificate: Certificate) -> None:
         """Any solution below the certificate's bound meets every row, whatever its proof says."""
+        facts, question = facts_of(instance), certificate.question
+        if question and not certificate.proof:
+            raise InputError("the certificate has no proof to export: its bound needs none")
         if not certificate.proof:
             raise InputError("the certificate has no proof to export: its lower bound is 0")
         self.proof = certificate.proof
-        self._facts = facts = facts_of(instance)
+        self._facts = facts = (question and to_refute(facts, question)) or facts
         sites, points = facts.geometry.sites, facts.geometry.points
         self.names = [f"open{i}" for i in range(sites)] + [f"cover{j}" for j in range(points)]
         self.rows: list[Row] = []

@@ -53,7 +53,7 @@ FALLBACK_BUDGET = 100_000_000
 
 def exact(problem: Problem, settings: Settings) -> Outcome:
     """The optimum, with a proof. Cut short, it gives the best centers and bound so far."""
-    search = Search(problem, settings)
+    search = Search(problem, settings, settings.start, settings.bound)
 
     def steps() -> Outcome:
         narrow_the_gap(search)
@@ -65,7 +65,7 @@ def exact(problem: Problem, settings: Settings) -> Outcome:
 
 def auto(problem: Problem, settings: Settings) -> Outcome:
     """The best answer for a fixed amount of work; within 4 times the optimum in any metric."""
-    search = Search(problem, settings)
+    search = Search(problem, settings, settings.start, settings.bound)
 
     def steps() -> Outcome:
         narrow_the_gap(search)

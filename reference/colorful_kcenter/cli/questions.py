@@ -1,0 +1,82 @@
+"""The options that say what is to be found: `--find`, `--radius` and `--sweep`."""
+
+import re
+from argparse import ArgumentParser, Namespace
+from dataclasses import dataclass, replace
+
+from ..basics.errors import InputError
+from ..basics.limits import MAX_K
+from ..basics.messages import Option
+from ..basics.numbers import shown
+from ..basics.radius import Radius, as_radius
+from ..formats.options import Options
+from ..methods.sweep import checked_ks
+from ..model.question import FINDS, Find
+from .console import note
+from .repeats import note_unused
+
+EACH_K = "{k}"  # In the path of a file that a sweep has for each k.
+
+
+def add_question(command: ArgumentParser, with_sweep: bool = True) -> None:
+    add = command.add_argument_group("the question").add_argument
+    add(
+        "--find",
+        choices=FINDS,
+        default="radius",
+        help="the least radius (default); or within --radius, the fewest centers or the greatest "
+        "share of every color",
+    )
+    add("--radius", metavar="R", help="the given radius")
+    if with_sweep:
+        add("--sweep", metavar="K..K", help="the radius for each k; {k} in a path stands for k")
+
+
+@dataclass(frozen=True)
+class Asked:
+    find: Find = "radius"
+    radius: Radius | None = None
+    ks: tuple[int, ...] = ()
+
+    @classmethod
+    def of(cls, arguments: Namespace) -> "Asked":
+        find, radius = arguments.find, arguments.radius
+        sweep = getattr(arguments, "sweep", None)
+        if find == "radius" and radius is not None:
+            questions = Option("find", "centers"), " or ", Option("find", "share")
+            raise InputError(Option("radius"), " needs a question: say ", *questions)
+        if find != "radius" and sweep is not None:
+            raise InputError(
+                Option("sweep"), " finds radii, so it cannot go with ", Option("find", find)
+            )
+        if find != "radius" and radius is None:
+            raise InputError(Option("find", find), " needs a radius, as in ", Option("radius", 30))
+        if find != "radius":
+            if getattr(arguments, ignored := "k" if find == "centers" else "cover") is not None:
+                note(f"{Option(ignored).as_flag()} has no effect with --find {find}")
+            return cls(find, as_radius(radius, "--radius"))
+        if sweep is None:
+            return cls()
+        note_unused(arguments, ["k"], "with --sweep")
+        return cls(ks=tuple(checked_ks(_range(sweep))))
+
+    def reading(self, options: Options) -> Options:
+        """What the question ignores must not make the input fail."""
+        if self.find == "share":
+            return replace(options, cover=0)
+        if self.find == "centers":
+            return replace(options, k=MAX_K)
+        return replace(options, k=self.ks[-1]) if self.ks else options
+
+    def path_for(self, path: str, k: int | None) -> str:
+        return path.replace(EACH_K, str(k)) if self.ks else path
+
+
+def _range(text: str) -> range:
+    ends = re.fullmatch(r"\s*(\d{1,19})\s*\.\.\s*(\d{1,19})\s*", text, re.ASCII)
+    if not ends or int(ends[1]) > int(ends[2]):
+        raise InputError(
+            *(Option("sweep"), f": expected the least and the greatest k, found {shown(text)}; "),
+            *("write them as in ", Option("sweep", "1..10")),
+        )
+    return range(int(ends[1]), int(ends[2]) + 1)

@@ -1,0 +1,232 @@
+"""The questions about a given radius: `fewest_centers` and `greatest_share`."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+from typing import Literal
+
+from ..basics.bitsets import members
+from ..basics.effort import Effort, OutOfTime, Progress, charging
+from ..basics.errors import InputError, InternalError, LimitError
+from ..basics.messages import Option
+from ..basics.numbers import shown
+from ..basics.radius import ZERO, Number, Radius, as_radius
+from ..basics.words import counted, listing
+from ..judge.certificates import Refused, check_proof, verify
+from ..model.answer import Answer, Interrupted, with_rows
+from ..model.asked import as_asked
+from ..model.certificate import Certificate, Leaf
+from ..model.instance import Instance
+from ..model.obstacles import named, shortfall
+from ..model.tally import tallies
+from ..model.wording import question_rows
+from .search.given_radius.goals import Fewest, Goal, Greatest
+from .search.given_radius.reach import Reach
+from .search.given_radius.steps import Steps
+from .solve import checked_options, watcher
+
+Watch = Callable[[Progress], None] | bool | None
+
+_NOT_ENOUGH = "no number of centers is enough"
+
+
+def fewest_centers(
+    instance: Instance,
+    radius: Radius | Number | str,
+    method: Literal["auto", "exact"] = "auto",
+    *,
+    seed: int = 0,
+    guide: Literal["auto", "none", "glop"] = "auto",
+    time_limit: float | None = None,
+    progress: Watch = None,
+) -> Answer:
+    """Find the fewest new centers that meet every requirement within a given radius.
+
+    The centers always meet the requirements and obey the quotas. The answer's `centers_bound` is
+    a proven least number, and `optimal` says that the centers are that few. With everything
+    required, this is the location set covering problem.
+
+    Parameters
+    ----------
+    instance : Instance
+        Its `k` is ignored. Existing centers serve, and are not counted.
+    radius : Radius, number or str
+        A point at exactly this distance is covered. On the globe it is in kilometers.
+    method : {"auto", "exact"}
+        "auto" stops after a fixed amount of work. "exact" goes on until it has the optimum.
+    seed : int
+        For the random choices. The same seed gives the same answer.
+    guide : {"auto", "none", "glop"}
+        Whether NumPy and OR-Tools may propose what is then checked exactly.
+    time_limit : float, optional
+        Seconds, after which the best answer so far is returned.
+    progress : bool or callable, optional
+        True shows a bar. A function is called with each `Progress`.
+
+    Returns
+    -------
+    Answer
+        With `centers`, `centers_bound`, `optimal`, and a `certificate` that `verify` checks. Its
+        `radius` is the given one.
+
+    Raises
+    ------
+    InputError
+        If no number of centers is enough, or an argument is not valid.
+    LimitError
+        If the search ends before it finds any centers that obey the quotas.
+    Interrupted
+        On Ctrl-C. It holds the best answer so far.
+
+    Examples
+    --------
+    >>> instance = Instance.from_points([(0,), (1,), (2,), (10,), (11,)], k=1)
+    >>> answer = fewest_centers(instance, 1)
+    >>> len(answer.centers), answer.centers_bound, answer.optimal
+    (2, 2, True)
+    """
+    return _answer("centers", instance, radius, method, seed, guide, time_limit, progress)
+
+
+def greatest_share(
+    instance: Instance,
+    radius: Radius | Number | str,
+    method: Literal["auto", "exact"] = "auto",
+    *,
+    seed: int = 0,
+    guide: Literal["auto", "none", "glop"] = "auto",
+    time_limit: float | None = None,
+    progress: Watch = None,
+) -> Answer:
+    """Find the greatest share of every color that k centers can cover within a given radius.
+
+    The centers cover at least the answer's `share` of each color's total, and no k centers that
+    obey the quotas reach more than its `share_bound`. Both are exact, and `optimal` says that they
+    are equal. With one color, this is the maximal covering location problem.
+
+    Parameters
+    ----------
+    instance : Instance
+        Its `cover` is ignored, and so is a color whose total is 0. Existing centers serve beside
+        the k new ones.
+    radius : Radius, number or str
+        A point at exactly this distance is covered. On the globe it is in kilometers.
+    method : {"auto", "exact"}
+        "auto" stops after a fixed amount of work. "exact" goes on until it has the optimum.
+    seed : int
+        For the random choices. The same seed gives the same answer.
+    guide : {"auto", "none", "glop"}
+        Whether NumPy and OR-Tools may propose what is then checked exactly.
+    time_limit : float, optional
+        Seconds, after which the best answer so far is returned.
+    progress : bool or callable, optional
+        True shows a bar. A function is called with each `Progress`.
+
+    Returns
+    -------
+    Answer
+        With `centers`, `share`, `share_bound`, `optimal`, and a `certificate` that `verify`
+        checks. Its `radius` is the given one.
+
+    Raises
+    ------
+    InputError
+        If an argument is not valid.
+    Interrupted
+        On Ctrl-C. It holds the best answer so far.
+
+    Examples
+    --------
+    >>> instance = Instance.from_points([(0,), (1,), (2,), (10,), (11,)], k=1)
+    >>> answer = greatest_share(instance, 1)
+    >>> answer.centers, answer.share, answer.optimal
+    ((1,), Fraction(3, 5), True)
+    """
+    return _answer("share", instance, radius, method, seed, guide, time_limit, progress)
+
+
+def _answer(
+    find: Literal["centers", "share"],
+    instance: Instance,
+    radius: object,
+    method: str,
+    seed: int,
+    guide: str,
+    time_limit: float | None,
+    progress: Watch,
+) -> Answer:
+    method, settings, time_limit = checked_options(instance, method, seed, guide, time_limit)
+    if method not in ("auto", "exact"):
+        raise InputError(
+            Option("method", method), " finds only a radius; for a given one, use auto or exact"
+        )
+    reach = Reach(as_asked(instance, find), as_radius(radius, "radius"), settings)
+    steps = Steps(goal := Fewest(reach) if find == "centers" else Greatest(reach))
+    notes, interrupted = [], False
+    try:
+        with watcher(progress) as callback, charging(Effort(time_limit, callback)):
+            steps.run(to_the_end=method == "exact")
+    except OutOfTime:
+        notes.append("the time limit cut the search short")
+    except LimitError as limit:
+        notes.append(f"the search stopped: {limit}")
+    except KeyboardInterrupt:
+        notes.append("the search was interrupted")
+        interrupted = True
+    if isinstance(goal, Fewest) and not goal.has_centers:
+        raise KeyboardInterrupt if interrupted else _why_no_centers(goal)
+    answer = _checked(instance, goal, method, steps.branch, tuple(notes))
+    if interrupted:
+        raise Interrupted(answer)
+    return answer
+
+
+def _checked(
+    instance: Instance, goal: Goal, method: str, branch: str, notes: tuple[str, ...]
+) -> Answer:
+    centers, question = tuple(sorted(goal.best[1])), goal.question
+    certificate = Certificate(centers, goal.reach.beyond, goal.bound[1], question=question)
+    if not (verification := verify(instance, certificate)):
+        raise InternalError(f"the certificate of {method} is wrong: {verification.fault}")
+    found, is_share = tallies(goal.instance, centers, question.radius), question.find == "share"
+    answer = Answer(
+        method=method,
+        centers=centers,
+        radius=question.radius,
+        covered={tally.color: tally.covered for tally in found},
+        lower_bound=ZERO,
+        optimal=verification.optimal,
+        guarantee=None,
+        branch=branch,
+        notes=notes,
+        certificate=certificate,
+        trace=(),
+        share=Fraction(verification.achieved or 0) if is_share else None,
+    )
+    return with_rows(answer, question_rows(goal.instance, answer, found))
+
+
+def _why_no_centers(goal: Fewest) -> Exception:
+    instance, reach, proof = goal.instance, goal.reach, goal.bound[1]
+    if not goal.closed:
+        return LimitError(
+            "the search ended before it found centers that obey the quotas; "
+            "use the method exact, with more time"
+        )
+    try:
+        check_proof(replace(instance, k=goal.most), reach.beyond, proof)
+    except Refused as fault:
+        return InternalError(f"the proof that {_NOT_ENOUGH} is wrong: {fault}")
+    for need in goal.needs:
+        if (most := need.amount_in(need.bits & ~reach.lost)) < need.required:
+            lost = members(need.bits & reach.lost)
+            return InputError(
+                f"{_NOT_ENOUGH}: no site is within {reach.radius} of {counted(len(lost), 'point')} "
+                f"({named(instance, lost)}), {shortfall(need, most)}"
+            )
+    used = {group for node in proof if isinstance(node, Leaf) for group in node.quotas}
+    groups = listing(shown(group) for group in instance.quotas if group in used or not used)
+    return InputError(
+        f"{_NOT_ENOUGH}: with the quotas of {groups}, no choice of sites has enough points "
+        f"within {reach.radius}"
+    )

@@ -1,0 +1,1 @@
+"""The fewest centers and the greatest share, as a series of decisions at one radius."""

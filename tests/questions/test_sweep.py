@@ -1,0 +1,75 @@
+"""`sweep`, against brute force."""
+
+import math
+import warnings
+from dataclasses import replace
+from itertools import pairwise
+from random import Random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import colorful_kcenter as ck
+from colorful_kcenter import InputError, Instance, sweep, verify
+from tests.questions import optima
+from tests.support import TOWNS
+
+
+@given(st.integers(0, 10**9).map(Random), optima.mixes, st.sampled_from(["auto", "exact"]))
+def test_each_radius_is_that_of_brute_force(random, mix, method):
+    wide, _ = optima.drawn(random, mix)
+    best = {k: optima.changed(wide, k=k).by_brute_force() for k in range(5)}
+    if best[4] == math.inf:
+        with pytest.raises(InputError):
+            sweep(optima.for_centers(wide).instance(), range(5), method)
+        return
+    instance = optima.changed(wide, k=4).instance()
+    with warnings.catch_warnings(record=True) as told:
+        warnings.simplefilter("always")
+        answers = sweep(instance, range(5), method)
+    assert [(a.k, a.radius.squared) for a in answers] == [
+        p for p in best.items() if p[1] < math.inf
+    ]
+    assert len(told) == 5 - len(answers)
+    assert all(verify(replace(instance, k=answer.k), answer).optimal for answer in answers)
+
+
+def test_the_curves_never_rise_even_when_time_is_short():
+    random = Random(0)
+    points = [(random.randrange(999), random.randrange(999)) for _ in range(200)]
+    instance = Instance.from_points(points, k=1, cover="80%")
+    answers = sweep(instance, [9, *range(1, 25)], time_limit=1e-9)
+    assert [answer.k for answer in answers] == list(range(1, 25))
+    for fewer, more in pairwise(answers):
+        assert fewer.radius >= more.radius and fewer.lower_bound >= more.lower_bound
+        assert verify(replace(instance, k=more.k), more).radius == more.radius
+
+
+def test_a_k_that_its_neighbours_settle_takes_no_work():
+    # Each center covers at most three points, so 9 to 26 centers all have the radius 1.
+    instance, work = Instance.from_points([(x,) for x in range(30)], k=1, cover=27), {}
+
+    def watch(progress):
+        work[progress.status.partition(":")[0]] = progress.work
+
+    answers = sweep(instance, range(9, 27), progress=watch)
+    assert all(answer.radius == 1 and answer.optimal for answer in answers)
+    assert work["k = 9"] > 0 == max(work[f"k = {k}"] for k in range(10, 26))
+
+
+def test_the_plot_has_both_curves():
+    from matplotlib.figure import Figure
+
+    answers = sweep(instance := ck.read_instance(TOWNS), range(1, 5))
+    found, proven = ck.plot(instance, answers, Figure().subplots()).lines
+    assert found.get_xydata().tolist() == [[a.k, float(a.radius)] for a in answers]
+    assert list(proven.get_ydata()) == [float(a.lower_bound) for a in answers]
+    with pytest.raises(InputError, match="must come from sweep"):
+        ck.plot(instance, [ck.solve(instance)])
+
+
+@pytest.mark.parametrize("ks", [[], 3, "1..3", [-1], [1.5], None, range(10**30), [10**19]])
+def test_bad_ks_are_refused(ks):
+    with pytest.raises(InputError):
+        sweep(ck.read_instance(TOWNS), ks)
