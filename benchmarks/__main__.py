@@ -7,7 +7,7 @@ from pathlib import Path
 
 import colorful_kcenter
 
-from . import comparisons, gaps, large
+from . import comparisons, coverage, gaps, large
 from .measure import Bench
 from .workloads import made_up, public
 
@@ -16,6 +16,7 @@ HEADER = ("Work", "Ours", "Compared with", "Ratio", "Peak memory")
 _SMALL = "tables", "graphs", "roads", "lp", "planar", "verify", "test"
 _LARGE = "specialist", "gonzalez", "million", "shapes", "six_colors", "radii"
 COMPARISONS = {name: getattr(comparisons, name) for name in _SMALL}
+COMPARISONS["coverage"] = coverage.coverage
 COMPARISONS |= {name: getattr(large, name) for name in _LARGE}
 COMPARISONS["gaps"] = gaps.gaps
 

@@ -25,6 +25,7 @@ class Workloads:
     six_colors: Task
     radii: dict[Task, float]  # Many centers, with the best radius that is known.
     labelled: dict[str, Task]  # Public tables of thousands of rows, by name.
+    data: Path | None = None  # The folder of the public data.
 
 
 def made_up(folder: Path) -> Workloads:
@@ -65,7 +66,8 @@ def public(data: Path, folder: Path) -> Workloads:
     }
     roads = str(data / "places" / "sf_roads.csv"), "-k", "4"
     six_colors = _table(data / "labelled" / "lansing.csv", "x,y", "species", 10, "90%")
-    return _with_parts(folder, tables, graphs, large, roads, cities, six_colors, radii, labelled)
+    others = roads, cities, six_colors, radii, labelled, data
+    return _with_parts(folder, tables, graphs, large, *others)
 
 
 def uniform(folder: Path, rows: int, colors: int, dimension: int) -> str:

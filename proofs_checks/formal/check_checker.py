@@ -9,6 +9,7 @@ from tests.agreement.instances import PROVED, UNPROVED
 from tests.agreement.proved import ProvedChecker
 from tests.agreement.samples import BAD_INSTANCES, PAIR, PAIR_PROOF, VERDICTS
 from tests.agreement.trials import REFUSED, Trial, by_the_plain_checker, by_verify, trials
+from tests.questions import forgeries
 
 
 @pytest.fixture(scope="module")
@@ -61,3 +62,14 @@ def test_a_pair_at_the_very_edge_is_outside_the_open_ball(checker, metric):
         for bound, verdict in (square, (square, square)), (square + square / 10**30, REFUSED):
             certificate = json.dumps(json.loads(PAIR_PROOF) | {"lower_bound_squared": str(bound)})
             assert checker.verdict(Trial(instance, certificate, None)) == verdict
+
+
+@pytest.mark.parametrize("find", ["centers", "share"])
+def test_all_three_agree_on_certificates_for_a_given_radius(checker, find):
+    verdicts = []
+    for trial in (trial for seed in range(30) for trial in forgeries.trials(find, seed)):
+        run, verdict = checker.run(*trial.texts), trial.by_verify()
+        assert verdict == trial.by_the_plain_checker(), trial
+        assert run.stdout == f"verified: {verdict}\n" if verdict else run.returncode == 1, trial
+        verdicts.append(verdict)
+    assert 200 < verdicts.count(None) < len(verdicts) - 50

@@ -39,4 +39,6 @@ OF_THE_CHECKERS = (
     "Paper.MatchingTrace.sound",
     "Paper.locationSteps_sound",
     "verify_sound",
+    "fewest_sound",
+    "share_sound",
 )

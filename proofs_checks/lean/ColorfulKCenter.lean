@@ -1,2 +1,2 @@
-import ColorfulKCenter.Checker.Verify
+import ColorfulKCenter.Checker.GivenRadius
 import ColorfulKCenter.Theorems

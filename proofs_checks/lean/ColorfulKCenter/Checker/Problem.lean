@@ -78,6 +78,15 @@ abbrev Covers : Prop :=
 def Solution : Prop :=
   0 ≤ radius ∧ centers.length ≤ I.k ∧ I.Allows centers ∧ I.Covers centers radius
 
+def total (color : Color) : Rat := ∑ j ∈ List.range I.points, color.weights.getD j 0
+
+def amount (color : Color) : Rat :=
+  ∑ j ∈ List.range I.points, (if I.Reaches centers radius j then color.weights.getD j 0 else 0)
+
+/-- The centers cover at least this share of every color. -/
+abbrev Shares (share : Rat) : Prop :=
+  share ≤ 1 ∧ ∀ color ∈ I.colors, share * I.total color ≤ I.amount centers radius color
+
 end Instance
 
 /-- It claims that `bound` ≤ optimum² ≤ `radius`. More than k centers give no radius. -/

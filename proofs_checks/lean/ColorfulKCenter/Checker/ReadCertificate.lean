@@ -6,11 +6,12 @@ import Std.Data.HashSet
 makes of the file, so the bounds do not rest on it. -/
 namespace ColorfulKCenter.Checker
 
-/-- Whether the leaves may have multipliers for quotas. -/
-def isVersion2 (json : Json) : Read Bool :=
+/-- From 2 on, leaves may have multipliers for quotas. 3 is for a given radius. -/
+def readVersion (json : Json) : Read Nat :=
   json.read "format" fun
-    | .text "colorful-kcenter/certificate/1" => pure false
-    | .text "colorful-kcenter/certificate/2" => pure true
+    | .text "colorful-kcenter/certificate/1" => pure 1
+    | .text "colorful-kcenter/certificate/2" => pure 2
+    | .text "colorful-kcenter/certificate/3" => pure 3
     | _ => throw "this is no known certificate"
 
 def natural : Json → Read Nat
@@ -55,9 +56,9 @@ def readNode (I : Instance) (version2 : Bool) (json : Json) : Read Node := do
   json.onlyKeys (["colors", "points", "splits"] ++ if version2 then ["quotas"] else [])
   return .leaf (← readLeaf I json)
 
-def readCertificate (I : Instance) (json : Json) : Read Certificate := do
-  json.onlyKeys ["format", "centers", "extra_centers", "lower_bound_squared", "proof"]
-  let version2 ← isVersion2 json
+def readCertificate (I : Instance) (json : Json) (ownKeys : List String) : Read Certificate := do
+  json.onlyKeys (["format", "centers", "lower_bound_squared", "proof"] ++ ownKeys)
+  let version2 := (← readVersion json) ≥ 2
   return {
     centers := ← json.read "centers" (·.listOf natural)
     extraCenters := ← json.read "extra_centers" natural (Json.integer 0)
