@@ -45,7 +45,8 @@ def test_a_bad_instance_gets_no_verdict(checker, instance):
 
 @pytest.mark.parametrize("metric", UNPROVED)
 def test_a_metric_that_it_does_not_cover_is_refused_by_name(checker, metric):
-    run = checker.run(json.dumps(json.loads(PAIR) | {"metric": metric}), PAIR_PROOF)
+    fields = {"format": "colorful-kcenter/instance/3", "metric": metric}
+    run = checker.run(json.dumps(json.loads(PAIR) | fields), PAIR_PROOF)
     assert run.returncode == 2 and f'"{metric}" is not covered' in run.stderr
 
 

@@ -121,11 +121,31 @@ def root_rounded_up(square: Fraction) -> int:
     return root if root**2 == square else root + 1
 
 
+def cosine(p: Sequence[Any], q: Sequence[Any]) -> Fraction:
+    """1 − p·q / (|p| |q|), rounded up to a multiple of 10⁻¹⁵."""
+    product = 10**15 * sum(a * b for a, b in zip(p, q, strict=True))
+    square = Fraction(product**2, sum(a * a for a in p) * sum(b * b for b in q))
+    rounded_down = math.isqrt(math.floor(square)) if product >= 0 else -root_rounded_up(square)
+    return 1 - Fraction(rounded_down, 10**15)
+
+
+def jaccard(p: Place, q: Place) -> Fraction:
+    one, other = ({axis for axis, x in enumerate(place) if x} for place in (p, q))
+    return Fraction(len(one ^ other), len(one | other) or 1)
+
+
+def hamming(p: Sequence[Any], q: Sequence[Any]) -> Fraction:
+    return Fraction(sum(a != b for a, b in zip(p, q, strict=True)), len(p))
+
+
 # The squared distance between two places. The TSPLIB rules round to whole numbers, halves up.
 FLAT_METRICS: dict[str, Callable[[Place, Place], Any]] = {
     "euclidean": squares,
     "manhattan": lambda p, q: sum(gaps(p, q)) ** 2,
     "chebyshev": lambda p, q: max(gaps(p, q)) ** 2,
+    "cosine": lambda p, q: cosine(p, q) ** 2,
+    "jaccard": lambda p, q: jaccard(p, q) ** 2,
+    "hamming": lambda p, q: hamming(p, q) ** 2,
     "tsplib": lambda p, q: ((math.isqrt(math.floor(4 * squares(p, q))) + 1) // 2) ** 2,
     "tsplib-ceil": lambda p, q: root_rounded_up(squares(p, q)) ** 2,
     "tsplib-att": lambda p, q: root_rounded_up(squares(p, q) / 10) ** 2,
@@ -133,6 +153,12 @@ FLAT_METRICS: dict[str, Callable[[Place, Place], Any]] = {
     "tsplib-chebyshev": lambda p, q: math.floor(max(gaps(p, q)) + Fraction(1, 2)) ** 2,
 }
 GLOBE_METRICS = "great-circle", "tsplib-geo"
+SAME_AS = {
+    "cityblock": "manhattan",
+    "l1": "manhattan",
+    "l2": "euclidean",
+    "haversine": "great-circle",
+}
 
 
 class Globe:
@@ -213,7 +239,9 @@ def read_coordinates(fields: dict[str, Any]) -> tuple[int, int, Distance]:
     places = [[number(x, "coordinates", signed=True) for x in row] for row in rows]
     sizes, first_site = (len(points), len(sites or points)), len(points) if sites else 0
     metric = "euclidean" if fields.get("metric", "") == "" else fields["metric"]
-    require(metric in [*FLAT_METRICS, *GLOBE_METRICS], "metric: there is none of this name")
+    require(metric in [*FLAT_METRICS, *GLOBE_METRICS, *SAME_AS], "metric: there is no such name")
+    metric = SAME_AS.get(metric, metric)
+    require(metric != "cosine" or all(map(any, places)), "a zero vector has no cosine distance")
     if metric in FLAT_METRICS:
         return *sizes, lambda j, i: FLAT_METRICS[metric](places[j], places[first_site + i])
     require(len(places[0]) == 2, f"{metric} takes a latitude and a longitude")
@@ -242,6 +270,8 @@ def read_matrix(fields: dict[str, Any], key: str) -> tuple[int, int, Distance]:
 
 # Part 3. The instance.
 
+INSTANCES = [f"colorful-kcenter/instance/{version}" for version in (1, 2, 3)]
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -257,9 +287,11 @@ class Problem:
 
 def read_problem(fields: Any) -> Problem:
     keys = "format k cover colors points distances metric ids"
-    version = mapping(fields, "the instance").get("format", "colorful-kcenter/instance/2")
-    if version != "colorful-kcenter/instance/1":
-        require(version == "colorful-kcenter/instance/2", "format: this is no known instance")
+    version = mapping(fields, "the instance").get("format", INSTANCES[2])
+    require(version in INSTANCES, "format: this is no known instance")
+    is_newer = fields.get("metric") in ["cosine", "jaccard", "hamming", *SAME_AS]
+    require(version == INSTANCES[2] or not is_newer, "metric: this name needs version 3")
+    if version != INSTANCES[0]:
         keys += " site_distances sites site_ids weights existing site_groups quotas"
     check_keys(fields, "the instance", "k", keys)
     given = [key for key in ("points", "distances", "site_distances") if key in fields]

@@ -8,7 +8,8 @@ NORMS = "euclidean", "manhattan", "chebyshev"
 MATRICES = "distances", "site_distances"
 PROVED = (*NORMS, *MATRICES)
 ROUNDED = "tsplib", "tsplib-ceil", "tsplib-att", "tsplib-manhattan", "tsplib-chebyshev"
-UNPROVED = (*ROUNDED, "great-circle", "tsplib-geo")
+FEATURES = "cosine", "jaccard", "hamming"
+UNPROVED = (*ROUNDED, "great-circle", "tsplib-geo", *FEATURES)
 
 # Each label has the ways to write it in a list, and then the ways to name it in a key.
 LABELS = [
@@ -60,7 +61,7 @@ def drawn(random, kind, knapsack):
         by_color = "colors" in document and "sites" not in document and n == m
         document |= _quotas(random, m, list(totals) if by_color and random.random() < 0.5 else None)
     if random.random() < 0.3:
-        document["format"] = "colorful-kcenter/instance/2"
+        document["format"] = f"colorful-kcenter/instance/{3 if kind in FEATURES else 2}"
     if random.random() < 0.1:
         document["ids"] = [f"p{point}" for point in range(n)]
     return document
@@ -69,6 +70,7 @@ def drawn(random, kind, knapsack):
 def _coordinates(random, n, m, metric):
     globe = metric in ("great-circle", "tsplib-geo")
     dimension = 2 if globe else random.choice([1, 2, 2, 2, 3, 8])
+    dimension += 4 * (metric in FEATURES)
     # Few distinct values make ties, and ties are where an open ball differs from a closed one.
     step = random.choice([1, 1, Fraction(1, 2), Fraction(1, 3), Fraction(7, 100), 10**20 + 1])
     step = random.choice([15, Fraction(7, 100), Fraction(1, 10**30)]) if globe else step

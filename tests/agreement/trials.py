@@ -107,7 +107,7 @@ def _read(text):
 def _eased(random, document, instance):
     """Another instance, of which the certificate may well be false."""
     changes = [{"k": instance.k + 1}, {"cover": "20%"}, {"existing": [0]}, {"quotas": {}}]
-    return {**document, "format": "colorful-kcenter/instance/2", **random.choice(changes)}
+    return {**document, "format": "colorful-kcenter/instance/3", **random.choice(changes)}
 
 
 def _forged(random, real, instance):

@@ -122,7 +122,7 @@ def test_each_kind_of_coordinates_names_its_metric_and_keeps_its_ids(
         ('{"k": 1, "k": 2, "points": [[0]]}', "appears twice"),
         ('{"k": 1, "points": [[NaN]]}', "points[0][0]: expected a finite number"),
         ('{"k": 1,\n "points": [[0],]}', "line 2"),
-        ('{"format": "colorful-kcenter/instance/3"}', "a newer release may read it"),
+        ('{"format": "colorful-kcenter/instance/99"}', "a newer release may read it"),
     ],
 )
 def test_a_damaged_file_is_refused_with_its_cause(write, text, message):

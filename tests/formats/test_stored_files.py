@@ -86,3 +86,16 @@ def test_version_2_opens_whole_and_is_written_again_byte_for_byte(command, tmp_p
     assert copy.read_bytes() == (stored / "certificate.json").read_bytes()
     for path in stored.iterdir():
         validator(path.stem).validate(json.loads(path.read_text()))
+
+
+def test_version_3_of_an_instance_opens_whole_and_no_older_one_takes_its_metric(write, tmp_path):
+    stored = STORED.with_name("version_3") / "instance-cosine.json"
+    instance = ck.read_instance(stored)
+    assert (instance.metric, instance.existing, instance.distance(0, 1)) == ("cosine", (3,), 0.4)
+    ck.write_instance(tmp_path / "copy", instance)
+    assert (tmp_path / "copy").read_bytes() == stored.read_bytes()
+    validator("instance").validate(json.loads(stored.read_text()))
+    older = stored.read_text().replace("instance/3", "instance/2")
+    assert not validator("instance").is_valid(json.loads(older))
+    with pytest.raises(ck.InputError, match="'cosine' needs the format"):
+        ck.read_instance(write(older))

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from random import Random
 from types import SimpleNamespace
 
@@ -9,14 +10,14 @@ import pytest
 
 from colorful_kcenter import Instance, plain_checker, solve, verify
 from colorful_kcenter.basics.number_table import NumberTable
-from colorful_kcenter.distances.metrics import POINT_METRICS
+from colorful_kcenter.distances.metrics import OTHER_NAMES, POINT_METRICS
 from colorful_kcenter.formats.proofs.model import Model
-from colorful_kcenter.judge.checker import boxes, geometry, lanes, metrics
+from colorful_kcenter.judge.checker import boxes, geometry, lanes, metrics, pairs
 from colorful_kcenter.judge.checker.geometry import Coordinates, Matrix
 
 HAIR = Fraction(1, 10**40)
 METRICS = [*plain_checker.FLAT_METRICS, *plain_checker.GLOBE_METRICS]
-SHAPES = [(metric, 2) for metric in METRICS]
+SHAPES = [(metric, 5 if metric in pairs.PAIR_METRICS else 2) for metric in METRICS]
 SHAPES += [(metric, d) for metric in METRICS[:3] for d in (1, 3, 8)]
 
 
@@ -44,11 +45,14 @@ def drawn(random, metric, dimension, own_sites):
     n, m, distance = plain_checker.read_coordinates(fields | {"metric": metric})
     sites = NumberTable(tables["sites"]) if own_sites else None
     squares = [[distance(j, i) for i in range(m)] for j in range(n)]
-    return Coordinates(metric, NumberTable(tables["points"]), sites), squares
+    build = pairs.PAIR_METRICS.get(metric, partial(Coordinates, metric))
+    return build(NumberTable(tables["points"]), sites), squares
 
 
 def test_every_metric_is_known_to_both_checkers():
-    assert {*POINT_METRICS} == {*METRICS} == {*metrics.FLAT_METRICS, *plain_checker.GLOBE_METRICS}
+    own = {*metrics.FLAT_METRICS, *pairs.PAIR_METRICS, *plain_checker.GLOBE_METRICS}
+    assert {*POINT_METRICS} == {*METRICS} == own
+    assert plain_checker.SAME_AS == OTHER_NAMES
 
 
 @pytest.mark.parametrize("own_sites", [False, True])
@@ -76,7 +80,10 @@ def test_distances_balls_and_scores(thresholds, metric, dimension, own_sites):
             assert balls.overfull(y, room) == (site, held[site])
 
 
-@pytest.mark.parametrize(("metric", "dimension"), [shape for shape in SHAPES if shape[1] < 8])
+@pytest.mark.parametrize(
+    ("metric", "dimension"),
+    [shape for shape in [s for s in SHAPES if s[0] not in pairs.PAIR_METRICS] if shape[1] < 8],
+)
 def test_the_grid_clears_no_site_without_room_and_most_that_have_plenty(metric, dimension):
     random = Random(f"{metric} {dimension}")
     space, squares = drawn(random, metric, dimension, own_sites=True)

@@ -7,7 +7,7 @@ from typing import Any
 from .. import __version__
 from ..basics.limits import USUAL_POINTS
 from ..basics.messages import with_flags
-from ..distances.metrics import POINT_METRICS
+from ..distances.metrics import OTHER_NAMES, POINT_METRICS
 from ..formats.load import load
 from ..formats.log import Log
 from ..formats.options import FORMATS, MEASURES, Options
@@ -142,9 +142,10 @@ def _instance(command: ArgumentParser) -> None:
     add("--id", metavar="COLUMN", help="the column of the ids")
     add(
         "--metric",
-        choices=POINT_METRICS,
+        choices=[*POINT_METRICS, *OTHER_NAMES],
         metavar="M",
-        help="euclidean (default), manhattan, chebyshev, great-circle or tsplib",
+        help="euclidean (default), manhattan, chebyshev, great-circle, cosine, jaccard, hamming "
+        "or tsplib",
     )
 
 

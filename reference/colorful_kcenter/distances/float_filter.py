@@ -15,7 +15,7 @@ from typing import Any
 
 from ..basics.effort import spend
 from ..basics.number_table import NumberTable
-from .norms import EUCLIDEAN
+from .norms import EUCLIDEAN, Vector
 
 _SHORTEST, _LONGEST = 1e-25, 1e100  # Of R.
 _FEW_TIES = 2_000
@@ -28,19 +28,22 @@ class Undecided(Exception):
 class NearestTwo:
     """For each point, its distances from the nearest two of a growing list of centers."""
 
+    _slack = 0.0  # By so much two values may differ whose distances are rounded to the same.
+
     def __init__(self, table: NumberTable) -> None:
+        self._table = table
         try:
-            rows, rounding = table.floats()
+            rows, rounding = self._rows()
         except OverflowError:
             raise Undecided from None
-        self._table = table
         self._floats = _Lists(rows) if isinstance(rows, list) else _Arrays(rows)
         if not _SHORTEST < self._floats.longest < _LONGEST:
             raise Undecided
         error = (10 * rounding + (table.width + 8) * 2.0**-50) * self._floats.value(
             self._floats.longest
         )
-        self._margin = 2 * error  # Two values that differ by more are in their true order.
+        # Two values that differ by more are in their true order.
+        self._margin = 2 * error + self._slack
         self._ties_left = _FEW_TIES + len(table) // 4
         self.centers: list[int] = []
 
@@ -56,6 +59,10 @@ class NearestTwo:
             raise Undecided
         return tied[0] if len(tied) == 1 else max(tied, key=lambda p: (self._exact(p, 0), -p))
 
+    def least(self, point: int) -> Fraction:
+        """The squared distance from its nearest center."""
+        return self._exact(point, 0)
+
     def least_second(self) -> Fraction:
         """The least squared distance within which some point has two centers."""
         tied = self._floats.between(1, -math.inf, self._floats.least_second() + self._margin)
@@ -65,7 +72,7 @@ class NearestTwo:
         """The points within this squared distance of a center, and those at just that distance."""
         if square > _LONGEST**2:
             raise Undecided
-        value, between = self._floats.value(math.sqrt(square)), self._floats.between
+        value, between = self._floats.value(self._length(square)), self._floats.between
         low, high = value * (1 - 2.0**-48) - self._margin, value * (1 + 2.0**-48) + self._margin
         exact = {point: self._exact(point, 0) for point in between(0, low, high)}
         inside = {*between(0, -math.inf, high)} - {p for p in exact if exact[p] > square}
@@ -79,9 +86,21 @@ class NearestTwo:
         values = self._floats.values(point, self.centers)
         cut = sorted(values)[rank] + self._margin
         rivals = [center for center, v in zip(self.centers, values, strict=True) if v <= cut]
-        (own, *others), scale = self._table.some([point, *rivals]).integers()
-        spend(len(values) + 20 * len(own) * len(others))
-        return Fraction(sorted(EUCLIDEAN.keys(own, others))[rank], scale**2)
+        spend(len(values) + 20 * self._table.width * len(rivals))
+        return sorted(self._squares(*self._table.some([point, *rivals]).integers()))[rank]
+
+    # Cosine distance overrides these three.
+
+    def _rows(self) -> tuple[Any, float]:
+        return self._table.floats()
+
+    def _length(self, square: Fraction) -> float:
+        """How far apart two of those rows are, at this squared distance."""
+        return math.sqrt(square)
+
+    def _squares(self, rows: Sequence[Vector], scale: int) -> list[Fraction]:
+        """The squared distance from the first row to each other one."""
+        return [Fraction(key, scale**2) for key in EUCLIDEAN.keys(rows[0], rows[1:])]
 
 
 class _Lists:

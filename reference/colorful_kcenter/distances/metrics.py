@@ -4,12 +4,15 @@ import math
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from ..basics.doors import one_of
 from ..basics.errors import InputError
 from ..basics.float_table import FloatTable
 from ..basics.number_table import NumberTable
 from ..basics.numbers import Exact, over_one_denominator, shown
+from .cosine import cosine_space
 from .norms import CHEBYSHEV, EUCLIDEAN, MANHATTAN, Norm, Vector
 from .rulers import Ruler, SquaredRuler, SteppedRuler
+from .sets import hamming_space, jaccard_space
 from .space import MatrixSpace, Space, VectorSpace
 from .sphere import great_circle_space, tsplib_geo_space
 from .table_space import TableSpace
@@ -21,6 +24,15 @@ _FEW_DIMENSIONS = 3
 MATRIX = "matrix"
 SHORTEST_PATH = "shortest-path"
 
+OTHER_NAMES = {
+    "cityblock": "manhattan",
+    "l1": "manhattan",
+    "l2": "euclidean",
+    "haversine": "great-circle",
+}
+# Their coordinates are features, not places.
+FEATURE_METRICS = ("cosine", "jaccard", "hamming")
+
 DESCRIPTIONS = {
     "great-circle": "great-circle, in km",
     "tsplib": "tsplib (rounded to the nearest integer)",
@@ -28,6 +40,12 @@ DESCRIPTIONS = {
     "tsplib-geo": "tsplib-geo, in whole km",
     MATRIX: "matrix (distances as given)",
 }
+
+
+def metric_named(name: object) -> str:
+    """Our own name for it."""
+    known = one_of(name, [*POINT_METRICS, *OTHER_NAMES], "metric")
+    return OTHER_NAMES.get(known, known)
 
 
 def space_of_points(points: NumberTable, sites: NumberTable | None, metric: str) -> Space:
@@ -151,6 +169,9 @@ POINT_METRICS: dict[str, Callable[[NumberTable, NumberTable | None], Space]] = {
     "manhattan": partial(_normed, MANHATTAN, SteppedRuler),
     "chebyshev": partial(_normed, CHEBYSHEV, SteppedRuler),
     "great-circle": great_circle_space,
+    "cosine": cosine_space,
+    "jaccard": jaccard_space,
+    "hamming": hamming_space,
     "tsplib": partial(_normed, EUCLIDEAN, _rounded_to_nearest, known_metric=False),  # EUC_2D
     "tsplib-ceil": partial(_normed, EUCLIDEAN, partial(_rounded_up, 1)),  # CEIL_2D
     "tsplib-att": partial(_normed, EUCLIDEAN, partial(_rounded_up, 10)),  # ATT

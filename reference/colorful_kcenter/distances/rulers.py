@@ -67,3 +67,37 @@ class SteppedRuler:
         if not radius:
             return -1
         return self.last_key(math.isqrt(SquaredRuler(self.scale).reach_below(radius)))
+
+
+@dataclass(frozen=True)
+class FractionRuler:
+    """Distances are fractions with denominators up to `finest`, and a key is ⌊distance · unit⌋.
+
+    Two such fractions differ by at least 1/`finest`², so their keys differ too.
+    """
+
+    finest: int
+
+    @property
+    def unit(self) -> int:
+        return self.finest**2
+
+    def radius(self, key: int) -> Radius:
+        unit = self.unit
+        _, a, b = min(((a := -(-key * b // unit)) * unit // b, a, b) for b in self._denominators)
+        return Radius.of(Fraction(a, b))
+
+    def reach(self, radius: Radius) -> int:
+        return self._last_key(radius, 0)
+
+    def reach_below(self, radius: Radius) -> int:
+        return self._last_key(radius, 1) if radius else -1
+
+    def _last_key(self, radius: Radius, less: int) -> int:
+        (p, q), unit = radius.squared.as_integer_ratio(), self.unit
+        return max(math.isqrt((p * b * b - less) // q) * unit // b for b in self._denominators)
+
+    @property
+    def _denominators(self) -> range:
+        """Each smaller one divides one of these."""
+        return range(self.finest // 2 + 1, self.finest + 1)

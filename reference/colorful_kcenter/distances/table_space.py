@@ -8,7 +8,7 @@ from ..basics.number_table import NumberTable
 from ..basics.radius import Radius
 from .cloud import Cloud
 from .float_filter import NearestTwo, Undecided
-from .norms import EUCLIDEAN
+from .norms import EUCLIDEAN, Vector
 from .rulers import Ruler, SquaredRuler
 from .space import VectorSpace
 
@@ -23,23 +23,27 @@ class TableSpace(VectorSpace):
 
     @cached_property
     def ruler(self) -> Ruler:  # type: ignore[override]
-        return SquaredRuler(self._integers[1])
+        return self._exact[1]
 
     @cached_property
     def point_cloud(self) -> Cloud:  # type: ignore[override]
-        return Cloud(self._integers[0], EUCLIDEAN, self._integers[0])
+        return Cloud(self._exact[0], EUCLIDEAN, self._exact[0])
 
     @cached_property
     def site_cloud(self) -> Cloud:  # type: ignore[override]
         return self.point_cloud
 
+    def nearest_two(self) -> NearestTwo:
+        return NearestTwo(self.table)
+
     def reached(self, sites: Sequence[int], radius: Radius) -> tuple[set[int], set[int]]:
         with suppress(Undecided):
-            nearest = NearestTwo(self.table)
+            nearest = self.nearest_two()
             nearest.add(sites)
             return nearest.within(radius.squared)
         return super().reached(sites, radius)
 
     @cached_property
-    def _integers(self) -> tuple[Sequence[tuple[int, ...]], int]:
-        return self.table.integers()
+    def _exact(self) -> tuple[Sequence[Vector], Ruler]:
+        vectors, scale = self.table.integers()
+        return vectors, SquaredRuler(scale)

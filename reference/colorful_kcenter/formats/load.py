@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ..basics import doors
 from ..basics.errors import InputError
 from ..basics.messages import Option
 from ..basics.numbers import shown
@@ -85,7 +84,7 @@ def _instance_of(contents: Contents, options: Options) -> Instance:
         )
     points = sites = matrix = None
     if contents.points is not None:
-        metric = doors.one_of(contents.metric or "euclidean", metrics.POINT_METRICS, "metric")
+        metric = metrics.metric_named(contents.metric or "euclidean")
         points = arguments.coordinates(contents.points, "points", metric)
         if contents.sites is not None:
             sites = arguments.coordinates(contents.sites, "sites", metric)

@@ -9,6 +9,7 @@ from ..basics.doors import convert_fields, optional
 from ..basics.errors import InputError
 from ..basics.messages import Option
 from ..basics.numbers import exact_text, is_integer
+from ..distances.metrics import FEATURE_METRICS, OTHER_NAMES
 from ..model.cover import Cover
 from .cells.frames import Frame, source
 from .decoding import Source, composed
@@ -54,13 +55,19 @@ class Options:
     ignore: Sequence[str] = ()
     strict: bool = False
 
+    @property
+    def asks_for_vectors(self) -> bool:
+        """Then a table holds no distances, and each column of numbers may be a coordinate."""
+        return self.metric in FEATURE_METRICS
+
     def __post_init__(self) -> None:
-        texts = "metric", "format", "encoding", "delimiter", "decimal", "measure"
+        texts = "format", "encoding", "delimiter", "decimal", "measure"
         flags = "drop_incomplete", "transpose", "symmetrize", "strict"
         convert_fields(
             self,
             **dict.fromkeys(texts, optional(doors.text)),
             **dict.fromkeys(["sites", "distances"], optional(source)),
+            metric=optional(_metric),
             color_file=optional(doors.path),
             **dict.fromkeys(flags, doors.flag),
             **dict.fromkeys(["id", "site_id", "site_group"], optional(_column)),
@@ -87,6 +94,11 @@ class Purpose:
     @property
     def is_main(self) -> bool:
         return not (self.sites or self.distances)
+
+
+def _metric(value: Any, place: str) -> str:
+    name = doors.text(value, place)
+    return OTHER_NAMES.get(name, name)
 
 
 def _column(value: Any, place: str) -> str:

@@ -14,6 +14,7 @@ from ..model.instance import Instance
 from ..model.question import Question
 from ..model.verdict_words import VerificationWords
 from .checker.geometry import Coordinates, Geometry, Matrix
+from .checker.pairs import PAIR_METRICS
 from .checker.questions import check_question
 from .checker.rules import Facts, Refused, Requirement, check_centers, check_tree
 
@@ -107,6 +108,8 @@ def facts_of(instance: Instance) -> Facts:
 
 def _geometry(instance: Instance) -> Geometry:
     if instance.point_table is not None:
+        if instance.metric in PAIR_METRICS:
+            return PAIR_METRICS[instance.metric](instance.point_table, instance.site_table)
         return Coordinates(instance.metric, instance.point_table, instance.site_table)
     if instance.distance_table is None:
         raise InternalError("this instance has kept neither its coordinates nor its distances")

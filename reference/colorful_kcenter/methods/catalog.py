@@ -63,6 +63,11 @@ def _metric(instance: Instance, method: str) -> None:
         )
 
 
+def _metric_or_cosine(instance: Instance, method: str) -> None:
+    if instance.metric != "cosine":
+        _metric(instance, method)
+
+
 def _plane(instance: Instance, method: str) -> None:
     if instance.points is None:
         found = "this instance is a distance matrix"
@@ -106,9 +111,9 @@ METHODS = {
     "pseudo": Method(pseudo, (_metric,), opens_extra=True, features=(WEIGHTS,)),
     "round-or-cut": Method(round_or_cut, (_metric,)),
     "jia-sheth-svensson": Method(jia_sheth_svensson, (_metric,), features=(WEIGHTS,)),
-    "gonzalez": Method(gonzalez, (_every_point, _metric)),
-    "hochbaum-shmoys": Method(hochbaum_shmoys, (_every_point, _metric)),
-    "charikar": Method(charikar, (_one_color, _metric)),
+    "gonzalez": Method(gonzalez, (_every_point, _metric_or_cosine), features=(EXISTING,)),
+    "hochbaum-shmoys": Method(hochbaum_shmoys, (_every_point, _metric_or_cosine)),
+    "charikar": Method(charikar, (_one_color, _metric_or_cosine)),
 }
 
 

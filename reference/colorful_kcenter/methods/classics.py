@@ -1,13 +1,13 @@
 """The three greedy algorithms that the paper builds on."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from itertools import islice
 
 from ..basics.bitsets import members, overlaps
 from ..basics.radius import Radius
-from ..distances.float_filter import NearestTwo, Undecided
+from ..distances.float_filter import Undecided
 from ..distances.space import Space
 from ..distances.table_space import TableSpace
 from ..model.problem import Problem
@@ -20,39 +20,56 @@ from .settings import Settings
 def gonzalez(problem: Problem, settings: Settings) -> Outcome:
     """Within twice the optimum when every point must be covered (Gonzalez, 1985).
 
-    Of the first k+1 farthest-first points, two must share a center, which proves the bound.
+    Of the first k+1 farthest-first points, two must share a new center, or an existing one must
+    serve one of them. That proves the bound.
     """
     chosen, bound = _distant_points(problem)
     return Outcome(
         centers=tuple(chosen[: problem.k]),
+        in_order=True,
         branch="farthest point first",
-        guarantee=Fraction(2),
+        guarantee=_hops(problem, 2),
         bound=bound,
     )
 
 
+def _hops(problem: Problem, count: int) -> Fraction:
+    """So many hops of a radius ρ end within this times ρ. Cosine is the square of a metric."""
+    return Fraction(count**2 if problem.instance.metric == "cosine" else count)
+
+
 def _distant_points(problem: Problem) -> tuple[list[int], Bound]:
-    space = problem.instance.space
+    space, existing = problem.instance.space, problem.instance.existing
     if isinstance(space, TableSpace):
         with suppress(Undecided):
-            nearest = NearestTwo(space.table)
-            nearest.add([0])
-            while len(nearest.centers) <= problem.k:
-                nearest.add([nearest.farthest()])
-            leaf = leaf_with(problem.needs, dict.fromkeys(nearest.centers, 1))
-            return nearest.centers, Bound(Radius(nearest.least_second()), (leaf,))
-    chosen = list(islice(farthest_first(space), min(problem.k, space.size) + 1))
+            return _distant_by_floats(problem, space)
+    chosen = list(islice(farthest_first(space, existing), min(problem.k, space.size) + 1))
     return chosen, bound_of_distant(problem, chosen)
 
 
-def farthest_first(space: Space) -> Iterator[int]:
-    """Each point that is farthest from those before it, until every location has come."""
-    point, nearest = 0, space.keys_from(0)
-    while True:
-        yield point
-        if not (farthest := max(nearest)):
-            return
-        point = nearest.index(farthest)
+def _distant_by_floats(problem: Problem, space: TableSpace) -> tuple[list[int], Bound]:
+    nearest, existing = space.nearest_two(), problem.instance.existing
+    nearest.add(existing or [0])
+    while len(nearest.centers) < len(existing) + problem.k:
+        nearest.add([nearest.farthest()])
+    chosen = [*nearest.centers[len(existing) :], nearest.farthest()]
+    square = nearest.least(chosen[-1])
+    if problem.k:
+        nearest = space.nearest_two() if existing else nearest
+        nearest.add(chosen[len(nearest.centers) :])
+        square = min(square, nearest.least_second())
+    return chosen, Bound(Radius(square), (leaf_with(problem.needs, dict.fromkeys(chosen, 1)),))
+
+
+def farthest_first(space: Space, existing: Sequence[int] = ()) -> Iterator[int]:
+    """The first point that is farthest from those before it, until every location has come."""
+    if not existing:
+        yield 0
+    nearest = space.nearest_keys(existing or [0])
+    while farthest := max(nearest):
+        # Where a metric rounds, several keys make one distance.
+        below = space.ruler.reach_below(space.ruler.radius(farthest))
+        yield (point := next(point for point, key in enumerate(nearest) if key > below))
         nearest = [a if a < b else b for a, b in zip(nearest, space.keys_from(point), strict=True)]
 
 
@@ -62,12 +79,12 @@ def hochbaum_shmoys(problem: Problem, settings: Settings) -> Outcome:
     Take any uncovered point and cover 2ρ around it. More than k such points refute the radius ρ.
     """
     space = problem.instance.space
-    bound = Bound()
+    bound, ratio = Bound(), _hops(problem, 2)
 
     def attempt(radius: Radius) -> list[int] | None:
         nonlocal bound
         centers: list[int] = []
-        uncovered, reach = (1 << space.size) - 1, space.ruler.reach(2 * radius)
+        uncovered, reach = (1 << space.size) - 1, space.ruler.reach(ratio * radius)
         while uncovered and len(centers) <= problem.k:
             centers.append(members(uncovered & -uncovered)[0])
             uncovered &= ~space.ball(centers[-1], reach)
@@ -78,7 +95,7 @@ def hochbaum_shmoys(problem: Problem, settings: Settings) -> Outcome:
         return None
 
     centers = _bisect_radii(problem, attempt)
-    return Outcome(centers=centers, branch="a maximal 2ρ-net", guarantee=Fraction(2), bound=bound)
+    return Outcome(centers=centers, branch=f"a maximal {ratio}ρ-net", guarantee=ratio, bound=bound)
 
 
 def charikar(problem: Problem, settings: Settings) -> Outcome:
@@ -86,7 +103,7 @@ def charikar(problem: Problem, settings: Settings) -> Outcome:
 
     Take the ball of radius ρ with the most uncovered points and cover 3ρ around it, k times.
     """
-    space, (need,) = problem.instance.space, problem.needs
+    space, (need,), ratio = problem.instance.space, problem.needs, _hops(problem, 3)
 
     def attempt(radius: Radius) -> list[int] | None:
         balls, uncovered = space.balls(space.ruler.reach(radius)), need.bits
@@ -94,11 +111,11 @@ def charikar(problem: Problem, settings: Settings) -> Outcome:
         while uncovered and len(centers) < problem.k:
             gains = overlaps(uncovered, balls)
             centers.append(gains.index(max(gains)))
-            uncovered &= ~space.ball(centers[-1], space.ruler.reach(3 * radius))
+            uncovered &= ~space.ball(centers[-1], space.ruler.reach(ratio * radius))
         return centers if len(need.points) - uncovered.bit_count() >= need.required else None
 
     centers = _bisect_radii(problem, attempt)
-    return Outcome(centers=centers, branch="the fullest ball first", guarantee=Fraction(3))
+    return Outcome(centers=centers, branch="the fullest ball first", guarantee=ratio)
 
 
 def _bisect_radii(

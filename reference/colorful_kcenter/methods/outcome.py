@@ -21,6 +21,7 @@ class Outcome:
     """A method's result before `solve` has checked it."""
 
     centers: tuple[int, ...]
+    in_order: bool = False  # The centers stand as they were picked, and the answer says so.
     branch: str
     guarantee: Fraction | None
     bound: Bound = field(default_factory=Bound)

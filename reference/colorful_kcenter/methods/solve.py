@@ -210,6 +210,7 @@ def checked_answer(instance: Instance, method: Method, name: str, outcome: Outco
         notes=outcome.notes,
         certificate=certificate,
         trace=outcome.trace,
+        order=outcome.centers if outcome.in_order else None,
     )
     return with_rows(answer, answer_rows(instance, answer, found))
 

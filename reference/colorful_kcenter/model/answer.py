@@ -41,6 +41,8 @@ class Answer(Reported):
         The proof of the bound, for `verify`.
     trace : tuple
         The results of the paper's steps, for `judge.check_trace`.
+    order : tuple of int or None
+        From `gonzalez`: the centers in the order in which it picked them.
     """
 
     method: str
@@ -56,6 +58,7 @@ class Answer(Reported):
     trace: Trace  # The paper's runs that improved the answer; the last gave it.
     share: Fraction | None = None  # From `greatest_share`: the least share of any color covered.
     k: int | None = None  # From `sweep`: the k that this answers.
+    order: tuple[int, ...] | None = None  # From `gonzalez`: the centers as it picked them.
 
     @property
     def find(self) -> Find:

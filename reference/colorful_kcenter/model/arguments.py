@@ -21,7 +21,7 @@ from ..basics.numbers import (
     simplest,
 )
 from ..basics.words import listing
-from ..distances.metrics import Matrix
+from ..distances.metrics import OTHER_NAMES, Matrix
 from ..distances.sphere import EAST, axis_of, longitude_is_first, names_a_place
 from .colors import is_missing
 
@@ -144,7 +144,7 @@ def column_names(table: object) -> tuple[str, ...]:
 
 
 def heed_column_names(points: object, metric: str) -> None:
-    names = column_names(points)
+    names, metric = column_names(points), OTHER_NAMES.get(metric, metric)
     plain = [name.strip().casefold() for name in names]
     if metric == "great-circle" and longitude_is_first(plain):
         raise InputError(

@@ -11,7 +11,7 @@ from typing import Any
 
 from ..basics.arrays import one_each
 from ..basics.bitsets import bitset, members
-from ..basics.doors import ReadOnly, items, one_of
+from ..basics.doors import ReadOnly, items
 from ..basics.effort import spend
 from ..basics.errors import InputError, warn_caller
 from ..basics.limits import MAX_K
@@ -166,7 +166,7 @@ class Instance(Reported):
         >>> print(instance.radius_of([0]))
         5
         """
-        metric = one_of(metric, metrics.POINT_METRICS, "metric")
+        metric = metrics.metric_named(metric)
         sites = alignment.with_columns_like(sites, points)
         labels = alignment.row_labels(points)
         ids, colors, weights = alignment.aligned(labels, ids, colors=colors, weights=weights)

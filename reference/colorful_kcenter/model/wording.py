@@ -26,6 +26,7 @@ def answer_rows(instance: Instance, answer: Answer, found: Sequence[Tally]) -> R
         "method": f"{answer.method}: {answer.branch}",
         "centers": _first_few([str(center) for center in answer.centers]) or "none",
         "center ids": _first_few([ids[c] for c in answer.centers] if ids else []) or None,
+        "order": _first_few([str((ids or rows)[c]) for c in answer.order or ()]) or None,
         "existing": listing(((ids or rows)[site] for site in instance.existing), 20) or None,
         "quotas": [
             f"{quota.group}: {len({*quota.sites} & {*answer.centers})} new, {quota}"

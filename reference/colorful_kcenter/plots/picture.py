@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any
 from ..basics.doors import of_type
 from ..basics.errors import InputError, MissingExtraError
 from ..basics.words import gap
+from ..distances.metrics import FEATURE_METRICS
 from ..model.answer import Answer, check_fits
 from ..model.asked import as_asked
 from ..model.instance import Instance
@@ -134,7 +135,8 @@ def _draw(axes: Axes, instance: Instance, answer: Answer | Sequence[Answer]) -> 
     found = tallies(as_asked(instance, answer.find), answer.centers, answer.radius)
     if answer.find != "radius":
         found = [replace(tally, binds=False) for tally in found]
-    draw = draw_map if instance.point_table else draw_curves
+    has_places = instance.point_table and instance.metric not in FEATURE_METRICS
+    draw = draw_map if has_places else draw_curves
     labels, legend = draw(axes, instance, answer, found)
     annotate(
         axes, _title(instance.k if answer.k is None else answer.k, answer, unit), labels, legend

@@ -136,7 +136,8 @@ def readInstance (json : Json) : Read Instance := do
     ["site_distances", "sites", "site_ids", "weights", "existing", "site_groups", "quotas"]
   match json.get? "format" with
   | some (.text "colorful-kcenter/instance/1") => json.onlyKeys plain
-  | some (.text "colorful-kcenter/instance/2") | none => json.onlyKeys (plain ++ wide)
+  | some (.text "colorful-kcenter/instance/2") | some (.text "colorful-kcenter/instance/3")
+  | none => json.onlyKeys (plain ++ wide)
   | _ => throw "format: this is no known instance"
   let (space, points, sites) ← readSpace json
   let (labels, weights) ← readWeights json points

@@ -23,12 +23,14 @@ _PRINTED = re.compile(r"-?\d{1,20000}(\.\d{0,20000})?([eE][+-]?\d{1,5})?", re.AS
 
 def answer_document(instance: Instance, answer: Answer) -> dict[str, Any]:
     ids, question = instance.site_ids, _question_fields(answer)
+    sites = Numbering.of_sites(instance)
     return {
         "format": FORMATS[2 if question else instance.is_wide],
         **question,
         "method": answer.method,
-        "centers": Numbering.of_sites(instance).rows_of(answer.centers),
+        "centers": sites.rows_of(answer.centers),
         **({"center_ids": [ids[center] for center in answer.centers]} if ids else {}),
+        **({} if answer.order is None else {"order": list(map(sites.row, answer.order))}),
         "covered": {color: json_number(amount) for color, amount in answer.covered.items()},
         **radius_fields("radius", answer.radius),
         **(radius_fields("lower_bound", answer.lower_bound) if answer.find == "radius" else {}),

@@ -11,12 +11,14 @@ from ...basics import doors
 from ...basics.errors import InputError
 from ...basics.limits import MAX_DIGITS, MAX_EXPONENT
 from ...basics.numbers import Exact, Numeral, decimal_text, exact_number, exact_text, shown
+from ...distances.metrics import FEATURE_METRICS, OTHER_NAMES
 from ...model.instance import Instance
 from ..contents import Contents
 from ..options import Options
 from .json_text import as_array, as_object, check_format
 
 FORMAT, WIDE_FORMAT = "colorful-kcenter/instance/1", "colorful-kcenter/instance/2"
+METRICS_FORMAT = "colorful-kcenter/instance/3"
 
 _KEYS = ("format", "k", "cover", "colors", "points", "distances", "metric", "ids")
 _WIDE_KEYS = ("site_distances", "sites", "site_ids", "weights", "existing", "site_groups", "quotas")
@@ -30,7 +32,7 @@ def is_instance(document: Any) -> bool:
 
 
 def json_contents(document: Any, options: Options) -> Contents:
-    check_format(as_object(document, "the instance"), FORMAT, WIDE_FORMAT)
+    check_format(as_object(document, "the instance"), FORMAT, WIDE_FORMAT, METRICS_FORMAT)
     fields = as_object(document, "the instance", optional=_KEYS + _WIDE_KEYS)
     if fields.get("format") == FORMAT and (wide := [key for key in _WIDE_KEYS if key in fields]):
         raise InputError(f"the key {wide[0]!r} needs the format {WIDE_FORMAT!r}, or none")
@@ -51,12 +53,15 @@ def json_contents(document: Any, options: Options) -> Contents:
     doors.each(doors.position)(lists.get("existing", ()), "existing")
     if not isinstance(fields.get("metric", ""), str):
         raise InputError(f"metric: expected a name, found {shown(fields['metric'])}")
+    metric = fields.get("metric")
+    if metric in (*FEATURE_METRICS, *OTHER_NAMES) and fields.get("format") in (FORMAT, WIDE_FORMAT):
+        raise InputError(f"the metric {metric!r} needs the format {METRICS_FORMAT!r}, or none")
     return Contents(
         size=len(lists[tables[0]]),
         **lists,  # type: ignore[arg-type]
         weights=fields.get("weights"),
         quotas=as_object(fields["quotas"], "quotas") if "quotas" in fields else None,
-        metric=options.metric or fields.get("metric"),
+        metric=options.metric or (metric and OTHER_NAMES.get(metric, metric)),
         k=fields.get("k"),
         cover=fields.get("cover"),
     )
@@ -64,8 +69,9 @@ def json_contents(document: Any, options: Options) -> Contents:
 
 def instance_document(instance: Instance) -> dict[str, Any]:
     space, weights = instance.space, instance.weights
+    older = WIDE_FORMAT if instance.is_wide else FORMAT
     document: dict[str, Any] = {
-        "format": WIDE_FORMAT if instance.is_wide else FORMAT,
+        "format": METRICS_FORMAT if instance.metric in FEATURE_METRICS else older,
         "k": instance.k,
         "cover": {color: json_number(amount) for color, amount in instance.cover.items()},
         "colors": None if instance.colors is None else list(instance.colors),

@@ -22,8 +22,10 @@ def warn_of_ambiguities(reading: Reading, options: Options, purpose: Purpose, lo
     _check_cells(reading, log)
     if not table.has_header and options.header is None and (first := _first_row(table, coords)):
         log.warn(*first)
-    if not table.has_header and options.coords is None and coords and len(table.rows) > 2:
-        _check_guessed_columns(table, coords, options.format is None and purpose.is_main, log)
+    guessed = options.coords is None and (options.asks_for_vectors or not table.has_header)
+    if guessed and coords and len(table.rows) > 2:
+        unsaid = options.format is None and not options.asks_for_vectors
+        _check_guessed_columns(table, coords, unsaid and purpose.is_main, log)
     _note_unused(reading, options, purpose, log)
 
 

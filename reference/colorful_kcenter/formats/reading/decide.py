@@ -58,7 +58,7 @@ def _roles(grid: Grid, options: Options, purpose: Purpose, log: Log) -> Reading:
         return as_pairs(_AS_ASKED)
     if asked == "site-matrix":
         return as_site_matrix(_AS_ASKED)
-    if asked is None and not may_be_distances:
+    if asked is None and (options.asks_for_vectors or not may_be_distances):
         return as_points("only points are asked of it")
     if square := _as_square(grid, options, purpose, log, is_asked=asked == "matrix"):
         return square

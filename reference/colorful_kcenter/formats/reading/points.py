@@ -115,6 +115,10 @@ def _coordinates(table: Table, taken: list[Role], options: Options) -> list[Role
         return roles([c for c in free if table.names[c].isdigit()], "it has a number for a name")
     if len(by_name := coordinates_by_name(table, options.metric)) == 1:
         return roles(by_name[0], "its name says so")
+    if options.asks_for_vectors:
+        numeric = [column for column in free if mostly(is_datum, table.cells(column, SAMPLE))]
+        if numeric:
+            return roles(numeric, "it holds numbers, and the metric is one of vectors")
     order = ", latitude first" if options.metric == "great-circle" else ""
     raise InputError(
         "name the columns of the coordinates with ",

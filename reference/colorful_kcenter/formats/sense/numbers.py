@@ -9,6 +9,7 @@ from ...basics.messages import Message, Option
 from ...basics.number_table import NumberTable
 from ...basics.numbers import decimal_text, shown
 from ...basics.words import counted
+from ...distances.metrics import FEATURE_METRICS
 from ...model.instance import Instance
 from ..log import Log
 
@@ -25,6 +26,8 @@ _Box = list[tuple[Fraction, Fraction]]
 def check_numbers(instance: Instance, log: Log) -> None:
     if any(file.format in ("tsplib", "orlib") for file in log.files):
         return  # A benchmark means every number that it has.
+    if instance.metric in FEATURE_METRICS:
+        return  # No value puts a row far from the others.
     for message in _odd_places(instance, log) if instance.point_table else _odd_distances(instance):
         log.warn(*message)
 

@@ -2,7 +2,9 @@
 
 from fractions import Fraction
 
+from ...basics.errors import InputError
 from ...basics.number_table import NumberTable
+from ...distances.cosine import first_zero, no_direction
 from ...distances.sphere import EAST, NORTH, axis_of, check_place
 from ..cells.grid import Row
 from ..contents import Contents
@@ -41,6 +43,8 @@ def _coordinates(reading: Reading, body: list[Row], coords: list[int]) -> Number
     if points is None:
         pairs = list(zip(coords, axes, strict=True))
         points = NumberTable([[number(row, *pair) for pair in pairs] for row in body])
+    if reading.metric == "cosine" and (zero := first_zero(points)) is not None:
+        raise InputError(no_direction(table.place(body[zero])))
     if on_globe:
         for row, place in zip(body, points.fractions, strict=True):
             check_place(place[0], place[1], table.place(row))

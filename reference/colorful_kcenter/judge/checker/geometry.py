@@ -24,6 +24,9 @@ _FEW_PAIRS = 12_000_000  # Of a site and a point with a multiplier. Up to so man
 _LISTED_SITES = 30_000_000  # The most that the remembered balls may hold.
 _FINEST_GRID = 1_000
 
+# Picks one of the points' keys by its rank, such as the least or the greatest.
+Pick = Callable[[Sequence[Exact | None]], Exact]
+
 
 class Geometry(ABC):
     points: int
@@ -32,6 +35,14 @@ class Geometry(ABC):
     @abstractmethod
     def nearest(self, centers: Sequence[int]) -> Sequence[Exact | None]:
         """For each point, its least key to a center, or None if it has no way to any."""
+
+    def rough_nearest(self, centers: Sequence[int]) -> Sequence[Exact | None]:
+        """The same or nearly, if that is quicker. Only `exactly` may read the keys."""
+        return self.nearest(centers)
+
+    def exactly(self, pick: Pick, centers: Sequence[int], rough: Sequence[Exact | None]) -> Exact:
+        """The pick among the `nearest` keys, from the rough ones."""
+        return pick(rough)
 
     @abstractmethod
     def squared_length(self, key: Exact) -> Fraction: ...

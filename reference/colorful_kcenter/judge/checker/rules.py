@@ -20,6 +20,7 @@ out no case, so a complete tree of such leaves shows that the optimum is at leas
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import accumulate
 
 from ...basics.numbers import Exact, shown, simplest
@@ -93,8 +94,12 @@ def _squared_radius(facts: Facts, centers: Sequence[int]) -> Fraction:
         return Fraction(0)
     if not centers:
         raise Refused("there are no centers, but some points must be covered")
-    nearest = facts.geometry.nearest(centers)
-    return facts.geometry.squared_length(max(_key_that_suffices(c, nearest) for c in colors))
+
+    def suffices(nearest: Sequence[Exact | None]) -> Exact:
+        return max(_key_that_suffices(color, nearest) for color in colors)
+
+    geometry, rough = facts.geometry, facts.geometry.rough_nearest(centers)
+    return geometry.squared_length(geometry.exactly(suffices, centers, rough))
 
 
 def _key_that_suffices(color: Requirement, nearest: Sequence[Exact | None]) -> Exact:
@@ -111,13 +116,18 @@ def check_tree(facts: Facts, bound: Fraction, proof: Proof) -> None:
     """Refuses the proof unless it shows that the squared optimum is at least the bound."""
     geometry = facts.geometry
     balls = geometry.balls(bound)
-    served = geometry.nearest(facts.existing) if facts.existing else None
+    served = geometry.rough_nearest(facts.existing) if facts.existing else None
     for path, leaf, place in _leaves(facts, proof):
         _check_leaf(facts, balls, _cases(facts, path, leaf, place), leaf, place)
         if served is not None:
-            keys = [key for j, y in leaf.points.items() if y and (key := served[j]) is not None]
-            if keys and geometry.squared_length(min(keys)) < bound:
+            points = [j for j, y in leaf.points.items() if y and served[j] is not None]
+            least = partial(geometry.exactly, partial(_least_key, points), facts.existing, served)
+            if points and geometry.squared_length(least()) < bound:
                 raise Refused(f"{place}: a point that an existing center covers has a multiplier")
+
+
+def _least_key(points: Sequence[int], nearest: Sequence[Exact | None]) -> Exact:
+    return min(key for point in points if (key := nearest[point]) is not None)
 
 
 def _leaves(facts: Facts, proof: Proof) -> Iterator[tuple[Path, Leaf, str]]:

@@ -2,7 +2,8 @@
 
 from importlib.util import find_spec
 
-from ....distances.space import Space
+from ....basics.limits import MAX_CELLS
+from ....distances.space import Space, VectorSpace
 from .pure import Kernels
 
 # Below so many points, the search is over before NumPy is loaded.
@@ -11,7 +12,8 @@ FEWEST_POINTS_FOR_NUMPY = 650
 
 def kernels_for(space: Space, guide: str) -> Kernels:
     wanted = guide != "none" and space.size >= FEWEST_POINTS_FOR_NUMPY
-    if wanted and find_spec("numpy") and find_spec("scipy"):
+    fits = isinstance(space, VectorSpace) or space.size * space.sites <= MAX_CELLS  # As a table.
+    if wanted and fits and find_spec("numpy") and find_spec("scipy"):
         from .fast import FastKernels
 
         return FastKernels.of(space)
