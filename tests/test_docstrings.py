@@ -10,6 +10,7 @@ import pytest
 
 import colorful_kcenter
 from colorful_kcenter import Instance, Radius, algebra, judge, oracle, sklearn
+from colorful_kcenter.distances.metrics import OTHER_NAMES, POINT_METRICS, MetricName
 from colorful_kcenter.methods.catalog import METHODS, MethodName
 from colorful_kcenter.oracle.generation.problems import PROBLEMS, ProblemName
 
@@ -63,4 +64,5 @@ def test_the_example_of_an_invariant_runs(name):
 
 def test_the_choices_that_editors_offer_are_the_real_ones():
     assert (get_args(MethodName), get_args(ProblemName)) == (tuple(METHODS), tuple(PROBLEMS))
+    assert get_args(MetricName) == (*POINT_METRICS, *OTHER_NAMES)
     assert all(f'"{name}"' in colorful_kcenter.solve.__doc__ for name in METHODS)

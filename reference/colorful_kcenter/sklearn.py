@@ -4,10 +4,11 @@ import math
 import warnings
 from dataclasses import replace
 from functools import partial
-from typing import Any, ClassVar, Self
+from typing import Any, ClassVar, Literal, Self
 
 from .basics.errors import InputError, InputWarning, MissingExtraError
 from .basics.numbers import is_integer, shown
+from .distances.metrics import MetricName
 from .methods.catalog import MethodName
 from .methods.merging import solve_merged
 from .methods.solve import solve
@@ -66,7 +67,7 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self,
         n_clusters: int = 8,
         cover: Cover = None,
-        metric: str = "euclidean",
+        metric: MetricName | Literal["precomputed"] = "euclidean",
         method: MethodName = "auto",
         time_limit: float | None = None,
         random_state: Any = None,

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import Literal, cast
 
 from ..basics.doors import one_of
 from ..basics.errors import InputError
@@ -40,12 +41,31 @@ DESCRIPTIONS = {
     "tsplib-geo": "tsplib-geo, in whole km",
     MATRIX: "matrix (distances as given)",
 }
+MetricName = Literal[
+    "euclidean",
+    "manhattan",
+    "chebyshev",
+    "great-circle",
+    "cosine",
+    "jaccard",
+    "hamming",
+    "tsplib",
+    "tsplib-ceil",
+    "tsplib-att",
+    "tsplib-manhattan",
+    "tsplib-chebyshev",
+    "tsplib-geo",
+    "cityblock",
+    "l1",
+    "l2",
+    "haversine",
+]
 
 
-def metric_named(name: object) -> str:
+def metric_named(name: object) -> MetricName:
     """Our own name for it."""
     known = one_of(name, [*POINT_METRICS, *OTHER_NAMES], "metric")
-    return OTHER_NAMES.get(known, known)
+    return cast(MetricName, OTHER_NAMES.get(known, known))
 
 
 def space_of_points(points: NumberTable, sites: NumberTable | None, metric: str) -> Space:

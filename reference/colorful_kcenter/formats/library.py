@@ -6,6 +6,7 @@ from typing import Any
 
 from ..basics.errors import InputWarning, SuspectInputWarning
 from ..basics.messages import with_keywords
+from ..distances.metrics import MetricName
 from ..model.cover import Cover
 from ..model.instance import Instance
 from .cells.frames import source
@@ -23,7 +24,7 @@ def read_instance(
     *,
     k: int | None = None,
     cover: Cover = None,
-    metric: str | None = None,
+    metric: MetricName | None = None,
     format: Format | None = None,
     coords: Columns = None,
     color: Columns = None,

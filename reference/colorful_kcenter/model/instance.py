@@ -104,7 +104,7 @@ class Instance(Reported):
         *,
         k: int,
         cover: Cover = None,
-        metric: str = "euclidean",
+        metric: metrics.MetricName = "euclidean",
         ids: Values = None,
         weights: Values = None,
         sites: Values | NumberTable = None,
@@ -131,7 +131,8 @@ class Instance(Reported):
             mapping from colors to those. A share of a count is rounded up. A color that the
             mapping omits needs nothing. By default everything must be covered.
         metric : str, default "euclidean"
-            The distance. "great-circle" takes latitude and longitude, and gives kilometers.
+            Also "manhattan", "chebyshev", "cosine", "jaccard" or "hamming"; or "great-circle",
+            which takes latitude and longitude, and gives kilometers.
         ids : list, optional
             A name for each point.
         weights : list or mapping of lists, optional
