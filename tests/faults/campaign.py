@@ -12,10 +12,13 @@ from pathlib import Path
 
 import colorful_kcenter
 from colorful_kcenter import plain_checker
+from tests.agreement.trials import Trial, by_verify
 from tests.faults.planting import faults_in
 
 PACKAGE = Path(colorful_kcenter.__file__).parent
 FOLDERS = PACKAGE / "distances", PACKAGE / "methods"
+_MOST_PLAIN_PAIRS = 200_000
+_NO_BOUND = {"lower_bound_squared": 0, "proof": []}
 
 # From the mildest to the worst. A fault counts under the worst that any of its jobs shows.
 FATES = SAME, STOPPED, TRUE, REFUSED, REFUSED_FALSE, ACCEPTED_FALSE = (
@@ -59,7 +62,13 @@ class Baseline:
         certificate = plain_checker.parse(claim["certificate"])
         if Fraction(claim["bound"]) <= Fraction(self.claim["bound"]):
             # It follows from the sound bound, which saves a slow check.
-            certificate |= {"lower_bound_squared": 0, "proof": []}
+            certificate |= _NO_BOUND
+        multipliers = sum(len(node.get("points", ())) for node in certificate["proof"])
+        if multipliers * len(self.problem.sites) > _MOST_PLAIN_PAIRS:
+            # The plain checker would take minutes, so the `verify` of this sound process stands in.
+            if by_verify(Trial(self.job["instance"], claim["certificate"], None)) == "refused":
+                return False
+            certificate |= _NO_BOUND
         try:
             _, radius = plain_checker.check(self.problem, certificate)
         except plain_checker.Invalid:

@@ -22,7 +22,9 @@ def test_a_fault_in_the_solvers_balls_gives_a_false_bound_that_verify_refuses(ba
     pytest.fail("no fault gave a false bound, so this test shows nothing")
 
 
-def test_a_false_claim_that_was_accepted_would_be_noticed(baseline):
+@pytest.mark.parametrize("pairs", [0, 10**9])
+def test_a_false_claim_that_was_accepted_would_be_noticed(baseline, monkeypatch, pairs):
+    monkeypatch.setattr(campaign, "_MOST_PLAIN_PAIRS", pairs)
     sound = baseline.claim
     raised = str(int(sound["bound"]) + 1)
     certificate = sound["certificate"].replace(f'"{sound["bound"]}"', f'"{raised}"')
