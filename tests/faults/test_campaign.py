@@ -1,7 +1,11 @@
 """A seeded sample of `nox -s faults`, and that its judgment can fail."""
 
+from dataclasses import replace
+
 import pytest
 
+from colorful_kcenter import Instance, Radius, solve, verify
+from colorful_kcenter.distances.levels import Levels
 from tests.faults import campaign
 from tests.faults.jobs import BALL_TEST, job, scatter
 
@@ -12,14 +16,21 @@ def baseline():
     return sound
 
 
-def test_a_fault_in_the_solvers_balls_gives_a_false_bound_that_verify_refuses(baseline):
-    for fault in campaign.all_faults():
-        if fault.function == BALL_TEST and (fault.path, fault.line) in baseline.lines:
-            fate = campaign.fate_of(fault, [baseline])
-            assert fate != campaign.ACCEPTED_FALSE, fault
-            if fate == campaign.REFUSED_FALSE:
-                return
-    pytest.fail("no fault gave a false bound, so this test shows nothing")
+def test_a_planted_fault_reaches_the_solver(baseline):
+    faults = [fault for fault in campaign.all_faults() if fault.function == BALL_TEST]
+    fates = (campaign.fate_of(fault, [baseline]) for fault in faults)
+    assert next(fate for fate in fates if fate != campaign.SAME) != campaign.ACCEPTED_FALSE
+
+
+def test_verify_refuses_a_bound_that_holds_only_for_the_solvers_faulty_balls(monkeypatch):
+    """With empty balls, a leaf holds at any radius."""
+    points = scatter(450, 2)["points"]
+    true = solve(Instance.from_points(points, k=2), "exact", guide="none").certificate
+    monkeypatch.setattr(Levels, BALL_TEST, lambda *_: bytearray(len(points)))
+    instance, far = Instance.from_points(points, k=2), Radius.of(10**6)
+    assert not instance.ball(0, far)
+    assert true.proof and verify(instance, true)
+    assert "the leaf fails" in verify(instance, replace(true, lower_bound=far)).fault
 
 
 @pytest.mark.parametrize("pairs", [0, 10**9])
