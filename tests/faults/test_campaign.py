@@ -18,7 +18,7 @@ def baseline():
 
 def test_a_planted_fault_reaches_the_solver(baseline):
     faults = [fault for fault in campaign.all_faults() if fault.function == BALL_TEST]
-    fates = (campaign.fate_of(fault, [baseline]) for fault in faults)
+    fates = (campaign.fate_of(fault, [baseline]) for fault in reversed(faults))
     assert next(fate for fate in fates if fate != campaign.SAME) != campaign.ACCEPTED_FALSE
 
 
