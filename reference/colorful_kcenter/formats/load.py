@@ -84,7 +84,7 @@ def _instance_of(contents: Contents, options: Options) -> Instance:
         )
     points = sites = matrix = None
     if contents.points is not None:
-        metric = metrics.metric_named(contents.metric or "euclidean")
+        metric: str = metrics.metric_named(contents.metric or "euclidean")
         points = arguments.coordinates(contents.points, "points", metric)
         if contents.sites is not None:
             sites = arguments.coordinates(contents.sites, "sites", metric)

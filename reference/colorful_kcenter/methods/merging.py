@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from ..basics.number_table import NumberTable
 from ..basics.numbers import Exact
+from ..distances.metrics import metric_named
 from ..model.answer import Answer
 from ..model.certificate import Leaf, Split
 from ..model.instance import Instance
@@ -30,7 +31,7 @@ def solve_merged(instance: Instance, solver: Callable[[Instance], Answer]) -> An
             [colors[group[0]] for group in groups],
             k=instance.k,
             cover=instance.cover,
-            metric=instance.metric,
+            metric=metric_named(instance.metric),
             weights=None if {*totals} == {1} else totals,
         )
     )

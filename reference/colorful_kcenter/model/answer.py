@@ -43,6 +43,12 @@ class Answer(Reported):
         The results of the paper's steps, for `judge.check_trace`.
     order : tuple of int or None
         From `gonzalez`: the centers in the order in which it picked them.
+    k : int
+        The number of centers that the lower bound speaks of.
+    centers_bound : int or None
+        From `fewest_centers`: no fewer centers are enough.
+    share, share_bound : Fraction or None
+        From `greatest_share`: the share that is reached, and one that none can exceed.
     """
 
     method: str

@@ -50,6 +50,8 @@ class Certificate(Reported):
         The nodes of the proof. To read them, use `write_certificate`.
     extra_centers : int
         How many centers are beyond k, as "pseudo" opens them. Such centers bound nothing.
+    question : Question or None
+        For `fewest_centers` and `greatest_share`: the given radius, and the bound that is proved.
     """
 
     centers: tuple[int, ...]
