@@ -57,7 +57,7 @@ class Bench:
             self._done[key] = sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
             words = " ".join(Path(word).name for word in arguments).split(" --json")[0]
             result = self._done[key].result
-            bounds = isinstance(result, dict) and "radius" in result
+            bounds = isinstance(result, dict) and "lower_bound" in result
             words += "  [{lower_bound}, {radius}]".format_map(result) if bounds else ""
             print(f"{self._done[key].seconds:7.2f} s  {words}", file=sys.stderr)
         return self._done[key]
