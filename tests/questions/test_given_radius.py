@@ -116,6 +116,20 @@ def test_the_boundary_counts_in_metrics_that_round(metric):
         assert greatest_share(instance, radius).share_bound == Fraction(4 - count, 3)
 
 
+@pytest.mark.parametrize("metric", ["cosine", "jaccard", "hamming"])
+def test_metrics_that_have_a_greatest_distance(metric):
+    instance = Instance.from_points([(1, 1, 0, 0), (1, 1, 1, 0), (0, 0, 0, 1)], k=1, metric=metric)
+    for radius, count in (0, 3), (instance.distance(0, 1), 2), (1, 1), (2, 1), (99, 1):
+        assert fewest_centers(instance, radius).centers_bound == count
+        assert greatest_share(instance, radius).share == Fraction(4 - count, 3)
+
+
+def test_quotas_that_allow_too_few_centers_are_named():
+    instance = towns(12, 70, k=1, cover="50%", site_groups=["f"] * 840, quotas={"f": 5})
+    with pytest.raises(InputError, match="no number of centers is enough: with the quotas of 'f'"):
+        fewest_centers(instance, 5)
+
+
 def test_what_no_site_reaches_is_named():
     instance = Instance.from_site_distances([[1], [9]], k=1, ids=["near", "far"])
     with pytest.raises(InputError, match=r"no site is within 5 of 1 point \('far'\)"):

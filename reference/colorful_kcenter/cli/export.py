@@ -39,6 +39,6 @@ def run(arguments: Namespace) -> int:
         command = ["veripb", str(formula), str(proof)]
     headline = f"exported: the optimum is at least {found[0].lower_bound}"
     if question := found[0].question:
-        headline = f"exported: {''.join(question.rows.values())}"
+        headline = f"exported: the bound of {question.bound} on the {question.find}"
     print(Report(headline, {"check with": shlex.join(command)}))
     return GOOD

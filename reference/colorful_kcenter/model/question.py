@@ -33,7 +33,7 @@ class Question:
     def headline(self, value: Exact, unit: str = "") -> str:
         """For centers that achieve this value."""
         if self.find == "centers":
-            found, short = counted(int(value), "center"), f"at least {self.bound} are needed"
+            found, short = counted(int(value), "center"), f"the optimum is at least {self.bound}"
         else:
             found = f"a share of {percent(value)}"
             short = f"the optimum is at most {percent(self.bound, up=True)}"

@@ -6,7 +6,7 @@ a decision problem, so centers for it raise the best score, and a proof lowers t
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import accumulate
@@ -15,7 +15,7 @@ from operator import or_
 from ....basics.bitsets import members
 from ....basics.effort import announce, spend
 from ....basics.numbers import Exact
-from ....model.certificate import Proof
+from ....model.certificate import Leaf, Proof
 from ....model.need import Need
 from ....model.question import Question, percent
 from ....model.quotas import padded
@@ -68,6 +68,20 @@ class Goal(ABC):
     def closed(self) -> bool:
         return self.best[0] >= self.bound[0]
 
+    def _richest_balls(self, needs: Sequence[Need]) -> Iterator[tuple[Need, int, int, Leaf]]:
+        """For each color: what existing centers cover, the most that a new one can add, and the
+        leaf that says so. There are none if that takes too many balls."""
+        reach, space = self.reach, self.instance.space
+        if space.size * space.sites > _GREEDY_PAIRS:
+            return
+        for need in needs:
+            left = need.bits & ~reach.covered_by(())
+            balls = (reach.ball(site, reach=reach.key) for site in range(space.sites))
+            most = max(need.amount_in(ball & left) for ball in balls)
+            spend(space.sites * (4 + space.size // 400))
+            leaf = Leaf({need.color: need.scale}, {p: need.weight(p) for p in members(left)})
+            yield need, need.total - need.amount_in(left), most, leaf
+
     def _greedy(self, view: View) -> list[int]:
         sites = evenly(members(view.new_sites), max(200, _GREEDY_PAIRS // view.space.size))
         search = LocalSearch(view.incidence(self.reach.key), self.reach.random)
@@ -78,7 +92,8 @@ class Fewest(Goal):
     def __init__(self, reach: Reach) -> None:
         super().__init__(reach)
         self.needs = [need for need in self.instance.classes.values() if need.required]
-        self.most = self.instance.new_sites.bit_count()
+        barred = sum(len(quota.sites) - quota.room for quota in self.instance.limits)
+        self.most = self.instance.new_sites.bit_count() - barred
         # Under quotas it takes a search to find any centers at all.
         self.best, self.bound = (-self.most - 1, ()), (0, ())
 
@@ -117,6 +132,9 @@ class Fewest(Goal):
 
     def greedy_answer(self) -> None:
         self._pack()
+        for need, served, most, leaf in self._richest_balls(self.needs):
+            if most and (least := -((served - need.required) // most)) > 0:
+                self.prove(-least, Refuted((leaf,), least))
         if not self.closed:
             self.offer(self._completed(self._greedy(self.reach.view(self.most, self.needs))))
 
@@ -216,6 +234,8 @@ class Greatest(Goal):
 
     def greedy_answer(self) -> None:
         """Colors that have enough stop counting, so the aim decides how the centers are shared."""
+        for need, served, most, leaf in self._richest_balls([need for need, _ in self._colors]):
+            self.prove(Fraction(served + self.instance.k * most, need.total), Refuted((leaf,), 0))
         for part in Fraction(9, 10), Fraction(1, 2), Fraction(1, 5):
             if not self.closed:
                 aim = self.best[0] + part * (self.bound[0] - self.best[0])
