@@ -39,7 +39,7 @@ def regions(data: Path | None, folder: Path, roads: str) -> list[Region]:
     by_road = str(tracts), "--id", "NAME", "--weights", "POP2000", "--distances", roads
     straight = str(counties), "--coords", "x,y", "--weights", "population"
     return [
-        Region(names[0], by_road, (4_700, 5_000, 5_500, 6_000, 7_000)),
+        Region(names[0], by_road, (4_700 if data else 8_000, 5_000, 5_500, 6_000, 7_000)),
         Region(names[1], straight, (30_000, 45_000, 60_000, 80_000, 100_000)),
     ]
 
