@@ -117,7 +117,7 @@ def load_instance(arguments: Namespace) -> Instance:
 
 
 def input_files(arguments: Namespace) -> list[str]:
-    names = "file", "color_file", "sites", "distances"
+    names = "file", "color_file", "sites", "distances", "existing_file"
     return [path for name in names if (path := getattr(arguments, name))]
 
 
@@ -157,6 +157,8 @@ def _wider_problem(command: ArgumentParser) -> None:
     add("--site-coords", action=Coordinates, type=_listed, metavar="X,Y", help="of that file")
     add("--site-id", metavar="COLUMN", help="of that file")
     add("--existing", **many, metavar="IDS", help="sites that are open already, beside the K")
+    add("--existing-column", metavar="COLUMN", help="the same, as a flag for each site")
+    add("--existing-file", metavar="FILE", help="the same, as a table of places or of ids")
     add("--site-group", metavar="COLUMN", help="a group for each site (default: the colors)")
     add(
         "--quota",

@@ -26,6 +26,7 @@ class Contents:
     site_ids: Sequence[Any] | None = None
     site_groups: Sequence[Any] | None = None
     existing: Any = None
+    open_flags: Sequence[bool] | None = None  # For each site, whether it too is open already.
     quotas: Any = None
     k: int | None = None
     cover: Cover = None

@@ -18,7 +18,8 @@ FORMAT = "colorful-kcenter/inspection/1"
 
 _FIRST_POINTS, _FIRST_NUMBERS = 5, 8
 _DELIMITERS = {"\t": "tab", BLANKS: "blanks"}
-_PASSED_ON = ("sites", "distances", "color_file", "measure", "site_group")
+_PASSED_ON: tuple[str, ...] = ("sites", "distances", "color_file", "measure", "site_group")
+_PASSED_ON += ("existing_column", "existing_file")
 _FLAGS_PASSED_ON = ("drop_incomplete", "symmetrize")
 
 
@@ -64,6 +65,9 @@ def fixing_options(instance: Instance, options: Options, log: Log) -> list[Optio
     values: dict[str, Any] = {name: getattr(options, name) for name in _PASSED_ON}
     values |= {name: getattr(options, name) or None for name in (*_FLAGS_PASSED_ON, "transpose")}
     values |= {"ignore": ",".join(options.ignore) or None, "encoding": options.encoding}
+    if options.existing_file is not None:  # They name its columns too.
+        values["site_id"] = options.site_id
+        values["site_coords"] = ",".join(options.site_coords or ()) or None
     values["metric"] = instance.metric if instance.point_table else None
     if options.metric == "tsplib" or instance.metric.startswith("tsplib"):
         values["metric"] = options.metric
@@ -95,6 +99,8 @@ def _options_of(file: FileRecord, reading: Reading, instance: Instance) -> dict[
         found = [find_column(table, name, "coords") for name in names]
         return ",".join(names) if found == columns else None
 
+    if file.option == "existing_file":
+        return {}
     if file.option == "sites":
         return {"site_coords": spelled(Use.COORDINATE), "site_id": spelled(Use.ID)}
     if reading.kind == "pairs":  # The order of its columns says which way it is turned.

@@ -44,10 +44,10 @@ def with_distances(points: Contents, lengths: Contents, options: Options, log: L
             "is nearer to another site than to its own; if they are other places, label the columns"
         )
     if lengths.distances is None and not (square and len(order) == len(matrix)):
-        if points.site_groups:
+        if points.site_groups or points.open_flags:
             raise InputError(
                 "the sites are not the points, so ",
-                Option("site_group"),
+                Option("site_group" if points.site_groups else "existing_column"),
                 " needs ",
                 Option("sites"),
             )
@@ -77,6 +77,7 @@ def with_sites(contents: Contents, sites: Contents, options: Options, log: Log) 
         sites=places,
         site_ids=sites.ids,
         site_groups=sites.site_groups,
+        open_flags=sites.open_flags,
         site_rows=sites.rows,
     )
 
@@ -121,6 +122,7 @@ def _with_site_groups(contents: Contents, sites: Contents, options: Options, log
         site_distances=[_picked(row, order) for row in matrix],
         site_ids=sites.ids or _picked(contents.site_ids, order),
         site_groups=sites.site_groups,
+        open_flags=sites.open_flags,
         site_rows=sites.rows,
     )
 
@@ -187,6 +189,7 @@ def _only(contents: Contents, kept: list[int]) -> Contents:
         colors=_picked(contents.colors, kept),
         ids=_picked(contents.ids, kept),
         site_groups=_picked(contents.site_groups, kept),
+        open_flags=_picked(contents.open_flags, kept),
         weights={color: _picked(weights[color], kept) for color in weights}
         if isinstance(weights, Mapping)
         else _picked(weights, kept),

@@ -41,6 +41,8 @@ def read_instance(
     site_id: str | int | None = None,
     site_group: str | int | None = None,
     existing: Iterable[int | str] | int | str | None = None,
+    existing_column: str | int | None = None,
+    existing_file: Source | DataFrame | None = None,
     quotas: Mapping[Any, Any] | Iterable[str] | None = None,
     distances: Source | DataFrame | None = None,
     pairs: Columns = None,
@@ -78,6 +80,10 @@ def read_instance(
         A table of the places where centers may stand.
     site_coords, site_id, site_group : columns, optional
         The coordinates, ids and groups of the sites.
+    existing_column : column, optional
+        A flag for each site, such as 1 or 0, that says whether it is open already.
+    existing_file : str, path or data frame, optional
+        A table of the sites that are open already, with their coordinates or their ids.
     distances : str, path or data frame, optional
         A matrix or a table of pairs, which is joined to the points by id.
     pairs : list of three columns, optional

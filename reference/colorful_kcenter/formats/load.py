@@ -14,15 +14,13 @@ from .cells.frames import Frame
 from .contents import Contents
 from .decoding import Source, composed, name_of, naming, read_bytes, read_text
 from .documents.instance import json_contents
+from .existing import with_existing
 from .joins import with_colors, with_distances, with_sites
 from .log import FileRecord, Log
-from .options import DISTANCE_FORMATS, Options, Purpose
+from .options import DISTANCE_FORMATS, OF_SITES, Options, Purpose
 from .recognition import contents_of
 from .sense.labels import check_labels
 from .sense.numbers import check_numbers
-
-# In the file of the sites, these options go by other names.
-_OF_SITES = {"coords": "site_coords", "id": "site_id"}
 
 
 def load(source: Source | Frame, options: Options, log: Log) -> Instance:
@@ -31,15 +29,15 @@ def load(source: Source | Frame, options: Options, log: Log) -> Instance:
 
 def read_contents(source: Source | Frame, options: Options, log: Log) -> Contents:
     """Of all the files, joined."""
-    # With a table of sites, the group is a column of that one.
-    own = replace(options, site_group=None) if options.sites else options
+    # With a table of sites, the group and the flag are columns of that one.
+    own = replace(options, site_group=None, existing_column=None) if options.sites else options
     if options.distances is None:
         contents = _read(source, None, own, Purpose(), log)
     else:
         contents = _read_joined(source, options.distances, own, log)
     if options.sites is not None:
         contents = _read_sites(contents, options.sites, options, log)
-    elif options.site_id or options.site_coords:
+    elif options.existing_file is None and (options.site_id or options.site_coords):
         raise InputError(
             *(Option("site_id"), " and ", Option("site_coords")),
             *(" name columns of the file given with ", Option("sites")),
@@ -50,6 +48,8 @@ def read_contents(source: Source | Frame, options: Options, log: Log) -> Content
             text = read_text(options.color_file, colors_log, options.encoding)
             colors_log.recognized("a color on each line", "an option says so")
             contents = with_colors(contents, composed(text))
+    if options.existing_file is not None:
+        contents = with_existing(contents, options.existing_file, options, log)
     _check_ignored(options, log)
     return contents
 
@@ -121,13 +121,14 @@ def _instance_of(contents: Contents, options: Options) -> Instance:
         rows=contents.rows,
         site_rows=contents.site_rows,
         axes=contents.axes,
+        open_flags=contents.open_flags or (),
     )
 
 
 def _read(
     source: Source | Frame, option: str | None, options: Options, purpose: Purpose, log: Log
 ) -> Contents:
-    names: Mapping[str, str] = _OF_SITES if purpose.sites else {}
+    names: Mapping[str, str] = OF_SITES if purpose.sites else {}
     with naming(source, names):
         data = source if isinstance(source, Frame) else read_bytes(source)
         own_log = log.for_file(FileRecord(name_of(source), option), names)
@@ -182,6 +183,7 @@ def _read_sites(contents: Contents, source: Source | Frame, options: Options, lo
         coords=options.site_coords,
         id=options.site_id,
         site_group=options.site_group,
+        existing_column=options.existing_column,
         drop_incomplete=options.drop_incomplete,
         encoding=options.encoding,
         decimal=options.decimal,

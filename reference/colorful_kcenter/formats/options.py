@@ -21,6 +21,8 @@ Measure = Literal["durations", "distances"]
 
 FORMATS, MEASURES = get_args(Format), get_args(Measure)
 DISTANCE_FORMATS = ("matrix", "site-matrix", "pairs", "orlib")
+# In the file of the sites, these options go by other names.
+OF_SITES = {"coords": "site_coords", "id": "site_id"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,6 +48,8 @@ class Options:
     site_id: str | None = None
     site_group: str | None = None
     existing: Any = None
+    existing_column: str | None = None
+    existing_file: Source | Frame | None = None
     quotas: Any = None
     distances: Source | Frame | None = None
     pairs: Sequence[str] | None = None
@@ -66,11 +70,11 @@ class Options:
         convert_fields(
             self,
             **dict.fromkeys(texts, optional(doors.text)),
-            **dict.fromkeys(["sites", "distances"], optional(source)),
+            **dict.fromkeys(["sites", "distances", "existing_file"], optional(source)),
             metric=optional(_metric),
             color_file=optional(doors.path),
             **dict.fromkeys(flags, doors.flag),
-            **dict.fromkeys(["id", "site_id", "site_group"], optional(_column)),
+            **dict.fromkeys(["id", "site_id", "site_group", "existing_column"], optional(_column)),
             **dict.fromkeys(["coords", "site_coords", "pairs"], optional(_columns)),
             header=optional(doors.flag),
             color=lambda value, place: _columns(value, place, separator=None),
@@ -84,6 +88,7 @@ class Purpose:
     """What a file is read for."""
 
     sites: bool = False  # Its rows are sites, not points.
+    open_sites: bool = False  # And all of them are open already.
     coordinates: bool = True  # If not, distances come from elsewhere.
     distances: bool = False  # It must hold distances.
     known_ids: Collection[str] = ()  # Those that it will be joined to.

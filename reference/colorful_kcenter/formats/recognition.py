@@ -35,7 +35,7 @@ _TABLES = (None, "csv", "pairs", "matrix", "site-matrix")
 _JSON_START = re.compile(r'\s*(?:\{|\[\s*(?:[\[{\]"\d-]|$))')
 _JSON_TABLE_START = re.compile(r'\s*(?:\{\s*"|\[\s*[\[{])')
 _SAMPLE_LETTERS = 100_000
-_COLUMN_OPTIONS = ("coords", "color", "id", "weights", "site_group", "pairs")
+_COLUMN_OPTIONS = ("coords", "color", "id", "weights", "site_group", "existing_column", "pairs")
 _TEXT_OPTIONS = ("delimiter", "decimal", "header")
 
 
@@ -66,6 +66,13 @@ def _of_grid(grid: Grid, options: Options, purpose: Purpose, log: Log) -> Conten
     if reading.kind == "csv":
         return _turned(points_contents(reading), options)
     contents = matrix_contents(reading, options.symmetrize)
+    sites, ids = len(reading.columns(Use.DISTANCE)), contents.site_ids
+    rows_are_sites = options.transpose or (sites == contents.size and ids in (None, contents.ids))
+    if contents.open_flags and not rows_are_sites:
+        raise InputError(
+            "the rows are points and not sites, so ",
+            *(Option("existing_column"), " needs ", Option("sites")),
+        )
     return contents if reading.kind == "matrix" else _turned(contents, options)
 
 

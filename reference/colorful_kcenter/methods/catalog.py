@@ -64,8 +64,19 @@ def _metric(instance: Instance, method: str) -> None:
 
 
 def _metric_or_cosine(instance: Instance, method: str) -> None:
-    if instance.metric != "cosine":
+    if instance.metric != "cosine" and not _only_existing_sites_apart(instance):
         _metric(instance, method)
+
+
+def _only_existing_sites_apart(instance: Instance) -> bool:
+    """The sites are the points and then some existing centers, all under one true metric."""
+    points, sites = instance.point_table, instance.site_table
+    if points is None or sites is None or instance.metric.startswith("tsplib"):
+        return False
+    size = len(points)
+    if len(sites) <= size or not {*range(size, len(sites))} <= {*instance.existing}:
+        return False
+    return sites.some(range(size)) == points
 
 
 def _plane(instance: Instance, method: str) -> None:
@@ -119,6 +130,8 @@ METHODS = {
 
 def check_applies(name: str, instance: Instance) -> None:
     features = instance.features
+    if name == "gonzalez" and _only_existing_sites_apart(instance):
+        features.remove(SITES)
     if beyond := [feature for feature in features if feature not in METHODS[name].features]:
         able = [other for other in METHODS if {*features} <= {*METHODS[other].features}]
         own = "separate sites, or distances that are one-way or missing"

@@ -555,6 +555,7 @@ def build(
     rows: tuple[int, ...] | None = None,
     site_rows: tuple[int, ...] | None = None,
     axes: tuple[str, ...] | None = None,
+    open_flags: Sequence[bool] = (),
 ) -> Instance:
     """Check all that is not a distance."""
     amounts = checked_weights(weights, space.size)
@@ -573,6 +574,8 @@ def build(
         requirements(dict.fromkeys(groups, 0), None)  # Refuses 1 beside "1".
     if (k := whole_number(k, "k")) > MAX_K:
         raise InputError(f"k is {shown(k)}, above the limit of {MAX_K:,}")
+    opened = {*arguments.open_sites(existing, site_names, site_rows or range(space.sites))}
+    opened |= {site for site, is_open in enumerate(open_flags) if is_open}
     instance = Instance(
         k=k,
         colors=labels,
@@ -580,7 +583,7 @@ def build(
         ids=names,
         weights=amounts,
         site_ids=site_names,
-        existing=arguments.open_sites(existing, site_names, site_rows or range(space.sites)),
+        existing=tuple(sorted(opened)),
         site_groups=groups,
         quotas=checked_ranges(quotas, groups or (labels if same else None)),
         rows=rows,

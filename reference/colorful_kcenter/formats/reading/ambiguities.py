@@ -177,9 +177,10 @@ def _note_unused(reading: Reading, options: Options, purpose: Purpose, log: Log)
             Option("weights", table.spelled(amounts[0])),
             f" would use the column {table.label(amounts[0])}",
         )
-    if options.existing is None and any(plain(table.names[c]) == "existing" for c in unused):
+    flags = [column for column in unused if plain(table.names[column]) == "existing"]
+    if flags and options.existing is None and not (options.existing_column or purpose.open_sites):
         log.note(
             "the column 'existing' is not used; ",
-            Option("existing"),
-            " names the sites that are open already",
+            Option("existing_column", table.spelled(flags[0])),
+            " takes it for the sites that are open already",
         )

@@ -135,7 +135,7 @@ def coordinates_by_name(table: Table, metric: str | None) -> list[list[int]]:
 
 
 def attribute_roles(table: Table, options: Options, purpose: Purpose) -> list[Role]:
-    """The colors, the weights and the groups, in a table of any kind."""
+    """The colors, the weights, the groups and the flags, in a table of any kind."""
     colors = dict.fromkeys(column_named(table, name, "color") for name in options.color)
     weights = columns_named(table, options.weights, "weights")
     if colors and len(weights) > 1:
@@ -154,4 +154,7 @@ def attribute_roles(table: Table, options: Options, purpose: Purpose) -> list[Ro
     if options.site_group:
         group = column_named(table, options.site_group, "site_group")
         roles.append(Role(group, Use.GROUP, AS_ASKED))
+    if options.existing_column:
+        flags = column_named(table, options.existing_column, "existing_column")
+        roles.append(Role(flags, Use.EXISTING, AS_ASKED))
     return roles

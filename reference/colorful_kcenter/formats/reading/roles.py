@@ -23,6 +23,7 @@ class Use(StrEnum):
     WEIGHT = "weight"
     ID = "id"
     GROUP = "group"
+    EXISTING = "existing"
     POINT = "point"  # Of a pair.
     SITE = "site"
     DISTANCE = "distance"

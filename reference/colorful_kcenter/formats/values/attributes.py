@@ -11,6 +11,9 @@ from ..cells.grid import Row
 from ..contents import Contents
 from ..reading.roles import Reading, Use
 
+_FLAGS = dict.fromkeys(["1", "1.0", "1,0", "true", "t", "yes", "y", "x"], True)
+_FLAGS |= dict.fromkeys(["0", "0.0", "0,0", "false", "f", "no", "n", ""], False)
+
 
 def texts(reading: Reading, use: Use, rows: Sequence[Row]) -> list[str] | None:
     """The levels of a frame's index make one id."""
@@ -19,6 +22,20 @@ def texts(reading: Reading, use: Use, rows: Sequence[Row]) -> list[str] | None:
     if len(columns) == 1:
         return [row.cells[columns[0]] for row in rows]
     return [" ".join(row.cells[column] for column in columns) for row in rows]
+
+
+def open_flags(reading: Reading, rows: Sequence[Row]) -> list[bool] | None:
+    """`rows` has one for each site."""
+    if not (columns := reading.columns(Use.EXISTING)):
+        return None
+    flags = [_FLAGS.get(row.at(columns[0]).strip().casefold()) for row in rows]
+    if None in flags:
+        row = rows[flags.index(None)]
+        raise InputError(
+            f"{reading.table.place(row, columns[0])}: {shown(row.at(columns[0]))} does not say "
+            "whether the site is open; write 1, true or yes, or else 0, false, no or nothing"
+        )
+    return list(map(bool, flags))
 
 
 def with_attributes(contents: Contents, reading: Reading, rows: Sequence[Row]) -> Contents:

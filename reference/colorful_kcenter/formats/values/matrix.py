@@ -9,7 +9,7 @@ from ...basics.messages import Message, Option
 from ...basics.numbers import Exact, shown
 from ..contents import Contents
 from ..reading.roles import Reading, Use
-from .attributes import texts, with_attributes
+from .attributes import open_flags, texts, with_attributes
 from .lengths import Lengths
 
 _ROUNDING = Fraction(1, 10**5)
@@ -28,6 +28,7 @@ def matrix_contents(reading: Reading, symmetrize: bool) -> Contents:
         size=len(body),
         metric=reading.metric,
         site_groups=texts(reading, Use.GROUP, body),
+        open_flags=open_flags(reading, body),
         rows=reading.positions,
     )
     if reading.kind == "matrix" and not symmetrize:
