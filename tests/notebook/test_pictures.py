@@ -84,3 +84,40 @@ def test_a_crowd_makes_a_small_vector_file():
     instance = Instance.from_points(points, k=5, cover="80%")
     answer = solve(instance, time_limit=1e-9)
     assert len(picture_bytes(instance, answer, "p.svg")) < 700_000
+
+
+def test_open_sites_carry_their_ids_as_text_or_else_their_positions():
+    points = [(0, 0), (1, 0), (2, 0), (50, 9)]
+    axes = drawn(Instance.from_points(points, k=1, ids=["a", r"$\bad$", "c", "d"], existing=[3]))
+    assert {text.get_text(): text.xy for text in axes.texts} == {"d": (50, 9), r"$\bad$": (1, 0)}
+    assert {text.get_text() for text in drawn(Instance.from_points(points, k=2)).texts} == {
+        "1",
+        "3",
+    }
+
+
+@pytest.mark.parametrize("layout", [None, "constrained", "tight"])
+@pytest.mark.parametrize(
+    ("size", "shape", "metric"),
+    [(None, (1, 1), "euclidean"), ((12, 4), (1, 2), "great-circle"), ((7, 6), (2, 2), "hamming")],
+)
+def test_the_legend_is_whole_on_a_users_axes_and_covers_none(layout, size, shape, metric):
+    colors = ["people over sixty-five", "children", "children"]
+    instance = Instance.from_points([(0, 0), (3, 4), (9, 5)], colors, k=1, metric=metric)
+    figure, answer = Figure(size, layout=layout), solve(instance)
+    panels = [plot(instance, answer, axes) for axes in figure.subplots(*shape, squeeze=False).flat]
+    figure.savefig(io.BytesIO(), format="png")
+    for axes in panels:
+        box = axes.get_legend().get_window_extent()
+        assert figure.bbox.contains(*box.min) and figure.bbox.contains(*box.max)
+        assert not any(box.overlaps(other.bbox) for other in panels)
+
+
+def test_each_requirement_has_the_mark_that_the_legend_shows():
+    cover = {"a": 1, "b": 1, "c": 2}
+    axes = drawn(Instance.from_site_distances([[1], [2]] * 3, [*"aabbcc"], k=1, cover=cover))
+    entries = dict(zip(legend(axes), axes.get_legend().legend_handles, strict=True))
+    marks = {line.get_ydata()[0]: line for line in axes.lines if len(line.get_ydata()) == 1}
+    for level, label in (50, "required of a, b"), (100, "required of c"):
+        assert marks[level].get_marker() == entries[label].get_marker()
+        assert marks[level].get_color() == entries[label].get_color()

@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING
 
 from ..basics.radius import Radius
 from ..model.answer import Answer
+from ..model.colors import Color
 from ..model.instance import Instance
 from ..model.need import Need
 from ..model.tally import Tally
 from .canvas import in_units, unit_exponent
-from .legend import PLAIN, Entry, color_entries, mark, styles
+from .legend import PLAIN, Entry, color_entries, mark, short, styles
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -41,20 +42,24 @@ def draw_curves(
         if not (need := instance.classes[color]).total:
             continue
         steps = _steps(need, keys, instance.reach(end), instance.reach(answer.radius))
-        hue, marker = own.get(color, PLAIN)
         axes.step(
             [0, *(x(space.ruler.radius(key)) for key, _ in steps), x(end)],
             [0, *(share for _, share in steps), steps[-1][1] if steps else 0],
             where="post",
-            color=hue,
+            color=own.get(color, PLAIN).hue,
             linewidth=1.6 if color in own else 0.4,
         )
-        if color in own and need.required:
-            required = 100 * need.required / need.total
-            axes.plot([0, x(answer.radius)], [required] * 2, color=hue, linestyle=":", linewidth=1)
-            axes.plot(x(answer.radius), required, color=hue, marker=marker, zorder=4)
     legend = color_entries(found, "lines")
-    legend += [mark("required", linestyle=":", marker="o")] * (answer.find != "share")
+    levels: dict[Fraction, list[Color]] = {}
+    for color in own:
+        if (need := instance.classes[color]).required and answer.find != "share":
+            levels.setdefault(Fraction(100 * need.required, need.total), []).append(color)
+    for level, colors in levels.items():  # Colors that need the same share have one mark.
+        hue, marker = own[colors[0]] if len(colors) == 1 else ("black", "o")
+        axes.plot([0, x(answer.radius)], [float(level)] * 2, color=hue, linestyle=":", linewidth=1)
+        axes.plot(x(answer.radius), float(level), color=hue, marker=marker, zorder=4)
+        whose = "" if len(colors) == len(found) else f" of {short(', '.join(map(str, colors)))}"
+        legend.append(mark(f"required{whose}", color=hue, linestyle=":", marker=marker))
     legend.append((axes.axvline(x(answer.radius), color="black", linewidth=0.9), "the radius"))
     if answer.find == "radius" and answer.lower_bound != answer.radius:
         bound = axes.axvline(x(answer.lower_bound), color="black", linewidth=0.9, linestyle="--")

@@ -20,6 +20,7 @@ PALETTE = ("#D55E00", "#0072B2", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#0
 _MARKERS = "os^Dv<>p"
 _NAMED_HUES = {"red": 0, "blue": 1, "green": 2, "orange": 3, "purple": 4}
 _LONGEST_NAME = 40
+_BESIDE, _BELOW = 0.4, 0.35  # The most that a legend takes of the axes' width, or of their height.
 
 
 class Style(NamedTuple):
@@ -75,6 +76,36 @@ def annotate(axes: Axes, title: str, labels: Sequence[str], entries: Sequence[En
     for text in (*texts, *legend.get_texts()):
         # Users' text is no formula.
         text.set(parse_math=False, usetex=False)
+
+
+def make_room(axes: Axes) -> None:
+    """On a user's axes, the legend gets a part of their own space: at the side, or else below."""
+    from matplotlib.transforms import ScaledTranslation
+
+    legend, figure = axes.get_legend(), axes.figure
+    assert legend is not None
+    handles: list[Any] = list(legend.legend_handles)
+    labels = [text.get_text() for text in legend.get_texts()]
+    place = axes.get_position(original=True)
+    room, size = place.transformed(figure.transSubfigure), legend.get_window_extent()
+    beside = min(1, _BESIDE * room.width / size.width, room.height / size.height)
+    below = min(1, room.width / size.width, _BELOW * room.height / size.height)
+    inches = 3.4 * float(axes.xaxis.label.get_fontsize()) / 72  # For the ticks and the axis's name.
+    where: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1.01, 1)}
+    if below > beside:
+        shift = axes.transAxes + ScaledTranslation(0, -inches, figure.dpi_scale_trans)
+        where = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "bbox_transform": shift}
+    points = float(legend.get_texts()[0].get_fontsize()) * max(beside, below)
+    legend = axes.legend(handles, labels, frameon=False, fontsize=points, **where)
+    for text in legend.get_texts():
+        text.set(parse_math=False, usetex=False)
+    if figure.figure.get_layout_engine() is None:  # An engine makes the room itself.
+        size = legend.get_window_extent()
+        width = place.width * (size.width / room.width + 0.02) * (below <= beside)
+        height = place.height * (size.height + inches * figure.dpi) / room.height * (below > beside)
+        height = min(height, 0.8 * place.height)
+        axes.set_position((place.x0, place.y0 + height, place.width - width, place.height - height))
+        axes.set_in_layout(True)
 
 
 def short(name: object) -> str:

@@ -14,6 +14,7 @@ from ..model.instance import Instance
 from ..model.tally import Tally
 from ..model.trace import MatchingRun
 from .canvas import Canvas, degrees
+from .labels import MOST_LABELS, draw_labels
 from .legend import PALETTE, PLAIN, Entry, Style, color_entries, mark, styles
 
 if TYPE_CHECKING:
@@ -25,6 +26,8 @@ _LAYERS = 16
 _PALE = 0.2
 _CENTER = {"marker": "*", "color": "black", "markeredgecolor": "white", "markeredgewidth": 0.6}
 _EXISTING = _CENTER | {"marker": "P"}
+# An edge is hardly longer than a cluster is wide, so it goes on top of the marks.
+_MATCHED: dict[str, Any] = {"color": "#8E24AA", "marker": "o", "markersize": 3.5, "zorder": 5}
 _SITE = {"marker": "x", "color": "0.25", "markersize": 4, "markeredgewidth": 0.8}
 
 
@@ -38,6 +41,9 @@ def draw_map(
     legend += _draw_sites(axes, canvas, instance, answer)
     if answer.trace and isinstance(run := answer.trace[-1], MatchingRun):
         legend += _draw_grid(axes, canvas, run)
+    if len(opened := [*instance.existing, *answer.centers]) <= MOST_LABELS:
+        names = instance.site_ids or instance.site_rows or range(instance.space.sites)
+        draw_labels(axes, [canvas.site_spots[s] for s in opened], [names[s] for s in opened])
     if canvas.on_globe:
         # A degree of longitude is shorter than one of latitude.
         latitude = sum(y for _, y in canvas.spots) / len(instance)
@@ -152,7 +158,5 @@ def _draw_grid(axes: Axes, canvas: Canvas, run: MatchingRun) -> list[Entry]:
     for edge in run.matching:
         outline = zip(*canvas.region(edge, run.side, run.radius), strict=True)
         (region,) = axes.fill(*outline, color="#F0E442", alpha=0.35, linewidth=0, zorder=1)
-        (line,) = axes.plot(
-            *zip(*canvas.edge(edge, run.side), strict=True), color="0.45", linewidth=2, zorder=2
-        )
+        (line,) = axes.plot(*zip(*canvas.edge(edge, run.side), strict=True), **_MATCHED)
     return [(grid, "grid"), (line, "matched edge"), (region, "its extended region")]

@@ -21,7 +21,7 @@ from ..model.asked import as_asked
 from ..model.instance import Instance
 from ..model.tally import tallies
 from .curves import draw_curves
-from .legend import annotate
+from .legend import annotate, make_room
 from .map import draw_map
 from .sweep import draw_sweep
 
@@ -48,7 +48,7 @@ def plot(instance: Instance, answer: Answer | Sequence[Answer], ax: Axes | None 
     answer : Answer
         An answer to that instance.
     ax : matplotlib.axes.Axes, optional
-        Where to draw. By default, on a new figure.
+        Where to draw. By default, on a new figure. The legend takes a part of the axes' space.
 
     Returns
     -------
@@ -70,11 +70,14 @@ def plot(instance: Instance, answer: Answer | Sequence[Answer], ax: Axes | None 
     _check_installed("plot")
     from matplotlib.axes import Axes
 
+    is_theirs = ax is not None
     if ax is None:
         from matplotlib import pyplot
 
         ax = pyplot.figure(figsize=(9.5, 5.5), layout="constrained").subplots()
     _draw(of_type(ax, Axes, "ax"), instance, answer)
+    if is_theirs and ax.get_legend():
+        make_room(ax)
     return ax
 
 
