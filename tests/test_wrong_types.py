@@ -10,12 +10,11 @@ from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 from random import Random
-from unittest import mock
 
 import numpy
 import pandas
 import pytest
-from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 import colorful_kcenter as ck
 from colorful_kcenter import Instance, Radius, algebra, judge, oracle
@@ -97,7 +96,7 @@ def calls():
         "greatest_share": {**own, "radius": 1},
         "sweep": {**own, "ks": [1, 2]},
         "assignments": {**own, "answer": ANSWER},
-        "plot": {**own, "answer": ANSWER, "ax": mock.MagicMock(Axes)},
+        "plot": {**own, "answer": ANSWER, "ax": Figure().subplots()},
         "unchecked": {**own, "trace": ANSWER.trace},
         "verify": {**own, "certificate": ANSWER.certificate},
         "check_trace": {**own, "trace": ANSWER.trace},

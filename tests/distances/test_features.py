@@ -8,6 +8,7 @@ from itertools import combinations, product
 
 import mpmath
 import numpy as np
+import pandas
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -211,3 +212,24 @@ def test_a_table_of_bits_is_read_as_vectors(command, write, metric, header):
         path = write(header + "".join(",".join(map(str, row)) + "\n" for row in some))
         assert ck.read_instance(path, k=2, metric=metric).points == tuple(map(tuple, some))
     assert command("solve", path, "-k", 2, "--metric", metric, "--plot", "a.svg").status == 0
+
+
+@pytest.mark.filterwarnings("ignore:.*using coordinates")
+@pytest.mark.parametrize(("kind", "order"), [("<f4", "C"), ("<f8", "F")])
+def test_a_large_array_gives_the_numbers_that_its_cells_would(tmp_path, monkeypatch, kind, order):
+    rows = np.asarray(np.random.default_rng(3).normal(size=(500, 20)), kind, order=order)
+    np.save(path := tmp_path / "rows.npy", rows)
+    by_cells = ck.read_instance(path, k=2, metric="cosine")
+    monkeypatch.setattr("colorful_kcenter.formats.cells.npy._LARGE", 0)
+    at_once = ck.read_instance(path, k=2, metric="cosine")
+    assert at_once == by_cells and type(at_once.point_table) is not type(by_cells.point_table)
+    rows[7, 3] = np.nan
+    np.save(path, rows)
+    with pytest.raises(ck.InputError, match="8, column 4: the coordinate is missing"):
+        ck.read_instance(path, k=2, metric="cosine")
+
+
+@pytest.mark.parametrize("form", [np.array, pandas.DataFrame, list])
+def test_fingerprints_may_be_true_and_false(form):
+    rows = form([[True, False, True], [True, True, False]])
+    assert ck.Instance.from_points(rows, k=1, metric="jaccard").distance(0, 1) == Fraction(2, 3)

@@ -15,7 +15,7 @@ from .cells.delimited import delimited_grid
 from .cells.frames import Frame, cell_text
 from .cells.geojson import geojson_grid, is_geojson
 from .cells.grid import Grid
-from .cells.npy import MAGIC, npy_grid
+from .cells.npy import MAGIC, npy_floats, npy_grid
 from .cells.records import json_grid
 from .contents import Contents
 from .decoding import decoded
@@ -49,12 +49,21 @@ def contents_of(data: bytes | Frame, options: Options, purpose: Purpose, log: Lo
         contents = _of_frame(data, options, purpose, log)
     elif options.format == "npy" or data.startswith(MAGIC):
         _note_unused(options, _TEXT_OPTIONS, "an array", log)
+        if _takes_every_column(options, purpose) and (floats := npy_floats(data)):
+            log.recognized("npy", "it is a large array of floats, and each row is a vector")
+            return Contents(size=len(floats), points=floats, metric=options.metric)
         most_rows = MAX_ROWS if options.format == "pairs" or options.pairs else MAX_POINTS
         bare = replace(options, header=False, decimal=None)
         contents = _of_grid(npy_grid(data, most_rows), bare, purpose, log)
     else:
         contents = _of_text(decoded(data, log, options.encoding), options, purpose, log)
     return symmetrized(contents) if options.symmetrize else contents
+
+
+def _takes_every_column(options: Options, purpose: Purpose) -> bool:
+    choosers = *_COLUMN_OPTIONS, "ignore", "transpose", "symmetrize", "measure"
+    whole = options.format in (None, "npy", "csv") and purpose.is_main and purpose.coordinates
+    return whole and options.asks_for_vectors and not any(getattr(options, c) for c in choosers)
 
 
 def _of_grid(grid: Grid, options: Options, purpose: Purpose, log: Log) -> Contents:

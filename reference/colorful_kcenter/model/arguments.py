@@ -21,7 +21,7 @@ from ..basics.numbers import (
     simplest,
 )
 from ..basics.words import listing
-from ..distances.metrics import OTHER_NAMES, Matrix
+from ..distances.metrics import FEATURE_METRICS, OTHER_NAMES, Matrix
 from ..distances.sphere import EAST, axis_of, longitude_is_first, names_a_place
 from .colors import is_missing
 
@@ -37,8 +37,12 @@ def coordinates(table: Any, name: str, metric: str) -> NumberTable:
     heed_column_names(table, metric)
     if floats := float_table(table):
         return floats
+    if type(table).__name__ == "ndarray" and table.dtype.kind in "biu" and table.size <= MAX_CELLS:
+        table = table.tolist() if table.ndim == 2 else table  # Python's own numbers are quicker.
     rows = _rows(table, name, MAX_POINTS)
     _check_even(rows, name, "coordinates")
+    if metric in FEATURE_METRICS:
+        rows = list(map(_flags_as_numbers, rows))
     values = list(chain.from_iterable(rows))
     kinds = {kind.__name__ for kind in {*map(type, values)}}
     if kinds == {"int"}:
@@ -53,6 +57,11 @@ def coordinates(table: Any, name: str, metric: str) -> NumberTable:
             for i, row in enumerate(rows)
         ]
     )
+
+
+def _flags_as_numbers(row: Sequence[Any]) -> Sequence[Any]:
+    flags = {kind for kind in {*map(type, row)} if kind.__name__ in ("bool", "bool_")}
+    return [int(x) if type(x) in flags else x for x in row] if flags else row
 
 
 def square_matrix(table: Any) -> Matrix:

@@ -1,13 +1,15 @@
-"""NumPy's `.npy` arrays as rows of cells, without NumPy."""
+"""NumPy's `.npy` arrays as rows of cells, without NumPy; or large ones as they are, with it."""
 
 import ast
 import math
 import re
 import struct
 import warnings
+from importlib.util import find_spec
 from typing import Any
 
 from ...basics.errors import InputError
+from ...basics.float_table import FloatTable, float_table
 from ...basics.numbers import shown
 from .grid import Grid, Row, check_size
 
@@ -16,6 +18,7 @@ MAGIC = b"\x93NUMPY"
 _CODES = {"b1": "B", "f2": "e", "f4": "f", "f8": "d", "i1": "b", "i2": "h", "i4": "i", "i8": "q"}
 _CODES |= {"u1": "B", "u2": "H", "u4": "I", "u8": "Q"}
 _LONGEST_HEADER = 10_000
+_LARGE = 1_000_000  # Bytes.
 
 
 def npy_grid(data: bytes, most_rows: int) -> Grid:
@@ -43,6 +46,22 @@ def npy_grid(data: bytes, most_rows: int) -> Grid:
     if header["fortran_order"]:
         return Grid([Row(i + 1, cells[i::height]) for i in range(height)])
     return Grid([Row(i + 1, cells[i * width : (i + 1) * width]) for i in range(height)])
+
+
+def npy_floats(data: bytes) -> FloatTable | None:
+    """The same numbers with no text made of them. None unless it is a large, ordinary matrix."""
+    if len(data) < _LARGE or find_spec("numpy") is None:
+        return None
+    import numpy
+
+    header, start = _header(data)
+    kind, shape = header["descr"], header["shape"]
+    if kind not in ("<f4", "<f8") or type(shape) is not tuple or [*map(type, shape)] != [int, int]:
+        return None
+    if min(shape) < 1 or len(data) - start != math.prod(shape) * int(kind[2]):
+        return None
+    array = numpy.frombuffer(data, kind, offset=start)
+    return float_table(array.reshape(shape, order="F" if header["fortran_order"] else "C"))
 
 
 def _header(data: bytes) -> tuple[dict[str, Any], int]:
