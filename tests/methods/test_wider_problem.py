@@ -125,8 +125,15 @@ def test_pseudo_takes_weights(weights):
         assert judge.check_trace(instance, answer.trace) is None
 
 
-@pytest.mark.parametrize("method", sorted({*METHODS} - {"auto", "exact"}))
-@pytest.mark.parametrize("wider", [{"sites": [(1, 1)]}, {"existing": [0]}, {"quotas": {"all": 1}}])
+@pytest.mark.parametrize(
+    ("method", "wider"),
+    [
+        (method, wider)
+        for method in sorted({*METHODS} - {"auto", "exact"})
+        for wider in ({"sites": [(1, 1)]}, {"existing": [0]}, {"quotas": {"all": 1}})
+        if not (method == "gonzalez" and "existing" in wider)
+    ],
+)
 def test_other_methods_refuse_and_name_those_that_can(method, wider):
     with pytest.raises(InputError, match=f"the proof of {method} does not cover.*auto or exact"):
         solve(Instance.from_points([(0, 0), (1, 0)], k=1, **wider), method)

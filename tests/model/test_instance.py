@@ -86,7 +86,7 @@ def test_requirements(cover, red, blue):
         ({"k": -1}, "k: expected a whole number"),
         ({"k": 1.5}, "k: expected a whole number"),
         ({"k": 0}, "k is 0, but 3 points must be covered"),
-        ({"metric": "cosine"}, "unknown metric 'cosine'"),
+        ({"metric": "canberra"}, "unknown metric 'canberra'"),
         ({"points": [(91, 0)] * 3, "metric": "great-circle"}, "latitude 91"),
     ],
 )

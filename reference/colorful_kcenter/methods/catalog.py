@@ -134,6 +134,7 @@ def check_applies(name: str, instance: Instance) -> None:
         features.remove(SITES)
     if beyond := [feature for feature in features if feature not in METHODS[name].features]:
         able = [other for other in METHODS if {*features} <= {*METHODS[other].features}]
+        able = [other for other in able if _every_point not in METHODS[other].preconditions]
         own = "separate sites, or distances that are one-way or missing"
         beyond = [own if feature == SITES else feature for feature in beyond]
         raise InputError(
