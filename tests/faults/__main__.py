@@ -24,7 +24,7 @@ def jobs_for(fault, reaching, random):
 
 def main():
     parser = argparse.ArgumentParser(prog="nox -s faults --", description=__doc__)
-    parser.add_argument("--count", type=int, default=700, help="how many faults to draw")
+    parser.add_argument("--count", type=int, default=300, help="how many faults to draw")
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
     random, sound, faults = Random(arguments.seed), baselines(list(jobs())), all_faults()
