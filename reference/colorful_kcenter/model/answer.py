@@ -43,8 +43,8 @@ class Answer(Reported):
         The results of the paper's steps, for `judge.check_trace`.
     order : tuple of int or None
         From `gonzalez`: the centers in the order in which it picked them.
-    k : int
-        The number of centers that the lower bound speaks of.
+    k : int or None
+        From `sweep`: the k that this answers.
     centers_bound : int or None
         From `fewest_centers`: no fewer centers are enough.
     share, share_bound : Fraction or None
