@@ -17,9 +17,16 @@ def install(session: nox.Session, group: str, extras: str = "all") -> None:
 
 @nox.session
 def tests(session: nox.Session) -> None:
-    """Run every test, the quick profile of the audit included."""
+    """Run the tests, the quick profile of the audit included."""
     install(session, "tests")
-    session.run("pytest", "--numprocesses=auto", "-q", *session.posargs)
+    session.run("pytest", "--numprocesses=auto", "-q", "-m", "not long", *session.posargs)
+
+
+@nox.session
+def long(session: nox.Session) -> None:
+    """Run the tests that are too long for `tests`: wrong solvers, large inputs and limits."""
+    install(session, "tests")
+    session.run("pytest", "--numprocesses=auto", "-q", "-m", "long", *session.posargs)
 
 
 @nox.session

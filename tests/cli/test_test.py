@@ -24,6 +24,7 @@ FEW = "--max-points", 2, "--cases", 3, "--family", "uniform"
 ONE_POINT = Instance.from_points([(0, 0)], k=1)
 
 
+@pytest.mark.long
 def test_the_python_example_uses_doubles_and_passes(command):
     report = command(
         "test", "--json", "--jobs", 2, "--cases", 30, "--", *PYTHON, ROOT / "examples" / "solver.py"

@@ -9,6 +9,8 @@ from colorful_kcenter.distances.levels import Levels
 from tests.faults import campaign
 from tests.faults.jobs import BALL_TEST, job, scatter
 
+pytestmark = pytest.mark.long
+
 
 @pytest.fixture(scope="module")
 def baseline():

@@ -11,6 +11,8 @@ import pytest
 
 from colorful_kcenter import read_instance
 
+pytestmark = pytest.mark.long
+
 resource = pytest.importorskip("resource")
 
 

@@ -10,6 +10,8 @@ from colorful_kcenter import solve
 from tests.large import PATHS, as_if_large
 from tests.wide import Wide
 
+pytestmark = pytest.mark.long
+
 HUGE = 10**400
 SIZE = 14
 

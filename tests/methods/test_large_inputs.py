@@ -18,6 +18,8 @@ from colorful_kcenter.model.problem import Problem
 from tests.large import PATHS, as_if_large
 from tests.wide import PLACES, WEIGHTS, Wide
 
+pytestmark = pytest.mark.long
+
 
 def lattice(side, **options):
     return Instance.from_points([divmod(i, side) for i in range(side * side)], **options)

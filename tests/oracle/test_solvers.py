@@ -21,6 +21,8 @@ from tests.oracle.wrong_solvers import (
     open_balls,
 )
 
+pytestmark = pytest.mark.long
+
 BLIND = BLIND_SOLVERS | MORE_BLIND_SOLVERS
 CLAIMS = WRONG_SOLVERS | {solver: claim.ratio for solver, claim in BLIND.items()}
 

@@ -21,9 +21,9 @@ def prepared(path: str) -> Path:
     folder = Path(path)
     try:
         folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
+    except (OSError, ValueError) as error:
         raise InputError(
-            Option("save", path), f": cannot make that folder: {error.strerror}"
+            Option("save", path), f": cannot make that folder: {getattr(error, 'strerror', error)}"
         ) from None
     check_outputs({"--save": str(folder / "failure.json")}, [])
     return folder
