@@ -9,7 +9,7 @@ import json
 from pathlib import Path
 
 from colorful_kcenter import Instance, Radius, solve
-from colorful_kcenter.methods.flowers.steps import FINISHED, ROUNDED
+from colorful_kcenter.methods.jia_sheth_svensson.steps import FINISHED, ROUNDED
 
 from ..harness import Statement, suppose
 from ..support.cpsat import centers_within, optimum, ratio_within

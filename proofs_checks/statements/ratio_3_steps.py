@@ -6,7 +6,7 @@ is some copies of one town. Two decoys, mixed, are better than it for the LP, bu
 
 from dataclasses import replace
 
-from colorful_kcenter.methods.flowers.steps import GUESSED, Steps
+from colorful_kcenter.methods.jia_sheth_svensson.steps import GUESSED, Steps
 
 from ..harness import Statement
 from ..support.flowers import along_the_proof, towns

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from colorful_kcenter import Instance, Radius
-from colorful_kcenter.methods.flowers.garden import Garden
-from colorful_kcenter.methods.flowers.rounding import heads, open_all
-from colorful_kcenter.methods.flowers.steps import FINISHED, GUESSED, MERGED, Steps
+from colorful_kcenter.methods.jia_sheth_svensson.neighborhoods import Garden
+from colorful_kcenter.methods.jia_sheth_svensson.rounding import heads, open_all
+from colorful_kcenter.methods.jia_sheth_svensson.steps import FINISHED, GUESSED, MERGED, Steps
 from colorful_kcenter.model.problem import Problem
 
 COLORS = "abcd"

@@ -13,7 +13,7 @@ from .methods.catalog import MethodName
 from .methods.merging import solve_merged
 from .methods.solve import solve
 from .model.alignment import aligned, row_labels, with_columns_like_rows
-from .model.arguments import column_names, heed_column_names
+from .model.conversions import column_names, heed_column_names
 from .model.cover import Cover
 from .model.instance import Instance
 

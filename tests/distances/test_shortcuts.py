@@ -7,7 +7,7 @@ import pytest
 from colorful_kcenter import Instance
 from colorful_kcenter.basics.bitsets import members
 from colorful_kcenter.distances import scores
-from colorful_kcenter.distances.levels import Levels
+from colorful_kcenter.distances.packed_balls import Levels
 from colorful_kcenter.distances.raster import Raster
 from colorful_kcenter.distances.scores import Scores
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from colorful_kcenter import Instance, Radius, solve, verify
-from colorful_kcenter.distances.levels import Levels
+from colorful_kcenter.distances.packed_balls import Levels
 from tests.faults import campaign
 from tests.faults.jobs import BALL_TEST, job, scatter
 

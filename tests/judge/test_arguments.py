@@ -4,7 +4,7 @@ import pytest
 
 from colorful_kcenter import InputError, judge
 from colorful_kcenter.judge import clusters
-from colorful_kcenter.judge.arguments import public
+from colorful_kcenter.judge.runs import public
 from tests.judge.by_hand import matching, road, rounding
 
 ROW = road(0, 1, 2)

@@ -9,8 +9,8 @@ import pytest
 
 from colorful_kcenter import InputError, Instance, LimitError, NotAMetricError, solve
 from colorful_kcenter.basics import effort
-from colorful_kcenter.methods.flowers import steps
-from colorful_kcenter.methods.flowers.garden import State
+from colorful_kcenter.methods.jia_sheth_svensson import steps
+from colorful_kcenter.methods.jia_sheth_svensson.neighborhoods import State
 from proofs_checks.support.flowers import random_towns, towns
 from tests.support import case
 from tests.wide import Wide

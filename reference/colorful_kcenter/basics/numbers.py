@@ -80,10 +80,11 @@ def decimal_text(number: Exact) -> str:
     >>> decimal_text(Fraction(-5, 4)), decimal_text(Fraction(1, 3))
     ('-1.25', '1/3')
     """
-    for places in range(1, 41) if number.denominator > 1 else ():
-        if 10**places % number.denominator == 0:
-            whole, part = divmod(abs(Fraction(number) * 10**places).numerator, 10**places)
-            return f"{'-' * (number < 0)}{exact_text(whole)}.{part:0{places}}"
+    if number.denominator > 1:
+        for places in range(1, 41):
+            if 10**places % number.denominator == 0:
+                whole, part = divmod(abs(Fraction(number) * 10**places).numerator, 10**places)
+                return f"{'-' * (number < 0)}{exact_text(whole)}.{part:0{places}}"
     return exact_text(number)
 
 

@@ -17,7 +17,7 @@ def printable(text: object) -> str:
 
 def listing(names: Iterable[object], most: int = 10) -> str:
     first = list(map(str, islice(names, most + 1)))
-    return ", ".join(first[:most]) + ", ..." * (len(first) > most)
+    return ", ".join(first[:most]) + (", ..." if len(first) > most else "")
 
 
 def counted(count: int, noun: str) -> str:

@@ -18,7 +18,7 @@ from ..methods.solve import solve
 from ..methods.sweep import Sweep
 from ..model.answer import Answer, Interrupted
 from ..model.instance import Instance
-from ..model.wording import sweep_table
+from ..model.reports.answers import sweep_table
 from ..plots.picture import check_picture, picture_bytes
 from .arguments import input_files, read_input
 from .console import GOOD, note, solver_progress, with_warnings

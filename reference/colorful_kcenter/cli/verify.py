@@ -72,7 +72,7 @@ def _check_asked(question: Question | None, asked: Asked) -> None:
     own = (question.find, question.radius) if question else ("radius", None)
     if own != (asked.find, asked.radius):
         exact = question.radius.rational if question else None
-        radius = f" --radius {own[1] if exact is None else decimal_text(exact)}" * bool(question)
+        radius = f" --radius {own[1] if exact is None else decimal_text(exact)}" if question else ""
         raise InputError(f"the certificate answers another question: --find {own[0]}{radius}")
 
 

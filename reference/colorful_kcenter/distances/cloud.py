@@ -7,8 +7,8 @@ from typing import Any
 from ..basics.bitsets import bitset, bitset_where, members
 from ..basics.effort import spend
 from . import kdtree
-from .levels import Levels
 from .norms import EUCLIDEAN, Norm, Vector
+from .packed_balls import Levels
 
 # Up to this many pairs, keys are kept once they are computed.
 _FEW_PAIRS = 1_100**2

@@ -18,8 +18,8 @@ from ..basics.errors import InputError
 from ..basics.float_table import FloatTable
 from ..basics.number_table import NumberTable
 from .float_filter import NearestTwo, Undecided
+from .key_scales import Ruler, SteppedRuler
 from .norms import EUCLIDEAN, Vector
-from .rulers import Ruler, SteppedRuler
 from .space import Space, VectorSpace
 from .table_space import TableSpace
 

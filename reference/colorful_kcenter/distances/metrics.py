@@ -5,14 +5,14 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Literal, cast
 
-from ..basics.doors import one_of
+from ..basics.coerce import one_of
 from ..basics.errors import InputError
 from ..basics.float_table import FloatTable
 from ..basics.number_table import NumberTable
 from ..basics.numbers import Exact, over_one_denominator, shown
 from .cosine import cosine_space
+from .key_scales import Ruler, SquaredRuler, SteppedRuler
 from .norms import CHEBYSHEV, EUCLIDEAN, MANHATTAN, Norm, Vector
-from .rulers import Ruler, SquaredRuler, SteppedRuler
 from .sets import hamming_space, jaccard_space
 from .space import MatrixSpace, Space, VectorSpace
 from .sphere import great_circle_space, tsplib_geo_space

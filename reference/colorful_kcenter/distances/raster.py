@@ -11,8 +11,8 @@ from collections.abc import Mapping, Sequence
 from operator import mul, sub
 
 from ..basics.effort import spend
-from .levels import packed
 from .norms import EUCLIDEAN, Vector
+from .packed_balls import packed
 from .space import VectorSpace
 
 FLAT = 0.8  # From this `flatness` on, a raster is a good picture.
@@ -60,7 +60,8 @@ class Raster:
         for up in range(self.height):
             while across >= 0 and not is_near(across, up):
                 across -= 1
-            half_widths += [across] * (across >= 0)
+            if across >= 0:
+                half_widths.append(across)
         return half_widths
 
     def sums(self, values: Sequence[int], disk: Sequence[int]) -> Sequence[int]:

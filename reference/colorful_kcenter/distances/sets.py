@@ -10,7 +10,7 @@ from ..basics.bitsets import bitset_where
 from ..basics.effort import spend
 from ..basics.number_table import NumberTable
 from ..basics.numbers import Exact
-from .rulers import FractionRuler, Ruler, SteppedRuler
+from .key_scales import FractionRuler, Ruler, SteppedRuler
 from .space import Space
 
 Keys = Callable[[int, Sequence[int]], list[int]]  # From one row to each of some others.

@@ -1,4 +1,4 @@
-"""Distances from numbered sites to numbered points, as integer keys (see `rulers`)."""
+"""Distances from numbered sites to numbered points, as integer keys (see `key_scales`)."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ from ..basics.effort import charging, spend
 from ..basics.radius import Radius
 from . import kdtree
 from .cloud import Cloud
+from .key_scales import Ruler
 from .norms import Norm, Vector
-from .rulers import Ruler
 
 # From this many centers on, a k-d tree finds the nearest faster than trying them all.
 MANY_CENTERS = 40

@@ -15,8 +15,8 @@ from functools import cached_property, partial
 from ..basics.errors import InputError
 from ..basics.number_table import NumberTable
 from ..basics.numbers import shown
+from .key_scales import SteppedRuler
 from .norms import EUCLIDEAN, Vector
-from .rulers import SteppedRuler
 from .space import Space, VectorSpace
 
 LATITUDE = ("latitude", "lat")

@@ -8,8 +8,8 @@ from ..basics.number_table import NumberTable
 from ..basics.radius import Radius
 from .cloud import Cloud
 from .float_filter import NearestTwo, Undecided
+from .key_scales import Ruler, SquaredRuler
 from .norms import EUCLIDEAN, Vector
-from .rulers import Ruler, SquaredRuler
 from .space import VectorSpace
 
 

@@ -11,7 +11,7 @@ from ..basics.messages import Option
 from ..basics.number_table import NumberTable
 from ..basics.numbers import shown
 from ..basics.words import counted, listing
-from ..model.arguments import coordinates
+from ..model.conversions import coordinates
 from .cells.frames import Frame
 from .contents import Contents
 from .decoding import Source, name_of, naming, read_bytes

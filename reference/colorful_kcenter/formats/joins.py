@@ -12,7 +12,7 @@ from ..basics.numbers import shown
 from ..basics.words import counted, listing
 from ..distances.metrics import Matrix
 from ..distances.sphere import axis_of, names_a_place
-from ..model.arguments import site_matrix
+from ..model.conversions import site_matrix
 from .cells.grid import plain
 from .contents import Contents
 from .log import Log

@@ -8,7 +8,7 @@ from ..basics.errors import InputError
 from ..basics.messages import Option
 from ..basics.numbers import shown
 from ..distances import metrics
-from ..model import arguments
+from ..model import conversions
 from ..model.instance import Instance, build, likely_slips
 from .cells.frames import Frame
 from .contents import Contents
@@ -85,19 +85,19 @@ def _instance_of(contents: Contents, options: Options) -> Instance:
     points = sites = matrix = None
     if contents.points is not None:
         metric: str = metrics.metric_named(contents.metric or "euclidean")
-        points = arguments.coordinates(contents.points, "points", metric)
+        points = conversions.coordinates(contents.points, "points", metric)
         if contents.sites is not None:
-            sites = arguments.coordinates(contents.sites, "sites", metric)
+            sites = conversions.coordinates(contents.sites, "sites", metric)
         space = metrics.space_of_points(points, sites, metric)
     elif contents.metric is not None:
         raise InputError(
             f"the metric {shown(contents.metric)} needs coordinates, and this file has distances"
         )
     elif contents.site_distances is not None:
-        metric, matrix = metrics.MATRIX, arguments.site_matrix(contents.site_distances)
+        metric, matrix = metrics.MATRIX, conversions.site_matrix(contents.site_distances)
         space = metrics.space_of_site_matrix(matrix)
     else:
-        matrix = arguments.square_matrix(contents.distances)
+        matrix = conversions.square_matrix(contents.distances)
         space = metrics.space_of_matrix(matrix, known_metric=contents.shortest_paths)
         metric = metrics.SHORTEST_PATH if space.known_metric else metrics.MATRIX
     site_ids = contents.site_ids

@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, get_args
 
-from ..basics import doors
-from ..basics.doors import convert_fields, optional
+from ..basics import coerce
+from ..basics.coerce import convert_fields, optional
 from ..basics.errors import InputError
 from ..basics.messages import Option
 from ..basics.numbers import exact_text, is_integer
@@ -69,14 +69,14 @@ class Options:
         flags = "drop_incomplete", "transpose", "symmetrize", "strict"
         convert_fields(
             self,
-            **dict.fromkeys(texts, optional(doors.text)),
+            **dict.fromkeys(texts, optional(coerce.text)),
             **dict.fromkeys(["sites", "distances", "existing_file"], optional(source)),
             metric=optional(_metric),
-            color_file=optional(doors.path),
-            **dict.fromkeys(flags, doors.flag),
+            color_file=optional(coerce.path),
+            **dict.fromkeys(flags, coerce.flag),
             **dict.fromkeys(["id", "site_id", "site_group", "existing_column"], optional(_column)),
             **dict.fromkeys(["coords", "site_coords", "pairs"], optional(_columns)),
-            header=optional(doors.flag),
+            header=optional(coerce.flag),
             color=lambda value, place: _columns(value, place, separator=None),
             weights=_columns,
             ignore=_columns,
@@ -102,7 +102,7 @@ class Purpose:
 
 
 def _metric(value: Any, place: str) -> str:
-    name = doors.text(value, place)
+    name = coerce.text(value, place)
     return OTHER_NAMES.get(name, name)
 
 
@@ -113,7 +113,7 @@ def _column(value: Any, place: str) -> str:
             Option(place.partition("[")[0]),
             " takes the name of a column, not its values; add them to the frame as a column",
         )
-    return exact_text(int(value)) if is_integer(value) else composed(doors.text(value, place))
+    return exact_text(int(value)) if is_integer(value) else composed(coerce.text(value, place))
 
 
 def _columns(value: Any, place: str, separator: str | None = ",") -> tuple[str, ...]:
@@ -124,5 +124,5 @@ def _columns(value: Any, place: str, separator: str | None = ",") -> tuple[str, 
     elif is_integer(value) or (hasattr(value, "to_frame") and not hasattr(value, "get_loc")):
         value = [value]  # A Series holds values, where the Index of a frame's columns holds names.
     if isinstance(value, set | frozenset | dict):
-        doors.refuse(value, place, "a list of columns")
-    return doors.each(_column)(value, place)
+        coerce.refuse(value, place, "a list of columns")
+    return coerce.each(_column)(value, place)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from ..basics.doors import one_of
+from ..basics.coerce import one_of
 from ..basics.errors import InputError
 from ..basics.limits import MAX_CELLS, MAX_JSON_CONTAINERS, MAX_POINTS, MAX_ROWS
 from ..basics.messages import Option

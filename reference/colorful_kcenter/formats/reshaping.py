@@ -6,7 +6,7 @@ from ..basics.errors import InputError
 from ..basics.messages import Option
 from ..basics.numbers import Exact, shown
 from ..distances.metrics import Matrix
-from ..model.arguments import site_matrix
+from ..model.conversions import site_matrix
 from .contents import Contents
 
 _TRANSPOSE, _SYMMETRIZE = Option("transpose", True), Option("symmetrize", True)

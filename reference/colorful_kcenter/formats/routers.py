@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from ..basics import doors
+from ..basics import coerce
 from ..basics.errors import InputError
 from ..basics.messages import Option
 from ..basics.numbers import shown
-from ..model.arguments import site_matrix
+from ..model.conversions import site_matrix
 from .contents import Contents
 from .documents.json_text import as_array, as_object
 from .log import Log
@@ -174,7 +174,7 @@ def _cells(rows: list[Any], place: str) -> list[_Cell]:
 def _matrices(cells: list[_Cell], *values: Callable[[dict[str, Any]], Any]) -> dict[str, Any]:
     """One for each measure, from cells that must fill a rectangle."""
     found = {
-        (doors.position(i, "a source's index"), doors.position(j, "a destination's index")): cell
+        (coerce.position(i, "a source's index"), coerce.position(j, "a destination's index")): cell
         for i, j, cell in cells
     }
     height, width = (max((pair[end] + 1 for pair in found), default=0) for end in (0, 1))

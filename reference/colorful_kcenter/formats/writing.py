@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from ..basics import doors
+from ..basics import coerce
 from ..basics.errors import InputError
 from .decoding import Source
 
@@ -35,7 +35,7 @@ def check_outputs(outputs: Mapping[str, str], inputs: Iterable[Source]) -> None:
 
 def write_whole(destination: Source, content: str | bytes) -> None:
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
-    path = Path(doors.path(destination, "path"))
+    path = Path(coerce.path(destination, "path"))
     try:
         if (descriptor := _descriptor(path)) is not None:
             # Opening the name again would wipe a file that the shell appends to.

@@ -10,8 +10,8 @@ from ..model.trace import (
     Run,
 )
 from . import clusters, matching, rounding, traces
-from .arguments import public
 from .matching import perfect_matching, unique_decoding
+from .runs import public
 from .traces import check_trace, unchecked
 from .violation import Violation
 

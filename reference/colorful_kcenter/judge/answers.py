@@ -12,7 +12,7 @@ from ..basics.radius import Radius
 from ..model.colors import Color
 from ..model.instance import Instance, with_cover
 from ..model.quotas import broken
-from ..model.verdict_words import VerdictWords
+from ..model.reports.verdicts import VerdictWords
 
 FaultKind = Literal[
     "invalid-centers",

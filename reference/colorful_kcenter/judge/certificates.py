@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ..basics.doors import of_type
+from ..basics.coerce import of_type
 from ..basics.errors import InternalError
 from ..basics.numbers import Exact, over_one_denominator
 from ..basics.radius import ZERO, Radius
@@ -12,7 +12,7 @@ from ..model.certificate import Certificate, Proof
 from ..model.colors import Color
 from ..model.instance import Instance
 from ..model.question import Question
-from ..model.verdict_words import VerificationWords
+from ..model.reports.verdicts import VerificationWords
 from .checker.geometry import Coordinates, Geometry, Matrix
 from .checker.pairs import PAIR_METRICS
 from .checker.questions import check_question

@@ -11,7 +11,7 @@ from itertools import combinations, permutations
 from ..basics.numbers import Exact, shown
 from ..model.instance import Instance
 from ..model.trace import Cluster, RoundingRun
-from .arguments import residual
+from .runs import residual
 from .violation import Violation, below
 
 

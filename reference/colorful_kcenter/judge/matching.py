@@ -5,14 +5,14 @@ from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from itertools import combinations
 
 from ..algebra.triangular_grid import DIRECTIONS, TriangularGrid
-from ..basics.doors import each, integer
+from ..basics.coerce import each, integer
 from ..basics.errors import InputError
 from ..basics.numbers import exact_number, shown
 from ..basics.radius import Radius
 from ..model.instance import Instance
 from ..model.trace import GridEdge, MatchingRun
-from .arguments import residual
 from .rounding import covers
+from .runs import residual
 from .violation import Violation, shortfall
 
 _GRID = "Section 3.2"

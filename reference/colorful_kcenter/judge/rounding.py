@@ -8,8 +8,8 @@ from ..model.instance import Instance
 from ..model.need import Need
 from ..model.problem import Problem
 from ..model.trace import RoundingRun
-from .arguments import residual
 from .linear import rank, reaches_first_axis
+from .runs import residual
 from .violation import Violation, below, first, shortfall
 
 

@@ -6,7 +6,6 @@ from ..basics.numbers import shown
 from ..basics.radius import ZERO
 from ..model.instance import Instance
 from ..model.trace import UNSTATED_ALPHA, MatchingRun, RoundingRun, Run
-from .arguments import checked_runs, guessed_points, residual
 from .clusters import (
     algorithm_1,
     claim_3,
@@ -18,6 +17,7 @@ from .clusters import (
 )
 from .matching import grid_regions, grid_side, lemma_12, lemma_13, lemma_16
 from .rounding import covers, figure_2, lemma_6, lemma_9, opened_heads, theorem_8
+from .runs import checked_runs, guessed_points, residual
 from .violation import Violation, first
 
 CLUSTERING = (figure_1, observation_1, observation_2, claim_3, claim_4, algorithm_1)

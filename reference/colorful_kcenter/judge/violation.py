@@ -26,7 +26,7 @@ class Violation:
     points: tuple[int, ...] = ()  # Those that break it, in the order of the reason.
 
     def __str__(self) -> str:
-        listed = ", ".join(map(str, self.points[:12])) + ", ..." * (len(self.points) > 12)
+        listed = ", ".join(map(str, self.points[:12])) + (", ..." if len(self.points) > 12 else "")
         where = f" (point{'s' * (len(self.points) > 1)} {listed})" if self.points else ""
         return f"{self.statement} is broken: {self.reason}{where}"
 

@@ -11,7 +11,7 @@ from ..distances.triangle import broken_triangle
 from ..model.instance import EXISTING, QUOTAS, SITES, WEIGHTS, Instance
 from ..model.problem import Problem
 from .classics import charikar, gonzalez, hochbaum_shmoys
-from .flowers.method import jia_sheth_svensson
+from .jia_sheth_svensson.method import jia_sheth_svensson
 from .literal import planar_literal, small_enough
 from .outcome import Outcome
 from .planar.branches import planar, planar_refined, separated

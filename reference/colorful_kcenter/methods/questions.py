@@ -18,8 +18,8 @@ from ..model.asked import as_asked
 from ..model.certificate import Certificate, Leaf
 from ..model.instance import Instance
 from ..model.obstacles import named, shortfall
-from ..model.tally import tallies
-from ..model.wording import question_rows
+from ..model.reports.answers import question_rows
+from ..model.reports.tallies import tallies
 from .search.given_radius.goals import Fewest, Goal, Greatest
 from .search.given_radius.reach import Reach
 from .search.given_radius.steps import Steps

@@ -7,7 +7,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Literal, get_args
 
-from ..basics import doors
+from ..basics import coerce
 from ..basics.effort import WORK_LIMIT, Effort, OutOfTime, OutOfWork, Progress, charging, limited_to
 from ..basics.errors import InputError, InternalError, LimitError, NoRadiusError
 from ..basics.numbers import exact_number, shown, whole_number
@@ -20,9 +20,9 @@ from ..model.instance import Instance
 from ..model.obstacles import NO_RADIUS, named
 from ..model.problem import Problem
 from ..model.quotas import padded
-from ..model.tally import tallies
+from ..model.reports.answers import answer_rows
+from ..model.reports.tallies import tallies
 from ..model.trace import DEFAULT_ALPHA
-from ..model.wording import answer_rows
 from .catalog import METHODS, Method, MethodName, check_applies
 from .outcome import Outcome
 from .search.proving.guide import glop_library
@@ -98,7 +98,7 @@ def solve(
     """
     name, settings, time_limit = checked_options(instance, method, seed, guide, time_limit)
     settings = replace(
-        settings, alpha=_alpha(alpha), exhaustive=doors.flag(exhaustive, "exhaustive")
+        settings, alpha=_alpha(alpha), exhaustive=coerce.flag(exhaustive, "exhaustive")
     )
     with watcher(progress) as callback:
         return solved(instance, name, settings, time_limit, callback)
@@ -112,9 +112,11 @@ def checked_options(
         raise InputError(
             f"expected an Instance, found a {found}; see read_instance and Instance.from_points"
         )
-    name = doors.one_of(method, METHODS, "method")
-    settings = Settings(seed=whole_number(seed, "seed"), guide=doors.one_of(guide, GUIDES, "guide"))
-    seconds = doors.optional(doors.seconds)(time_limit, "the time limit")
+    name = coerce.one_of(method, METHODS, "method")
+    settings = Settings(
+        seed=whole_number(seed, "seed"), guide=coerce.one_of(guide, GUIDES, "guide")
+    )
+    seconds = coerce.optional(coerce.seconds)(time_limit, "the time limit")
     if settings.guide == "glop":
         glop_library()
     return name, settings, seconds
@@ -181,9 +183,9 @@ def _check_a_way(instance: Instance, outcome: Outcome) -> None:
     groups = sorted({shown(group) for leaf in leaves for group in leaf.quotas})
     raise NoRadiusError(
         f"{NO_RADIUS}: with k = {instance.k}"
-        + f" and the quotas of {listing(groups)}" * bool(groups)
+        + (f" and the quotas of {listing(groups)}" if groups else "")
         + ", no choice of sites has a way to enough of the points"
-        + f" {named(instance, points)}" * bool(points)
+        + (f" {named(instance, points)}" if points else "")
     )
 
 
@@ -228,4 +230,4 @@ def _alpha(value: object) -> Fraction:
 def watcher(progress: object) -> AbstractContextManager[Callable[[Progress], None] | None]:
     if callable(progress):
         return nullcontext(progress)
-    return solver_bar(delay=0) if doors.flag(progress, "progress") else nullcontext()
+    return solver_bar(delay=0) if coerce.flag(progress, "progress") else nullcontext()

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Literal
 
-from ..basics import doors
+from ..basics import coerce
 from ..basics.effort import Progress
 from ..basics.errors import InputError, InputWarning, LimitError, NoRadiusError
 from ..basics.limits import MAX_K
@@ -161,7 +161,7 @@ class Sweep:
 
 
 def checked_ks(ks: Iterable[int]) -> list[int]:
-    given = ks[: MOST_KS + 1] if isinstance(ks, range) else doors.items(ks, "ks")
+    given = ks[: MOST_KS + 1] if isinstance(ks, range) else coerce.items(ks, "ks")
     found = sorted({whole_number(k, "k") for k in given})
     if not 1 <= len(found) <= MOST_KS or found[-1] > MAX_K:
         raise InputError(f"a sweep takes 1 to {MOST_KS:,} values of k, each at most {MAX_K:,}")

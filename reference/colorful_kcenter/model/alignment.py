@@ -7,7 +7,7 @@ from ..basics.errors import InputError, warn_caller
 from ..basics.numbers import shown
 from ..basics.words import listing
 from ..distances.sphere import axis_of
-from .arguments import column_names, is_mask
+from .conversions import column_names, is_mask
 
 Labels = Sequence[Hashable] | None
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from ..basics.doors import of_type
+from ..basics.coerce import of_type
 from ..basics.errors import InputError
 from ..basics.numbers import Exact
 from ..basics.radius import Radius

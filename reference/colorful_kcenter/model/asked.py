@@ -2,15 +2,14 @@
 
 from dataclasses import replace
 
-from ..basics.doors import ReadOnly
-from .instance import Instance
+from .instance import Instance, with_cover
 from .question import Find
 
 
 def as_asked(instance: Instance, find: Find) -> Instance:
     """Without what the question ignores."""
     if find == "share":
-        return replace(instance, _cover=ReadOnly(dict.fromkeys(instance.cover, 0)))
+        return with_cover(instance, dict.fromkeys(instance.cover, 0))
     return replace(instance, k=instance.new_sites.bit_count()) if find == "centers" else instance
 
 

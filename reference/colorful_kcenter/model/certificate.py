@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ..basics import doors
+from ..basics import coerce
 from ..basics.numbers import is_integer
 from ..basics.radius import Radius, as_radius
 from ..basics.report import Report, Reported
@@ -62,13 +62,13 @@ class Certificate(Reported):
     question: Question | None = None
 
     def __post_init__(self) -> None:
-        doors.convert_fields(
+        coerce.convert_fields(
             self,
-            centers=doors.each(_plain),
+            centers=coerce.each(_plain),
             lower_bound=as_radius,
-            proof=doors.each(_node),
+            proof=coerce.each(_node),
             extra_centers=_plain,
-            question=doors.optional(lambda value, place: doors.of_type(value, Question, place)),
+            question=coerce.optional(lambda value, place: coerce.of_type(value, Question, place)),
         )
 
     def _report(self) -> Report:
@@ -86,5 +86,5 @@ def _plain(value: object, place: str) -> object:
 
 def _node(value: object, place: str) -> Split | Leaf:
     return (
-        value if isinstance(value, Split | Leaf) else doors.refuse(value, place, "a proof's node")
+        value if isinstance(value, Split | Leaf) else coerce.refuse(value, place, "a proof's node")
     )

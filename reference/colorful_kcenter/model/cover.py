@@ -62,13 +62,14 @@ def share_meant(cover: Cover, needs: Iterable[Need]) -> str | None:
         for _, amount in ([] if cover is None else _entries(cover))
         if not isinstance(amount, int | Fraction) and "." in str(amount) and "%" not in str(amount)
     ]
-    for need in needs if decimals else ():
-        amount = need.unscaled(need.required)
-        if amount in decimals and 0 < amount <= 1 and need.unscaled(need.total) >= 2:
-            return (
-                f"the cover of {shown(need.color)} is a weight of {decimal_text(amount)[:60]}; "
-                f'write a share as in "{decimal_text(100 * amount)[:60]}%"'
-            )
+    if decimals:
+        for need in needs:
+            amount = need.unscaled(need.required)
+            if amount in decimals and 0 < amount <= 1 and need.unscaled(need.total) >= 2:
+                return (
+                    f"the cover of {shown(need.color)} is a weight of {decimal_text(amount)[:60]}; "
+                    f'write a share as in "{decimal_text(100 * amount)[:60]}%"'
+                )
     return None
 
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from ..basics.arrays import one_each
 from ..basics.bitsets import bitset, members
-from ..basics.doors import ReadOnly, items
+from ..basics.coerce import ReadOnly, items
 from ..basics.effort import spend
 from ..basics.errors import InputError, warn_caller
 from ..basics.limits import MAX_K
@@ -22,7 +22,7 @@ from ..basics.report import Report, Reported
 from ..basics.words import MOST_COLORS, amount, counted, listing
 from ..distances import metrics
 from ..distances.space import Space
-from . import alignment, arguments
+from . import alignment, conversions
 from .colors import ONLY_COLOR, Color, color_labels
 from .cover import Cover, requirements, share_meant
 from .need import Need
@@ -177,11 +177,11 @@ class Instance(Reported):
             existing=existing,
             site_groups=site_groups,
         )
-        own = arguments.coordinates(points, "points", metric)
-        other = None if sites is None else arguments.coordinates(sites, "sites", metric)
+        own = conversions.coordinates(points, "points", metric)
+        other = None if sites is None else conversions.coordinates(sites, "sites", metric)
         space = metrics.space_of_points(own, other, metric)
         wider = weights, site_ids, existing, site_groups, quotas
-        axes = arguments.column_names(points) or None
+        axes = conversions.column_names(points) or None
         instance = build(
             space, metric, colors, k, cover, ids, *wider, points=own, sites=other, axes=axes
         )
@@ -249,7 +249,7 @@ class Instance(Reported):
             labels, ids, colors=colors, weights=weights, existing=existing, site_groups=site_groups
         )
         ids = alignment.as_ids(labels) if ids is None else ids
-        table = arguments.square_matrix(alignment.with_columns_like_rows(matrix))
+        table = conversions.square_matrix(alignment.with_columns_like_rows(matrix))
         space = metrics.space_of_matrix(table, known_metric=False)
         wider = weights, None, existing, site_groups, quotas
         instance = build(space, metrics.MATRIX, colors, k, cover, ids, *wider, distances=table)
@@ -323,7 +323,7 @@ class Instance(Reported):
         if site_ids is None and site_labels != labels:
             site_ids = alignment.as_ids(site_labels)
         ids = alignment.as_ids(labels) if ids is None else ids
-        table = arguments.site_matrix(matrix)
+        table = conversions.site_matrix(matrix)
         space = metrics.space_of_site_matrix(table)
         wider = weights, site_ids, existing, site_groups, quotas
         instance = build(space, metrics.MATRIX, colors, k, cover, ids, *wider, distances=table)
@@ -494,8 +494,10 @@ class Instance(Reported):
     @property
     def summary(self) -> str:
         parts = [counted(len(self), "point")]
-        parts += [counted(self.space.sites, "site")] * (not self.space.symmetric)
-        parts += [f"{len(self.existing)} existing"] * bool(self.existing)
+        if not self.space.symmetric:
+            parts.append(counted(self.space.sites, "site"))
+        if self.existing:
+            parts.append(f"{len(self.existing)} existing")
         metric = metrics.DESCRIPTIONS.get(self.metric, self.metric)
         return f"{', '.join(parts)}, k = {self.k}, metric {metric}"
 
@@ -560,8 +562,8 @@ def build(
     """Check all that is not a distance."""
     amounts = checked_weights(weights, space.size)
     labels = _labels(colors, amounts, space.size)
-    names = arguments.names(ids, "ids", space.size, "points")
-    site_names = arguments.names(site_ids, "site_ids", space.sites, "sites")
+    names = conversions.names(ids, "ids", space.size, "points")
+    site_names = conversions.names(site_ids, "site_ids", space.sites, "sites")
     if space.symmetric and site_names not in (None, names):
         raise InputError("site_ids are given, but the sites are the points; give ids, or sites")
     # A square matrix is taken to be between the points, unless its labels say otherwise.
@@ -574,7 +576,7 @@ def build(
         requirements(dict.fromkeys(groups, 0), None)  # Refuses 1 beside "1".
     if (k := whole_number(k, "k")) > MAX_K:
         raise InputError(f"k is {shown(k)}, above the limit of {MAX_K:,}")
-    opened = {*arguments.open_sites(existing, site_names, site_rows or range(space.sites))}
+    opened = {*conversions.open_sites(existing, site_names, site_rows or range(space.sites))}
     opened |= {site for site, is_open in enumerate(open_flags) if is_open}
     instance = Instance(
         k=k,
@@ -608,7 +610,7 @@ def with_cover(instance: Instance, amounts: Mapping[Color, Exact]) -> Instance:
 def likely_slips(instance: Instance, cover: Cover, existing: Values) -> list[str]:
     """Warnings about arguments that are valid, but were hardly meant as they stand."""
     weighted = instance.classes.values() if instance.weights and cover is not None else ()
-    found = share_meant(cover, weighted), arguments.flags_meant(existing, instance.space.sites)
+    found = share_meant(cover, weighted), conversions.flags_meant(existing, instance.space.sites)
     return [message for message in found if message]
 
 

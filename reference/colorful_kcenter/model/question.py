@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
-from ..basics import doors
+from ..basics import coerce
 from ..basics.numbers import Exact, exact_text
 from ..basics.radius import Radius, as_radius
 from ..basics.words import counted
@@ -27,8 +27,8 @@ class Question:
     bound: Exact
 
     def __post_init__(self) -> None:
-        doors.one_of(self.find, FINDS[1:], "find")
-        doors.convert_fields(self, radius=as_radius)
+        coerce.one_of(self.find, FINDS[1:], "find")
+        coerce.convert_fields(self, radius=as_radius)
 
     def headline(self, value: Exact, unit: str = "") -> str:
         """For centers that achieve this value."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ..basics import doors
+from ..basics import coerce
 from ..basics.bitsets import bitset, members
 from ..basics.errors import InputError
 from ..basics.messages import Option
@@ -60,16 +60,17 @@ def checked_ranges(given: Any, groups: Sequence[Color] | None) -> Ranges:
         found = _range(value, f"the quota of {shown(name)}")
         if ranges.setdefault(known[name], found) != found:
             raise InputError(f"quotas: {shown(name)} is given twice; write both as in {name}=1..3")
-    return doors.ReadOnly(ranges)
+    return coerce.ReadOnly(ranges)
 
 
 def quotas_of(
     ranges: Ranges, groups: Sequence[Color], existing: Collection[int]
 ) -> tuple[Quota, ...]:
     sites: dict[Color, list[int]] = {group: [] for group in ranges}
-    for site in sorted({*range(len(groups))} - {*existing}) if ranges else ():
-        if groups[site] in sites:
-            sites[groups[site]].append(site)
+    if ranges:
+        for site in sorted({*range(len(groups))} - {*existing}):
+            if groups[site] in sites:
+                sites[groups[site]].append(site)
     return tuple(Quota(group, tuple(sites[group]), *ranges[group]) for group in ranges)
 
 
@@ -127,9 +128,9 @@ def _entries(given: Any) -> list[tuple[str, Any]]:
     if isinstance(given, Mapping) or hasattr(given, "iloc"):
         return [(str(color_label(name, "quotas")), value) for name, value in given.items()]
     entries = []
-    for entry in [given] if isinstance(given, str) else doors.items(given, "quotas"):
+    for entry in [given] if isinstance(given, str) else coerce.items(given, "quotas"):
         if not isinstance(entry, str) or "=" not in entry:
-            doors.refuse(entry, "quotas", "a group and its quota, as in f=2 or m=1..3")
+            coerce.refuse(entry, "quotas", "a group and its quota, as in f=2 or m=1..3")
         name, _, value = entry.rpartition("=")
         entries.append((name.strip(), value))
     return entries
@@ -141,10 +142,10 @@ def _range(value: Any, place: str) -> tuple[int, int | None]:
         ends = [end.strip() or None for end in value.split("..")]
     else:
         ends = (
-            [0, value] if isinstance(value, str) or is_number(value) else doors.items(value, place)
+            [0, value] if isinstance(value, str) or is_number(value) else coerce.items(value, place)
         )
     if len(ends) != 2:
-        doors.refuse(value, place, "the most centers, or the least and the most")
+        coerce.refuse(value, place, "the most centers, or the least and the most")
     least, most = (None if end is None else whole_number(end, place) for end in ends)
     if most is not None and (least or 0) > most:
         raise InputError(f"{place}: the least, {shown(least)}, is above the most, {shown(most)}")

@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-from ..basics import doors
-from ..basics.doors import convert_fields, each, instance_of, optional, position, table
+from ..basics import coerce
+from ..basics.coerce import convert_fields, each, instance_of, optional, position, table
 from ..basics.numbers import exact_number, whole_number
 from ..basics.radius import Radius, as_radius
 from .colors import Color, color_label
@@ -81,7 +81,7 @@ class Region:
     counts: Mapping[Color, int] | None = field(default=None, hash=False)  # Left out: 0.
 
     def __post_init__(self) -> None:
-        counts = optional(table(color_label, doors.integer))
+        counts = optional(table(color_label, coerce.integer))
         convert_fields(self, edge=grid_edge, points=_points, counts=counts)
 
 
@@ -225,10 +225,10 @@ _by_point = table(position, exact_number)
 
 
 def grid_edge(value: Any, place: str) -> GridEdge:
-    match sorted(each(each(doors.integer))(value, place)):
+    match sorted(each(each(coerce.integer))(value, place)):
         case [(a, b), (c, d)]:
             return (a, b), (c, d)
-    return doors.refuse(value, place, "a grid edge, whose two ends are pairs of integers")
+    return coerce.refuse(value, place, "a grid edge, whose two ends are pairs of integers")
 
 
 def _points(values: Any, place: str) -> frozenset[int]:

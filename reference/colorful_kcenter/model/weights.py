@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..basics.arrays import one_each
-from ..basics.doors import ReadOnly
+from ..basics.coerce import ReadOnly
 from ..basics.errors import InputError
 from ..basics.limits import MAX_CELLS
 from ..basics.numbers import Exact, exact_number, shown, simplest

@@ -6,7 +6,7 @@ from dataclasses import replace
 from os import PathLike
 from typing import Any
 
-from ..basics import doors
+from ..basics import coerce
 from ..basics.messages import with_keywords
 from ..model.instance import Instance
 from .checking import Ratio
@@ -83,12 +83,12 @@ def assert_solver(
     >>> assert_solver(farthest_first, ratio=2, scope=scope, cases=20, search=0)
     """
     __tracebackhide__ = True  # pytest then shows the caller's line.
-    subject = Function(doors.function(solver, "solver"))
+    subject = Function(coerce.function(solver, "solver"))
     examiner = examiner_of(subject, ratio, extra_centers, outlier_slack, tries)
     if executor is not None:
-        doors.of_type(executor, Executor, "executor")
-    folder = None if save is None else prepared(doors.path(save, "save"))
-    bench, seed = Bench(examiner, executor, _AHEAD), doors.integer(seed, "seed")
+        coerce.of_type(executor, Executor, "executor")
+    folder = None if save is None else prepared(coerce.path(save, "save"))
+    bench, seed = Bench(examiner, executor, _AHEAD), coerce.integer(seed, "seed")
     campaign = Campaign(bench, scope_or_default(scope), cases, seed, search)
     try:
         findings = replace(campaign.run(), worded=with_keywords)

@@ -6,7 +6,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from ..basics import doors
+from ..basics import coerce
 from ..basics.effort import Progress
 from ..basics.errors import InputError
 from ..basics.numbers import exact_number, shown, whole_number
@@ -108,13 +108,13 @@ def as_claim(answer: object) -> Claim:
         return claim_from_document(_as_json(answer))
     if isinstance(answer, Certificate):
         return Claim(centers=answer.centers, lower_bound=answer.lower_bound)
-    return Claim(centers=doors.items(answer, "the centers"))
+    return Claim(centers=coerce.items(answer, "the centers"))
 
 
 def _as_json(answer: Mapping[str, Any]) -> dict[str, Any]:
     document = dict(answer)
     if "centers" in answer:
-        document["centers"] = doors.items(answer["centers"], "the centers")
+        document["centers"] = coerce.items(answer["centers"], "the centers")
     if type(answer.get("optimal")).__name__ in ("bool", "bool_"):
         document["optimal"] = bool(answer["optimal"])
     for name in "radius", "lower_bound":

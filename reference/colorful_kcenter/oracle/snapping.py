@@ -9,8 +9,8 @@ from fractions import Fraction
 from itertools import pairwise
 
 from ..algebra import Constraint, LinearProgram, Optimal, solve_lp
-from ..judge.arguments import Invariant, checked_run, residual
 from ..judge.rounding import opened_heads
+from ..judge.runs import Invariant, checked_run, residual
 from ..judge.traces import CLUSTERING, ROUNDING
 from ..model.instance import Instance
 from ..model.trace import FractionalSolution, RoundingRun, Run
@@ -114,7 +114,8 @@ def _lp_point_nearby(
     above = [(c.head, member) for c in run.clusters or () for member in c.members - {c.head}]
     for high, low in sorted({*above, *pairwise(heads)}):
         tied = high in heads and low in heads and z.get(high, 0) == z.get(low, 0)
-        rows += [Constraint({n + high: 1, n + low: -1}, "==" if tied else ">=", 0)] * (high != low)
+        if high != low:
+            rows.append(Constraint({n + high: 1, n + low: -1}, "==" if tied else ">=", 0))
     given = [values.get(point, Fraction(0)) for values in (lp.opening, z) for point in range(n)]
     x = _nearby(given, rows)
     return FractionalSolution(dict(enumerate(x[:n])), dict(enumerate(x[n:]))) if x else None

@@ -38,7 +38,7 @@ class Canvas:
     def labels(self) -> list[str]:
         names = [short(self._names[i]) if i < self.dimension else "" for i in self._order]
         return [
-            name and in_units(name + " − its least value" * bool(origin), self._exponent)
+            name and in_units(name + (" − its least value" if origin else ""), self._exponent)
             for name, origin in zip(names, self._origin, strict=True)
         ]
 
@@ -109,7 +109,7 @@ def unit_exponent(length: Radius) -> int:
 
 
 def in_units(label: str, exponent: int) -> str:
-    return label + f", in units of 1e{exponent}" * bool(exponent)
+    return label + (f", in units of 1e{exponent}" if exponent else "")
 
 
 def degrees(angle: float, sides: str) -> str:

@@ -13,7 +13,7 @@ from ..model.answer import Answer
 from ..model.colors import Color
 from ..model.instance import Instance
 from ..model.need import Need
-from ..model.tally import Tally
+from ..model.reports.tallies import Tally
 from .canvas import in_units, unit_exponent
 from .legend import PLAIN, Entry, color_entries, mark, short, styles
 
@@ -72,8 +72,9 @@ def draw_curves(
 def _steps(need: Need, keys: Sequence[int], last: int, exact_at: int) -> list[tuple[int, float]]:
     """Keys, with the percentage within each. Thinning keeps the last step within `exact_at`."""
     held = Counter[int]()
-    for point in need.points if keys else ():
-        held[keys[point]] += need.weight(point)
+    if keys:
+        for point in need.points:
+            held[keys[point]] += need.weight(point)
     ordered = sorted(key for key in held if key <= last)
     shares = [100 * total / need.total for total in accumulate(held[key] for key in ordered)]
     kept = {*range(len(ordered) - 1, -1, -1 - len(ordered) // _MOST_STEPS)}

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..basics.words import MOST_COLORS, printable
 from ..model.colors import Color
-from ..model.tally import Tally, tightest_first
-from ..model.wording import the_rest
+from ..model.reports.answers import the_rest
+from ..model.reports.tallies import Tally, tightest_first
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -50,7 +50,7 @@ def color_entries(found: Sequence[Tally], drawn_as: str) -> list[Entry]:
             label,
             color=style.hue,
             marker=style.marker * (drawn_as == "points"),
-            linestyle="-" * (drawn_as == "lines"),
+            linestyle=("-" if drawn_as == "lines" else ""),
         )
         for style, label in labels
     ]
@@ -114,5 +114,5 @@ def short(name: object) -> str:
 
 
 def _label(tally: Tally) -> str:
-    label = "{}: {} of {} covered" + ", {} required" * bool(tally.required)
+    label = "{}: {} of {} covered" + (", {} required" if tally.required else "")
     return label.format(short(tally.color), *map(short, tally.amounts))

@@ -11,7 +11,7 @@ from ..algebra.triangular_grid import DIRECTIONS
 from ..basics.words import counted
 from ..model.answer import Answer
 from ..model.instance import Instance
-from ..model.tally import Tally
+from ..model.reports.tallies import Tally
 from ..model.trace import MatchingRun
 from .canvas import Canvas, degrees
 from .labels import MOST_LABELS, draw_labels
@@ -88,7 +88,9 @@ def _draw_points(
         )
     look: dict[str, Any] = {"alpha": _PALE} if crowded else {"fillstyle": "none"}
     left_out = mark(f"{'pale' if crowded else 'hollow'}: not covered", marker="o", **look)
-    return [left_out] * (not all(covered)) + [mark("area: weight")] * bool(instance.weights)
+    return ([left_out] if not all(covered) else []) + (
+        [mark("area: weight")] if instance.weights else []
+    )
 
 
 def _areas(instance: Instance) -> list[float]:

@@ -12,14 +12,14 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..basics.doors import of_type
+from ..basics.coerce import of_type
 from ..basics.errors import InputError, MissingExtraError
 from ..basics.words import gap
 from ..distances.metrics import FEATURE_METRICS
 from ..model.answer import Answer, check_fits
 from ..model.asked import as_asked
 from ..model.instance import Instance
-from ..model.tally import tallies
+from ..model.reports.tallies import tallies
 from .curves import draw_curves
 from .legend import annotate, make_room
 from .map import draw_map
@@ -131,7 +131,7 @@ def _check_installed(task: str) -> None:
 
 
 def _draw(axes: Axes, instance: Instance, answer: Answer | Sequence[Answer]) -> None:
-    unit = " km" * (instance.metric in ("great-circle", "tsplib-geo"))
+    unit = " km" if instance.metric in ("great-circle", "tsplib-geo") else ""
     if not isinstance(answer, Answer):
         draw_sweep(axes, answer, unit)
         return

@@ -25,7 +25,9 @@ def draw_sweep(axes: Axes, answers: Sequence[Answer], unit: str) -> None:
     ks, scale = [answer.k or 0 for answer in answers], Fraction(10) ** exponent
     radii = [float(answer.radius / scale) for answer in answers]
     bounds = [float(answer.lower_bound / scale) for answer in answers]
-    (found,) = axes.plot(ks, radii, color=PALETTE[1], marker="o" * (len(ks) <= _MOST_MARKS))
+    (found,) = axes.plot(
+        ks, radii, color=PALETTE[1], marker=("o" if len(ks) <= _MOST_MARKS else "")
+    )
     (proven,) = axes.plot(ks, bounds, color="black", linestyle="--", linewidth=0.9, marker="_")
     axes.fill_between(ks, bounds, radii, color=PALETTE[1], alpha=0.2, linewidth=0)
     axes.set_ylim(bottom=0)
@@ -34,6 +36,9 @@ def draw_sweep(axes: Axes, answers: Sequence[Answer], unit: str) -> None:
     annotate(
         axes,
         f"the radius for each k: {optimal} of {len(answers)} proven optimal",
-        ["k, the number of new centers", in_units("radius" + f" in{unit}" * bool(unit), exponent)],
+        [
+            "k, the number of new centers",
+            in_units("radius" + (f" in{unit}" if unit else ""), exponent),
+        ],
         [(found, "radius"), (proven, "proven lower bound")],
     )

@@ -227,8 +227,9 @@ def _eliminated(
 ) -> list[int]:
     if scale == divisor:
         result = list(vector)
-        for position in compress(count(), other) if factor else ():
-            result[position] -= factor * other[position] // divisor
+        if factor:
+            for position in compress(count(), other):
+                result[position] -= factor * other[position] // divisor
         return result
     pairs = zip(vector, other, strict=True)
     return [(x * scale - factor * y) // divisor if x or y else 0 for x, y in pairs]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
-from ...basics.doors import flag
+from ...basics.coerce import flag
 from ...basics.numbers import is_number, shown
 from ..arguments import listed, rational
 from .basis import Basis

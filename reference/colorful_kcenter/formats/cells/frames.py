@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ...basics import doors
+from ...basics import coerce
 from ...basics.arrays import as_list
 from ...basics.errors import InputError
 from ...basics.limits import MAX_CELLS, MAX_ROWS
@@ -84,7 +84,7 @@ def source(value: Any, place: str) -> str | Frame:
     is_frame = len(getattr(value, "shape", ())) == 2 and (
         hasattr(value, "iloc") or hasattr(value, "get_column")
     )
-    return Frame(value, place) if is_frame else doors.path(value, place)
+    return Frame(value, place) if is_frame else coerce.path(value, place)
 
 
 def cell_text(value: Any) -> str:

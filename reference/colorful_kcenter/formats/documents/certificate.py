@@ -34,7 +34,7 @@ def certificate_from_document(instance: Instance, document: Any) -> Certificate:
     own = ["find", "radius_squared", f"{question.find}_bound"] if question else ["extra_centers"]
     fields = as_object(document, "the certificate", required, own)
     nodes = enumerate(as_array(fields["proof"], "proof"))
-    optional = ["quotas"] * (fields["format"] != FORMATS[0])
+    optional = ["quotas"] if fields["format"] != FORMATS[0] else []
     return Certificate(
         centers=_sites(instance, fields["centers"], "centers"),
         lower_bound=read_squared(fields["lower_bound_squared"], "lower_bound_squared"),

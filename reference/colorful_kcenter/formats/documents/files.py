@@ -3,11 +3,11 @@
 import warnings
 from typing import Any
 
-from ...basics import doors
+from ...basics import coerce
 from ...basics.errors import InputError, InputWarning
 from ...basics.limits import MAX_FILE_BYTES, MAX_PROOF_FILE_BYTES
 from ...basics.numbers import whole_number
-from ...judge.arguments import checked_runs
+from ...judge.runs import checked_runs
 from ...model.answer import Answer, certificate_of
 from ...model.certificate import Certificate
 from ...model.instance import Instance
@@ -22,7 +22,7 @@ from .trace import trace_document, trace_from_document
 
 
 def read_document(path: Source) -> Any:
-    with naming(path := doors.path(path, "path")):
+    with naming(path := coerce.path(path, "path")):
         return parse_json(read_text(path, Log(), limit=MAX_PROOF_FILE_BYTES))
 
 
@@ -188,13 +188,13 @@ def write_trace(path: Source, instance: Instance, trace: Trace | Answer) -> None
     1
     """
     given = trace.trace if isinstance(trace, Answer) else trace
-    runs = (given,) if isinstance(given, Run) else tuple(doors.items(given, "trace"))
+    runs = (given,) if isinstance(given, Run) else tuple(coerce.items(given, "trace"))
     checked_runs(instance, runs)
     _write(path, trace_document(_instance(instance), runs), MAX_PROOF_FILE_BYTES)
 
 
 def _instance(value: object) -> Instance:
-    return doors.of_type(value, Instance, "instance")
+    return coerce.of_type(value, Instance, "instance")
 
 
 def _write(path: Source, document: dict[str, Any], limit: int) -> None:

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
-from ...basics import doors
+from ...basics import coerce
 from ...basics.errors import InputError
 from ...basics.limits import MAX_DIGITS, MAX_EXPONENT
 from ...basics.numbers import Exact, Numeral, decimal_text, exact_number, exact_text, shown
@@ -50,7 +50,7 @@ def json_contents(document: Any, options: Options) -> Contents:
                 raise InputError(
                     f"{key}[{position}]: expected text or a number, found {shown(name)}"
                 )
-    doors.each(doors.position)(lists.get("existing", ()), "existing")
+    coerce.each(coerce.position)(lists.get("existing", ()), "existing")
     if not isinstance(fields.get("metric", ""), str):
         raise InputError(f"metric: expected a name, found {shown(fields['metric'])}")
     metric = fields.get("metric")

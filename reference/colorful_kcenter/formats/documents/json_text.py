@@ -65,11 +65,14 @@ def as_object(
     if not isinstance(value, dict):
         raise InputError(f"{place}: expected a JSON object, found {shown(value)}")
     known = [*required, *(optional or ())]
-    for key in value if optional is not None else ():
-        if key not in known:
-            close = get_close_matches(key[:50].lower(), known, n=1)
-            hint = f"did you mean {close[0]!r}?" if close else f"the keys are {', '.join(known)}"
-            raise InputError(f"{place}: unknown key {shown(key)}; {hint}")
+    if optional is not None:
+        for key in value:
+            if key not in known:
+                close = get_close_matches(key[:50].lower(), known, n=1)
+                hint = (
+                    f"did you mean {close[0]!r}?" if close else f"the keys are {', '.join(known)}"
+                )
+                raise InputError(f"{place}: unknown key {shown(key)}; {hint}")
     for key in required:
         if key not in value:
             raise InputError(f"{place}: the key {key!r} is missing")

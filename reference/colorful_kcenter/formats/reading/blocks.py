@@ -201,11 +201,14 @@ def _labels(table: Table, columns: list[int], options: Options) -> list[Role]:
     """The columns before the distances: the one that labels the rows, and those of no use."""
     asked = column_named(table, options.id, "id") if options.id else None
     found: list[Role] = []
-    for column in columns[:-1] if len(columns) > 1 else ():
-        first = not found and not table.index and column == 0 and asked is None
-        if not (why := AS_ASKED if column == asked else _why_no_distances(table, column, first)):
-            break
-        found.append(Role(column, Use.UNUSED, why))
+    if len(columns) > 1:
+        for column in columns[:-1]:
+            first = not found and not table.index and column == 0 and asked is None
+            if not (
+                why := AS_ASKED if column == asked else _why_no_distances(table, column, first)
+            ):
+                break
+            found.append(Role(column, Use.UNUSED, why))
     if asked is not None:
         return [Role(asked, Use.ID, AS_ASKED), *(role for role in found if role.column != asked)]
     found = [Role(c, Use.UNUSED, "it names the rows") for c in table.index] + found

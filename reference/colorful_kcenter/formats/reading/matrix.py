@@ -77,9 +77,10 @@ def matrix_reading(
             log.note(f"column {table.label(column)} is skipped, as {why}")
     roles = [*block.others, *(Role(c, Use.DISTANCE, "it is in the block") for c in block.columns)]
     attributes = attribute_roles(table, options, purpose) if table.has_header else []
-    for row in table.rows if attributes else ():
-        if gap := gap_in(table, row, attributes):
-            raise InputError(gap)
+    if attributes:
+        for row in table.rows:
+            if gap := gap_in(table, row, attributes):
+                raise InputError(gap)
     is_frame = table.delimiter is None and table.has_header
     numbered = is_frame and evidence.counts_from(0, block.column_labels or ())
     reading = Reading(

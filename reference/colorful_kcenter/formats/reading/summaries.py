@@ -67,27 +67,31 @@ def summary_rows(
     numeric = [*places, *weights]
     labels, left_out = _labels(table, numeric), {}
     checked = [*labels][:_MOST_LABELS] + [*labels][_MOST_LABELS:][-_MOST_LABELS:]
-    for position in checked if numeric else ():
-        row = table.rows[position]
-        summary = row_summary(table, position, numeric, labels)
-        if summary and len(table.rows) - len(labels) > 1:
-            left_out[position] = f"the {summary.kind} of the other rows"
-            log.note(f"{table.place(row)} holds {left_out[position]}, and is skipped")
-        elif not _LABEL.fullmatch(labels[position]):
-            continue
-        elif places and not any(map(row.at, places)):
-            left_out[position] = "a total, by its label and its lack of a place"
-            log.note(f"{table.place(row)} is skipped as {left_out[position]}")
-        else:
-            log.warn(f"{table.place(row)} is labelled like a total; remove it if it is no point")
-    for position, side in ((len(table.rows) - 1, "above"), (0, "below")) if not labels else ():
-        summary = row_summary(table, position, numeric, (), ["sums", "means"])
-        if summary and summary.beyond_chance:
-            log.warn(
-                f"{table.place(table.rows[position])} holds the {summary.kind} of the rows {side}, "
-                "but is read as a point; remove it if it is none"
-            )
-            break
+    if numeric:
+        for position in checked:
+            row = table.rows[position]
+            summary = row_summary(table, position, numeric, labels)
+            if summary and len(table.rows) - len(labels) > 1:
+                left_out[position] = f"the {summary.kind} of the other rows"
+                log.note(f"{table.place(row)} holds {left_out[position]}, and is skipped")
+            elif not _LABEL.fullmatch(labels[position]):
+                continue
+            elif places and not any(map(row.at, places)):
+                left_out[position] = "a total, by its label and its lack of a place"
+                log.note(f"{table.place(row)} is skipped as {left_out[position]}")
+            else:
+                log.warn(
+                    f"{table.place(row)} is labelled like a total; remove it if it is no point"
+                )
+    if not labels:
+        for position, side in ((len(table.rows) - 1, "above"), (0, "below")):
+            summary = row_summary(table, position, numeric, (), ["sums", "means"])
+            if summary and summary.beyond_chance:
+                log.warn(
+                    f"{table.place(table.rows[position])} holds the {summary.kind} of the "
+                    f"rows {side}, but is read as a point; remove it if it is none"
+                )
+                break
     return left_out
 
 

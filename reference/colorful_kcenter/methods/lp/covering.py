@@ -85,10 +85,13 @@ class Covering:
             if left and self.incidence.firm >> group[0] & 1:
                 weights[group[0]] = left
                 continue
-            for point in group if left else ():
-                if share := min(left, sum([price * need.weight(point) for need, price in prices])):
-                    weights[point] = share
-                    left -= share
+            if left:
+                for point in group:
+                    if share := min(
+                        left, sum([price * need.weight(point) for need, price in prices])
+                    ):
+                        weights[point] = share
+                        left -= share
         spend(5 * len(weights))
         on_quotas = iter(on_colors[len(self.loose) :])
         pairs = {

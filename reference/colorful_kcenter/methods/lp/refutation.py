@@ -170,8 +170,9 @@ def _key_that_is_cheap_to_check(
             break
         raster = Raster(space, across)
         tightest = dict.fromkeys(raster.cell_of_site, limit)
-        for cell, own in zip(raster.cell_of_site, room, strict=True) if extras else ():
-            tightest[cell] = min(tightest[cell], own)
+        if extras:
+            for cell, own in zip(raster.cell_of_site, room, strict=True):
+                tightest[cell] = min(tightest[cell], own)
         precision = _ROUGH_PRECISION if rough else _PRECISION
         while precision * (high - best) > high and len(raster.disk(high)) >= 2 * FEWEST_CELLS:
             middle = _first_key_of(space, (best + high + 1) // 2)

@@ -18,7 +18,8 @@ def mutated(dice: Dice, sketch: Sketch) -> Sketch | None:
     changes += [_move_a_site] * 6 * bool(sketch.sites)
     changes += [_change_a_weight] * 4 * bool(sketch.weights)
     changes += [_shift_a_quota] * 2 * bool(sketch.quotas)
-    changes += [_swap_an_existing] * bool(sketch.existing)
+    if sketch.existing:
+        changes.append(_swap_an_existing)
     changes += [_add_an_existing] * 4 * bool(sketch.existing and not sketch.is_matrix)
     for _ in range(dice.pick([1, 1, 2, 3])):
         sketch = dice.pick(changes)(dice, sketch)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ...basics import doors
+from ...basics import coerce
 from ...basics.errors import InputError
 from ...basics.limits import USUAL_POINTS, NotGiven
 from ...basics.numbers import Exact, shown
@@ -81,15 +81,15 @@ class Scope:
     float32: bool = False  # The program computes in single precision.
 
     def __post_init__(self) -> None:
-        doors.one_of(self.problem, PROBLEMS, "problem")
-        doors.one_of(self.space, ("plane", "any"), "space")
-        doors.convert_fields(
+        coerce.one_of(self.problem, PROBLEMS, "problem")
+        coerce.one_of(self.space, ("plane", "any"), "space")
+        coerce.convert_fields(
             self,
-            **dict.fromkeys(_NUMBERS, doors.integer),
-            **dict.fromkeys([*_FLAGS, "stress", "float32"], doors.flag),
-            **dict.fromkeys(["max_dimensions", "max_k"], doors.optional(doors.integer)),
+            **dict.fromkeys(_NUMBERS, coerce.integer),
+            **dict.fromkeys([*_FLAGS, "stress", "float32"], coerce.flag),
+            **dict.fromkeys(["max_dimensions", "max_k"], coerce.optional(coerce.integer)),
             max_points=lambda value, place: (
-                value if isinstance(value, NotGiven) else doors.integer(value, place)
+                value if isinstance(value, NotGiven) else coerce.integer(value, place)
             ),
             families=_names,
         )
@@ -231,9 +231,9 @@ def has_twins(sketch: Sketch) -> bool:
 
 
 def scope_or_default(scope: object) -> Scope:
-    return Scope() if scope is None else doors.of_type(scope, Scope, "scope")
+    return Scope() if scope is None else coerce.of_type(scope, Scope, "scope")
 
 
 def _names(names: object, place: str) -> tuple[str, ...]:
     given = [] if names is None else [names] if isinstance(names, str) else names
-    return doors.each(doors.text)(given, place)
+    return coerce.each(coerce.text)(given, place)

@@ -131,8 +131,10 @@ class Processes:
 @contextmanager
 def ending(processes: Processes) -> Iterator[None]:
     """However the block ends, a request to terminate included, the processes end with it."""
-    names = ("SIGTERM", "SIGHUP", "SIGQUIT") * (
-        threading.current_thread() is threading.main_thread()
+    names = (
+        ("SIGTERM", "SIGHUP", "SIGQUIT")
+        if threading.current_thread() is threading.main_thread()
+        else ()
     )
     numbers = [getattr(signal, name) for name in names if hasattr(signal, name)]
     taken = [number for number in numbers if signal.getsignal(number) == signal.SIG_DFL]

@@ -60,7 +60,8 @@ def climb(
     starts = [trial for trial in seen if trial.ratio and not trial.case.degenerate]
     for trial in bench.run(rescued):
         yield trial
-        starts += [trial] * bool(trial.ratio)
+        if trial.ratio:
+            starts.append(trial)
     if not (starts := _varied(starts)):
         return
     order = count()
@@ -96,7 +97,8 @@ def climb(
     while moves := [(climber, case) for climber in climbers if (case := step(climber))]:
         for trial in bench.run([case for _ in range(_NEWCOMERS) if (case := newcomer())]):
             yield trial
-            newcomers += [trial] * bool(trial.ratio)
+            if trial.ratio:
+                newcomers.append(trial)
         for (climber, _), trial in zip(moves, bench.run(case for _, case in moves), strict=True):
             yield trial
             climber.idle += 1

@@ -11,10 +11,10 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from ....basics.doors import ReadOnly
 from ....basics.effort import charging, within_budget
 from ....basics.errors import LimitError
 from ....basics.numbers import Exact
+from ....model.instance import with_cover
 from ....model.problem import Problem
 from ..plan import LARGE, SWAP_BUDGET, TREE_BUDGET, narrow_the_gap
 from ..proving.tree import Found, Refuted
@@ -57,7 +57,7 @@ class Steps:
         used = {"numpy": self._reach.kernels.uses_numpy, "glop": self._was_guided}
         guides = " and ".join(name for name in used if used[name])
         search = "swap search with branch and bound" if self.goal.closed else "swap search"
-        return search + f", guided by {guides}" * bool(guides)
+        return search + (f", guided by {guides}" if guides else "")
 
     def _between(self, low: Exact, high: Exact, part: Fraction = Fraction(1, 2)) -> Exact:
         return self.goal.attainable(low + part * (high - low))
@@ -105,7 +105,7 @@ class Steps:
             return False
         cover = dict.fromkeys(goal.instance.cover, Fraction(0))
         cover |= {need.color: Fraction(need.required, need.scale) for need in view.needs}
-        problem = Problem.of(replace(goal.instance, k=view.k, _cover=ReadOnly(cover)))
+        problem = Problem.of(with_cover(replace(goal.instance, k=view.k), cover))
         search = Search(problem, reach.settings, reach.allowed(view, goal.best[1]))
         incumbent = search.incumbent
         try:

@@ -95,8 +95,9 @@ class Picture:
             points = need.points.difference(gone) if gone else need.points
             spend(2 * len(points))
             amounts = Counter(map(self._cell_of.__getitem__, () if need.weights else points))
-            for point in points if need.weights else ():
-                amounts[self._cell_of[point]] += need.weight(point)
+            if need.weights:
+                for point in points:
+                    amounts[self._cell_of[point]] += need.weight(point)
             amounts.pop(-1, None)
             # Integers are divided before they meet a float: either may be too large for one.
             size = len(need.points)

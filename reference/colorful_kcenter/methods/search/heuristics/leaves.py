@@ -77,17 +77,20 @@ def _shares(picture: Picture, demand: Demand, duals: Duals) -> dict[int, float]:
         for cell, mass in masses.items():
             totals[cell] += price * mass
     for need, price, masses in zip(picture.loose, prices, demand.masses, strict=True):
-        for cell in masses if price > 0 else ():
-            if demand.firm[cell] or weights[cell] <= 0 or totals[cell] <= 0:
-                continue
-            part = min(1.0, weights[cell] / totals[cell])
-            own = [p for p in picture.cells[cell] if p in need.points and not demand.served[p]]
-            if len(own) >= _MANY_POINTS and not need.weights:
-                # Fewer points with more weight each make a leaf that is quicker to check.
-                kept = evenly(own, 1 + int(part * len(own)))
-                own, part = kept, part * len(own) / len(kept)
-            for point in own:
-                mass = need.weights[point] * len(need.points) / need.total if need.weights else 1
-                shares[point] = shares.get(point, 0) + price * part * mass
+        if price > 0:
+            for cell in masses:
+                if demand.firm[cell] or weights[cell] <= 0 or totals[cell] <= 0:
+                    continue
+                part = min(1.0, weights[cell] / totals[cell])
+                own = [p for p in picture.cells[cell] if p in need.points and not demand.served[p]]
+                if len(own) >= _MANY_POINTS and not need.weights:
+                    # Fewer points with more weight each make a leaf that is quicker to check.
+                    kept = evenly(own, 1 + int(part * len(own)))
+                    own, part = kept, part * len(own) / len(kept)
+                for point in own:
+                    mass = (
+                        need.weights[point] * len(need.points) / need.total if need.weights else 1
+                    )
+                    shares[point] = shares.get(point, 0) + price * part * mass
     spend(6 * len(shares))
     return shares

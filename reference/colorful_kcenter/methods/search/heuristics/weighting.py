@@ -81,9 +81,10 @@ class Weighting:
                 elif covers == 1:
                     relief[owner[other]] = relief.get(owner[other], 0) + weight[other]
             cost, since, leaving = cheapest
-            for column, saved in relief.items() if full else ():
-                if loss[column] - saved < cost and column != newest:
-                    cost, since, leaving = loss[column] - saved, age[column], column
+            if full:
+                for column, saved in relief.items():
+                    if loss[column] - saved < cost and column != newest:
+                        cost, since, leaving = loss[column] - saved, age[column], column
             if best is None or (cost - gain, age[entering] + since) < best[:2]:
                 best = cost - gain, age[entering] + since, entering, leaving
         return best[2:] if best else (-1, -1)

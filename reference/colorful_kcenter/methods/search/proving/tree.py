@@ -77,9 +77,10 @@ class Tree:
         yield node
 
     def _visit(self, path: Sequence[Row], parent: Split | None) -> Found | Leaf | Split:
-        for suggestion in self._guided.suggestions(path, self._k) if self._guided else ():
-            if node := self._conclude(path, suggestion, parent):
-                return node
+        if self._guided:
+            for suggestion in self._guided.suggestions(path, self._k):
+                if node := self._conclude(path, suggestion, parent):
+                    return node
         if node := self._conclude(path, self._exact.solve(path, self._k), parent):
             return node
         raise InternalError("an exact LP solution gave neither centers, a split nor a leaf")
@@ -106,8 +107,9 @@ class Tree:
         scores = covering.scores(leaf)
         for (row, value), multiplier in zip(path, on_path, strict=True):
             needed += multiplier * value
-            for column, sign in row.items() if multiplier else ():
-                scores[column] += sign * multiplier
+            if multiplier:
+                for column, sign in row.items():
+                    scores[column] += sign * multiplier
         if needed <= self._k * (top := max([0, *scores])):
             return None
         self._least = min(self._least, -(-needed // top)) if top else self._least

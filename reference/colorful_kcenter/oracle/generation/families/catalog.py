@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from random import Random
 
-from ....basics.doors import one_of
+from ....basics.coerce import one_of
 from ....basics.errors import InputError
 from ....basics.limits import MAX_MATRIX_POINTS, MAX_POINTS
 from ....basics.numbers import exact_text, shown, whole_number

@@ -7,7 +7,7 @@ from operator import le
 from ...basics.bitsets import bitset, members
 from ...basics.effort import spend
 from ...basics.errors import LimitError
-from .garden import Amounts, Garden, State, centers_of_maximal, union
+from .neighborhoods import Amounts, Garden, State, centers_of_maximal, union
 from .rounding import Head, close_some, coverage, heads, open_all
 
 Candidate = tuple[str, tuple[int, ...]]  # The step that it comes from, and its centers.

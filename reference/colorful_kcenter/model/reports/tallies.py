@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..basics.numbers import Exact
-from ..basics.radius import Radius
-from ..basics.words import amount
-from .colors import Color
-from .instance import Instance
+from ...basics.numbers import Exact
+from ...basics.radius import Radius
+from ...basics.words import amount
+from ..colors import Color
+from ..instance import Instance
 
 
 @dataclass(frozen=True)

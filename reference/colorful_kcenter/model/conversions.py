@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import chain
 from typing import Any
 
-from ..basics import doors
+from ..basics import coerce
 from ..basics.arrays import as_list, one_each
 from ..basics.errors import InputError, warn_caller
 from ..basics.float_table import float_table
@@ -103,7 +103,7 @@ def open_sites(
         flags = one_each(given, "flags in existing", len(rows), "sites")
         return tuple(site for site, flag in enumerate(flags) if flag)
     single = isinstance(given, str) or is_integer(given)
-    entries = [] if given is None else [given] if single else doors.items(given, "existing")
+    entries = [] if given is None else [given] if single else coerce.items(given, "existing")
     by_id: dict[str, list[int]] = {}
     for site, name in enumerate((ids or ()) if entries else ()):
         by_id.setdefault(name, []).append(site)
@@ -117,7 +117,7 @@ def open_sites(
                 )
             found.add(sites[0])
             continue
-        row = (doors.integer if isinstance(entry, str) else doors.position)(entry, "existing")
+        row = (coerce.integer if isinstance(entry, str) else coerce.position)(entry, "existing")
         if row not in rows:
             raise InputError(f"existing: {shown(row)} is not a site: they are 0 to {rows[-1]}")
         found.add(rows.index(row))

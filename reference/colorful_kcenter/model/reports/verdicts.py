@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Protocol
 
-from ..basics.numbers import Exact
-from ..basics.radius import Radius
-from ..basics.report import Report, Reported
-from ..basics.words import gap
-from .question import Question
+from ...basics.numbers import Exact
+from ...basics.radius import Radius
+from ...basics.report import Report, Reported
+from ...basics.words import gap
+from ..question import Question
 
 
 class _Fault(Protocol):

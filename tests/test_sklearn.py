@@ -21,6 +21,7 @@ X = numpy.array([[0, 0], [3, 4], [6, 8], [90, 0], [200, 0]])
 COLORS, COVER = list("rrbbb"), {"r": 2, "b": 2}
 
 
+@pytest.mark.filterwarnings("ignore:y is ignored")  # The checks pass one.
 @parametrize_with_checks([ColorfulKCenter(), ColorfulKCenter(3, cover="90%")])
 def test_scikit_learns_checks(estimator, check):
     check(estimator)

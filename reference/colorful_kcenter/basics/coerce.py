@@ -12,7 +12,7 @@ from .numbers import exact_number, is_integer, is_number, shown
 
 Value = TypeVar("Value")
 Key = TypeVar("Key")
-Door = Callable[[Any, str], Value]
+Converter = Callable[[Any, str], Value]
 
 _WORDS = {"yes": True, "true": True, "no": False, "false": False, "": False}
 _INFINITE = ("inf", "infinity")
@@ -90,33 +90,33 @@ def items(values: Any, place: str) -> list[Any]:
     return list(values)
 
 
-def each(door: Door[Value]) -> Door[tuple[Value, ...]]:
-    return lambda values, place: tuple(door(value, place) for value in items(values, place))
+def each(convert: Converter[Value]) -> Converter[tuple[Value, ...]]:
+    return lambda values, place: tuple(convert(value, place) for value in items(values, place))
 
 
-def optional(door: Door[Value]) -> Door[Value | None]:
-    return lambda value, place: None if value is None else door(value, place)
+def optional(convert: Converter[Value]) -> Converter[Value | None]:
+    return lambda value, place: None if value is None else convert(value, place)
 
 
-def instance_of(kind: type[Value]) -> Door[Value]:
+def instance_of(kind: type[Value]) -> Converter[Value]:
     return lambda value, place: of_type(value, kind, place)
 
 
-def table(keys: Door[Key], values: Door[Value]) -> Door[dict[Key, Value]]:
+def table(keys: Converter[Key], values: Converter[Value]) -> Converter[dict[Key, Value]]:
     """A mapping, or a list that stands for one by position."""
 
-    def door(given: Any, place: str) -> dict[Key, Value]:
+    def convert(given: Any, place: str) -> dict[Key, Value]:
         keyed = isinstance(given, Mapping) or getattr(given, "iloc", None) is not None
         pairs = given.items() if keyed else enumerate(items(given, place))
         return {keys(key, place): values(value, place) for key, value in pairs}
 
-    return door
+    return convert
 
 
-def convert_fields(record: object, **doors: Door[Any]) -> None:
+def convert_fields(record: object, **converters: Converter[Any]) -> None:
     """For the `__post_init__` of a frozen dataclass."""
-    for name, door in doors.items():
-        object.__setattr__(record, name, door(getattr(record, name), name))
+    for name, convert in converters.items():
+        object.__setattr__(record, name, convert(getattr(record, name), name))
 
 
 class ReadOnly(dict[Key, Value]):

@@ -5,14 +5,14 @@ from dataclasses import replace
 from fractions import Fraction
 from importlib.util import find_spec
 
-from ..basics.radius import Radius
-from ..basics.report import Rows
-from ..basics.words import MOST_COLORS, counted, gap, listing
-from .answer import Answer
-from .asked import summary
-from .instance import Instance
-from .question import percent
-from .tally import Tally, tightest_first
+from ...basics.radius import Radius
+from ...basics.report import Rows
+from ...basics.words import MOST_COLORS, counted, gap, listing
+from ..answer import Answer
+from ..asked import summary
+from ..instance import Instance
+from ..question import percent
+from .tallies import Tally, tightest_first
 
 _WORTH_A_GUIDE = 300  # Points.
 _GUIDES = {"fast": "scipy", "ortools": "ortools"}  # Each extra, and a module that it brings.
@@ -60,7 +60,9 @@ def _shares(found: Sequence[Tally]) -> list[str]:
         for t in shown
     ]
     rest = len(least_first) - len(shown)
-    return lines + [f"and {counted(rest, 'more color')}, none with a smaller share"] * bool(rest)
+    return lines + (
+        [f"and {counted(rest, 'more color')}, none with a smaller share"] if rest else []
+    )
 
 
 def sweep_table(answers: Sequence[Answer]) -> str:
@@ -74,7 +76,7 @@ def sweep_table(answers: Sequence[Answer]) -> str:
 def the_rest(rest: Sequence[Tally]) -> str:
     """Every answer meets every requirement."""
     binding = sum(tally.binds for tally in rest)
-    also = f"; {binding:,} of them also set{'s' * (binding == 1)} the radius" * bool(binding)
+    also = f"; {binding:,} of them also set{'s' * (binding == 1)} the radius" if binding else ""
     return f"{counted(len(rest), 'more color')}, all met{also}"
 
 
@@ -91,7 +93,7 @@ def _coverage(found: Sequence[Tally]) -> list[str]:
     shown = ordered[: MOST_COLORS - 2] if many else ordered
     lines = [
         "{}: {} of {}, {} required".format(tally.color, *tally.amounts)
-        + "; sets the radius" * (tally.binds and len(found) > 1)
+        + ("; sets the radius" if tally.binds and len(found) > 1 else "")
         for tally in shown
     ]
     return lines + [f"and {the_rest(ordered[len(shown) :])}"] * many

@@ -9,7 +9,7 @@ from ...algebra.simplex.pivoting import dual_simplex
 from ...basics.bitsets import members
 from ...basics.errors import InternalError
 from ..lp.covering import Covering
-from .garden import Amounts, Garden, State
+from .neighborhoods import Amounts, Garden, State
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from functools import wraps
 from inspect import cleandoc
 from typing import TypeVar
 
-from ..basics.doors import items, of_type
+from ..basics.coerce import items, of_type
 from ..basics.errors import InputError
 from ..model.instance import WEIGHTS, Instance
 from ..model.problem import Problem

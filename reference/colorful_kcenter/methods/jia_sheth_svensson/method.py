@@ -9,7 +9,7 @@ from ...model.problem import Problem
 from ..lp.radius_search import candidate_keys, least_feasible_radius
 from ..outcome import Bound, Outcome
 from ..settings import Settings
-from .garden import Garden
+from .neighborhoods import Garden
 from .steps import Candidate, Steps
 
 

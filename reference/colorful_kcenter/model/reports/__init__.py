@@ -1,0 +1,1 @@
+"""How answers and verdicts are put into words."""
