@@ -44,7 +44,7 @@ from .model.certificate import Certificate
 from .model.instance import Instance
 from .plots.picture import plot
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "Answer",
