@@ -74,7 +74,7 @@ def audit(session: nox.Session) -> None:
 @nox.session
 def formal(session: nox.Session) -> None:
     """Build the Lean package, print the axioms of each theorem, and run the tests that need it."""
-    install(session, "formal", extras="oracle")
+    install(session, "formal", extras="oracle,ortools")
     session.run("python", "-m", "proofs_checks.formal")
     session.run("pytest", "-q", *sorted(Path("proofs_checks/formal").glob("check_*.py")))
 
