@@ -48,7 +48,7 @@ def shapes(bench: Bench, work: Workloads) -> Iterator[Row]:
 
 
 def gonzalez(bench: Bench, work: Workloads) -> Iterator[Row]:
-    for form, shape in ("array", "5000x64"), ("lists", "5000x64"):
+    for form, shape in ("array", "5000x64"), ("array", "50000x384"), ("lists", "5000x64"):
         ours, theirs = (bench.once("benchmarks.greedy", own, shape) for own in (form, "textbook"))
         ours, theirs = (replace(run, seconds=run.result["seconds"]) for run in (ours, theirs))
         require(ours.result["centers"] == theirs.result["centers"], f"gonzalez on {shape}")

@@ -6,12 +6,15 @@ from functools import partial
 from random import Random
 from types import SimpleNamespace
 
+import numpy
 import pytest
 
 from colorful_kcenter import Instance, plain_checker, solve, verify
+from colorful_kcenter.basics.float_table import FloatTable
 from colorful_kcenter.basics.number_table import NumberTable
 from colorful_kcenter.distances.metrics import OTHER_NAMES, POINT_METRICS
 from colorful_kcenter.formats.proofs.model import Model
+from colorful_kcenter.judge.certificates import facts_of
 from colorful_kcenter.judge.checker import boxes, geometry, lanes, metrics, pairs
 from colorful_kcenter.judge.checker.geometry import Coordinates, Matrix
 
@@ -98,6 +101,47 @@ def test_the_grid_clears_no_site_without_room_and_most_that_have_plenty(metric, 
     roomy = [sum(y[j] for j in y if squares[j][site] <= 4 * bound) for site in sites]
     left = space.plane.suspects(60, space.balls(bound)._reach, y, roomy, sites)
     assert len(left) < len(sites) / 2
+
+
+FLOATS = {
+    "float32": lambda array: array.astype("float32"),
+    "float64": lambda array: array,
+    "lists": lambda array: list(map(tuple, array.tolist())),
+}
+
+
+@pytest.mark.parametrize("form", FLOATS)
+@pytest.mark.parametrize(
+    ("step", "offset"), [(1.0, 0), (0.1, 0), (0.3, 0.7), (0.1, 900), (1e-20, 0)]
+)
+def test_rows_of_floats_with_ties_that_rounding_breaks(form, step, offset):
+    lattice = numpy.random.default_rng(7).integers(0, 4, (25, 7))
+    rows = FLOATS[form](lattice * step + offset)
+    space, everyone = pairs.Euclidean(FloatTable(rows)), range(25)
+    *_, distance = plain_checker.read_coordinates({"points": [list(map(str, r)) for r in rows]})
+    squares = [[distance(j, i) for i in everyone] for j in everyone]
+    for centers in [0], [3, 11], list(range(5, 14)):
+        nearest = sorted(min(row[center] for center in centers) for row in squares)
+        rough = space.rough_nearest(centers)
+        ranks = [lambda keys, rank=rank: sorted(keys)[rank] for rank in everyone]
+        assert [space.exactly(pick, centers, rough) for pick in ranks] == nearest
+    for bound in 10**400, *squares[0], *(square + HAIR**2 for square in squares[0]):
+        near = [[site for site in everyone if row[site] < bound] for row in squares]
+        assert list(map(space.balls(Fraction(bound)).near, everyone)) == near
+
+
+@pytest.mark.parametrize(
+    ("scale", "offset", "width", "kind"),
+    [
+        (1, 0, 7, pairs.Euclidean),
+        (1, 0, 6, Coordinates),
+        (1, 1_000, 7, Coordinates),
+        (1e-40, 0, 7, Coordinates),  # Such floats have fewer digits than the error allows for.
+    ],
+)
+def test_floats_screen_only_long_rows_that_they_tell_apart(scale, offset, width, kind):
+    rows = numpy.random.default_rng(7).random((2_000, width)) * scale + offset
+    assert type(facts_of(Instance.from_points(rows.astype("float32"), k=1)).geometry) is kind
 
 
 @pytest.mark.parametrize("metric", metrics.FLAT_METRICS)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ..basics.coerce import of_type
 from ..basics.errors import InternalError
+from ..basics.float_table import FloatTable
 from ..basics.numbers import Exact, over_one_denominator
 from ..basics.radius import ZERO, Radius
 from ..model.answer import Answer, certificate_of
@@ -13,8 +14,8 @@ from ..model.colors import Color
 from ..model.instance import Instance
 from ..model.question import Question
 from ..model.reports.verdicts import VerificationWords
-from .checker.geometry import Coordinates, Geometry, Matrix
-from .checker.pairs import PAIR_METRICS
+from .checker.geometry import FEW_DIMENSIONS, Coordinates, Geometry, Matrix
+from .checker.pairs import PAIR_METRICS, Euclidean
 from .checker.questions import check_question
 from .checker.rules import Facts, Refused, Requirement, check_centers, check_tree
 
@@ -107,13 +108,17 @@ def facts_of(instance: Instance) -> Facts:
 
 
 def _geometry(instance: Instance) -> Geometry:
-    if instance.point_table is not None:
-        if instance.metric in PAIR_METRICS:
-            return PAIR_METRICS[instance.metric](instance.point_table, instance.site_table)
-        return Coordinates(instance.metric, instance.point_table, instance.site_table)
-    if instance.distance_table is None:
-        raise InternalError("this instance has kept neither its coordinates nor its distances")
-    return Matrix(instance.distance_table)
+    metric, points, sites = instance.metric, instance.point_table, instance.site_table
+    if points is None:
+        if instance.distance_table is None:
+            raise InternalError("this instance has kept neither its coordinates nor its distances")
+        return Matrix(instance.distance_table)
+    if metric in PAIR_METRICS:
+        return PAIR_METRICS[metric](points, sites)
+    suits = metric == "euclidean" and sites is None and points.width > FEW_DIMENSIONS
+    if suits and isinstance(points, FloatTable) and (pairs := Euclidean(points)).is_sharp():
+        return pairs
+    return Coordinates(metric, points, sites)
 
 
 def _weights(instance: Instance) -> dict[Color, dict[int, Exact]]:

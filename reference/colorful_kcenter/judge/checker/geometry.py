@@ -18,7 +18,7 @@ from .grid import Plane
 from .lanes import Vectors, prepared
 from .metrics import Columns, embedded
 
-_FEW_DIMENSIONS = 6  # In more, boxes rule out too little.
+FEW_DIMENSIONS = 6  # In more, boxes rule out too little.
 _FEW_SITES = 5_000  # Up to so many, a ball is found sooner without boxes.
 _FEW_PAIRS = 12_000_000  # Of a site and a point with a multiplier. Up to so many, balls are listed.
 _LISTED_SITES = 30_000_000  # The most that the remembered balls may hold.
@@ -110,7 +110,7 @@ class Coordinates(Geometry):
         if sites is not None:
             self.point_columns = [column[: self.points] for column in columns]
             self.site_columns = [column[self.points :] for column in columns]
-        self.has_few_dimensions = len(columns) <= _FEW_DIMENSIONS
+        self.has_few_dimensions = len(columns) <= FEW_DIMENSIONS
 
     def nearest(self, centers: Sequence[int]) -> Sequence[int]:
         if not self.has_few_dimensions:

@@ -1,7 +1,7 @@
-"""Cosine, Jaccard and Hamming distances, which are no norms. A key is a distance.
+"""Distances pair by pair: cosine, Jaccard and Hamming, and Euclidean between long rows of floats.
 
-Each pair has a *rough* distance, a float that is within `error` of the true one. Wherever that
-leaves a comparison open, the pair gets its exact distance, by the definition in `plain_checker`.
+Each pair has a *rough* key, a float that is within `error` of the true one. Wherever that leaves a
+comparison open, the pair gets its exact key.
 """
 
 import math
@@ -9,6 +9,7 @@ from abc import abstractmethod
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import cache
+from itertools import repeat
 from operator import ne
 from typing import Any
 
@@ -20,7 +21,7 @@ from .geometry import Balls, Geometry, Pick
 
 
 class Pairs(Geometry):
-    """Rows are numbered through: the points, and then any sites of their own."""
+    """Rows are numbered through: the points, and then any sites. A key is a distance."""
 
     error = 2.0**-48  # Above the rounding of a quotient, a root or a sum, for distances up to 2.
 
@@ -61,15 +62,22 @@ class Pairs(Geometry):
     def squared_length(self, key: Exact) -> Fraction:
         return Fraction(key) ** 2
 
+    def rough_key(self, bound: Fraction) -> float:
+        """Of this squared length; or, for a great one, any that is well above every key."""
+        return math.sqrt(min(bound, Fraction(9)))
+
     def balls(self, bound: Fraction) -> Balls:
-        first, radius = self._first_site, math.sqrt(min(bound, Fraction(9)))
-        low, high = radius - 2 * self.error, radius + 2 * self.error
+        first, edge = self._first_site, self.rough_key(bound)
+        low, high = edge - 2 * self.error, edge + 2 * self.error
+
+        def is_inside(point: int, site: int) -> bool:
+            return self.squared_length(self.exact(point, first + site)) < bound
 
         def near(point: int) -> list[int]:
             return [
                 site
                 for site, key in enumerate(self.rough(point, slice(first, None)))
-                if key <= high and (key < low or self.exact(point, first + site) ** 2 < bound)
+                if key <= high and (key < low or is_inside(point, site))
             ]
 
         return Balls(self.sites, near)
@@ -138,6 +146,48 @@ class Cosine(Pairs):
             return (1 - self._array[others] @ self._array[row]).tolist()  # type: ignore[no-any-return]
         own = self._units[row]
         return [math.dist(own, other) ** 2 / 2 for other in self._units[others]]
+
+
+class Euclidean(Pairs):
+    """A key is a squared distance. Writing out every float's decimal would take far longer.
+
+    Let no row be longer than R. Floats that are each off by a share u move a distance by at most
+    2uR, and so a key by less than 9uR². The sums over d coordinates add less than (d+8)·2⁻⁴⁸·R².
+    """
+
+    def __init__(self, points: FloatTable) -> None:
+        super().__init__(points, None)
+        self._integers = cache(lambda row: points.some([row]).integers())
+        self._rows, rounding = points.floats()
+        if isinstance(self._rows, list):
+            self._longest = max(math.hypot(*row) for row in self._rows) ** 2
+        else:
+            self._rows = self._rows.astype(float, copy=False)
+            self._squares = (self._rows * self._rows).sum(axis=1)
+            self._longest = float(self._squares.max())
+        self.error = (9 * rounding + (points.width + 8) * 2.0**-48) * self._longest
+
+    def is_sharp(self) -> bool:
+        """Tiny floats have fewer digits than u says, and those far from 0 leave too much open."""
+        return self._longest > 1e-50 and max(self.rough(0, slice(None))) > 10_000 * self.error
+
+    def exact(self, row: int, other: int) -> Fraction:
+        ((a,), m), ((b,), n) = self._integers(row), self._integers(other)
+        return Fraction(
+            sum([(x * n - y * m) ** 2 for x, y in zip(a, b, strict=True)]), (m * n) ** 2
+        )
+
+    def rough(self, row: int, others: slice) -> list[float]:
+        own, rows = self._rows[row], self._rows[others]
+        if isinstance(rows, list):
+            return [d * d for d in map(math.dist, repeat(own), rows)]
+        return (self._squares[row] + self._squares[others] - 2 * (rows @ own)).tolist()  # type: ignore[no-any-return]
+
+    def squared_length(self, key: Exact) -> Fraction:
+        return Fraction(key)
+
+    def rough_key(self, bound: Fraction) -> float:
+        return float(min(bound, Fraction(9 * self._longest)))
 
 
 def _support(row: Sequence[Exact]) -> int:
