@@ -1,5 +1,6 @@
 """`exact` and `auto` against CP-SAT, and what they keep when they are cut short."""
 
+import math
 from itertools import count
 from random import Random
 
@@ -12,6 +13,7 @@ from colorful_kcenter.methods.search import plan
 from colorful_kcenter.methods.search.heuristics.swaps import LocalSearch
 from colorful_kcenter.methods.search.proving import decision
 from colorful_kcenter.methods.search.proving.guide import Glop, Proposal
+from colorful_kcenter.methods.search.proving.tree import Tree
 from colorful_kcenter.model.certificate import Split
 from colorful_kcenter.oracle import generate
 from proofs_checks.support.cpsat import cost, optimum, ratio_within
@@ -103,6 +105,28 @@ def test_a_lying_guide_cannot_change_the_result(lie, monkeypatch):
         for seed in range(3):
             proves_the_optimum(generate(family, n=24, k=3, colors=3, seed=seed), guide="glop")
     assert told
+
+
+@pytest.mark.parametrize("minimum", [None, math.nan, math.inf, -math.inf, 0.0, 1e300])
+def test_a_wrong_estimate_of_a_split_cannot_change_the_result(minimum, monkeypatch):
+    asked = []
+
+    class Liar:
+        def __init__(self, covering):
+            self.propose = Glop(covering).propose
+
+        def minimum(self, path):
+            asked.append(path)
+            return minimum
+
+    def careful_tree(covering, guide, random, careful):
+        return Tree(covering, Liar(covering), random, careful=True)
+
+    monkeypatch.setattr(decision, "Tree", careful_tree)
+    for family in "uniform", "integrality-gap", "towns", "graph":
+        for seed in range(3):
+            proves_the_optimum(generate(family, n=24, k=3, colors=3, seed=seed))
+    assert asked
 
 
 def test_a_time_limit_keeps_the_best_answer_wherever_it_falls(monkeypatch):

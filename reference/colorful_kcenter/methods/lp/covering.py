@@ -20,7 +20,7 @@ from ...algebra.simplex.basis import Basis
 from ...basics.bitsets import Weights, bitset, members
 from ...basics.effort import spend
 from ...basics.radius import Radius
-from ...model.certificate import Leaf
+from ...model.certificate import Leaf, Split
 from ...model.problem import Problem
 from ...model.trace import FractionalSolution
 from .dominance import maximal
@@ -75,6 +75,11 @@ class Covering:
     def count_row(self, sites: Iterable[int], sign: int) -> dict[int, int]:
         """±x(sites), over the columns."""
         return {self._column_of[site]: sign for site in sites if site in self._column_of}
+
+    def sides(self, split: Split) -> tuple[Row, Row]:
+        """The rows of its "at most" side and its "at least" side."""
+        at_most = self.count_row(split.sites, -1), -split.at_most
+        return at_most, (self.count_row(split.sites, 1), split.at_most + 1)
 
     def leaf(self, multipliers: Sequence[int]) -> Leaf:
         """From one multiplier for each row. A group's is shared among its points."""

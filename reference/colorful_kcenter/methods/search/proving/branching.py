@@ -1,6 +1,6 @@
-"""Choose the set of sites on whose number of centers a node splits."""
+"""The sets of sites on whose number of centers a node may split."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from itertools import compress, pairwise
 
@@ -18,37 +18,44 @@ class Branching:
         self._covering = covering
         self._ball = covering.incidence.ball
 
-    def split(self, opening: Opening, parent: Split | None) -> Split | None:
-        """A set in which the LP opens a fractional number of centers, if there is one."""
+    def splits(self, opening: Opening, parent: Split | None) -> Iterator[Split]:
+        """Sets in which the LP opens a fractional number of centers, the most promising first."""
         # Islands share no point, so each can be rounded up on its own, and searched on its own.
-        chosen = max(self._islands, key=lambda part: opening.doubt(opening.inside(part)), default=0)
-        if len(self._islands) == 1 or not opening.doubt(opening.inside(chosen)):
-            seeds = [center for center, amount in opening.amounts.items() if opening.doubt(amount)]
-            if not seeds:
-                return None
-            above = bitset(parent.sites if parent else ())
-            here = next((island for island in self._islands if island & above), 0)
-            chosen = self._neighborhood([s for s in seeds if here >> s & 1] or seeds, opening)
-        # A dropped center goes wherever its stand-in goes, so that it never scores more.
-        inside = {*members(chosen)}
-        sites = tuple(site for site, kept in self._covering.stand_ins.items() if kept in inside)
-        return Split(sites, opening.inside(chosen) // opening.unit)
+        island = max(self._islands, key=lambda part: opening.doubt(opening.inside(part)), default=0)
+        if len(self._islands) > 1 and opening.doubt(opening.inside(island)):
+            yield self._split(island, opening)
+            return
+        seeds = [center for center, amount in opening.amounts.items() if opening.doubt(amount)]
+        above = bitset(parent.sites if parent else ())
+        here = next((island for island in self._islands if island & above), 0)
+        seeds = [seed for seed in seeds if here >> seed & 1] or seeds
+        seeds.sort(key=lambda seed: -opening.doubt(opening.amounts[seed]))
+        opened, seen = bitset(opening.amounts), set()
+        for centers in self._neighborhoods(seeds[:_SEEDS], opening):
+            if centers & opened not in seen:
+                seen.add(centers & opened)
+                yield self._split(centers, opening)
 
-    def _neighborhood(self, seeds: list[int], opening: Opening) -> int:
+    def _split(self, centers: int, opening: Opening) -> Split:
+        """A dropped center goes wherever its stand-in goes, so that it never scores more."""
+        inside = {*members(centers)}
+        sites = tuple(site for site, kept in self._covering.stand_ins.items() if kept in inside)
+        return Split(sites, opening.inside(centers) // opening.unit)
+
+    def _neighborhoods(self, seeds: Sequence[int], opening: Opening) -> Iterator[int]:
         """Closing one center achieves little when its neighbor can step in. So prefer a ball whose
         open centers have a wide empty ring around them."""
-        seeds.sort(key=lambda seed: -opening.doubt(opening.amounts[seed]))
-        candidates = [
+        balls = [
             (opening.doubt(amount) * (1000 - 1000 * inner // outer), seed, (inner + outer) // 2)
-            for seed in seeds[:_SEEDS]
+            for seed in seeds
             for amount, inner, outer in self._empty_rings(seed, opening)
             if opening.doubt(amount)
         ]
-        if not candidates:
-            return 1 << seeds[0]
-        _, seed, reach = max(candidates)
         centers = self._covering.centers
-        return bitset(compress(centers, map(reach.__ge__, self._differences(seed, centers))))
+        for _, seed, reach in sorted(balls, reverse=True):
+            yield bitset(compress(centers, map(reach.__ge__, self._differences(seed, centers))))
+        if seeds and not balls:
+            yield 1 << seeds[0]
 
     def _differences(self, seed: int, centers: Collection[int]) -> list[int]:
         """Two centers are the farther apart, the more points lie in only one of their balls."""

@@ -1,5 +1,6 @@
 """Decide one radius: find k centers within it, or prove that there are none."""
 
+from functools import partial
 from random import Random
 
 from ....basics.bitsets import members
@@ -29,6 +30,7 @@ _SHORT_SEARCH_WORK = 10_000_000
 _CONFIRMATIONS = 3
 _NARROW_GAP = 40  # Below one part in so many, bisecting is not worth it.
 _PATIENCE = 60
+_WORK_PER_SWAP = 4  # A long search gives one step in so many to local search.
 
 
 class Decider:
@@ -43,9 +45,10 @@ class Decider:
     def decide(self, reach: int, short: bool = False) -> Found | Refuted | None:
         """Centers within the reach, or a proof of none. Only a `short` search gives up."""
         start, deadline, incidence = work_done(), 0, self._descent.incidence(reach)
-        steps = (
-            self._on_rows(incidence, reach) if self._descent.critical else self._solve(incidence)
-        )
+        if self._descent.critical:
+            steps = self._on_rows(incidence, reach)
+        else:
+            steps = self._solve(incidence, careful=not short)
         for result in steps if short else self._with_swaps(steps, reach):
             deadline = deadline or work_done() + max(work_done() - start, _SHORT_SEARCH_WORK)
             if result is not None or (short and work_done() > deadline):
@@ -96,7 +99,7 @@ class Decider:
         start, on_swaps = work_done(), 0
         for result in steps:
             yield result
-            while self._descent.weighs and 2 * on_swaps < work_done() - start:
+            while self._descent.weighs and _WORK_PER_SWAP * on_swaps < work_done() - start:
                 before = work_done()
                 centers = self._descent.attempt(reach, self._incumbent.centers, _PATIENCE)
                 on_swaps += work_done() - before + 1
@@ -112,7 +115,7 @@ class Decider:
             yield Found(())
         while True:
             rows = Rows(incidence, list(critical.weights))
-            for result in self._solve(rows.incidence):
+            for result in self._solve(rows.incidence, careful=False):
                 if isinstance(result, Found):
                     break
                 yield result and Refuted(rows.lifted(result.proof), result.least)
@@ -120,23 +123,23 @@ class Decider:
             centers = self._descent.attempt(reach, rows.sites(result.centers), _PATIENCE)
             yield None if centers is None else Found(centers)
 
-    def _solve(self, incidence: Incidence) -> Steps:
+    def _solve(self, incidence: Incidence, careful: bool) -> Steps:
         entries = 0
         for site in range(incidence.sites.bit_length()):
             if (entries := entries + incidence.ball(site).bit_count()) > MAX_LP_ENTRIES:
                 raise LimitError(
                     f"the LP would have more than {MAX_LP_ENTRIES:,} entries, the limit"
                 )
-        covering = Covering(incidence)
-        if len(covering.rows) >= PARTED_ROWS and (parts := parts_of(covering, self._tree)):
+        covering, tree_of = Covering(incidence), partial(self._tree, careful=careful)
+        if len(covering.rows) >= PARTED_ROWS and (parts := parts_of(covering, tree_of)):
             return solve_as_parts(incidence, parts)
-        return self._tree(covering).steps(incidence.k)
+        return tree_of(covering).steps(incidence.k)
 
-    def _tree(self, covering: Covering) -> Tree:
+    def _tree(self, covering: Covering, careful: bool) -> Tree:
         large = len(covering.rows) >= GUIDED_ROWS
         guided = self._guide == "glop" or (self._guide == "auto" and large)
         self.was_guided |= guided
-        return Tree(covering, Glop(covering) if guided else None, self._random)
+        return Tree(covering, Glop(covering) if guided else None, self._random, careful)
 
     def _next_distance(self, reach: int, proof: Proof) -> Radius:
         """The proof holds up to the next distance that any of its points has."""

@@ -1,21 +1,24 @@
 """A floating-point LP solver may propose a node's result. Nothing that it says is trusted."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from importlib.util import find_spec
+from itertools import islice
 from operator import mul
 from typing import Any, Protocol
 
 from ....algebra.simplex.sparse import Line
 from ....basics.effort import seconds_left, spend
 from ....basics.errors import MissingExtraError
+from ....model.certificate import Split
 from ...lp.covering import Covering, Row
 from .relaxation import Multipliers, Opening
 
 _QUICK = "use_dual_simplex: true use_scaling: false perturb_costs_in_dual_simplex: true"
 _CAREFUL = "use_dual_simplex: false"
 _WORK_PER_SLICE, _MOST_SLICES = 10_000_000, 2_000
+_TRIED_SPLITS, _LEAST_RISE = 8, 0.001
 _UNIT = 1 << 24
 _MULTIPLIER_BITS = 10, 18, 26, 40
 _SLACK = _UNIT >> 12  # How far a proposed point may miss a row and still be worth splitting on.
@@ -29,6 +32,8 @@ class Proposal:
 
 class Guide(Protocol):
     def propose(self, path: Sequence[Row]) -> Proposal | None: ...
+
+    def minimum(self, path: Sequence[Row]) -> float | None: ...
 
 
 class GuidedRelaxation:
@@ -67,6 +72,27 @@ class GuidedRelaxation:
                 {center: amount for center, amount in amounts if amount}, _UNIT, noise=_UNIT // 100
             )
 
+    def best_of(
+        self, splits: Iterable[Split], path: Sequence[Row], opening: Opening, k: int
+    ) -> Split | None:
+        """Try the first few. The best raises the LP's minimum most on both of its sides."""
+        now = sum(opening.amounts.values()) / opening.unit
+        enough = max(0, min(k, self._covering.columns) - now) + _LEAST_RISE
+
+        def rise(row: Row) -> float:
+            minimum = self._guide.minimum([*path, row]) or 0
+            return min(enough, max(_LEAST_RISE, minimum - now))
+
+        best, greatest = None, 0.0
+        for split in islice(splits, _TRIED_SPLITS):
+            at_most, at_least = self._covering.sides(split)
+            first = rise(at_most)
+            if first * enough > greatest and (product := first * rise(at_least)) > greatest:
+                best, greatest = split, product
+            if greatest >= enough * enough:
+                break
+        return best
+
 
 class Glop:
     """OR-Tools' LP solver, which keeps its basis from one node to the next."""
@@ -80,6 +106,14 @@ class Glop:
         self._start(_QUICK)
 
     def propose(self, path: Sequence[Row]) -> Proposal | None:
+        if self.minimum(path) is None:
+            return None
+        return Proposal(
+            [column.solution_value() for column in self._columns],
+            [row.dual_value() for row in self._constraints[: self._base + len(path)]],
+        )
+
+    def minimum(self, path: Sequence[Row]) -> float | None:
         # An old basis can be too ill-conditioned to go on from.
         for parameters in None, _QUICK, _CAREFUL:
             if parameters:
@@ -89,10 +123,7 @@ class Glop:
                     self._set_row(self._base + depth, path[depth] if depth < len(path) else ({}, 0))
             self._path = list(path)
             if self._solved():
-                return Proposal(
-                    [column.solution_value() for column in self._columns],
-                    [row.dual_value() for row in self._constraints[: self._base + len(path)]],
-                )
+                return float(self._solver.Objective().Value())
         return None
 
     def _solved(self) -> bool:

@@ -35,10 +35,15 @@ Steps = Iterator[Found | Refuted | None]
 
 
 class Tree:
-    """A depth-first search that advances one node at a time."""
+    """A depth-first search that advances one node at a time.
 
-    def __init__(self, covering: Covering, guide: Guide | None, random: Random) -> None:
-        self.covering, self._random = covering, random
+    A `careful` one lets its guide try several splits at each node, which pays in a large tree.
+    """
+
+    def __init__(
+        self, covering: Covering, guide: Guide | None, random: Random, careful: bool
+    ) -> None:
+        self.covering, self._random, self._careful = covering, random, careful
         self._exact = ExactRelaxation(covering)
         self._guided = GuidedRelaxation(covering, guide) if guide else None
         self._branching = Branching(covering)
@@ -55,7 +60,7 @@ class Tree:
         while not isinstance(node := self._visit(path, pending[-1][0] if pending else None), Found):
             if isinstance(node, Split):
                 pending.append((node, None))
-                path.append((self.covering.count_row(node.sites, 1), node.at_most + 1))
+                path.append(self.covering.sides(node)[1])
             else:
                 proof: Proof = (node,)
                 while pending:
@@ -72,7 +77,7 @@ class Tree:
                     return
                 split = pending[-1][0]
                 pending[-1] = (split, proof)
-                path[-1] = (self.covering.count_row(split.sites, -1), -split.at_most)
+                path[-1] = self.covering.sides(split)[0]
             yield None
         yield node
 
@@ -97,7 +102,10 @@ class Tree:
         centers = self._search.swap(start, patience, bitset(self.covering.centers))
         if centers is not None:
             return Found(padded(centers, self.covering.incidence.quotas))
-        return self._branching.split(result, parent)
+        splits = self._branching.splits(result, parent)
+        if self._guided and self._careful:
+            return self._guided.best_of(splits, path, result, self._k)
+        return next(splits, None)
 
     def _leaf(self, path: Sequence[Row], multipliers: Sequence[int]) -> Leaf | None:
         """The leaf that these multipliers make, if it holds."""
