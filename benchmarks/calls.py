@@ -22,7 +22,8 @@ from colorful_kcenter.algebra import LinearProgram, solve_lp
 from colorful_kcenter.algebra.simplex.pivoting import dual_simplex
 from colorful_kcenter.basics import effort
 from colorful_kcenter.basics.bitsets import members
-from colorful_kcenter.cli.arguments import load_instance, parser
+from colorful_kcenter.cli.arguments import parser
+from colorful_kcenter.cli.loading import read_input
 from colorful_kcenter.methods.lp.covering import Covering
 from colorful_kcenter.model.problem import Problem
 from colorful_kcenter.paper.feasibility import feasibility_lp
@@ -192,7 +193,7 @@ def _cpu_seconds() -> float:
 
 
 def main(name: str, limit: str, *task: str) -> None:
-    instance = load_instance(parser().parse_args(["solve", *task]))
+    instance, _ = read_input(parser().parse_args(["solve", *task]))
     timed = CALLS[name](instance, float(limit))
     times: list[float] = []
     while sum(times) < 0.5:  # A short call is repeated, and its median counts.

@@ -14,7 +14,8 @@ from unittest import mock
 
 from colorful_kcenter import Instance, solve
 from colorful_kcenter.basics import effort
-from colorful_kcenter.cli.arguments import load_instance, parser
+from colorful_kcenter.cli.arguments import parser
+from colorful_kcenter.cli.loading import read_input
 from colorful_kcenter.methods.catalog import METHODS
 from colorful_kcenter.methods.outcome import Outcome
 from colorful_kcenter.methods.search.incumbent import Incumbent
@@ -76,7 +77,7 @@ def checked_ratios(
 
 
 def main(seconds: str, origin: str, guide: str, *task: str) -> None:
-    instance = load_instance(parser().parse_args(["solve", *task]))
+    instance, _ = read_input(parser().parse_args(["solve", *task]))
     used = time.process_time() if origin == "start" else 0
     marks = [float(mark) - used for mark in seconds.split(",")]
     steps, end = steps_of(instance, guide, _BEFORE_THE_CHECK * marks[-1])

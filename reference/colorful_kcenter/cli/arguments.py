@@ -1,21 +1,16 @@
 """The commands and their options."""
 
 import argparse
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser
 from typing import Any
 
 from .. import __version__
 from ..basics.limits import USUAL_POINTS
-from ..basics.messages import with_flags
 from ..distances.metrics import OTHER_NAMES, POINT_METRICS
-from ..formats.load import load
-from ..formats.log import Log
-from ..formats.options import FORMATS, MEASURES, Options
+from ..formats.options import FORMATS, MEASURES
 from ..methods.catalog import METHODS
 from ..methods.solve import GUIDES
-from ..model.instance import Instance
-from .console import say_remarks
-from .questions import Asked, add_question
+from .questions import add_question
 from .repeats import Coordinates, Store
 
 # Those of the oracle, which would take longer to import than a small instance takes to solve.
@@ -98,27 +93,6 @@ def parser() -> ArgumentParser:
             _reading(command)
             command.usage = f"%(prog)s {_OPERANDS[name]} [options]"
     return root
-
-
-def reading_options(arguments: Namespace) -> Options:
-    return Options(**{name: getattr(arguments, name) for name in Options.__dataclass_fields__})
-
-
-def read_input(arguments: Namespace, asked: Asked | None = None) -> tuple[Instance, list[str]]:
-    """With its warnings. All remarks wait until it is read, so that a refusal is one message."""
-    options = (asked or Asked()).reading(reading_options(arguments))
-    instance = load(arguments.file, options, log := Log())
-    say_remarks(log)
-    return instance, list(map(with_flags, log.warnings))
-
-
-def load_instance(arguments: Namespace) -> Instance:
-    return read_input(arguments)[0]
-
-
-def input_files(arguments: Namespace) -> list[str]:
-    names = "file", "color_file", "sites", "distances", "existing_file"
-    return [path for name in names if (path := getattr(arguments, name))]
 
 
 def _epilog(examples: list[str]) -> str:

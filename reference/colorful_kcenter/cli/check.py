@@ -18,8 +18,8 @@ from ..model.instance import Instance
 from ..model.trace import Trace
 from ..oracle.checking import TIME_LIMIT, check
 from ..oracle.snapping import snapped
-from .arguments import read_input
 from .console import BAD, GOOD, LIMIT, solver_progress, with_warnings
+from .loading import read_input
 
 FORMAT = "colorful-kcenter/verdict/1"
 

@@ -10,8 +10,8 @@ from ..formats.proofs.model import Model
 from ..formats.proofs.veripb import DEFAULT_VERSION, formula_text, proof_text
 from ..formats.proofs.vipr import vipr_text
 from ..formats.writing import check_outputs, write_whole
-from .arguments import input_files, read_input
 from .console import BAD, GOOD
+from .loading import input_files, read_input
 from .questions import Asked
 from .verify import verified
 

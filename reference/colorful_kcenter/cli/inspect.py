@@ -19,8 +19,8 @@ from ..formats.load import checked_instance, read_contents
 from ..formats.log import Log
 from ..formats.writing import check_outputs
 from ..model.instance import Instance
-from .arguments import input_files, reading_options
 from .console import GOOD, note
+from .loading import input_files, reading_options
 
 _MOST_LINES = 12
 

@@ -20,8 +20,8 @@ from ..model.answer import Answer, Interrupted
 from ..model.instance import Instance
 from ..model.reports.answers import sweep_table
 from ..plots.picture import check_picture, picture_bytes
-from .arguments import input_files, read_input
 from .console import GOOD, note, solver_progress, with_warnings
+from .loading import input_files, read_input
 from .questions import EACH_K, Asked
 from .repeats import note_unused
 

@@ -19,8 +19,8 @@ from ..model.asked import summary
 from ..model.certificate import Certificate
 from ..model.instance import Instance
 from ..model.question import Question
-from .arguments import read_input
 from .console import BAD, GOOD, note
+from .loading import read_input
 from .questions import EACH_K, Asked
 
 
