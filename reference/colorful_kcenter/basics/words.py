@@ -1,6 +1,7 @@
 """Phrases that reports and pictures share."""
 
 import math
+import re
 from collections.abc import Iterable
 from itertools import islice
 
@@ -8,11 +9,20 @@ from .numbers import Exact, exact_text
 from .radius import Radius
 
 MOST_COLORS = 8  # Beyond this, a report or a legend names the first few and sums up the rest.
+_WORDS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 
 
 def printable(text: object) -> str:
     """Users' text must not break a line of ours, or steer the terminal."""
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(text))
+
+
+def words_in(name: str) -> list[str]:
+    """
+    >>> words_in("OriginOID"), words_in("from_id")
+    (['origin', 'oid'], ['from', 'id'])
+    """
+    return [word.lower() for word in _WORDS.findall(name)]
 
 
 def listing(names: Iterable[object], most: int = 10) -> str:

@@ -6,7 +6,6 @@ within 10⁻²⁰ steps unless its ends are almost opposite.
 """
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -15,6 +14,7 @@ from functools import cached_property, partial
 from ..basics.errors import InputError
 from ..basics.number_table import NumberTable
 from ..basics.numbers import shown
+from ..basics.words import words_in
 from .key_scales import SteppedRuler
 from .norms import EUCLIDEAN, Vector
 from .space import Space, VectorSpace
@@ -24,7 +24,6 @@ LONGITUDE = ("longitude", "lon", "long", "lng")
 
 NORTH, EAST = "latitude", "longitude"
 
-_WORDS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 _EARTH_RADIUS_MM = 6_371_008_800
 _MM_PER_KM = 1_000_000
 _MAX_DEGREE_DECIMALS = 100
@@ -51,7 +50,7 @@ def axis_of(name: str) -> str | None:
     >>> [axis_of(name) for name in ("POINT_X", "pickupLat", "INTPTLON", "max")]
     ['longitude', 'latitude', 'longitude', None]
     """
-    words = [word.lower() for word in _WORDS.findall(name)]
+    words = words_in(name)
     for axis, own in (NORTH, LATITUDE), (EAST, LONGITUDE):
         if any(word in own or own[0] in word or word == f"intpt{own[1]}" for word in words):
             return axis

@@ -21,6 +21,7 @@ from .numbers import looks_numeric
 _NAMED = {"tab": "\t", "\\t": "\t", "blanks": BLANKS, "space": BLANKS}
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
+_LIST_IN_A_CELL = re.compile(r'(?<=[,;|"\n])\[[^\[\]"]*\](?=[,;|"\n])')
 _SAMPLE_ROWS, _SAMPLE_LETTERS = 200, 500_000
 _LIMIT_LOCK = threading.Lock()
 
@@ -117,7 +118,7 @@ def _check_quotes(cells: list[str], delimiter: str, line: int, unclosed: bool, l
 
 def _likeliest_delimiter(text: str) -> str:
     """The one that sets the most numbers apart. Blanks come last, as names often hold them."""
-    sample = without_geometries(text.lstrip()[:_SAMPLE_LETTERS])
+    sample = _LIST_IN_A_CELL.sub("list", without_geometries(text.lstrip()[:_SAMPLE_LETTERS]))
 
     def top(delimiter: str) -> list[Row]:
         rows = _rows(sample, delimiter, None)

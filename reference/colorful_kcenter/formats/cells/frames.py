@@ -91,6 +91,8 @@ def cell_text(value: Any) -> str:
     """As a file would hold it. A float is the decimal that it prints as."""
     if type(value) is str:
         return value
+    if type(value) is list or getattr(value, "ndim", 0) == 1:  # An array prints only in part.
+        return f"[{', '.join(repr(x) if type(x) is str else cell_text(x) for x in value)}]"
     if is_missing(value):
         return ""
     try:
@@ -105,6 +107,8 @@ def _values(column: Any) -> list[Any]:
         # As Python floats, they would gain digits.
         narrow = column.to_numpy() if kind == "float32" else column
         return as_list(narrow, "a column", MAX_ROWS)
+    if re.match(r"(list|array)\(float32", kind):  # Of Polars.
+        return [None if vector is None else vector.to_numpy() for vector in column]
     return list(column.to_list())
 
 

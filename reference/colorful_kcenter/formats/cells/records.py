@@ -1,13 +1,14 @@
 """Tables in JSON: records, JSON Lines, and the other layouts of pandas' `to_json`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from ...basics.errors import InputError
 from ...basics.limits import MAX_ROWS
 from ...basics.messages import Option
-from ...basics.numbers import Numeral
+from ...basics.numbers import Numeral, shown
+from ...basics.words import listing
 from ...distances.sphere import axis_of
 from ..decoding import composed
 from ..documents.json_text import as_array, as_object, json_text
@@ -30,7 +31,19 @@ def json_grid(document: Any, log: Log) -> Grid | None:
         grid = Grid(_rows(as_array(document["data"], "data"), len(names)), names, noun="row")
         index = document.get("index")
         return grid if index is None else _indexed(grid, as_array(index, "index", len(grid.rows)))
-    if all(isinstance(column, list) for column in document.values()):
+    are_columns = all(isinstance(column, list) for column in document.values())
+    if are_columns and len(document) > 1 and len({*map(len, document.values())}) == 1:
+        return _of_columns(document)
+    if inside := dict(_lists_of_records(document)):
+        if len(inside) > 1:
+            raise InputError(
+                f"there are lists of records under {listing(map(shown, inside))}; "
+                "save the one that is meant as a file of its own"
+            )
+        ((path, records),) = inside.items()
+        log.note(f"the table is the list under {shown(path)}; the rest of the file is not read")
+        return json_grid(records, log)
+    if are_columns:
         return _of_columns(document)
     if all(isinstance(inner, dict) for inner in document.values()):
         return _of_nested_objects(document, log)
@@ -45,6 +58,15 @@ def records_grid(records: Sequence[Mapping[str, Any]], noun: str = "record") -> 
         for number, record in enumerate(records)
     ]
     return Grid(rows, list(map(composed, names)), noun=noun)
+
+
+def _lists_of_records(document: dict[str, Any], above: str = "") -> Iterator[tuple[str, list[Any]]]:
+    """A service often wraps its records, as in `{"count": 2, "data": {"stations": [...]}}`."""
+    for name, value in document.items():
+        if isinstance(value, dict):
+            yield from _lists_of_records(value, f"{above}{name}.")
+        elif isinstance(value, list) and value and isinstance(value[0], dict):
+            yield above + name, value
 
 
 def _flat(record: Any, place: str) -> dict[str, Any]:

@@ -186,13 +186,14 @@ def _check_rows(block: Block, kind: Kind) -> None:
         raise InputError(f"the matrix needs a column of distances, and 1 to {MAX_POINTS:,} rows")
     if kind == "matrix" and not block.is_square:
         return  # That is the first thing to say.
+    last = max(block.columns)
     for row in table.rows:
         if row.width > len(table.names):
             raise InputError(
                 f"line {row.line} has {row.width} cells, but the matrix has {len(table.names)} "
                 "columns"
             )
-        if len(row.cells) <= max(block.columns):
+        if len(row.cells) <= last:
             raise InputError(
                 f"line {row.line}, column {len(row.cells) + 1}: the distance is missing, as the "
                 f"line has {len(row.cells)} cells; where there is no way, "

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from ...basics.errors import InputError
 from ...basics.messages import Option
 from ...basics.numbers import shown
+from ...basics.words import words_in
 from ...distances.sphere import LATITUDE, LONGITUDE
 from ..cells.grid import plain
 from ..options import Options, Purpose
@@ -13,7 +14,6 @@ from .roles import AS_ASKED, Role, Table, Use
 
 COLOR = ("color", "colour")
 
-_WORDS = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 _LABELS = {"name", "point", "label", "index", "from", "origin", "source"}
 _IDS = {"id", "fid", "oid", "gid", "geoid", "objectid"}
 _ROW_NUMBERS = re.compile(
@@ -22,20 +22,12 @@ _ROW_NUMBERS = re.compile(
 _AMOUNTS = {"weight", "weights", "population", "pop", "people", "demand", "households"}
 
 
-def words(name: str) -> list[str]:
-    """
-    >>> words("OriginOID"), words("from_id")
-    (['origin', 'oid'], ['from', 'id'])
-    """
-    return [word.lower() for word in _WORDS.findall(name)]
-
-
 def names_labels(name: str) -> bool:
     return plain(name) in _LABELS or names_ids(name)
 
 
 def names_ids(name: str) -> bool:
-    return name[-1:].isalpha() and bool(_IDS & {*words(name)[-1:]})
+    return name[-1:].isalpha() and bool(_IDS & {*words_in(name)[-1:]})
 
 
 def names_row_numbers(name: str) -> bool:
@@ -44,7 +36,7 @@ def names_row_numbers(name: str) -> bool:
 
 
 def names_an_amount(name: str) -> bool:
-    return bool(_AMOUNTS & {*words(name)})
+    return bool(_AMOUNTS & {*words_in(name)})
 
 
 def find_column(table: Table, name: str, option: str) -> int | None:

@@ -28,6 +28,7 @@ from .pairs import pairs_by_values
 from .roles import AS_ASKED, Reading, Role, Table, Use, columns_for
 from .rows import incomplete_rows
 from .summaries import summary_rows
+from .vectors import with_vectors
 
 _ID_NAMES = (["id"], ["name", "site", "site_id"])  # The second are for sites alone.
 _SITE_MATRIX, _EUCLIDEAN = Option("format", "site-matrix"), Option("metric", "euclidean")
@@ -41,6 +42,7 @@ def points_reading(grid: Grid, options: Options, purpose: Purpose, log: Log) -> 
     options = _with_names_of_the_points(table, options, purpose)
     if purpose.coordinates:
         table, options = with_geometry(table, grid.shapes, options, log)
+        table, options = with_vectors(table, options)
         options = replace(options, metric=metric_for(table, options.metric, log))
     roles = attribute_roles(table, options, purpose) + _id(table, options, purpose)
     if purpose.coordinates:

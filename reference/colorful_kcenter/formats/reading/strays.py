@@ -41,7 +41,8 @@ def without_margins(block: Block, log: Log) -> Block:
         others = [*block.others, Role(columns[-1], Use.UNUSED, f"it holds {why}")]
         block = replace(block, columns=columns[:-1], others=others)
     elif across and across.beyond_chance and len(columns) > 2:
-        log.warn(*_suspect(table, columns[-1], f"holds the {across.kind} of the other columns"))
+        why = f"it holds the {across.kind} of the other columns"
+        log.warn(*_suspect(table, columns[-1], why))
     if down and (both or is_labelled(row_label)):
         why = f"the {down.kind} of the other rows"
         log.note(f"{table.place(table.rows[-1])} holds {why}, and is skipped")
@@ -91,10 +92,12 @@ def _first_row_is_like_ids(block: Block) -> bool:
 def _suspect(table: Table, column: int, why: str) -> Message:
     name = table.spelled(column)
     weights = ", or if it holds weights, ", Option("weights", name)
+    labels = ", or if it labels the rows, ", Option("id", name)
     return (
         f"column {table.label(column)} is read as a site, but {why}; if it is none, say ",
         Option("ignore", name),
         *(weights if table.has_header else ()),
+        *(labels if column == 0 and evidence.are_unique(table.cells(column)) else ()),
     )
 
 

@@ -81,9 +81,10 @@ def the_rest(rest: Sequence[Tally]) -> str:
 
 
 def _first_few(names: Sequence[str]) -> str:
+    between = "; " if any("," in name for name in names) else ", "
     if len(names) <= _MOST_CENTERS:
-        return ", ".join(names)
-    first, rest = ", ".join(names[:_FIRST_CENTERS]), len(names) - _FIRST_CENTERS
+        return between.join(names)
+    first, rest = between.join(names[:_FIRST_CENTERS]), len(names) - _FIRST_CENTERS
     return f"{first} and {rest:,} more; all are in --json, or answer.centers in Python"
 
 
