@@ -44,6 +44,23 @@ def origin_is_padding(points, k):
     return [real[center] for center in farthest_first([points[i] for i in real], k)]
 
 
+def stops_at_a_squared_epsilon(points, k):
+    return farthest_first(points, k, stop=1e-16**0.5)
+
+
+def infinity_is_1e18(points, k):
+    return farthest_first(points, k, lengths=lambda found: numpy.minimum(found**2, 1e18))
+
+
+def thins_on_a_grid(points, k):
+    array = numpy.array(points, dtype=float)
+    if len(array) <= 2000:
+        return farthest_first(points, k)
+    cells = (array - array.min(axis=0)) * 1023 // numpy.ptp(array, axis=0).max()
+    kept = numpy.unique(cells, axis=0, return_index=True)[1]
+    return kept[farthest_first(array[kept], k)].tolist()
+
+
 def adapted(program):
     """To JSON documents. A matrix is declined."""
 
@@ -64,4 +81,7 @@ EDGES = {
     two_decimals: "fails from the scale 1e-4; passes at 1e-3",
     stops_at_a_thousandth: "fails from the scale 1e-4; passes at 1e-3",
     origin_is_padding: "fails from the scale 1e-3",
+    stops_at_a_squared_epsilon: "fails from the scale 1e-9; passes at 1e-8",
+    infinity_is_1e18: "fails from the scale 1e9; passes at 1e8",
+    thins_on_a_grid: "fails from 2,001 points; passes at 2,000",
 }

@@ -100,7 +100,7 @@ def test_each_is_refuted_at_its_edge(program):
 def test_a_right_program_passes_and_the_pass_says_what_was_tried():
     findings = findings_of(adapted(tuned_solvers.centered_gram), 2, **ANY)
     assert findings.passed and "to 10,000 points, k = 1 to 500, 1 to 256 dim" in findings.text()
-    assert findings.document()["tried"]["optimum"] == pytest.approx([1e-6, 1e6])
+    assert findings.document()["tried"]["optimum"] == pytest.approx([1e-12, 1e12], abs=0)
     small = findings_of(adapted(farthest_first), 2, **ANY | {"stress": False}).text()
     assert "to 16 points" in small and "add --stress" in small
 
@@ -209,6 +209,8 @@ def test_a_large_failure_is_confirmed_from_its_files(command):
             command("check", *files, *witness, "--json").json["faults"][0]["kind"]
             == failure["kind"]
         )
+    words = command("check", *files, "--witness", f"{stem}.witness.json").out
+    assert "at least" in words and "--time-limit" not in words
     Path("none").write_text('{"centers": [0, 1, 2, 3]}')
     assert command("check", *files, "--witness", "none").is_refusal("no valid answer")
 

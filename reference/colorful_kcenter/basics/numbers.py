@@ -12,6 +12,7 @@ from .errors import InputError
 from .limits import MAX_DENOMINATOR_DIGITS, MAX_DIGITS, MAX_EXPONENT, MAX_TOTAL_DIGITS
 
 Exact = int | Fraction
+MOST_PLACES = 40  # Of a decimal that we write.
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?", re.ASCII)
 _RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)
@@ -81,7 +82,7 @@ def decimal_text(number: Exact) -> str:
     ('-1.25', '1/3')
     """
     if number.denominator > 1:
-        for places in range(1, 41):
+        for places in range(1, MOST_PLACES + 1):
             if 10**places % number.denominator == 0:
                 whole, part = divmod(abs(Fraction(number) * 10**places).numerator, 10**places)
                 return f"{'-' * (number < 0)}{exact_text(whole)}.{part:0{places}}"

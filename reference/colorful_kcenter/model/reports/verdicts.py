@@ -65,7 +65,7 @@ class VerdictWords(Reported):
         if self.lower_bound == self.upper_bound:
             return f"{self.lower_bound}, proven"
         bounds = f"between {self.lower_bound} and {self.upper_bound}"
-        return f"{bounds}; a longer --time-limit may settle it"
+        return bounds if self.faults else f"{bounds}; a longer --time-limit may settle it"
 
     def _ratio(self) -> str | None:
         if self.radius is None:
@@ -73,4 +73,5 @@ class VerdictWords(Reported):
         most = "infinite" if self.ratio is None else str(self.ratio)
         if self.lower_bound == self.upper_bound:
             return most
-        return f"between {self.radius / self.upper_bound} and {most}"
+        least = self.radius / self.upper_bound
+        return f"at least {least}" if self.ratio is None else f"between {least} and {most}"

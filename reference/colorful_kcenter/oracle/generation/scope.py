@@ -8,7 +8,7 @@ from typing import Literal
 from ...basics import coerce
 from ...basics.errors import InputError
 from ...basics.limits import USUAL_POINTS, NotGiven
-from ...basics.numbers import Exact, shown
+from ...basics.numbers import MOST_PLACES, Exact, shown
 from .families.catalog import EVERY_FAMILY, family_named
 from .families.sketch import Dice, Shape, Sketch
 from .problems import PROBLEMS, ProblemName, Variant, with_quotas_that_add_up
@@ -223,7 +223,8 @@ def _is_float32(number: Exact) -> bool:
     """24 binary digits, in the range where their squares are still normal numbers."""
     digits, denominator = abs(number.numerator), number.denominator
     odd_part = digits // (digits & -digits or 1)
-    return odd_part < 2**24 and denominator.bit_count() == 1 and max(digits, denominator) < 2**60
+    fits = odd_part < 2**24 and denominator.bit_count() == 1 and digits < 2**60
+    return fits and denominator <= 2**MOST_PLACES  # With more, JSON would get a fraction as text.
 
 
 def has_twins(sketch: Sketch) -> bool:

@@ -9,6 +9,7 @@ from .relations import RELATIONS
 from .scope import Scope
 
 MOST_CENTERS, MOST_DIMENSIONS, WIDEST_SCALE = 500, 256, 6
+_EXTREME_SCALES = -12, -9, 9, 12  # Alone, as with other changes they would overflow a float32.
 
 _MIXTURES = 24
 _MOST_WORK = 500_000  # Of a mixture, as points times centers times dimensions.
@@ -67,7 +68,7 @@ def _wishes(scope: Scope, seed: int) -> dict[str, list[Plan]]:
     small = Plan(n=24, k=5)
     return {
         "size": [Plan(n=n, k=min(n // 3, 24)) for n in sizes],
-        "k": [Plan(layout=("line", "even")[k % 2], n=2 * k + 5, k=k) for k in counts],
+        "k": [Plan(layout=layout, n=2 * k + 5, k=k) for k in counts for layout in ("line", "even")],
         "dimension": [
             *(
                 Plan(layout="axes", n=min(d, 8) + 9, k=min(d, 8) + 1, dimension=d)
@@ -75,7 +76,10 @@ def _wishes(scope: Scope, seed: int) -> dict[str, list[Plan]]:
             ),
             *(Plan(layout="axes", n=d + 6, k=d + 1, dimension=d) for d in (33, 130)),
         ],
-        "scale": [replace(small, layout=("lone", "even")[s % 2], scale=s) for s in scales],
+        "scale": [
+            replace(small, layout=("lone", "even")[s % 2], scale=s)
+            for s in (*scales, *_EXTREME_SCALES)
+        ],
         "position": [
             replace(small, place=place, scale=scale, dimension=3)
             for place in PLACES
@@ -117,3 +121,6 @@ def _mixtures(
         )
     yield Plan(layout="axes", n=1030, k=4, dimension=MOST_DIMENSIONS)
     yield Plan(layout="even", n=4100, k=260)
+    # Large inputs get compressed or put on a grid, which one remote point makes too coarse.
+    yield Plan(layout="remote", n=8200, k=4)
+    yield Plan(layout="remote", n=1030, k=4, dimension=128)
