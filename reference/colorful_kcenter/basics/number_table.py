@@ -33,9 +33,9 @@ class NumberTable:
         text = " ".join(cells) + " "
         if text.count(" ") != len(cells) or not _SHORT_DECIMALS.fullmatch(text):
             return None
-        decimals = list(map(Decimal, cells))
-        # A sum has as many places as its finest term.
-        scale = 10 ** -int(reduce(_UNROUNDED.add, decimals, Decimal(0)).as_tuple().exponent)
+        # A sum has as many places as its finest term. Decimals are large, so none is kept.
+        total = reduce(_UNROUNDED.add, map(Decimal, cells), Decimal(0))
+        scale, decimals = 10 ** -int(total.as_tuple().exponent), map(Decimal, cells)
         values = list(map(int, map(_UNROUNDED.multiply, decimals, repeat(Decimal(scale)))))
         if (common := math.gcd(scale, *values)) > 1:
             values = [value // common for value in values]

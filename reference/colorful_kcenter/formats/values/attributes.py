@@ -1,5 +1,6 @@
 """The ids, colors and weights that some columns give to the rows of a table."""
 
+import sys
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -42,7 +43,8 @@ def with_attributes(contents: Contents, reading: Reading, rows: Sequence[Row]) -
     """`rows` has one for each point."""
     table, colors, amounts = reading.table, reading.columns(Use.COLOR), reading.columns(Use.WEIGHT)
     weights = [[_weight(reading, row, column) for row in rows] for column in amounts]
-    labels = [[row.cells[column] for row in rows] for column in colors]
+    # One string for each color, so that the table's memory can be given back.
+    labels = [[sys.intern(str(row.cells[column])) for row in rows] for column in colors]
     if len(labels) == 1:
         return replace(contents, colors=labels[0], weights=weights[0] if weights else None)
     if not labels:
