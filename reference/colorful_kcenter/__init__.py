@@ -11,8 +11,9 @@ checks the proof that comes with them.
 ((1,), 5.0, True)
 
 Four modules offer more: `oracle` tests your own solver, `judge` checks the steps of the paper,
-`algebra` has the exact simplex method and matching, and `sklearn` has an estimator. The public
-names are those in each `__all__`.
+`algebra` has the exact simplex method and matching, and `sklearn` has an estimator. Import
+each by name, as in `from colorful_kcenter import oracle`. The public names are those in each
+`__all__`.
 """
 
 from .basics.effort import Progress

@@ -67,3 +67,8 @@ def test_the_example_notebook_runs(tmp_path):
     shown = [o.get("data", {}) for cell in notebook.cells for o in cell.get("outputs", ())]
     assert any("image/png" in data for data in shown)
     assert any("radius 19.9424, optimal" in data.get("text/html", "") for data in shown)
+
+
+def test_ids_that_hold_commas_stay_apart():
+    instance = Instance.from_points([[0], [9]], k=2, ids=["Topeka, KS", "Wichita, KS"])
+    assert "Topeka, KS; Wichita, KS" in str(solve(instance))

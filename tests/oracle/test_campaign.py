@@ -219,3 +219,8 @@ def test_the_solver_runs_on_the_executor():
         solver = OnDocuments(lambda d: solved.append(d) or gonzalez(d))
         assert_solver(solver, ratio=2, executor=executor, cases=0)
     assert solved and all(document in submitted for document in solved)
+
+
+def test_ids_in_place_of_positions_are_recognized():
+    instance = Instance.from_points([[0], [5]], k=1, ids=["west", "east"])
+    assert "it seems to give ids" in check(instance, ["west"]).faults[0].reason

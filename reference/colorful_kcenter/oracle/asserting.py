@@ -41,8 +41,10 @@ def assert_solver(
     Parameters
     ----------
     solver : callable
-        It takes an `Instance`, whose `points`, `colors`, `cover` and `k` state the task. It returns
-        the positions of its centers, an `Answer`, a mapping with "centers", or {"skip": why}.
+        It takes an `Instance`, whose `points`, `colors`, `cover` and `k` state the task. The
+        problem of the `scope` may add `sites`, `weights` (a list, or one for each color),
+        `existing` or `quotas`. It returns the positions of its centers, an `Answer`, a mapping
+        with "centers", or {"skip": why}.
     ratio : number, default 1
         Its radius may be this many times the optimum.
     extra_centers : int, default 0

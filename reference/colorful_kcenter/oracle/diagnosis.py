@@ -31,6 +31,8 @@ def about_centers(instance: Instance, centers: Sequence[object]) -> str | None:
         if all(re.fullmatch(r"\d+(\.0*)?", text) for text in texts):
             kind = "floats" if any("." in text for text in texts) else "text"
             return f"it seems to give positions as {kind}, and should give integers"
+        if all(isinstance(c, str) and c in (instance.site_ids or ()) for c in centers):
+            return "it seems to give ids, and should give the positions of those sites"
         flat = all(is_number(c) or isinstance(c, str) for c in centers)
         return "it may be giving coordinates, and should give positions" if flat else None
     if str(sites) in texts and "0" not in texts and len({*texts}) == len(texts):

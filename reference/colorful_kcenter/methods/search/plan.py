@@ -2,11 +2,16 @@
 
 1. Take k spread-out centers and a simple bound. From here on there is always a valid certificate.
 2. On a small input, improve the centers by swaps. On a large one, work in rounds of growing size.
-   Each draws a finer picture of the input, raises the bound with that picture's LP, and then
-   looks for better centers. The rounds end when one gains little.
+   Each looks for better centers, and raises the bound with the paper's LP, on a picture of the
+   input. The rounds end when one gains little.
 3. Close the gap by branch and bound: `exact` for as long as that takes, and `auto` on a budget,
    and only where the LP is small enough.
-4. If the radius is still above 4 times its bound, `auto` also runs round-or-cut.
+4. If the radius is still above 4 times its bound, `auto` also runs round-or-cut, a method with the
+   ratio 4.
+
+A *picture* merges nearby points into cells, until only so many *pairs* of a site and a cell lie
+within the radius. It is *whole* if it merges none. The *gap* is radius / bound − 1. Where every
+point is required, a few *critical* ones, which earlier centers missed, stand for them all.
 
 Budgets count steps, of which about six million take a second, so that runs repeat.
 """
@@ -27,7 +32,7 @@ from ..settings import Settings
 from .search import Round, Search
 
 LARGE = 650  # From so many points on, the search works in rounds.
-MANY_CENTERS = 30  # More are found from the LP, and fewer by moving them about.
+MANY_CENTERS = 30  # For a greater k, the LP places the centers; otherwise they are moved about.
 PURE_ROUNDS = (
     Round(pairs=100_000, sample=5_000, work=2_000_000),
     Round(pairs=1_000_000, sample=10_000, work=8_000_000),
@@ -40,10 +45,10 @@ NUMPY_ROUNDS = (
     Round(pairs=30_000_000, sample=40_000, work=13_000_000, trials=4),
     Round(pairs=100_000_000, sample=100_000, work=30_000_000, trials=7),
 )
-CENTERS_PER_ROUND = 1_000  # With more, a round's work grows in step with k.
+HUGE_K = 1_000  # A round's work grows by one share for each so many centers.
 PAIRS_PER_CENTER = 1_500  # In a picture for many centers, at least.
 FEWEST_ROUNDS = 3  # An earlier one may gain little only because its picture is coarse.
-LITTLE_GAIN = 0.2  # Of the gap.
+LITTLE_GAIN = 0.2  # The share of the gap that a round must close, for another to follow.
 SMALL_GAP = 0.01  # No round can gain much on it.
 
 SWAP_BUDGET = 60_000_000
@@ -64,7 +69,7 @@ def exact(problem: Problem, settings: Settings) -> Outcome:
 
 
 def auto(problem: Problem, settings: Settings) -> Outcome:
-    """The best answer for a fixed amount of work; within 4 times the optimum in any metric."""
+    """The best answer for a fixed amount of work, with the ratio 4 unless a note says why not."""
     search = Search(problem, settings, settings.start, settings.bound)
 
     def steps() -> Outcome:
@@ -81,7 +86,7 @@ def auto(problem: Problem, settings: Settings) -> Outcome:
 
 def narrow_the_gap(search: Search) -> None:
     incumbent, view = search.incumbent, search.view
-    incumbent.report()
+    incumbent.report()  # To the progress bar.
     if view.space.size < LARGE or not view.k:
         search.swap(SWAP_BUDGET)
         return
@@ -115,13 +120,13 @@ def _with_few_centers(search: Search, size: Round) -> None:
 def _with_many_centers(search: Search, size: Round) -> None:
     """The bound comes first, as its LP shows where the centers should go."""
     k = min(search.view.k, search.view.space.size)
-    work = size.work * (1 + k // CENTERS_PER_ROUND)
+    work = size.work * (1 + k // HUGE_K)
     picture = search.picture(max(size.pairs, PAIRS_PER_CENTER * k))
     search.raise_bound(picture, work // 2)
     search.round_the_lp(picture, 2 * work)
-    if search.descent.weighs:  # Slower than those swaps, but it gets further on a small input.
+    if search.descent.weighs:  # Swaps that weight the missed points: slow, but they get further.
         search.swap(work)
-    elif not picture.is_whole and k < CENTERS_PER_ROUND:
+    elif not picture.is_whole and k < HUGE_K:
         search.centers.refine(search.incumbent.centers, picture, size.sample, work)
 
 
