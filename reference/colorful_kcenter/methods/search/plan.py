@@ -36,8 +36,8 @@ MANY_CENTERS = 30  # For a greater k, the LP places the centers; otherwise they 
 PURE_ROUNDS = (
     Round(pairs=100_000, sample=5_000, work=2_000_000),
     Round(pairs=1_000_000, sample=10_000, work=8_000_000),
-    Round(pairs=8_000_000, sample=20_000, work=25_000_000, trials=2),
-    Round(pairs=25_000_000, sample=40_000, work=50_000_000, trials=3),
+    Round(pairs=3_000_000, sample=20_000, work=25_000_000, trials=2, for_bound=1),
+    Round(pairs=8_000_000, sample=40_000, work=50_000_000, trials=3, for_bound=1),
 )
 NUMPY_ROUNDS = (
     Round(pairs=500_000, sample=7_500, work=1_200_000),
@@ -102,11 +102,14 @@ def narrow_the_gap(search: Search) -> None:
 
 def _with_few_centers(search: Search, size: Round) -> None:
     """The bound comes last, as its picture should be drawn for a good radius."""
-    # Where every point is required, `rearrange` makes its own restarts.
+    # Where every point is required, a trial is slow, and `rearrange` makes restarts within it.
     trials = 1 if search.view.all_firm else size.trials
     picture, work = search.picture(1 + size.pairs // (8 * trials**2)), size.work // trials
     for trial in range(trials):
         start = search.drawn_from_the_lp() if trial else search.incumbent.centers
+        if trials < size.trials:  # The best centers are refined, and the one trial starts anew.
+            search.centers.refine(start, picture, size.sample, work // 2)
+            start = search.drawn_from_the_lp()
         arrangement = search.centers.rearrange(start, picture, size.sample, 2 * work // 3)
         search.centers.refine(arrangement, picture, size.sample, work // 2)
     # With every point required, an LP on a few critical points often settles the optimum.
@@ -114,7 +117,7 @@ def _with_few_centers(search: Search, size: Round) -> None:
         with suppress(LimitError), within_budget(size.work):
             search.decider.close()
     if not search.incumbent.closed:
-        search.raise_bound(search.picture(size.pairs), size.work // 3)
+        search.raise_bound(search.picture(size.pairs), int(size.work * size.for_bound))
 
 
 def _with_many_centers(search: Search, size: Round) -> None:

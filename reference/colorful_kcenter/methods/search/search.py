@@ -33,6 +33,7 @@ class Round:
     sample: int  # The points on which centers are refined.
     work: int  # The unit of the round's budgets.
     trials: int = 1  # The starts that a few centers get.
+    for_bound: float = 1 / 3  # The units of work that their bound gets.
 
 
 class Search:

@@ -35,12 +35,11 @@ class FewCenters:
             )
             return self._relocate(sample, start, work, _LONG_STEP, _FAR_THROWS)
         step = 1 + len(picture.heads) * _ROUGH_SAMPLE // size
-        watched = self._watched(picture.heads[::step], picture.sites[::step])
+        watched = self._watched(picture.heads[::step], picture.sites[::step], start)
         with within_budget(work):
             while not watched.best.closed:
                 watched.descend_from(_at_random(watched.best, self._random), step=4)
-        watched.hand_over()
-        return self._incumbent.centers
+        return watched.hand_over()
 
     def refine(self, start: Sequence[int], picture: Picture, size: int, work: int) -> None:
         """Move the centers a little, on a sample of about so many points and sites."""
@@ -53,7 +52,7 @@ class FewCenters:
             with within_budget(work):
                 self._descent.improve(_PATIENCE, step=36)
         else:
-            watched = self._watched([*picture.heads, *evenly(picture.order, size)], sites)
+            watched = self._watched([*picture.heads, *evenly(picture.order, size)], sites, start)
             with within_budget(work):
                 watched.descend_from(watched.best.centers, step=36)
             watched.hand_over()
@@ -88,8 +87,10 @@ class FewCenters:
         self._incumbent.offer(centers := sample.originals(best.centers))
         return centers
 
-    def _watched(self, points: Sequence[int], sites: Sequence[int]) -> "_Watched":
-        return _Watched(self._incumbent, self._descent, points, sites, self._random)
+    def _watched(
+        self, points: Sequence[int], sites: Sequence[int], start: Sequence[int]
+    ) -> "_Watched":
+        return _Watched(self._incumbent, self._descent, points, sites, start, self._random)
 
 
 class _Watched:
@@ -101,15 +102,16 @@ class _Watched:
         descent: Descent,
         points: Sequence[int],
         sites: Sequence[int],
+        start: Sequence[int],
         random: Random,
     ) -> None:
         self._incumbent, self._random, view = incumbent, random, incumbent.view
         self._shared = descent.critical.weights if descent.critical else {}
         required = [p for need in view.needs for p in filter(need.points.__contains__, points)]
         required = list(dict.fromkeys([*self._shared, *required, min(view.needs[0].points)]))
-        self._sample = Sample(view, [(required, len(required))], [*sites, *incumbent.centers])
+        self._sample = Sample(view, [(required, len(required))], [*sites, *start])
         self._critical = list(range(len(self._shared)))
-        self.best = Incumbent(self._sample.view, self._sample.positions(incumbent.centers))
+        self.best = Incumbent(self._sample.view, self._sample.positions(start))
         self._found: dict[int, int] = {}
 
     def descend_from(self, start: Sequence[int], step: int) -> None:
@@ -122,9 +124,10 @@ class _Watched:
             if trial.radius <= self.best.radius:
                 self.best, self._found = trial, descent.critical.weights
 
-    def hand_over(self) -> None:
+    def hand_over(self) -> Sequence[int]:
         self._shared |= {self._sample.points[point]: 1 for point in self._found}
-        self._incumbent.offer(self._sample.originals(self.best.centers))
+        self._incumbent.offer(centers := self._sample.originals(self.best.centers))
+        return centers
 
 
 def _at_random(incumbent: Incumbent, random: Random) -> list[int]:
