@@ -50,6 +50,7 @@ def test_a_frame_has_its_vectors_in_one_column(frame):
         with_cells(list).to_json(orient="records"),
         with_cells(list).to_csv(index=False),
         with_cells(list).to_csv(sep=";"),
+        with_cells(list).to_csv(sep="\t", index=False),
         with_cells(numpy.array).to_csv(index=False),
         json.dumps(COLUMNS),
     ],

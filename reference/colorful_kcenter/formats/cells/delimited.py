@@ -21,7 +21,7 @@ from .numbers import looks_numeric
 _NAMED = {"tab": "\t", "\\t": "\t", "blanks": BLANKS, "space": BLANKS}
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[^\w\n]*\n', re.IGNORECASE)
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
-_LIST_IN_A_CELL = re.compile(r'(?<=[,;|"\n])\[[^\[\]"]*\](?=[,;|"\n])')
+_LIST_IN_A_CELL = re.compile(r'(?<=[,;|"\t\n])\[[^\[\]"]*\](?=[,;|"\t\n])')
 _SAMPLE_ROWS, _SAMPLE_LETTERS = 200, 500_000
 _LIMIT_LOCK = threading.Lock()
 
