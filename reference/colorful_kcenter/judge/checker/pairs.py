@@ -126,17 +126,16 @@ class Cosine(Pairs):
     def __init__(self, points: NumberTable, sites: NumberTable | None) -> None:
         super().__init__(points, sites)
 
-        @cache
         def integers(row: int) -> Sequence[int]:
             own = sites.some([row - len(points)]) if sites and row >= len(points) else None
             return (own or points.some([row])).integers()[0][0]
 
-        self._integers = integers
+        self._integers = cache(integers)
         self._array: Any
         self._array, rounding = (None, 0.0) if sites else _unit_array(points)
         self.error = 4 * rounding + (points.width + 8) * 2.0**-48
         rows = range(self._first_site + self.sites) if self._array is None else ()
-        self._units = [_unit(integers(row)) for row in rows]
+        self._units = [_unit(self._integers(row)) for row in rows]
 
     def exact(self, row: int, other: int) -> Fraction:
         return cosine(self._integers(row), self._integers(other))
