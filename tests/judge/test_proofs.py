@@ -11,6 +11,7 @@ from colorful_kcenter.basics.errors import InternalError
 from colorful_kcenter.judge.certificates import Refused, check_proof
 from colorful_kcenter.judge.checker.geometry import Balls
 from colorful_kcenter.model.certificate import Leaf, Split
+from colorful_kcenter.model.question import Question
 from tests.judge.by_hand import HAIR, road
 
 PAIR = road(0, 5)
@@ -202,3 +203,23 @@ def test_a_leaf_holds_just_if_its_demand_is_above_its_supply(monkeypatch, overfu
 def test_with_no_center_to_open_nothing_scores():
     instance = road(0, 5, k=0, existing=[0])
     assert outcome(instance, [], 5, [Leaf({"all": 1}, {1: 9})]) == PROVEN
+
+
+@pytest.mark.parametrize(("bound", "points", "optimal"), [(2, [0, 1], True), (1, [0], False)])
+def test_a_given_radius_gets_its_count_and_its_bound(bound, points, optimal):
+    question = Question("centers", Radius.of(1), bound)
+    leaf = Leaf(dict.fromkeys(PAIR.cover, 1), dict.fromkeys(points, 1))
+    result = verify(PAIR, Certificate((0, 1), 2, [leaf], question=question))
+    assert result.valid and (result.question, result.achieved) == (question, 2)
+    assert result.optimal is optimal
+
+
+def test_a_metric_of_sets_has_its_sites_and_its_existing_centers():
+    # The first site is 1/2 from the first point and 1 from the other. The second is 1 and 2/3.
+    points, sites = [[1, 0, 0, 0, 0], [0, 0, 1, 0, 0]], [[1, 1, 0, 0, 0], [0, 0, 1, 1, 1]]
+    instance = Instance.from_points(points, k=1, metric="jaccard", sites=sites, existing=[0])
+    best = Fraction(2, 3)
+    far, served = (Leaf(dict.fromkeys(instance.cover, 1), y) for y in ({1: 1}, {0: 1, 1: 1}))
+    result = verify(instance, Certificate((1,), best, [far]))
+    assert result.optimal and result.radius == best
+    assert "an existing center covers" in verify(instance, Certificate((1,), best, [served])).fault
