@@ -1,4 +1,4 @@
-"""Phrases that reports and pictures share."""
+"""Phrases that reports and pictures share, and the words in a name."""
 
 import math
 import re

@@ -86,11 +86,7 @@ def _with_wkt(table: Table, column: int, options: Options, log: Log) -> Table:
             "the geometries are in a plane; if they are degrees, say ",
             Option("metric", "great-circle"),
         )
-    width = len(table.names)
-    for row in table.rows:
-        if row.width > width:
-            raise InputError(f"line {row.line} has more cells than the header; check its quotes")
-    rows = [Row(row.line, [row.at(c) for c in range(width)]) for row in table.rows]
+    rows = [Row(row.line, table.evened(row)) for row in table.rows]
     crs = system_named(systems[0]) if systems else None
     return _with_places(replace(table, rows=rows), [place for _, place in points], crs, log)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Literal, NamedTuple
 
+from ...basics.errors import InputError
 from ...basics.numbers import shown
 from ...basics.words import listing
 from ..cells.grid import Row, Skipped
@@ -58,6 +59,12 @@ class Table:
     def cells(self, column: int, most: int | None = None) -> list[str]:
         rows = self.rows if most is None else self.rows[:most]
         return [row.cells[column] if column < len(row.cells) else "" for row in rows]
+
+    def evened(self, row: Row) -> list[str]:
+        """A cell for each column, so that more columns can follow."""
+        if row.width > len(self.names):
+            raise InputError(f"line {row.line} has more cells than the header; check its quotes")
+        return [row.at(column) for column in range(len(self.names))]
 
     def place(self, row: Row, column: int | None = None) -> str:
         where = f"{self.noun} {row.line}"

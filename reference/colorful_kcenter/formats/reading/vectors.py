@@ -36,14 +36,13 @@ def with_vectors(table: Table, options: Options) -> tuple[Table, Options]:
     check_size(len(table.rows), len(table.rows) * (width + size), MAX_POINTS)
     rows = []
     for row, vector in zip(table.rows, _vectors(table, column), strict=True):
-        if row.width > width:
-            raise InputError(f"line {row.line} has more cells than the header; check its quotes")
+        cells = table.evened(row)
         if vector and len(vector) != size:
             raise InputError(
                 f"{table.place(row, column)} has {counted(len(vector), 'number')}, "
                 f"but the first list has {size}"
             )
-        rows.append(Row(row.line, [*map(row.at, range(width)), *(vector or [""] * size)]))
+        rows.append(Row(row.line, [*cells, *(vector or [""] * size)]))
     names = [f"{table.names[column]}[{position}]" for position in range(size)]
     return replace(table, names=[*table.names, *names], rows=rows), replace(options, coords=names)
 

@@ -105,11 +105,11 @@ def _with_few_centers(search: Search, size: Round) -> None:
     # Where every point is required, a trial is slow, and `rearrange` makes restarts within it.
     trials = 1 if search.view.all_firm else size.trials
     picture, work = search.picture(1 + size.pairs // (8 * trials**2)), size.work // trials
+    starts_anew = search.view.all_firm and size.trials > 1
+    if starts_anew:  # No trial will refine the best centers, so do that first.
+        search.centers.refine(search.incumbent.centers, picture, size.sample, work // 2)
     for trial in range(trials):
-        start = search.drawn_from_the_lp() if trial else search.incumbent.centers
-        if trials < size.trials:  # The best centers are refined, and the one trial starts anew.
-            search.centers.refine(start, picture, size.sample, work // 2)
-            start = search.drawn_from_the_lp()
+        start = search.drawn_from_the_lp() if trial or starts_anew else search.incumbent.centers
         arrangement = search.centers.rearrange(start, picture, size.sample, 2 * work // 3)
         search.centers.refine(arrangement, picture, size.sample, work // 2)
     # With every point required, an LP on a few critical points often settles the optimum.

@@ -9,7 +9,7 @@ from .relations import RELATIONS
 from .scope import Scope
 
 MOST_CENTERS, MOST_DIMENSIONS, WIDEST_SCALE = 500, 256, 6
-_EXTREME_SCALES = -12, -9, 9, 12  # Alone, as with other changes they would overflow a float32.
+_EXTREME_SCALES = -12, -9, 9, 12  # For tolerances and finite infinities. No mixture has them.
 
 _MIXTURES = 24
 _MOST_WORK = 500_000  # Of a mixture, as points times centers times dimensions.
