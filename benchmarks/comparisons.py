@@ -6,6 +6,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from .measure import Bench, Measurement
+from .own_share import STREAMED_CASES
 from .rows import EXACT, GUIDED, PURE, Row, agreeing, less, require, timing_row
 from .workloads import Workloads
 
@@ -75,4 +76,10 @@ def test(bench: Bench, work: Workloads) -> Iterator[Row]:
     start_up = Measurement(min(times), 0, None)
     yield timing_row(
         "`test`, our share of a case", [share], "a Python solver's start-up", [start_up]
+    )
+    stream = bench.once("benchmarks.own_share", "stream")
+    each = Measurement(stream.result["share"], stream.megabytes, None)
+    theirs = Measurement(stream.seconds / STREAMED_CASES - each.seconds, 0, None)
+    yield timing_row(
+        "`test --stream`, our share of a small case", [each], "farthest-first", [theirs]
     )

@@ -1,8 +1,9 @@
-"""Run the command `test` on the example solver, and print how long the solver itself ran."""
+"""Run the command `test` on two solvers, and print what tells our share of the time from theirs."""
 
 import io
 import json
 import sys
+import time
 from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
@@ -12,13 +13,28 @@ from colorful_kcenter.cli.main import main
 from colorful_kcenter.oracle.running.subjects import Program
 
 SOLVER = [sys.executable, str(Path(__file__).parents[1] / "examples" / "solver.py")]
+STREAM = [
+    sys.executable,
+    str(Path(__file__).parents[1] / "tests/oracle/streams/right_in_doubles.py"),
+]
+STREAMED_CASES = 100_000
+
+
+def streamed_share() -> float:
+    """Our CPU seconds for each small case of a long run."""
+    options = ["--stream", "--problem", "k-center", "--ratio", "2", "--positive", "--repeat"]
+    start = time.process_time()
+    with redirect_stdout(io.StringIO()):
+        if main(["test", *options, str(STREAMED_CASES), "--", *STREAM]):
+            sys.exit("farthest-first failed the test")
+    return (time.process_time() - start) / STREAMED_CASES
 
 
 def solver_times() -> list[float]:
     times, alone = [], Program.alone
 
-    def timed(program: Program, text: str) -> Any:
-        reply = alone(program, text)
+    def timed(program: Program, text: str, patience: float | None) -> Any:
+        reply = alone(program, text, patience)
         times.append(program.times[-1])
         return reply
 
@@ -29,4 +45,5 @@ def solver_times() -> list[float]:
 
 
 if __name__ == "__main__":
-    print(json.dumps({"times": solver_times()}))
+    is_stream = sys.argv[1:] == ["stream"]
+    print(json.dumps({"share": streamed_share()} if is_stream else {"times": solver_times()}))

@@ -43,6 +43,8 @@ def as_ratio(ratio: float) -> str:
 
 
 def as_time(seconds: float) -> str:
+    if seconds < 0.001:
+        return f"{1000 * seconds:.2f} ms"
     return f"{1000 * seconds:.1f} ms" if seconds < 0.2 else f"{seconds:.1f} s"
 
 

@@ -8,7 +8,7 @@ import pytest
 
 from colorful_kcenter import Instance, solve, write_trace
 from colorful_kcenter.oracle import Scope
-from colorful_kcenter.oracle.generation.families.sketch import Dice
+from colorful_kcenter.oracle.generation.dice import Dice
 
 from .toolchain import installed_or_fetched
 from .traces import verdicts

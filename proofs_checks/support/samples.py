@@ -13,7 +13,7 @@ from colorful_kcenter.formats.documents.json_text import json_text
 from colorful_kcenter.judge import Cluster, FractionalSolution, RoundingRun
 from colorful_kcenter.model.problem import Problem
 from colorful_kcenter.oracle import Scope
-from colorful_kcenter.oracle.generation.families.sketch import Dice
+from colorful_kcenter.oracle.generation.dice import Dice
 from colorful_kcenter.paper.clustering import cluster
 from colorful_kcenter.paper.feasibility import feasibility_lp
 from colorful_kcenter.paper.simplified_lp import color_rows, simplified_lp

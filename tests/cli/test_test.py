@@ -10,10 +10,11 @@ from types import SimpleNamespace
 
 import pytest
 
-from colorful_kcenter import Instance, read_instance
+from colorful_kcenter import read_instance
 from colorful_kcenter.cli import arguments
 from colorful_kcenter.oracle.generation import problems
-from colorful_kcenter.oracle.running import subjects
+from colorful_kcenter.oracle.generation.sketch import Sketch
+from colorful_kcenter.oracle.running import pipes, subjects
 from colorful_kcenter.oracle.running.subjects import Program
 from proofs_checks.support.cpsat import cost, optimum
 from tests.support import ACTIVATED, ROOT, validator
@@ -21,7 +22,7 @@ from tests.support import ACTIVATED, ROOT, validator
 PYTHON = sys.executable, "-S"
 GREEDY = *PYTHON, ROOT / "examples" / "greedy.py"
 FEW = "--max-points", 2, "--cases", 3, "--family", "uniform"
-ONE_POINT = Instance.from_points([(0, 0)], k=1)
+ONE_POINT = Sketch([(0, 0)], [0], 1, {0: 1})
 
 
 @pytest.mark.long
@@ -117,7 +118,19 @@ def test_the_allowances_reach_the_command_that_reproduces_a_failure(command):
     assert "--outlier-slack 0.5" in line and b"ratio-exceeded" in again.stdout
 
 
-def test_a_hung_program_is_stopped_with_its_children(tmp_path):
+@pytest.fixture(params=[pipes.Polled, pipes.Threaded])
+def either_kind_of_pipes(request, monkeypatch):
+    monkeypatch.setattr(pipes, "Pipes", request.param)
+
+
+def test_an_instance_larger_than_a_pipe_gets_through(either_kind_of_pipes):
+    row = Sketch([(x, 0) for x in range(20_000)], [0] * 20_000, 1, {0: 1})
+    code = "import json; print(json.dumps({'centers': [len(json.load(open(0))['points'])]}))"
+    assert Program([*PYTHON, "-c", code], 60)(row).result.centers == [20_000]
+    assert Program(["sleep", "999"], 0.5)(row).result.kind == "timeout"
+
+
+def test_a_hung_program_is_stopped_with_its_children(tmp_path, either_kind_of_pipes):
     """The child holds a named pipe open, so reading it ends only when the child has ended."""
     os.mkfifo(pipe := tmp_path / "pipe")
     reader = os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)
@@ -127,7 +140,7 @@ def test_a_hung_program_is_stopped_with_its_children(tmp_path):
         assert (reply.result.kind, file.read()) == ("timeout", "started\n")
 
 
-def test_a_flood_of_diagnostics_is_no_fault():
+def test_a_flood_of_diagnostics_is_no_fault(either_kind_of_pipes):
     code = "import sys; sys.stderr.write('x' * 10**7); print('{\"centers\": [0]}')"
     assert Program([*PYTHON, "-c", code], 60)(ONE_POINT).result.centers == [0]
 
@@ -141,6 +154,12 @@ def test_a_flood_of_diagnostics_is_no_fault():
         (["--jobs", 0, "--", "true"], "--jobs"),
         (["--timeout", "nan", "--", "true"], "--timeout"),
         (["--min-colors", 3, "--", "true"], "number of colors"),
+        (["--time-limit", 0, "--", "true"], "time limit"),
+        (["--time-limit", "inf", "--", "true"], "time limit"),
+        (["--time-limit", 1, "--repeat", 5, "--", "true"], "give one of the two"),
+        (["--repeat", "5,x", "--", "true"], "a count to repeat"),
+        (["--repeat", "0", "--", "true"], "all 0"),
+        (["--repeat", "5", "--stress", "--", "true"], "give the other options as they were"),
         (["--tries", 0, "--", "true"], "number of tries"),
         (["--search", "many", "--", "true"], "the search's runs"),
         (["--min-points", 17, "--", "true"], "least number of points"),

@@ -6,9 +6,10 @@ from fractions import Fraction
 
 from colorful_kcenter.formats.documents.instance import instance_document
 from colorful_kcenter.oracle import Scope
-from colorful_kcenter.oracle.running.campaign import FRESH_CASES, Campaign, examiner_of
+from colorful_kcenter.oracle.running.bench import Bench
+from colorful_kcenter.oracle.running.campaign import Campaign
+from colorful_kcenter.oracle.running.options import FRESH_CASES, examiner_of, extent_of
 from colorful_kcenter.oracle.running.subjects import Function
-from colorful_kcenter.oracle.running.trials import Bench
 from tests.wide import Wide
 
 
@@ -22,9 +23,20 @@ class OnDocuments:
         return self.solver(instance_document(instance))
 
 
-def findings_of(solver, ratio=1, *, cases=FRESH_CASES, seed=0, search=None, **scope):
+def findings_of(
+    solver,
+    ratio=1,
+    *,
+    cases=FRESH_CASES,
+    seed=0,
+    search=None,
+    time_limit=None,
+    repeat=None,
+    **scope,
+):
     examiner = examiner_of(Function(OnDocuments(solver)), ratio, 0, 0, 1)
-    return Campaign(Bench(examiner), Scope(**scope), cases, seed, search).run()
+    extent = extent_of(cases, seed, search, time_limit, repeat)
+    return Campaign(Bench(examiner), Scope(**scope), extent).run()
 
 
 def plain(document):
@@ -50,10 +62,11 @@ def is_ordinary(document):
     )
 
 
-def exceeds(ratio, document, centers):
-    """The centers are allowed, and their radius is too large."""
+def exceeds(ratio, document, centers, witness=None):
+    """The centers are allowed, and their radius is too large beside the optimum or a witness."""
     problem = plain(document)
-    bound = Fraction(ratio) ** 2 * problem.by_brute_force()
+    assert witness is None or problem.allows(witness)
+    bound = Fraction(ratio) ** 2 * (problem.cost(witness) if witness else problem.by_brute_force())
     return problem.allows(centers) and problem.cost(centers) > bound
 
 

@@ -1,14 +1,15 @@
 """Each problem has its own instances and true optima. Right solvers pass; wrong ones are caught."""
 
+from itertools import islice
+
 import pytest
 
-from colorful_kcenter import Radius
 from colorful_kcenter.formats.documents.instance import instance_document
 from colorful_kcenter.oracle import Scope, generate
 from colorful_kcenter.oracle.generation.cases import fresh_cases
 from colorful_kcenter.oracle.generation.families.catalog import WIDER_FAMILIES
-from colorful_kcenter.oracle.generation.optima import optimum_of
 from colorful_kcenter.oracle.generation.problems import PROBLEMS
+from colorful_kcenter.oracle.generation.sketch import Sketch
 from tests.oracle.documents import exceeds, findings_of, leads_with_a_small_violation, plain
 from tests.oracle.exposed_solvers import EXPOSED
 from tests.oracle.noisy_solvers import (
@@ -44,18 +45,19 @@ def test_the_right_solver_passes_on_instances_of_its_own_problem(problem):
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_the_optima_agree_with_brute_force(problem):
-    for case in fresh_cases(Scope(problem=problem, colors=3, max_points=8), seed=0, how_many=50):
+    for case in islice(fresh_cases(Scope(problem=problem, colors=3, max_points=8), seed=0), 150):
         (optimum, centers), theirs = (
             case.sketch.best,
             plain(instance_document(case.sketch.instance())),
         )
-        assert optimum == Radius(theirs.by_brute_force()) == Radius(theirs.cost(centers))
+        assert optimum == theirs.by_brute_force() == theirs.cost(centers)
         assert theirs.allows(centers)
 
 
-def test_an_instance_too_large_to_enumerate_has_its_optimum_too():
-    instance = generate("uniform", n=40, k=8)
-    assert plain(instance_document(instance)).cpsat_confirms(optimum_of(instance)[0].squared)
+@pytest.mark.parametrize("n", [20, 40, 70])
+def test_an_instance_too_large_to_enumerate_has_its_optimum_too(n):
+    document = instance_document(generate("uniform", n=n, k=8))
+    assert plain(document).cpsat_confirms(Sketch.of(document).best[0])
 
 
 @pytest.mark.parametrize("family", EXPOSED | WIDER_FAMILIES)

@@ -8,9 +8,11 @@ import pytest
 
 from colorful_kcenter import Instance, solve
 from colorful_kcenter.oracle import Scope, assert_solver
-from colorful_kcenter.oracle.running.campaign import FRESH_CASES, Campaign
+from colorful_kcenter.oracle.running.bench import Bench
+from colorful_kcenter.oracle.running.campaign import Campaign
+from colorful_kcenter.oracle.running.options import extent_of
 from colorful_kcenter.oracle.running.subjects import Function
-from colorful_kcenter.oracle.running.trials import Bench, Examiner
+from colorful_kcenter.oracle.running.trials import Examiner
 from proofs_checks.support.cpsat import cost, optimum
 from tests.oracle.blind_solvers import BLIND_SOLVERS
 from tests.oracle.more_blind_solvers import MORE_BLIND_SOLVERS
@@ -39,7 +41,7 @@ def is_really_wrong(solver, instance, ratio):
 def test_a_wrong_solver_is_caught_and_shrunk_to_8_points(solver):
     examiner = Examiner(Function(solver), Fraction(CLAIMS[solver]), 0)
     scope = Scope(colors=1 if solver is open_balls else 2)
-    failures = Campaign(Bench(examiner), scope, FRESH_CASES, seed=0).run().failures
+    failures = Campaign(Bench(examiner), scope, extent_of()).run().failures
     assert failures
     for failure in failures:
         assert len(failure.instance) <= 8 and is_really_wrong(

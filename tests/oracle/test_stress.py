@@ -1,4 +1,4 @@
-"""Large instances with a planted optimum find what small ones cannot."""
+"""Large instances find what small ones cannot."""
 
 import json
 import shlex
@@ -6,24 +6,17 @@ import signal
 import subprocess
 import sys
 import time
-from dataclasses import replace
-from fractions import Fraction
 from pathlib import Path
 
 import numpy
 import pytest
-from hypothesis import assume, given
-from hypothesis import strategies as st
 
 from colorful_kcenter import InputError, solve
-from colorful_kcenter.oracle import Scope, assert_solver, check
-from colorful_kcenter.oracle.generation.planted import LAYOUTS, PLACES, Plan, planted
+from colorful_kcenter.oracle import Scope, assert_solver
 from colorful_kcenter.oracle.generation.problems import PROBLEMS
-from colorful_kcenter.oracle.generation.sweeps import fitted, sweeps
-from colorful_kcenter.oracle.running import stress
-from proofs_checks.support.cpsat import optimum
+from colorful_kcenter.oracle.running import subjects
 from tests.oracle import tuned_solvers
-from tests.oracle.documents import OnDocuments, findings_of
+from tests.oracle.documents import OnDocuments, exceeds, findings_of
 from tests.oracle.large_solvers import EDGES, adapted, farthest_first
 from tests.support import ACTIVATED, validator
 
@@ -48,41 +41,7 @@ def stream(start=0, cut="", extra=""):
     return "--stream", "--problem", "k-center", "--ratio", "2", "--", sys.executable, "-c", program
 
 
-plans = st.builds(
-    Plan,
-    layout=st.sampled_from(list(LAYOUTS)),
-    n=st.integers(3, 14),
-    k=st.integers(1, 5),
-    dimension=st.sampled_from([1, 2, 3, 17]),
-    scale=st.none() | st.integers(-6, 6),
-    place=st.sampled_from(list(PLACES)),
-)
-scopes = st.builds(
-    Scope,
-    problem=st.sampled_from(list(PROBLEMS)),
-    colors=st.integers(1, 3),
-    cover_all=st.booleans(),
-    distinct=st.booleans(),
-    space=st.just("any"),
-)
-
-
-@given(plans, scopes, st.sampled_from([1, 2, Fraction(91, 5)]))
-def test_the_planted_centers_are_optimal(plan, scope, ratio):
-    assume(plan := fitted(plan, scope))
-    sketch, witness = planted(plan, scope, ratio)
-    instance = sketch.instance()
-    assert replace(scope, max_points=99).admits(sketch) and len(instance) == plan.n
-    assert check(instance, witness, ratio=1, guide="none")
-
-
-@pytest.mark.parametrize("layout", LAYOUTS)
-def test_cp_sat_agrees(layout):
-    scope = Scope(space="any", stress=True)
-    sketch, witness = planted(Plan(layout=layout, n=18, k=4, dimension=3), scope, 2)
-    assert optimum(sketch.instance()) == sketch.instance().radius_of(witness)
-
-
+@pytest.mark.long
 @pytest.mark.parametrize("program", EDGES, ids=lambda program: program.__name__)
 def test_each_is_refuted_at_its_edge(program):
     findings = findings_of(adapted(program), 2, **ANY)
@@ -97,14 +56,17 @@ def test_each_is_refuted_at_its_edge(program):
     assert radius(program(points.tolist(), failure.instance.k)) > 2 * radius([*document["witness"]])
 
 
+@pytest.mark.long
 def test_a_right_program_passes_and_the_pass_says_what_was_tried():
     findings = findings_of(adapted(tuned_solvers.centered_gram), 2, **ANY)
     assert findings.passed and "to 10,000 points, k = 1 to 500, 1 to 256 dim" in findings.text()
-    assert findings.document()["tried"]["optimum"] == pytest.approx([1e-12, 1e12], abs=0)
+    least, most = findings.document()["tried"]["optimum"]
+    assert least <= 1e-12 and most >= 1e12
     small = findings_of(adapted(farthest_first), 2, **ANY | {"stress": False}).text()
     assert "to 16 points" in small and "add --stress" in small
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_an_exact_solver_passes_on_every_problem(problem):
     def exact(instance):
@@ -114,24 +76,7 @@ def test_an_exact_solver_passes_on_every_problem(problem):
     assert_solver(exact, scope=scope, cases=1, search=0)
 
 
-@pytest.mark.parametrize(
-    "limits",
-    [
-        {"max_points": 16},
-        {"max_points": 700, "max_k": 7, "min_k": 3},
-        {"space": "any", "max_dimensions": 5, "min_points": 30, "max_points": 99},
-    ],
-)
-def test_the_limits_of_the_user_hold(limits):
-    scope = Scope(stress=True, **limits)
-    found = [plan for series in sweeps(scope, 0).values() for plan in series]
-    assert max(plan.n for plan in found) == limits["max_points"]
-    assert min(plan.n for plan in found) >= scope.min_points
-    assert all(scope.min_k <= plan.k <= (scope.max_k or plan.k) for plan in found)
-    assert max(plan.dimension for plan in found) == limits.get("max_dimensions", 2)
-
-
-def test_and_in_the_small_families_too():
+def test_the_limits_of_the_user_hold_in_the_small_families():
     seen = findings_of(
         adapted(farthest_first), 2, **ANY | {"stress": False}, max_k=2, max_dimensions=2
     )
@@ -139,14 +84,16 @@ def test_and_in_the_small_families_too():
     assert (tried["k"][1], tried["dimensions"][1]) == (2, 2)
 
 
-def test_a_relation_refutes_with_no_optimum(monkeypatch):
-    only = stress.sweeps(Scope(problem="k-center", space="any", stress=True), 0)["relation"]
-    monkeypatch.setattr(stress, "sweeps", lambda scope, seed: {"relation": only})
-    (failure,) = findings_of(adapted(next(iter(EDGES))), 2, **ANY).failures
-    assert "its own answer to the other form" in failure.text()
-    assert failure.document()["optimum"] is None
-    answer = failure.trial.valid_centers
-    assert not check(failure.instance, answer, ratio=2, guide="none")
+def test_a_large_failure_shrinks_to_a_few_points_where_a_few_are_enough():
+    def near_sighted(points, k):
+        """Wrong at any size, but only far from where the small families lie."""
+        return farthest_first([[float(numpy.float32(x)) for x in point] for point in points], k)
+
+    scope = ANY | {"space": "plane", "min_points": 4}
+    (failure,) = findings_of(adapted(near_sighted), 2, **scope).failures
+    document = failure.document()["instance"]
+    assert failure.origin.case.plan and len(document["points"]) == 4
+    assert exceeds(2, document, adapted(near_sighted)(document))
 
 
 def test_a_crash_in_one_dimension_hides_nothing_else():
@@ -161,16 +108,20 @@ def test_a_crash_in_one_dimension_hides_nothing_else():
     ]
 
 
-def test_a_slow_function_ends_its_sweeps_with_a_note(monkeypatch):
-    monkeypatch.setattr(stress, "_TOO_SLOW", 0.3)
+@pytest.mark.long
+def test_a_slow_case_is_given_up_with_a_note_and_the_pass_says_how_far_it_got(monkeypatch):
+    monkeypatch.setattr(subjects, "_FUNCTION_PATIENCE", 0.05)
 
     def slow(points, k):
-        while len(points) > 20:
+        while len(points) > 64:
             time.sleep(1)
         return farthest_first(points, k)
 
-    findings = findings_of(adapted(slow), 2, **ANY)
-    assert findings.passed and "the size sweep ends at 32 points" in findings.text()
+    findings = findings_of(
+        adapted(slow), 2, **ANY | {"space": "plane", "max_k": 4, "max_points": 256}
+    )
+    assert findings.passed and "gave up on" in findings.text()
+    assert "more than 64 points" in findings.text()
 
 
 def test_single_precision_is_told_from_a_bug():

@@ -5,6 +5,8 @@ import shlex
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
+_FLAGS = {"k": "-k", "quotas": "--quota", "families": "--family"}
+
 
 @dataclass(frozen=True)
 class Option:
@@ -21,7 +23,7 @@ class Option:
     value: str | int | bool | None = None
 
     def as_flag(self) -> str:
-        flag = {"k": "-k", "quotas": "--quota"}.get(self.name, f"--{self.name.replace('_', '-')}")
+        flag = _FLAGS.get(self.name, f"--{self.name.replace('_', '-')}")
         if self.name == "header" and self.value is not None:
             return f"{flag} {'yes' if self.value else 'no'}"
         if self.value is None or self.value is True:

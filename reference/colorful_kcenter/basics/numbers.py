@@ -12,7 +12,7 @@ from .errors import InputError
 from .limits import MAX_DENOMINATOR_DIGITS, MAX_DIGITS, MAX_EXPONENT, MAX_TOTAL_DIGITS
 
 Exact = int | Fraction
-MOST_PLACES = 40  # Of a decimal that we write.
+MOST_PLACES = 60  # Of a decimal that we write.
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?", re.ASCII)
 _RATIO = re.compile(r"([+-]?\d+)\s*/\s*(\d+)", re.ASCII)

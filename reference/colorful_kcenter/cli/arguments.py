@@ -291,6 +291,8 @@ def _test(command: ArgumentParser) -> None:
     add("--float32", action="store_true", help="it computes in single precision")
     add = command.add_argument_group("how hard to look").add_argument
     add("--stress", action="store_true", help="add large instances, dimensions and scales")
+    add("--time-limit", type=float, metavar="SECONDS", help="test for so long, on ever more cases")
+    add("--repeat", metavar="COUNTS", help="run such a test again, by the counts in its report")
     add("--cases", type=int, default=200, metavar="N", help="fresh instances (default: 200)")
     add("--search", metavar="N", help="runs that make the worst ratios worse; 0 for none")
     add("--seed", type=int, default=0, metavar="S", help="for both of those (default: 0)")

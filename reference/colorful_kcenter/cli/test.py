@@ -10,10 +10,12 @@ from ..oracle.generation.scope import Scope
 from ..oracle.reporting.failure import Failure
 from ..oracle.reporting.findings import Findings
 from ..oracle.reporting.saving import prepared, with_files
-from ..oracle.running.campaign import Campaign, examiner_of
+from ..oracle.running.bench import Bench
+from ..oracle.running.campaign import Campaign
+from ..oracle.running.options import examiner_of, extent_of, for_scope
 from ..oracle.running.processes import ending
 from ..oracle.running.subjects import OutOfStep, Program, Stream
-from ..oracle.running.trials import Bench, Examiner
+from ..oracle.running.trials import Examiner
 from .console import BAD, GOOD, LIMIT, note, progress_bar
 from .repeats import note_unused
 
@@ -69,7 +71,7 @@ def _streamed(
     arguments: Namespace,
     campaigns: list[Campaign],
 ) -> Findings:
-    alone = replace(examiner, subject=stream.once, float32=scope.float32)
+    alone = for_scope(replace(examiner, subject=stream.once), scope)
     try:
         findings = _campaign(examiner, scope, arguments, None, campaigns)
         stream.settle()
@@ -105,11 +107,15 @@ def _campaign(
 
     The campaign joins `campaigns` before it runs, so that an interruption can report on it.
     """
-    search = arguments.cases if arguments.search is None and times is not None else arguments.search
+    extent = extent_of(
+        arguments.cases, arguments.seed, arguments.search, arguments.time_limit, arguments.repeat
+    )
+    if extent.search is None and times is not None and not extent.is_open:
+        extent = replace(extent, search=extent.cases)
     pool = ThreadPoolExecutor(arguments.jobs) if arguments.jobs > 1 else None
     hinted = False
 
-    def status(words: str, done: int, total: int) -> None:
+    def status(words: str, done: int, total: int | None) -> None:
         nonlocal hinted
         if show:
             show(words, done, total)
@@ -121,9 +127,7 @@ def _campaign(
     try:
         with progress_bar() as show:
             bench = Bench(examiner, pool, arguments.jobs)
-            campaigns.append(
-                Campaign(bench, scope, arguments.cases, arguments.seed, search, status)
-            )
+            campaigns.append(Campaign(bench, scope, extent, status))
             return campaigns[-1].run()
     finally:
         if pool:

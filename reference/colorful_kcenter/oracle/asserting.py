@@ -12,9 +12,10 @@ from ..model.instance import Instance
 from .checking import Ratio
 from .generation.scope import Scope, scope_or_default
 from .reporting.saving import prepared, with_files
-from .running.campaign import FRESH_CASES, Campaign, examiner_of
+from .running.bench import Bench
+from .running.campaign import Campaign
+from .running.options import FRESH_CASES, examiner_of, extent_of
 from .running.subjects import Function
-from .running.trials import Bench
 
 _AHEAD = 64
 
@@ -32,6 +33,8 @@ def assert_solver(
     tries: int = 1,
     executor: Executor | None = None,
     save: str | PathLike[str] | None = None,
+    time_limit: float | None = None,
+    repeat: str | None = None,
 ) -> None:
     """Test your solver on hundreds of instances, and shrink any failure to a small one.
 
@@ -65,6 +68,10 @@ def assert_solver(
         Runs the solver elsewhere. The report is the same.
     save : str or path, optional
         A folder for the failing instances.
+    time_limit : float, optional
+        Test for so many seconds, on as many cases as the solver gets through.
+    repeat : str, optional
+        In place of `time_limit`: the counts from the report of such a test, to run it again.
 
     Raises
     ------
@@ -90,8 +97,8 @@ def assert_solver(
     if executor is not None:
         coerce.of_type(executor, Executor, "executor")
     folder = None if save is None else prepared(coerce.path(save, "save"))
-    bench, seed = Bench(examiner, executor, _AHEAD), coerce.integer(seed, "seed")
-    campaign = Campaign(bench, scope_or_default(scope), cases, seed, search)
+    extent = extent_of(cases, seed, search, time_limit, repeat)
+    campaign = Campaign(Bench(examiner, executor, _AHEAD), scope_or_default(scope), extent)
     try:
         findings = replace(campaign.run(), worded=with_keywords)
     except KeyboardInterrupt as interruption:

@@ -21,9 +21,10 @@ from ..model.instance import Instance
 from ..model.problem import Problem
 from ..paper.feasibility import feasibility_lp
 from ..paper.weights import encode
-from .generation.families.catalog import EVERY_FAMILY, FAMILIES, WIDER_FAMILIES, seeded_dice
-from .generation.families.sketch import Shape, Sketch
+from .generation.dice import seeded_dice
+from .generation.families.catalog import EVERY_FAMILY, FAMILIES, WIDER_FAMILIES
 from .generation.scope import Scope
+from .generation.sketch import Shape, Sketch
 
 Vector = dict[str, Any]
 

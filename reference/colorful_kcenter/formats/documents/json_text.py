@@ -18,17 +18,12 @@ _LINE_WIDTH = 100
 
 def parse_json(text: str, first_line: int = 1) -> Any:
     """Integers come back as `int`; other numbers, and very long integers, as `Numeral`."""
-    depths = accumulate(1 if c in "[{" else -1 for c in _STRINGS_AND_FILLING.sub("", text))
-    if any(depth > MAX_NESTING for depth in depths):
-        raise InputError(f"the JSON is nested more than {MAX_NESTING} deep, which is the limit")
+    if text.count("[") + text.count("{") > MAX_NESTING:
+        depths = accumulate(1 if c in "[{" else -1 for c in _STRINGS_AND_FILLING.sub("", text))
+        if any(depth > MAX_NESTING for depth in depths):
+            raise InputError(f"the JSON is nested more than {MAX_NESTING} deep, which is the limit")
     try:
-        return json.loads(
-            text,
-            parse_float=Numeral,
-            parse_constant=Numeral,
-            parse_int=lambda digits: int(digits) if len(digits) < _LONGEST_INT else Numeral(digits),
-            object_pairs_hook=_without_repeats,
-        )
+        return _DECODER.decode(text)
     except json.JSONDecodeError as error:
         raise InputError(
             f"line {first_line + error.lineno - 1}, column {error.colno}: not JSON: {error.msg}"
@@ -103,6 +98,14 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             raise InputError(f"the key {shown(key)} appears twice in one object; keep one")
         result[key] = value
     return result
+
+
+_DECODER = json.JSONDecoder(
+    parse_float=Numeral,
+    parse_constant=Numeral,
+    parse_int=lambda digits: int(digits) if len(digits) < _LONGEST_INT else Numeral(digits),
+    object_pairs_hook=_without_repeats,
+)
 
 
 def _written(value: Any, indent: str) -> str:

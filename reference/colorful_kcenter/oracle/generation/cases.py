@@ -1,54 +1,57 @@
 """The cases of a test: the shipped vectors, then fresh instances."""
 
+import json
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
 from importlib.resources import files
-from itertools import islice
+from itertools import count
 
-from ...basics.numbers import shown
-from ...basics.radius import ZERO, Radius
-from ...formats.documents.certificate import read_squared
-from ...formats.documents.json_text import parse_json
-from ...formats.load import instance_from_document
-from .conditions import degenerate, small
-from .families.catalog import seeded_dice
-from .families.sketch import Sketch
+from ...basics.numbers import Exact, shown
+from .conditions import ZERO_OPTIMUM, degenerate, small
+from .dice import seeded_dice
+from .families.catalog import ODDS
+from .parts.plans import Plan
 from .scope import Scope
+from .sketch import Sketch
 
 _PROBES = 2
 _ROOM = 2
+_TELLING_SIZE = 10  # Points.
+_MOST_MISSES = 1_000
 
 
-@dataclass(frozen=True)
+@dataclass
 class Case:
     name: str
     family: str
     sketch: Sketch
-    known_optimum: Radius | None = None
-    witness: tuple[int, ...] | None = None  # Good centers, for an instance too large to solve.
-    is_solved: bool = True  # If not, only the witness bounds its optimum.
+    is_solved: bool = True  # If not, only the sketch's witness bounds its optimum.
+    plan: Plan | None = None  # If it is built from parts.
+    patience: float | None = None  # Seconds, after which it is given up, with no blame.
+
+    def like(self, sketch: Sketch) -> "Case":
+        """For another form of the same instance."""
+        other = Case(self.name, self.family, sketch)
+        other.bound, other.degenerate = self.bound, self.degenerate
+        return other
 
     @property
-    def optimum(self) -> Radius:
-        return self.sketch.best[0] if self.known_optimum is None else self.known_optimum
+    def good_centers(self) -> tuple[int, ...]:
+        return self.sketch.best[1] if self.is_solved else tuple(self.sketch.witness)
 
-    @property
-    def bounds(self) -> tuple[Radius, Radius] | None:
-        """On the optimum."""
+    @cached_property
+    def bound(self) -> Exact:
+        """The optimum, or else the witness's radius; squared, and in the sketch's units."""
         if self.is_solved:
-            return self.optimum, self.optimum
-        return (ZERO, self.sketch.instance().radius_of(self.witness)) if self.witness else None
-
-    @property
-    def good_centers(self) -> tuple[int, ...] | None:
-        return self.sketch.best[1] if self.is_solved and not self.witness else self.witness
+            return self.sketch.best[0]
+        return self.sketch.cost(self.sketch.witness)
 
     @cached_property
     def degenerate(self) -> tuple[str, ...]:
-        return degenerate(self.sketch, self.optimum if self.is_solved else Radius.of(1))
+        return degenerate(self.sketch) + (() if self.bound else (ZERO_OPTIMUM,))
 
     @property
     def conditions(self) -> frozenset[str]:
@@ -61,50 +64,60 @@ def vector_cases(scope: Scope) -> list[Case]:
     return [case for case in shipped if case.family in families and scope.admits(case.sketch)]
 
 
-def fresh_cases(scope: Scope, seed: int, how_many: int) -> list[Case]:
-    """The families in turn. Draws that do not fit the scope are passed over."""
-    names = scope.family_names
-
-    def draws() -> Iterator[Case]:
-        for number in range(20 * how_many):
-            family = names[number % len(names)]
-            if sketch := scope.draw(seeded_dice("fresh", seed, number), family):
-                yield Case(f"{family}, seed {shown(seed)}, draw {number}", family, sketch)
-
-    return list(islice(draws(), how_many))
+def fresh_cases(scope: Scope, seed: int) -> Iterator[Case]:
+    """The families in turn, without end unless hardly any draw fits the scope."""
+    names, misses = scope.family_names, 0
+    for number in count():
+        family = names[number % len(names)]
+        if sketch := scope.draw(seeded_dice("fresh", seed, number), family):
+            misses = 0
+            yield Case(f"{family}, seed {shown(seed)}, draw {number}", family, sketch)
+        elif (misses := misses + 1) > _MOST_MISSES:
+            return
 
 
 def most_telling_first(cases: Sequence[Case], ratio: Fraction) -> list[Case]:
-    """A few small cases of each degenerate condition, then the ordinary ones with the most room to
-    exceed the ratio, then the rest. A slow program is thus caught early."""
-    ordered = sorted(cases, key=lambda case: len(case.sketch.rows))
-    tried, probes, roomy, rest = Counter[str](), [], [], []
-    for case in sorted(ordered, key=lambda case: (len(case.degenerate), -len(case.sketch.totals))):
+    """First the smallest cases of each condition, which show what the program can take at all.
+    Then the families take turns, by their odds, and each starts with the cases that have room to
+    exceed the ratio. So even a slow program meets the best of each."""
+    tried, probes, rest = Counter[str](), [], []
+    ordinary = set[frozenset[str]]()
+    for case in sorted(cases, key=_as_a_probe):
         if new := [name for name in case.degenerate if tried[name] < _PROBES]:
             tried.update(new)
             probes.append(case)
-        elif not case.degenerate and _width(case) > _ROOM * ratio * case.optimum:
-            roomy.append(case)
+        elif not case.degenerate and case.conditions not in ordinary:
+            ordinary.add(case.conditions)
+            probes.append(case)
         else:
             rest.append(case)
-    return [*probes, *roomy, *sorted(rest, key=lambda case: len(case.sketch.rows))]
+
+    def promise(case: Case) -> tuple[bool, bool, int, int]:
+        is_cramped = _width(case) <= (_ROOM * ratio) ** 2 * case.bound
+        distance = abs(len(case.sketch.rows) - _TELLING_SIZE) // 3
+        return bool(case.degenerate), is_cramped, distance, -len(case.sketch.totals)
+
+    taken, turns = Counter[str](), []
+    for case in sorted(rest, key=promise):
+        taken[case.family] += 1
+        turns.append((taken[case.family] ** 2 / ODDS[case.family], case))
+    return [*probes, *(case for _, case in sorted(turns, key=lambda turn: turn[0]))]
 
 
-def _width(case: Case) -> Radius:
-    """About the greatest distance."""
-    space = case.sketch.instance().space
-    return space.ruler.radius(max(space.keys_from(0)))
+def _as_a_probe(case: Case) -> tuple[int, int, int]:
+    return len(case.degenerate), -len(case.sketch.totals), len(case.sketch.rows)
+
+
+def _width(case: Case) -> Exact:
+    """The square of about the greatest distance."""
+    return max(case.sketch.squares_from(0))
 
 
 @cache
 def _vectors(name: str) -> list[Case]:
     text = files("colorful_kcenter.oracle").joinpath("vectors", name).read_text(encoding="utf-8")
-    return [
-        Case(
-            vector["id"],
-            vector["family"],
-            Sketch.of(instance_from_document(vector["instance"])),
-            read_squared(vector["optimum_squared"], vector["id"]),
-        )
-        for vector in parse_json(text)["vectors"]
-    ]
+    cases = []
+    for vector in json.loads(text, parse_float=str)["vectors"]:
+        sketch = Sketch.of(vector["instance"]).but(witness=vector["certificate"]["centers"])
+        cases.append(Case(vector["id"], vector["family"], sketch))
+    return cases

@@ -1,59 +1,56 @@
 """The degenerate instances on which research code stumbles, kept apart from the ordinary ones."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ...basics.messages import Option
-from ...basics.radius import ZERO, Radius
-from .families.sketch import Sketch
 from .scope import Scope, has_twins
+from .sketch import Sketch
 
 
 @dataclass(frozen=True)
 class Condition:
     name: str
     option: Option  # The one that leaves such instances out.
-    holds: Callable[[Sketch, Radius], bool]  # Of a sketch and its optimum.
+    holds: Callable[[Sketch], bool]
 
 
 _DEGENERATE = (
-    Condition("k = 0", Option("min_k", 1), lambda sketch, _: sketch.k == 0),
-    Condition("k ≥ n", Option("k_below_n", True), lambda sketch, _: sketch.k >= sketch.choices),
+    Condition("k = 0", Option("min_k", 1), lambda sketch: sketch.k == 0),
+    Condition("k ≥ n", Option("k_below_n", True), lambda sketch: sketch.k >= sketch.choices),
     Condition(
         "a requirement of 0",
         Option("positive", True),
-        lambda sketch, _: not all(sketch.cover.get(color) for color in sketch.totals),
+        lambda sketch: not all(map(sketch.cover.get, sketch.totals)),
     ),
-    Condition(
-        "a quota of 0", Option("positive", True), lambda sketch, _: 0 in sketch.quotas.values()
-    ),
-    Condition("coincident points", Option("distinct", True), lambda sketch, _: has_twins(sketch)),
-    Condition("an optimum of 0", Option("positive_optimum", True), lambda _, optimum: not optimum),
+    Condition("a quota of 0", Option("positive", True), lambda sketch: 0 in sketch.quotas.values()),
+    Condition("coincident points", Option("distinct", True), has_twins),
 )
+ZERO_OPTIMUM = "an optimum of 0"
 # These are ordinary, but a program may rule them out all the same.
 _SMALL = (
-    Condition("k = 1", Option("min_k", 2), lambda sketch, _: sketch.k == 1),
-    Condition("one color", Option("min_colors", 2), lambda sketch, _: len(sketch.totals) == 1),
-    Condition("k ≤ 2", Option("min_k", 3), lambda sketch, _: sketch.k <= 2),
-    Condition(
-        "3 points or fewer", Option("min_points", 4), lambda sketch, _: len(sketch.rows) <= 3
-    ),
+    Condition("k = 1", Option("min_k", 2), lambda sketch: sketch.k == 1),
+    Condition("one color", Option("min_colors", 2), lambda sketch: len(sketch.totals) == 1),
+    Condition("k ≤ 2", Option("min_k", 3), lambda sketch: sketch.k <= 2),
+    Condition("3 points or fewer", Option("min_points", 4), lambda sketch: len(sketch.rows) <= 3),
 )
 
 OPTIONS = {condition.name: condition.option for condition in (*_DEGENERATE, *_SMALL)}
+OPTIONS[ZERO_OPTIMUM] = Option("positive_optimum", True)
 
 
-def degenerate(sketch: Sketch, optimum: Radius) -> tuple[str, ...]:
-    return tuple(condition.name for condition in _DEGENERATE if condition.holds(sketch, optimum))
+def degenerate(sketch: Sketch) -> tuple[str, ...]:
+    """But for the optimum, which takes a search."""
+    return tuple([condition.name for condition in _DEGENERATE if condition.holds(sketch)])
 
 
 def small(sketch: Sketch) -> tuple[str, ...]:
-    return tuple(condition.name for condition in _SMALL if condition.holds(sketch, ZERO))
+    return tuple(condition.name for condition in _SMALL if condition.holds(sketch))
 
 
 def is_ordinary(sketch: Sketch) -> bool:
     """The optimum is found only if the rest does not settle it."""
-    return not degenerate(sketch, Radius.of(1)) and bool(sketch.best[0])
+    return not degenerate(sketch) and bool(sketch.best[0])
 
 
 def made_ordinary(sketch: Sketch, scope: Scope) -> Sketch:
@@ -64,6 +61,6 @@ def made_ordinary(sketch: Sketch, scope: Scope) -> Sketch:
             [(spot[0] + places[:i].count(spot) + shift, *spot[1:]) for i, spot in enumerate(places)]
             for places, shift in ((spread.rows, 0), (spread.sites, -1))
         )
-        sketch = replace(sketch, rows=rows, sites=sites)
+        sketch = sketch.but(rows=rows, sites=sites)
     cover = {color: max(1, sketch.cover.get(color, 0)) for color in sketch.totals}
-    return scope.trimmed(replace(sketch, cover=cover))
+    return scope.trimmed(sketch.but(cover=cover))

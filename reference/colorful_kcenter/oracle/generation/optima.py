@@ -1,47 +1,125 @@
-"""The optimum of a test's instance. Most are so small that trying every set of centers is several
-times faster than `exact`, and the search needs thousands."""
+"""The optimum of a test's instance. Most are so small that a bare search over bit sets is fifty
+times faster than `exact`, and a test needs a hundred thousand."""
 
-import math
-from functools import reduce
-from itertools import combinations
-from operator import or_
+from __future__ import annotations
 
-from ...basics.bitsets import bitset_where, members
-from ...basics.radius import ZERO, Radius
+from itertools import compress
+from typing import TYPE_CHECKING
+
+from ...basics.numbers import Exact, simplest
 from ...methods.solve import solve
-from ...model.instance import Instance
-from ...model.quotas import broken
 
-_MOST_SETS = 5_000
+if TYPE_CHECKING:
+    from .sketch import Sketch
 
-Optimum = tuple[Radius, tuple[int, ...]]  # And centers that reach it.
+MOST_SITES = 60
+_MOST_BITS, _MOST_STEPS = 5_000, 1_500
 
-
-def optimum_of(instance: Instance) -> Optimum:
-    if enumerated := _by_enumeration(instance):
-        return enumerated
-    answer = solve(instance, "exact", guide="none")
-    return answer.radius, answer.centers
+_Ball = tuple[int, int, int]  # What it would add, its site, and its bit set.
 
 
-def _by_enumeration(instance: Instance) -> Optimum | None:
-    """Among the largest sets of centers. None if they are too many, or none is allowed."""
-    space, sites = instance.space, members(instance.new_sites)
-    if math.comb(len(sites), size := min(instance.k, len(sites))) > _MOST_SETS:
+class _TooHard(Exception):
+    pass
+
+
+def optimum_of(sketch: Sketch) -> tuple[Exact, tuple[int, ...]]:
+    """Its square, and centers that reach it."""
+    if not any(sketch.cover.values()):
+        return 0, ()
+    try:
+        return _Search(sketch).optimum()
+    except _TooHard:
+        answer = solve(sketch.instance(), "exact", guide="none")
+        return simplest((answer.radius / sketch.radius(1)).squared), answer.centers
+
+
+class _Search:
+    """Each unit of weight is one bit, so that every amount is a count of bits."""
+
+    def __init__(self, sketch: Sketch) -> None:
+        if len(sketch.places) > MOST_SITES or sum(sketch.totals.values()) > _MOST_BITS:
+            raise _TooHard
+        self._sketch, self._steps, self._quotas = sketch, 0, dict(sketch.quotas)
+        self._squares = sketch.squares
+        self._sites = [site for site in range(len(sketch.places)) if site not in sketch.existing]
+        self._bits, of_color = _bits(sketch)
+        self._needs = [(of_color[c], amount) for c, amount in sketch.cover.items() if amount]
+
+    def optimum(self) -> tuple[Exact, tuple[int, ...]]:
+        """A witness is often optimal, so it is tried first. Otherwise this is a bisection."""
+        sketch, centers = self._sketch, tuple(self._sketch.witness)
+        if not sketch.allows(centers):
+            centers = self._below(max(map(max, self._squares)) + 1) or ()
+        cost = sketch.cost(centers)
+        if not cost or (better := self._below(cost)) is None:
+            return cost, centers
+        centers, cost = better, sketch.cost(better)
+        limits = sorted({s for row in self._squares for s in row if 0 < s <= cost})
+        while limits:
+            middle = len(limits) * 2 // 3
+            if (better := self._below(limits[middle])) is None:
+                del limits[: middle + 1]
+            else:
+                centers, cost = better, sketch.cost(better)
+                limits = [limit for limit in limits if limit <= cost]
+        return cost, centers
+
+    def _below(self, limit: Exact) -> tuple[int, ...] | None:
+        """Centers that cost less than this."""
+        bits = self._bits
+        balls = [sum(compress(bits, [s < limit for s in row])) for row in self._squares]
+        covered = 0
+        for site in self._sketch.existing:
+            covered |= balls[site]
+        return self._among([(0, s, balls[s]) for s in self._sites], covered, self._sketch.k)
+
+    def _among(self, balls: list[_Ball], covered: int, room: int) -> tuple[int, ...] | None:
+        lack = wanted = 0
+        for color, required in self._needs:
+            if (short := required - (covered & color).bit_count()) > 0:
+                lack += short
+                wanted |= color & ~covered
+        if not lack:
+            return ()
+        if not room:
+            return None
+        self._steps += 1
+        if self._steps > _MOST_STEPS:
+            raise _TooHard
+        balls = [((ball & wanted).bit_count(), site, ball) for _, site, ball in balls]
+        balls.sort(reverse=True)
+        if not balls or sum([ball[0] for ball in balls[:room]]) < lack:
+            return None
+        # If nothing may be left out, one of the centers must reach the first point that is left.
+        first = wanted & -wanted if wanted.bit_count() == lack else 0
+        quotas, colors = self._quotas, self._sketch.colors
+        for position, (gain, site, ball) in enumerate(balls):
+            if gain * room < lack and not first:
+                break
+            if (first and not ball & first) or (quotas and not quotas[colors[site]]):
+                continue
+            if quotas:
+                quotas[colors[site]] -= 1
+            rest = self._among(balls if first else balls[position + 1 :], covered | ball, room - 1)
+            if quotas:
+                quotas[colors[site]] += 1
+            if rest is not None:
+                return site, *rest
         return None
-    if not (needs := [need for need in instance.classes.values() if need.required]):
-        return ZERO, ()
-    keys = [space.keys_from(site) for site in range(space.sites)]
-    # The balls stay just inside the best radius so far, so a set that covers enough is better.
-    balls, best, too_little = [(1 << len(instance)) - 1] * space.sites, None, set[int]()
-    for centers in combinations(sites, size):
-        covered = reduce(or_, map(balls.__getitem__, centers + instance.existing), 0)
-        if covered in too_little:
-            continue
-        if any(need.amount_in(covered) < need.required for need in needs):
-            too_little.add(covered)
-        elif not broken(instance.limits, centers):
-            reach = instance.key_of(centers) or 0
-            balls = [bitset_where([key < reach for key in row]) for row in keys]
-            best = centers
-    return None if best is None else (instance.radius_of(best), best)
+
+
+def _bits(sketch: Sketch) -> tuple[list[int], dict[int, int]]:
+    """Of each point, and of each color."""
+    of_point, of_color = [], dict.fromkeys(sketch.totals, 0)
+    if not sketch.weights:
+        for point, color in enumerate(sketch.colors):
+            of_point.append(1 << point)
+            of_color[color] |= 1 << point
+        return of_point, of_color
+    used = 0
+    for own in sketch.weights:
+        of_point.append(((1 << sum(own)) - 1) << used)
+        for color, weight in enumerate(own):
+            of_color[color] |= ((1 << weight) - 1) << used
+            used += weight
+    return of_point, of_color

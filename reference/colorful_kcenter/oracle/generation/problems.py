@@ -1,10 +1,11 @@
 """The problems that a program may solve, and how any sketch becomes an instance of each."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal
 
-from .families.sketch import Dice, Sketch, moved
+from .dice import Dice
+from .sketch import Sketch, moved
 
 ProblemName = Literal[
     "colorful", "k-center", "outliers", "supplier", "weighted", "quotas", "existing"
@@ -16,18 +17,18 @@ class Variant:
     one_color: bool = False
     every_point: bool = False
     feature: str | None = None  # The field of a sketch that it needs.
-    add: Callable[[Dice, Sketch], Sketch] | None = None  # Gives a plain sketch that feature.
+    add: Callable[[Dice, Sketch], Sketch] | None = None  # Adds it, and keeps any witness.
 
     def fits(self, sketch: Sketch) -> bool:
-        if any(bool(getattr(sketch, name)) != (name == self.feature) for name in _FEATURES):
-            return False
+        for name in _FEATURES:
+            if bool(getattr(sketch, name)) != (name == self.feature):
+                return False
         totals, quotas = sketch.totals, sketch.quotas
-        return (
-            min(totals.values()) > 0
-            and not (sketch.sites and sketch.is_matrix)
-            and (
-                not quotas or (sum(quotas.values()) == sketch.k and quotas.keys() == totals.keys())
-            )
+        if min(totals.values()) <= 0 or (sketch.sites and sketch.is_matrix):
+            return False
+        return not quotas or (
+            sum(quotas.values()) == sketch.k
+            and quotas.keys() == totals.keys()
             and all(quotas[color] <= totals[color] for color in quotas)
         )
 
@@ -40,7 +41,7 @@ def with_quotas_that_add_up(sketch: Sketch) -> Sketch:
         quotas[max(quotas, key=quotas.__getitem__)] -= 1
     while sum(quotas.values()) < k:
         quotas[min((c for c in sizes if quotas[c] < sizes[c]), key=quotas.__getitem__)] += 1
-    return replace(sketch, k=k, quotas=quotas)
+    return sketch.but(k=k, quotas=quotas)
 
 
 def _with_sites(dice: Dice, sketch: Sketch) -> Sketch:
@@ -53,11 +54,15 @@ def _with_sites(dice: Dice, sketch: Sketch) -> Sketch:
         return dice.pick([one, beside, beside, between])
 
     count = dice.between(min(sketch.k + 1, len(sketch.rows)), len(sketch.rows))
-    return replace(sketch, sites=list(dict.fromkeys(site() for _ in range(count))))
+    hubs = list(dict.fromkeys(sketch.rows[center] for center in sketch.witness))
+    sites = list(dict.fromkeys([*hubs, *(site() for _ in range(count - len(hubs)))]))
+    sketch = sketch.but(sites=sites, witness=range(len(hubs)))
+    return sketch.only_sites(dice.shuffled(range(len(sites)))) if hubs else sketch
 
 
 def _with_weights(dice: Dice, sketch: Sketch) -> Sketch:
-    """Mostly of the point's own color. The same share is required as before."""
+    """Mostly of the point's own color. What the witness covers is required, or else the same
+    share as before."""
     sizes, heaviest = sketch.totals, dice.pick([2, 9, 40])
     weights = [
         tuple(
@@ -66,22 +71,31 @@ def _with_weights(dice: Dice, sketch: Sketch) -> Sketch:
         )
         for own in sketch.colors
     ]
-    weighted = replace(sketch, weights=weights)
+    weighted = sketch.but(weights=weights)
+    if sketch.witness:
+        return weighted.requiring(sketch.served(sketch.witness, sketch.cost(sketch.witness)))
     cover = {
         number: -(-weighted.totals[number] * sketch.cover.get(color, 0) // sizes[color])
         for number, color in enumerate(sorted(sizes))
     }
-    return replace(weighted, cover=cover)
+    return weighted.but(cover=cover)
 
 
 def _with_quotas(dice: Dice, sketch: Sketch) -> Sketch:
-    chosen = dice.shuffled(sketch.colors)[: sketch.k]
-    return replace(sketch, quotas={color: chosen.count(color) for color in sketch.totals})
+    chosen = [sketch.colors[c] for c in sketch.witness] or dice.shuffled(sketch.colors)[: sketch.k]
+    return sketch.but(quotas={color: chosen.count(color) for color in sketch.totals})
 
 
 def _with_existing(dice: Dice, sketch: Sketch) -> Sketch:
+    if len(sketch.witness) > 1:
+        new = dice.between(1, len(sketch.witness) - 1)
+        centers = dice.shuffled(sketch.witness)
+        return sketch.but(k=new, witness=centers[:new], existing=sorted(centers[new:]))
     old = dice.shuffled(range(len(sketch.rows)))[: dice.between(1, 3)]
-    return replace(sketch, existing=sorted(old), k=max(1, sketch.k - dice.between(0, len(old))))
+    k = max(1, sketch.k - dice.between(0, len(old)))
+    return sketch.but(
+        k=k, existing=sorted(old), witness=[c for c in sketch.witness if c not in old]
+    )
 
 
 _FEATURES = ("sites", "weights", "quotas", "existing")

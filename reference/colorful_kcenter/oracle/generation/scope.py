@@ -1,17 +1,20 @@
 """The instances that a program under test says it handles."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from heapq import nlargest
+from itertools import chain
 from typing import Literal
 
 from ...basics import coerce
 from ...basics.errors import InputError
 from ...basics.limits import USUAL_POINTS, NotGiven
-from ...basics.numbers import MOST_PLACES, Exact, shown
-from .families.catalog import EVERY_FAMILY, family_named
-from .families.sketch import Dice, Shape, Sketch
+from ...basics.numbers import MOST_PLACES, shown
+from .dice import Dice
+from .families.catalog import EVERY_FAMILY, ODDS, family_named
 from .problems import PROBLEMS, ProblemName, Variant, with_quotas_that_add_up
+from .sketch import Shape, Sketch
 
 MAX_TEST_POINTS, MAX_STRESS_POINTS = 200, 10_000
 
@@ -125,15 +128,19 @@ class Scope:
             if family.problem not in (None, self.problem):
                 raise InputError(f"the family {name} needs the problem {family.problem!r}")
 
-    @property
+    @cached_property
     def variant(self) -> Variant:
         return PROBLEMS[self.problem]
 
-    @property
+    @cached_property
+    def every_point(self) -> bool:
+        return self.cover_all or self.variant.every_point
+
+    @cached_property
     def most_colors(self) -> int:
         return min(self.colors, 1) if self.variant.one_color else self.colors
 
-    @property
+    @cached_property
     def family_names(self) -> list[str]:
         return list(self.families) or [
             name
@@ -142,6 +149,11 @@ class Scope:
             and (self.precision or not family.on_request)
             and family.problem in (None, self.problem)
         ]
+
+    @cached_property
+    def family_odds(self) -> list[str]:
+        """Each name as often as its family deserves to be drawn."""
+        return [name for name in self.family_names for _ in range(ODDS[name])]
 
     @property
     def most_stress_points(self) -> int:
@@ -152,48 +164,93 @@ class Scope:
         """For the families, each instance of which is solved exactly."""
         return self.with_at_most(USUAL_POINTS) if self.stress else self
 
+    @cached_property
+    def for_cores(self) -> "Scope":
+        """The other parts of a large instance bring it within the limits on size."""
+        return Scope(
+            problem=self.problem,
+            colors=self.colors,
+            min_colors=self.min_colors,
+            cover_all=self.cover_all,
+            distinct=self.distinct,
+            positive=self.positive,
+            float32=self.float32,
+            stress=True,
+            max_points=MAX_STRESS_POINTS,
+        )
+
     def has_exact_numbers(self, sketch: Sketch) -> bool:
         """In the precision of the program."""
-        if not self.float32:
+        if self.precision and not sketch.power:
             return True
-        return all(map(_is_float32, {x for spot in (*sketch.rows, *sketch.sites) for x in spot}))
+        numbers = set(chain(*sketch.rows, *sketch.sites))
+        if not all(type(number) is int for number in numbers):
+            return False
+        greatest = max(map(abs, numbers))
+        # Single precision must hold a sum of squares, and otherwise 64 bits an integer.
+        digits, most_bits = (24, 58) if self.float32 else (53, 62)
+        is_decimal = sketch.power >= -MOST_PLACES  # With more places, JSON would get text.
+        return (
+            greatest < 2**digits
+            and greatest.bit_length() + sketch.power <= most_bits
+            and is_decimal
+        )
 
     def with_at_most(self, points: int) -> "Scope":
         """Or with the fewest that the other restrictions leave room for."""
         fewest = max(self.min_points, self.min_colors, self.min_k + 2)
-        return replace(self, max_points=min(self.max_points, max(fewest, points)))
+        most = self.most_stress_points if self.stress else self.max_points
+        return replace(self, max_points=min(most, max(fewest, points)))
 
     def admits(self, sketch: Sketch) -> bool:
-        n, totals = len(sketch.rows), sketch.totals
-        required = [sketch.cover.get(color, 0) for color in totals]
-        least = min([*required, *sketch.quotas.values()], default=0)
         return (
-            self.min_points <= n <= self.max_points
-            and len(sketch.sites) <= self.max_points
+            self._admits(sketch, self.max_points)
+            and (not self.float32 or self.has_exact_numbers(sketch))
+            and not (self.positive_optimum and not sketch.best[0])
+        )
+
+    def admits_large(self, sketch: Sketch) -> bool:
+        """With its witness, and with no search for its optimum."""
+        return (
+            self._admits(sketch, self.most_stress_points)
+            and sketch.allows(sketch.witness)
+            and self.has_exact_numbers(sketch)
+            and not (self.positive_optimum and _may_have_optimum_0(sketch))
+        )
+
+    def _admits(self, sketch: Sketch, most_points: int) -> bool:
+        n, k, totals = len(sketch.rows), sketch.k, sketch.totals
+        required = [sketch.cover.get(color, 0) for color in totals]
+        dimension = None if sketch.is_matrix else len(sketch.rows[0])
+        return (
+            self.min_points <= n <= most_points
+            and len(sketch.sites) <= most_points
             and self.min_colors <= len(totals) <= self.most_colors
             and self.variant.fits(sketch)
-            and sketch.k >= max(self.min_k, any(required) and not sketch.existing)
-            and (self.space == "any" or (not sketch.is_matrix and len(sketch.rows[0]) == 2))
-            and sketch.k <= (self.max_k or sketch.k)
-            and (sketch.is_matrix or len(sketch.rows[0]) <= (self.max_dimensions or math.inf))
-            and self.has_exact_numbers(sketch)
-            and not (self.k_below_n and sketch.k >= sketch.choices)
+            and self.min_k <= k <= (self.max_k or k)
+            and bool(k or sketch.existing or not any(required))
+            and (self.space == "any" or dimension == 2)
+            and not (dimension and self.max_dimensions and dimension > self.max_dimensions)
+            and not (self.k_below_n and k >= sketch.choices)
             and not (self.distinct and has_twins(sketch))
-            and not (self.positive and (least == 0 or sketch.k > sketch.choices))
+            and not (self.positive and 0 in (*required, *sketch.quotas.values()))
+            and not (self.positive and k > sketch.choices)
             and not (self.every_point and sum(required) < sum(totals.values()))
-            and not (self.positive_optimum and not sketch.best[0])
         )
 
     def draw(self, dice: Dice, family: str) -> Sketch | None:
         """An instance of the family, trimmed to fit; None if it still does not."""
-        most = min(self.most_colors, self.max_points)
-        # The greater of two draws, since faults hide in the larger instances.
-        colors = max(dice.between(self.min_colors, most), dice.between(self.min_colors, most))
+        colors = self.drawn_colors(dice)
         fewest = max(colors, self.min_points)
         n = max(dice.between(fewest, self.max_points), dice.between(fewest, self.max_points))
         least_k = max(1, self.min_k)
-        shape = Shape(n, dice.between(least_k, max(least_k, n // 3, min(4, n // 2))), colors)
-        return self.shaped(dice, family, shape)
+        k = dice.between(least_k, max(least_k, n // 3, min(4, n // 2)))
+        return self.shaped(dice, family, Shape(n, k, colors, self.every_point))
+
+    def drawn_colors(self, dice: Dice) -> int:
+        """The greater of two draws, since faults hide in the larger instances."""
+        most = min(self.most_colors, self.max_points)
+        return max(dice.between(self.min_colors, most), dice.between(self.min_colors, most))
 
     def shaped(self, dice: Dice, family: str, shape: Shape) -> Sketch | None:
         sketch = EVERY_FAMILY[family].sketch(dice, shape)
@@ -202,33 +259,40 @@ class Scope:
         return sketch if self.admits(sketch := self.trimmed(sketch)) else None
 
     def trimmed(self, sketch: Sketch) -> Sketch:
-        if self.distinct:
-            sketch = sketch.only(sorted({row: i for i, row in enumerate(sketch.rows)}.values()))
-            sketch = replace(sketch, sites=list(dict.fromkeys(sketch.sites)))
+        if self.distinct and has_twins(sketch):
+            sketch = sketch.only(_firsts(sketch.rows))
+            sketch = sketch.only_sites(_firsts(sketch.sites)) if sketch.sites else sketch
         if self.max_k is not None and sketch.k > self.max_k:
-            sketch = replace(sketch, k=self.max_k)
+            sketch = sketch.but(k=self.max_k)
         if self.positive:
             cover = {color: max(1, count) for color, count in sketch.cover.items()}
-            sketch = replace(sketch, k=min(sketch.k, sketch.choices), cover=cover)
+            sketch = sketch.but(k=min(sketch.k, sketch.choices), cover=cover)
         if sketch.quotas:
             sketch = with_quotas_that_add_up(sketch)
-        return replace(sketch, cover=sketch.totals) if self.every_point else sketch
-
-    @property
-    def every_point(self) -> bool:
-        return self.cover_all or self.variant.every_point
+        if self.every_point and sketch.cover != sketch.totals:
+            sketch = sketch.but(cover=sketch.totals)
+        return sketch
 
 
-def _is_float32(number: Exact) -> bool:
-    """24 binary digits, in the range where their squares are still normal numbers."""
-    digits, denominator = abs(number.numerator), number.denominator
-    odd_part = digits // (digits & -digits or 1)
-    fits = odd_part < 2**24 and denominator.bit_count() == 1 and digits < 2**60
-    return fits and denominator <= 2**MOST_PLACES  # With more, JSON would get a fraction as text.
+def _may_have_optimum_0(sketch: Sketch) -> bool:
+    """Not if some color needs more than its richest places hold."""
+    at_place: dict[object, list[int]] = {}
+    for point, row in enumerate(sketch.rows):
+        at_place.setdefault(row, []).append(point)
+    amounts = [sketch.amounts(points) for points in at_place.values()]
+    centers = sketch.k + len(sketch.existing)
+    return all(
+        sum(nlargest(centers, (own.get(color, 0) for own in amounts))) >= required
+        for color, required in sketch.cover.items()
+    )
+
+
+def _firsts(places: Sequence[object]) -> list[int]:
+    return sorted({place: i for i, place in reversed(list(enumerate(places)))}.values())
 
 
 def has_twins(sketch: Sketch) -> bool:
-    return any(len({*places}) < len(places) for places in (sketch.rows, sketch.sites))
+    return len({*sketch.rows}) < len(sketch.rows) or len({*sketch.sites}) < len(sketch.sites)
 
 
 def scope_or_default(scope: object) -> Scope:

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING
 
 from ...basics.errors import MissingExtraError
 from ...model.instance import Instance
-from .families.sketch import Dice, Sketch
+from .dice import Dice
 from .scope import Scope, scope_or_default
+from .sketch import Sketch
 
 if TYPE_CHECKING:
     from hypothesis.strategies import DrawFn, SearchStrategy

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from textwrap import indent
 from typing import Any
 
+from ...basics.radius import Radius
 from ...basics.words import listing, printable
 from ...formats.documents.answer import radius_fields
 from ...formats.documents.instance import instance_document
@@ -12,7 +13,7 @@ from ...judge.answers import Fault, FaultKind
 from ...model.instance import Instance
 from ..running.trials import Trial
 
-_MOST_NUMBERS = 300  # Of a planted instance that is printed.
+_MOST_NUMBERS = 300  # Of an instance from parts that is printed.
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,11 @@ class Failure:
 
     @property
     def is_from_stress(self) -> bool:
-        return self.trial.case.witness is not None or not self.trial.case.is_solved
+        return self.origin.case.plan is not None
+
+    @property
+    def _bound(self) -> Radius:
+        return self.trial.case.sketch.radius(self.trial.case.bound)
 
     @property
     def is_large(self) -> bool:
@@ -47,7 +52,7 @@ class Failure:
     def text(self) -> str:
         case, origin = self.trial.case, self.origin.case
         found_in = origin.name
-        if not self.is_from_stress and len(origin.sketch.rows) > len(self.instance):
+        if len(origin.sketch.rows) > len(self.instance):
             found_in += f"; shrunk from {len(origin.sketch.rows)} points"
         output = "".join(c if c.isprintable() or c == "\n" else "?" for c in self.trial.output)
         parts = {
@@ -76,28 +81,26 @@ class Failure:
             "degenerate": list(case.degenerate),
             "instance": instance_document(self.instance),
             "output": self.trial.output,
-            **radius_fields("optimum", case.optimum if case.is_solved else None),
+            **radius_fields("optimum", self._bound if case.is_solved else None),
             "found_in": self.origin.case.name,
             "saved": self.saved,
             "reproduce": self.reproduce,
         }
         if self.is_from_stress:
-            document |= {"witness": case.witness, "edges": list(self.edges)}
+            document |= {"witness": list(case.good_centers), "edges": list(self.edges)}
         return document
 
     def _instance_text(self) -> str:
         if self.is_large:
             advice = "" if self.saved else "\nit is too large to print; give a folder to save it in"
-            return self.trial.case.name + advice
+            return self.instance.summary + advice
         return json_text(instance_document(self.instance)).strip()
 
-    def _optimum_text(self) -> str | None:
+    def _optimum_text(self) -> str:
         case = self.trial.case
-        if not case.bounds:
-            return None
         centers = (
             f"with the centers [{listing(case.good_centers or (), 20 if self.is_large else 500)}]"
         )
-        if case.is_solved:
-            return f"{case.optimum}, {centers}"
-        return f"at most {case.bounds[1]}, {centers}: its own answer to the other form of this"
+        return (
+            f"{self._bound}, {centers}" if case.is_solved else f"at most {self._bound}, {centers}"
+        )

@@ -1,7 +1,7 @@
 """What a test of an implementation found, as text and as JSON."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -14,11 +14,15 @@ from ...basics.words import counted, printable
 from ...formats.documents.answer import radius_fields
 from ..diagnosis import FROM_ONE
 from ..generation.conditions import OPTIONS
+from ..generation.families.catalog import EVERY_FAMILY
+from ..generation.parts.sizes import size_classes
 from ..generation.scope import Scope
+from ..running.options import Extent
 from ..running.search import SEARCH
 from ..running.trials import Trial
-from .coverage import coverage, coverage_text
 from .failure import Failure
+from .tally import Tally, tried_text
+from .untried import not_tried
 
 FORMAT = "colorful-kcenter/test-report/1"
 
@@ -29,23 +33,25 @@ _LEAST_SHARE_JUDGED = Fraction(1, 10)
 class Findings:
     ratio: Fraction
     scope: Scope
-    planned: int
-    trials: tuple[Trial, ...]
+    extent: Extent
+    planned: int | None
+    tally: Tally
+    trials: tuple[Trial, ...]  # The first small ones, and those that fail.
+    counts: tuple[int, ...]  # By lane.
     failures: tuple[Failure, ...]
     notes: tuple[Message, ...] = ()
     interrupted: bool = False
     worded: Callable[[Message], str] = with_flags  # The library's report has keywords.
 
-    @cached_property
-    def skips(self) -> Counter[str]:
-        return Counter(trial.skipped for trial in self.trials if trial.skipped is not None)
-
     @property
     def mostly_skipped(self) -> bool:
-        planned = [trial for trial in self.trials if trial.case.family != SEARCH]
-        groups = planned, [trial for trial in planned if not trial.case.degenerate]
-        return any(
-            sum(trial.skipped is None for trial in group) < _LEAST_SHARE_JUDGED * len(group)
+        planned = {own: n for own, n in self.tally.outcomes.items() if own.family != SEARCH}
+        # A program may well decline all that is large.
+        small = {own: n for own, n in planned.items() if own.family in EVERY_FAMILY}
+        groups = small or planned, {own: n for own, n in small.items() if not own.degenerate}
+        return not planned or any(
+            sum(n for own, n in group.items() if own.skipped is None)
+            < _LEAST_SHARE_JUDGED * sum(group.values())
             for group in groups
         )
 
@@ -56,15 +62,16 @@ class Findings:
     @cached_property
     def degenerate(self) -> list[dict[str, Any]]:
         """Conditions that between them account for every degenerate failure, the surest first."""
-        if not any(trial.ratio for trial in self.trials if not trial.case.degenerate):
+        if not any(trial.height for trial in self.trials if not trial.case.degenerate):
             return []
-        left, rows = [trial for trial in self.trials if trial.case.degenerate], []
-        while failed := [trial for trial in left if trial.faults]:
-            met, bad = (Counter(c for t in ts for c in t.case.degenerate) for ts in (left, failed))
+        left, rows = {own: n for own, n in self.tally.outcomes.items() if own.degenerate}, []
+        while any(own.kinds for own in left):
+            met, bad = Counter[str](), Counter[str]()
+            for own, times in left.items():
+                met.update(dict.fromkeys(own.degenerate, times))
+                bad.update(dict.fromkeys(own.degenerate if own.kinds else (), times))
             name = max(bad, key=lambda name: (Fraction(bad[name], met[name]), bad[name]))
-            kinds = {
-                f.kind for trial in failed if name in trial.case.degenerate for f in trial.faults
-            }
+            kinds = {kind for own in left if name in own.degenerate for kind in own.kinds}
             rows.append(
                 {
                     "condition": name,
@@ -74,13 +81,13 @@ class Findings:
                     "kinds": sorted(kinds),
                 }
             )
-            left = [trial for trial in left if name not in trial.case.degenerate]
+            left = {own: n for own, n in left.items() if name not in own.degenerate}
         return rows
 
     @cached_property
     def hints(self) -> list[str]:
         hints = []
-        if self.trials and all(trial.fault("crash") for trial in self.trials):
+        if 0 < self.tally.cases == self.tally.count(kind="crash"):
             hints.append("it crashed on every case, so look at its error and not at the instance")
         if any(
             FROM_ONE in fault.reason for trial in self.trials for fault in trial.faults
@@ -88,6 +95,10 @@ class Findings:
             is_integer(center) and center == 0 for trial in self.trials for center in trial.centers
         ):
             hints.append(f"no answer holds a 0: {FROM_ONE}; mend that before anything below")
+        elif self.failures and self.failures[0].kind != "invalid-centers":
+            guesses = Counter(trial.diagnosis for trial in self.trials)
+            if usual := next((g for g, n in guesses.items() if 2 * n > self.tally.cases), None):
+                hints.append(f"most answers are invalid: {usual}; mend that before anything below")
         ordinary = [trial for trial in self.trials if not trial.case.degenerate]
         for kind in [failure.kind for failure in self.failures if failure.kind != "ratio-exceeded"]:
             own = [trial.case.conditions for trial in ordinary if trial.fault(kind)]
@@ -99,7 +110,7 @@ class Findings:
                 hints.append(f"every ordinary {kind} has {name}; {option} leaves those out")
         float32 = self._say(Option("float32", True))
         failing = [trial for trial in self.trials if trial.faults]
-        if failing and all(trial.faults == trial.rounding for trial in failing):
+        if failing and all(trial.passes_in_float32 for trial in failing):
             hints.append(f"each miss is within the rounding of single precision; see {float32}")
         single = replace(self.scope, float32=True, precision=False)
         needs_doubles = (
@@ -112,18 +123,24 @@ class Findings:
         return hints
 
     @property
-    def roundings(self) -> list[Trial]:
-        """The cases that pass only because the program computes in single precision."""
-        return [trial for trial in self.trials if trial.rounding and self.scope.float32]
+    def not_tried(self) -> list[str]:
+        left_out = not_tried(self.scope, self.extent, self.tally.tried()) if self.passed else ()
+        return list(map(self.worded, left_out))
+
+    @property
+    def repeat(self) -> str | None:
+        """The counts that stand in place of the time limit."""
+        return ",".join(map(str, self.counts)) if self.extent.is_open and any(self.counts) else None
 
     def text(self) -> str:
         head = "\n".join([self._headline(), *self._lines()])
         if self.passed:
+            width = max(18, *(len(name) + 1 for name in self._families))
             rows = [
-                f"{name:<18}{len(own):>6}  {_worst(own) or '-'}"
-                for name, own in self._families.items()
+                f"{name:<{width}}{self.tally.count(name):>6}  {self.tally.worst_of(name) or '-'}"
+                for name in self._families
             ]
-            return "\n".join([head, "", f"{'family':<18} cases  worst ratio", *rows])
+            return "\n".join([head, "", f"{'family':<{width}} cases  worst ratio", *rows])
         degenerate = [
             f"degenerate: {row['failed']} of {row['cases']} cases with {row['condition']} fail "
             f"({', '.join(row['kinds'])}); {row['option']} leaves them out"
@@ -138,17 +155,19 @@ class Findings:
         return self.worded((option,))
 
     def _headline(self) -> str:
-        at, cases = f"at ratio {Radius.of(self.ratio)}", len(self.trials)
+        at, cases = f"at ratio {Radius.of(self.ratio)}", self.tally.cases
         if self.passed:
             return f"PASSED {at}: {cases} cases"
         if not self.failures and self.interrupted:
             return f"INTERRUPTED: no failure {at} in the {cases} cases so far"
+        if not cases:
+            return f"NO VERDICT {at}: no case was answered in the time"
         if not self.failures:
-            skipped = f"it skipped {self.skips.total()} of {cases} cases"
+            skipped = f"it skipped {self.tally.skips.total()} of {cases} cases"
             problem = self._say(Option("problem"))
             return f"NO VERDICT {at}: {skipped}; name its {problem} and its preconditions"
         kind = self.failures[0].kind
-        failed = sum(bool(trial.fault(kind)) for trial in self.trials)
+        failed = self.tally.count(kind=kind)
         head = f"FAILED {at}" if kind == "ratio-exceeded" else "FAILED"
         head += f": {kind} in {failed} of {cases} cases"
         if self.degenerate and all(trial.case.degenerate for trial in self.trials if trial.faults):
@@ -156,25 +175,28 @@ class Findings:
             head += f", all degenerate; the ratio held elsewhere, and {options} leaves them out"
         if self.interrupted:
             return f"{head} (interrupted, and perhaps not shrunk)"
-        return (
-            f"{head} (stopped early; {self.planned} were planned)" if cases < self.planned else head
-        )
+        if self.planned is not None and cases < self.planned:
+            return f"{head} (stopped early; {self.planned} were planned)"
+        return head
 
     def _lines(self) -> list[str]:
         rows = [("hint", hint) for hint in self.hints]
-        if worst := _worst(self.trials):
+        if worst := self._worst:
             rows.append(("worst ratio", str(worst)))
-        if self.roundings:
-            example = self.roundings[0].rounding[0].reason
-            count = counted(len(self.roundings), "case")
-            rows.append(("rounding", f"{count} missed only by single precision, as in: {example}"))
-        rows += [("skipped", f"{n}: {printable(why)}") for why, n in self.skips.most_common(5)]
-        if tried := coverage_text(coverage(self.trials)) if not self.failures else None:
+        if example := self.tally.first_excused:
+            count = counted(self.tally.excused, "case")
+            cause = "single precision" if self.scope.float32 else "the rounding of doubles"
+            rows.append(("rounding", f"{count} missed only by {cause}, as in: {example.reason}"))
+        rows += [
+            ("skipped", f"{n}: {printable(why)}") for why, n in self.tally.skips.most_common(5)
+        ]
+        if not self.failures and (tried := tried_text(self.tally.tried())):
             rows.append(("tried", tried))
         rows += [("note", self.worded(note)) for note in self.notes]
-        if self.passed and not self.scope.stress:
-            stress = self._say(Option("stress", True))
-            rows.append(("not tried", f"large sizes, many dimensions, tiny scales; add {stress}"))
+        rows += [("" if i else "not tried", text) for i, text in enumerate(self.not_tried)]
+        if self.repeat:
+            same = Option("repeat", self.repeat), " in place of ", Option("time_limit")
+            rows.append(("repeat", self.worded(same)))
         return [f"  {name:<13}{text}" for name, text in rows]
 
     def document(self) -> dict[str, Any]:
@@ -182,34 +204,37 @@ class Findings:
             "format": FORMAT,
             "passed": self.passed,
             "ratio": exact_text(self.ratio),
-            "cases": len(self.trials),
-            "skipped": self.skips.total(),
-            **radius_fields("worst_ratio", _worst(self.trials)),
+            "cases": self.tally.cases,
+            "skipped": self.tally.skips.total(),
+            **radius_fields("worst_ratio", self._worst),
             "hints": self.hints,
             "notes": list(map(self.worded, self.notes)),
             "interrupted": self.interrupted,
-            "within_rounding": len(self.roundings),
-            "tried": coverage(self.trials),
+            "within_rounding": self.tally.excused,
+            "tried": self.tally.tried(),
+            "not_tried": self.not_tried,
+            "repeat": self.repeat,
             "families": {
                 name: {
-                    "cases": len(own),
-                    "failed": sum(bool(trial.faults) for trial in own),
-                    **radius_fields("worst_ratio", _worst(own)),
+                    "cases": self.tally.count(name),
+                    "failed": self.tally.failed(name),
+                    **radius_fields("worst_ratio", self.tally.worst_of(name)),
                 }
-                for name, own in self._families.items()
+                for name in self._families
             },
             "degenerate": self.degenerate,
             "failures": [failure.document() for failure in self.failures],
         }
 
+    @property
+    def _worst(self) -> Radius | None:
+        """Shrinking may have found a greater ratio than any case had."""
+        ratios = self.tally.worst, *(failure.trial.ratio for failure in self.failures)
+        return max(filter(None, ratios), default=None)
+
     @cached_property
-    def _families(self) -> dict[str, list[Trial]]:
-        groups: dict[str, list[Trial]] = {}
-        for trial in self.trials:
-            groups.setdefault(trial.case.family, []).append(trial)
-        return groups
-
-
-def _worst(trials: Sequence[Trial]) -> Radius | None:
-    """Among the finite ones."""
-    return max((trial.ratio for trial in trials if trial.ratio is not None), default=None)
+    def _families(self) -> list[str]:
+        """In an order that the clock has no part in."""
+        names = [*EVERY_FAMILY, SEARCH, *map(str, size_classes(self.scope))]
+        seen = {outcome.family for outcome in self.tally.outcomes}
+        return [name for name in names if name in seen]

@@ -57,8 +57,8 @@ def _saved(
     path, trial = f"{stem}.json", failure.trial
     write_whole(path, text)
     file, extra = shlex.quote(path), ""
-    if trial.case.witness:
-        write_whole(f"{stem}.witness.json", json_text({"centers": trial.case.witness}))
+    if failure.is_from_stress:
+        write_whole(f"{stem}.witness.json", json_text({"centers": trial.case.good_centers}))
         extra = f" --witness {shlex.quote(f'{stem}.witness.json')}"
     command = _rerun(failure, file, examiner, program, extra) if program else None
     if (failure.is_from_stress or not program) and failure.kind == "ratio-exceeded":

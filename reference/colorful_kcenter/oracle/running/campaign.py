@@ -1,5 +1,8 @@
 """Run a subject over many cases, search from the worst, and shrink each kind of failure."""
 
+import math
+import time
+from collections.abc import Generator, Iterator
 from contextlib import closing
 from dataclasses import replace
 from fractions import Fraction
@@ -7,37 +10,29 @@ from itertools import islice
 
 from ...basics.errors import InputError
 from ...basics.messages import Message, Option
-from ...basics.numbers import whole_number
-from ...basics.radius import ZERO, Radius
-from ..checking import Ratio, checked_ratio, checked_slack
+from ...basics.words import counted
 from ..generation.cases import fresh_cases, most_telling_first, vector_cases
+from ..generation.parts.sizes import share_of_small_cases, size_classes
 from ..generation.scope import Scope
+from ..generation.sketch import Sketch
 from ..generation.strategies import require_hypothesis
 from ..reporting.failure import Failure
 from ..reporting.findings import Findings
-from .edges import Edges
+from . import schedule
+from .bench import Bench
 from .failures import Shrinker, Status, unshrunk
+from .options import Extent, for_scope
 from .record import Record
-from .search import climb
-from .stress import Stress
-from .subjects import Subject
-from .trials import GRAVEST_FIRST, VIOLATIONS, Bench, Examiner, Trial
+from .schedule import Lane
+from .search import Search, worst_cores
+from .stress import stress_trials
+from .trials import Trial
 
-FRESH_CASES = 200
 SEARCH_PER_CASE = 25
-MAX_RUNS = 10**9
 
+_BEFORE_THE_WORST_CORES = 2_000  # Small cases.
 _READABLE = 8  # Points.
-_GAIN = Fraction(101, 100)
-
-
-def examiner_of(
-    subject: Subject, ratio: Ratio, extra_centers: int, outlier_slack: Ratio, tries: int
-) -> Examiner:
-    if not (tries := _runs(tries, "the number of tries")):
-        raise InputError("the number of tries is 0, but must be at least 1")
-    extra = whole_number(extra_centers, "the number of extra centers")
-    return Examiner(subject, checked_ratio(ratio), extra, checked_slack(outlier_slack), tries)
+_GAIN = 1.01
 
 
 class Campaign:
@@ -47,132 +42,190 @@ class Campaign:
         self,
         bench: Bench,
         scope: Scope,
-        fresh: int,
-        seed: int,
-        search: int | None = None,
+        extent: Extent,
         status: Status = lambda words, done, total: None,
     ) -> None:
         require_hypothesis()
-        self._bench = replace(bench, examiner=replace(bench.examiner, float32=scope.float32))
-        self._scope, self._seed, self._status = scope, seed, status
-        self._fresh = _runs(fresh, "the number of cases")
-        self._search = None if search is None else _runs(search, "the search's runs")
-        self._record, self._planned = Record(), 0
-        self._stress = Stress(self._bench, scope, seed) if scope.stress else None
+        self._bench = replace(bench, examiner=for_scope(bench.examiner, scope))
+        self._scope, self._extent, self._status = scope, extent, status
+        self._record, self._planned, self._start = Record(), 0, time.monotonic()
         self._notes: list[Message] = []
-        self._stress_trials: list[Trial] = []
-        self._stress_failures: list[Failure] = []
+        self._worst_cores: list[Sketch] = []
+        self._small = Lane(
+            "small", self._small_trials(), share_of_small_cases(bench.examiner.ratio)
+        )
+        self._large = self._large_lanes() if scope.stress else []
+        if extent.repeat is not None and len(extent.repeat) != 1 + len(self._large):
+            raise InputError(
+                Option("repeat"),
+                f" has {len(extent.repeat)} counts, but a run with these options has "
+                f"{1 + len(self._large)}; give the other options as they were",
+            )
 
     def run(self) -> Findings:
-        # The sweeps go first, as they find in seconds what the small cases never would.
-        if self._stress:
-            self._sweep(self._stress)
-        if any(f.kind in VIOLATIONS and not f.trial.case.degenerate for f in self._stress_failures):
-            return self._findings(())
-        return self._findings(self._small_failures(self._scope.small))
+        for _ in self.trials():
+            pass
+        return self._findings(self._failures())
+
+    def trials(self) -> Iterator[Trial]:
+        """Until the extent is reached, or enough has failed."""
+        record, is_repeat = self._record, self._extent.repeat is not None
+        try:
+            for trial in self._scheduled():
+                record.add(trial)
+                self._show_progress()
+                yield trial
+                is_enough = record.is_enough or (trial.is_violation and not trial.case.is_solved)
+                if record.is_hopeless or (is_enough and not is_repeat):
+                    break
+        finally:
+            for lane in self._small, *self._large:
+                lane.trials.close()
+        if self._small.has_ended and not record.tally.cases:
+            raise InputError(
+                "no instance fits these restrictions; allow more, or ask for more cases"
+            )
 
     def so_far(self) -> Findings:
         return replace(self._findings(unshrunk(self._record.trials)), interrupted=True)
 
-    def _sweep(self, stress: Stress) -> None:
-        self._planned += len(stress.plans)
-        for plan, trial in stress.run():
-            self._status("sweeping", len(self._stress_trials), len(stress.plans))
-            self._stress_trials.append(trial)
-            kinds = sorted((fault.kind for fault in trial.faults), key=GRAVEST_FIRST.index)
-            if kinds and kinds[0] not in [failure.kind for failure in self._stress_failures]:
-                self._stress_failures.append(Failure(trial, kinds[0], trial))
-                if len(self._stress_trials) == 1 and not trial.is_violation:
-                    continue
-                self._status(f"shrinking {kinds[0]}", 0, 1)
-                (edges := Edges(stress, plan, trial, kinds[0])).shrink()
-                self._stress_failures[-1] = Failure(
-                    edges.trial, kinds[0], trial, (*edges.sentences(),)
-                )
-            if trial.is_violation:
-                return
-        self._planned -= len(stress.plans) - len(self._stress_trials)
+    def _scheduled(self) -> Iterator[Trial]:
+        extent, lanes = self._extent, [self._small, *self._large]
+        if extent.repeat is not None:
+            return schedule.as_counted(extent.repeat, lanes)
+        if extent.time_limit is not None:
+            return schedule.until(self._start + extent.time_limit, lanes)
+        # The large cases go first, as they find in seconds what the small ones never would.
+        early = [lane for lane in self._large if not lane.is_behind(self._small)]
+        late = [lane for lane in self._large if lane.is_behind(self._small)]
+        return schedule.as_planned([*early, self._small, *late])
 
-    def _small_failures(self, scope: Scope) -> tuple[Failure, ...]:
-        record, bench = self._record, self._bench
-        if not (cases := vector_cases(scope) + fresh_cases(scope, self._seed, self._fresh)):
-            if self._stress_trials:
-                return ()
-            raise InputError(
-                "no instance fits these restrictions; allow more, or ask for more cases"
+    def _show_progress(self) -> None:
+        if (limit := self._extent.time_limit) is not None:
+            self._status("testing", int(time.monotonic() - self._start), math.ceil(limit))
+        elif self._small.count > self._planned or self._extent.repeat:
+            self._status("searching", self._record.tally.cases, None)
+        else:
+            large = sum(lane.planned or 0 for lane in self._large)
+            self._status("testing", self._record.tally.cases, large + self._planned)
+
+    def _large_lanes(self) -> list[Lane]:
+        lanes: list[Lane] = []
+        last: dict[str, Lane] = {"worst cores": self._small}
+        bench, seed = self._bench, self._extent.seed
+
+        def quickest() -> float:
+            return min(self._small.quickest, lanes[0].quickest)
+
+        for size in size_classes(self._scope):
+            trials = stress_trials(
+                bench, self._scope, seed, size, self._record.wants, quickest, self._worst_cores
             )
-        self._planned += len(cases)
+            after = last.get(size.kind, lanes[0] if lanes else None)
+            needs = _BEFORE_THE_WORST_CORES if after is self._small else 0
+            share = size.share_at(bench.examiner.ratio)
+            lanes.append(Lane(str(size), trials, share, size.cases, after, needs))
+            last[size.kind] = lanes[-1]
+        return lanes
+
+    def _small_trials(self) -> Generator[Trial, None, None]:
+        """The worst of the first ones become cores of large cases."""
+        first: list[Trial] = []
+        with closing(self._families_and_search()) as trials:
+            for trial in islice(trials, _BEFORE_THE_WORST_CORES):
+                first.append(trial)
+                yield trial
+            self._worst_cores += worst_cores(first)
+            first.clear()
+            yield from trials
+
+    def _families_and_search(self) -> Generator[Trial, None, None]:
+        """The vectors and the fresh instances, and then the search from the worst of them."""
+        scope, extent, bench = self._scope.small, self._extent, self._bench
+        fresh = fresh_cases(scope, extent.seed)
+        cases = [*vector_cases(scope), *islice(fresh, extent.cases)]
+        self._planned, seen = len(cases), []
         ordered = most_telling_first(cases, bench.examiner.ratio)
-        with closing(bench.run(ordered, record.wants)) as trials:
+        with closing(bench.run(ordered, self._record.wants)) as trials:
             for trial in trials:
-                self._status("testing", len(record.trials), len(cases))
-                if record.add(trial):
-                    break
-        if not record.violations and not record.is_hopeless:
-            self._search_finds_a_violation(scope)
-        has_answered = any(trial.ratio for trial in record.trials)
-        shrinker = Shrinker(bench, scope, self._seed, self._status, has_answered)
+                seen.append(trial)
+                yield trial
+        if any(trial.is_violation for trial in seen):
+            return
+        yield from self._searched(scope, seen, is_endless=extent.is_open)
+        if extent.is_open and not self._record.violations:
+            yield from bench.run(fresh, self._record.wants)
+
+    def _searched(
+        self, scope: Scope, seen: list[Trial], is_endless: bool
+    ) -> Generator[Trial, None, None]:
+        """Up to the first violation."""
+        given, claim = self._extent.search, self._bench.examiner.ratio
+        most = given
+        if given is None and not is_endless:
+            most = SEARCH_PER_CASE * self._extent.cases
+        worst, last_gain = max((trial.height for trial in seen), default=0), 0
+        with closing(Search(self._bench, scope, self._extent.seed, seen).trials()) as trials:
+            for done, trial in enumerate(islice(trials, most)):
+                yield trial
+                if trial.is_violation:
+                    return
+                if trial.height > worst * _GAIN:
+                    worst, last_gain = trial.height, done
+                if most != given and done - last_gain >= _patience(worst, claim):
+                    stopped = f"the search stopped after {done - last_gain:,} runs with no gain; "
+                    self._notes.append((stopped, Option("search", most), " makes it go on"))
+                    return
+
+    def _failures(self) -> tuple[Failure, ...]:
+        record, scope = self._record, self._scope
+        has_answered = record.tally.worst is not None
+        shrinker = Shrinker(
+            self._bench, scope, self._extent.seed, self._status, has_answered, self._is_overdue
+        )
         failures = shrinker.each_kind(record.trials)
         # Some violations vanish if any point goes. A smaller one of another shape may still exist.
         few = scope.with_at_most(_READABLE)
-        is_stuck = record.violations and len(failures[0].instance) > few.max_points
-        if is_stuck and self._search_finds_a_violation(few):
-            failures = shrinker.each_kind(record.trials)
+        if not record.violations or len(failures[0].instance) <= few.max_points:
+            return failures
+        seen = [trial for trial in record.trials if len(trial.case.sketch.rows) <= few.max_points]
+        for trial in self._searched(few, seen, is_endless=False):
+            if trial.is_violation:
+                record.add(trial)
+                (smaller,) = shrinker.each_kind([trial])[:1]
+                return smaller, *(failure for failure in failures if failure.kind != smaller.kind)
+            if self._is_overdue() or trial.fault("timeout"):
+                break
         return failures
 
-    def _search_finds_a_violation(self, scope: Scope) -> bool:
-        record = self._record
-        claim = self._bench.examiner.ratio
-        most = SEARCH_PER_CASE * self._fresh if self._search is None else self._search
-        seen = [trial for trial in record.trials if len(trial.case.sketch.rows) <= scope.max_points]
-        worst, last_gain = max((trial.ratio or ZERO for trial in seen), default=ZERO), 0
-        with closing(climb(self._bench, scope, self._seed, seen)) as trials:
-            for done, trial in enumerate(islice(trials, most)):
-                self._status("searching", done, most)
-                record.add(trial)
-                if trial.is_violation or record.is_hopeless:
-                    return trial.is_violation
-                if trial.ratio and trial.ratio > worst * _GAIN:
-                    worst, last_gain = trial.ratio, done
-                if self._search is None and done - last_gain >= _patience(worst, claim):
-                    self._notes.append(
-                        (
-                            f"the search stopped after {done - last_gain:,} runs with no gain; ",
-                            Option("search", most),
-                            " makes it go on",
-                        )
-                    )
-                    break
-        return False
+    def _is_overdue(self) -> bool:
+        """Shrinking may go a little past a time limit."""
+        limit = self._extent.time_limit
+        return limit is not None and time.monotonic() - self._start > 1.25 * limit + 2
 
-    def _findings(self, small: tuple[Failure, ...]) -> Findings:
-        """Of two failures of one kind, the small one is easier to read, unless it is degenerate."""
-        failures = sorted([*small, *self._stress_failures], key=_rank)
-        kinds = dict.fromkeys(failure.kind for failure in failures)
-        slow = [(note,) for note in self._stress.notes] if self._stress else []
+    def _findings(self, failures: tuple[Failure, ...]) -> Findings:
+        lanes = self._small, *self._large
         return Findings(
             ratio=self._bench.examiner.ratio,
             scope=self._scope,
-            planned=self._planned,
-            trials=(*self._stress_trials, *self._record.trials),
-            failures=tuple(next(f for f in failures if f.kind == kind) for kind in kinds),
-            notes=(*slow, *self._notes),
+            extent=self._extent,
+            planned=None if self._extent.is_open or self._large else self._planned,
+            tally=self._record.tally,
+            trials=tuple(self._record.trials),
+            failures=failures,
+            notes=() if failures else (*self._notes_on_sizes(), *self._notes),
+            counts=tuple(lane.count for lane in lanes),
         )
 
+    def _notes_on_sizes(self) -> Iterator[Message]:
+        if slow := [lane for lane in self._large if lane.given_up]:
+            cases = sum(lane.given_up for lane in slow)
+            yield (f"gave up on {counted(cases, 'slow case')}, from the row “{slow[0].name}” on",)
 
-def _patience(worst: Radius, claim: Fraction) -> int:
+
+def _patience(worst: float, claim: Fraction) -> int:
     """Runs with no gain, after which the search stops.
 
     A wrong approximation often stays near its claim for a thousand runs before it crosses it.
     """
-    return 2000 if claim > 1 and worst >= claim * Fraction(6, 10) else 500
-
-
-def _rank(failure: Failure) -> tuple[bool, int]:
-    return bool(failure.origin.case.degenerate), GRAVEST_FIRST.index(failure.kind)
-
-
-def _runs(value: object, name: str) -> int:
-    if (runs := whole_number(value, name)) > MAX_RUNS:
-        raise InputError(f"{name} is above the limit of {MAX_RUNS:,}")
-    return runs
+    return 2000 if claim > 1 and worst >= 0.6 * claim else 500

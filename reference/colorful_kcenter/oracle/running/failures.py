@@ -1,24 +1,31 @@
 """From the failing trials of the small families to one shrunk failure of each kind."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from ...judge.answers import FaultKind
 from ..generation.cases import Case
-from ..generation.conditions import is_ordinary
-from ..generation.families.sketch import Sketch
+from ..generation.parts.plans import Plan, plainest_core
 from ..generation.scope import Scope
+from ..generation.sketch import Sketch
 from ..reporting.failure import Failure
-from .shrinking import SMALL_ENOUGH, GiveUp, shrink
-from .trials import GRAVEST_FIRST, Bench, Trial
+from .bench import Bench
+from .edges import Edges
+from .shrinking import SMALL_ENOUGH, Fails, GiveUp, shrink
+from .stress import case_of
+from .thinning import thinned
+from .trials import GRAVEST_FIRST, Trial
 
 _SHRINKING_RUNS = 800
 _SIDE_RUNS = 15  # For shrinking a failure that does not lead the report.
 _RUNS_PER_TIMEOUT = 100
+_POINTS_PER_RUN = 100  # A larger instance counts as several runs.
 _SHRINKING_STARTS = 4
+_SOLVABLE = 30  # Points, and sites.
 
-Status = Callable[[str, int, int], None]
+Status = Callable[[str, int, int | None], None]
 
 
 @dataclass(frozen=True)
@@ -28,6 +35,7 @@ class Shrinker:
     seed: int
     status: Status
     has_answered: bool  # If not, it fails whatever the instance, and the least one says it best.
+    is_overdue: Callable[[], bool]
 
     def each_kind(self, trials: Sequence[Trial]) -> tuple[Failure, ...]:
         return tuple(
@@ -40,35 +48,73 @@ class Shrinker:
         # On a point or two, one mistake looks like another. So keep to the usual diagnosis.
         ((usual, _),) = Counter(trial.diagnosis for trial in trials).most_common(1)
         failures, typical = [], [trial for trial in trials if trial.diagnosis == usual]
+        budget = _SHRINKING_RUNS if leads else _SIDE_RUNS
         for trial in sorted(typical, key=_points)[: _SHRINKING_STARTS if leads else 1]:
-            failures.append(self._shrunk(trial, kind, _SHRINKING_RUNS if leads else _SIDE_RUNS))
+            if trial.case.plan:
+                failures.append(self._from_parts(trial, trial.case.plan, kind, budget))
+                break
+            failures.append(
+                Failure(self._shrunk(trial, kind, budget, self.scope.small), kind, trial)
+            )
             if _points(failures[-1].trial) <= SMALL_ENOUGH:
                 break
         return min(failures, key=lambda failure: _points(failure.trial))
 
-    def _shrunk(self, start: Trial, kind: FaultKind, budget: int) -> Failure:
-        # The failing trials are kept, since a program may not fail the same way twice.
+    def _from_parts(self, start: Trial, plan: Plan, kind: FaultKind, budget: int) -> Failure:
+        """First by its plan, then by its points, and if few are left as any small failure."""
+
+        def trial_of(plan: Plan) -> Trial | None:
+            if self.is_overdue():
+                raise GiveUp
+            self.status(f"shrinking {kind}", 0, None)
+            case = case_of(plan, self.scope, self.bench.examiner.ratio, start.case.family, math.inf)
+            is_usable = case and (start.case.degenerate or not case.degenerate)
+            return self.bench.trial(case) if case and is_usable else None
+
+        edges = Edges(trial_of, plan, start, kind)
+        edges.shrink(plainest_core(self.scope))
+        sentences, planned = edges.sentences(), edges.trial.case
+        fails, failing = self._tester(edges.trial, kind, budget, is_solved=False)
+        trial = failing[repr(thinned(planned.sketch, planned.bound, fails, self.scope))]
+        size = max(len(trial.case.sketch.rows), len(trial.case.sketch.sites))
+        if size <= _SOLVABLE and "scale" not in sentences:
+            trial = self._shrunk(trial, kind, budget, self.scope.with_at_most(size))
+        sketch = trial.case.sketch
+        if len(sketch.rows) < edges.plan.n:  # What was said of the whole may not hold of the rest.
+            lasting = "dimension", "scale", "place", "weight", *["k"] * (sketch.k == edges.plan.k)
+            sentences = {name: words for name, words in sentences.items() if name in lasting}
+        return Failure(trial, kind, start, tuple(sentences.values()))
+
+    def _shrunk(self, start: Trial, kind: FaultKind, budget: int, scope: Scope) -> Trial:
+        fails, failing = self._tester(start, kind, budget, is_solved=True)
+        return failing[repr(shrink(start.case.sketch, fails, scope, self.seed))]
+
+    def _tester(
+        self, start: Trial, kind: FaultKind, budget: int, is_solved: bool
+    ) -> tuple[Fails, dict[str, Trial]]:
+        """The failing trials are kept, since a program may not fail the same way twice."""
         failing, runs = {repr(start.case.sketch): start}, 0
         ordinary = self.has_answered and not start.case.degenerate
+        patience = None if start.case.patience is None else math.inf
 
         def fails(sketch: Sketch) -> bool:
             nonlocal runs
             if runs >= budget or start.hopeless or (kind == "timeout" and budget < _SHRINKING_RUNS):
                 raise GiveUp
-            if ordinary and not is_ordinary(sketch):
+            if self.is_overdue():
+                raise GiveUp
+            case = Case(start.case.name, start.case.family, sketch, is_solved, patience=patience)
+            if ordinary and case.degenerate:
                 return False
             self.status(f"shrinking {kind}", runs, budget)
-            trial = self.bench.trial(Case(start.case.name, start.case.family, sketch))
-            runs += (
-                _RUNS_PER_TIMEOUT if trial.fault("timeout") else 1 + 4 * bool(trial.fault("crash"))
-            )
+            trial = self.bench.trial(case)
+            runs += 1 + len(sketch.rows) // _POINTS_PER_RUN + 4 * bool(trial.fault("crash"))
+            runs += _RUNS_PER_TIMEOUT * bool(trial.was_given_up or trial.fault("timeout"))
             if trial.fault(kind) and trial.diagnosis == start.diagnosis:
                 failing[repr(sketch)] = trial
             return repr(sketch) in failing
 
-        return Failure(
-            failing[repr(shrink(start.case.sketch, fails, self.scope, self.seed))], kind, start
-        )
+        return fails, failing
 
 
 def unshrunk(trials: Iterable[Trial]) -> tuple[Failure, ...]:

@@ -1,6 +1,5 @@
 """The processes of a program under test. None of them outlives us."""
 
-import io
 import os
 import signal
 import subprocess
@@ -9,11 +8,10 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from queue import SimpleQueue
 from types import FrameType
-from typing import IO
 
 from ...basics.errors import InputError
+from . import pipes
 
 MAX_OUTPUT_BYTES = 1_000_000
 QUOTED = 600
@@ -27,8 +25,8 @@ class Run:
     def __init__(self, command: Sequence[str]) -> None:
         self.output, self.errors = b"", b""
         self.status: int | None = None  # Set once it has ended, and all of its output is in.
-        self._changed = threading.Condition()
-        self._input = SimpleQueue[bytes | None]()
+        self._open = 2  # Of the pipes that it writes to.
+        self._lock = threading.RLock()  # The main thread ends what a job's thread waits for.
         pipe, name = subprocess.PIPE, command[0]
         try:
             self._process = subprocess.Popen(
@@ -39,10 +37,9 @@ class Run:
             raise InputError(
                 f"cannot start {name}: {error.strerror}{hint * os.access(name, os.R_OK)}"
             ) from None
-        jobs = self._read_output, self._read_errors, self._write, self._await_end
-        self._threads = [threading.Thread(target=job, daemon=True) for job in jobs]
-        for thread in self._threads:
-            thread.start()
+        process = self._process
+        assert process.stdin and process.stdout and process.stderr
+        self._pipes = pipes.Pipes(process.stdin, process.stdout, process.stderr)
 
     @property
     def flooded(self) -> bool:
@@ -50,59 +47,62 @@ class Run:
 
     def send(self, data: bytes | None) -> None:
         """None closes its input."""
-        self._input.put(data)
+        with self._lock:
+            self._pipes.send(data)
 
     def wait(self, seconds: float, done: Callable[[], object] = bool) -> bool:
         """Until it ends or floods us, or `done` holds. False if the time runs out first."""
-        deadline = time.monotonic() + seconds
-        with self._changed:
-            while self.status is None and not self.flooded and not done():
-                if (left := deadline - time.monotonic()) <= 0:
-                    return False
-                self._changed.wait(min(left, GLANCE))
+        deadline, left = time.monotonic() + seconds, seconds
+        while self.status is None and not self.flooded and not done():
+            if left < 0:
+                return False
+            with self._lock:
+                self._listen(min(left, GLANCE))
+            left = deadline - time.monotonic()
         return True
 
     def take_line(self) -> bytes:
         """The next that is not blank, or nothing if it is not complete yet."""
-        with self._changed:
-            line, end, rest = self.output.lstrip().partition(b"\n")
-            self.output = rest if end else self.output
-            return line if end else b""
+        line, end, rest = self.output.lstrip().partition(b"\n")
+        self.output = rest if end else self.output
+        return line if end else b""
 
     def kill(self) -> None:
-        self.send(None)
-        if self.status is None:
-            with suppress(OSError):
-                if hasattr(os, "killpg"):
-                    os.killpg(self._process.pid, signal.SIGKILL)
-                else:
-                    self._process.kill()
+        if self.status is not None:
+            return
+        with suppress(OSError):
+            if hasattr(os, "killpg"):
+                os.killpg(self._process.pid, signal.SIGKILL)
+            else:
+                self._process.kill()
+        with self._lock:
+            # A child that left the group may still hold a pipe.
+            deadline = time.monotonic() + 1
+            while self._open and (left := deadline - time.monotonic()) > 0:
+                self._receive(min(left, GLANCE))
+            self._open = 0
+            self._pipes.close()
+            self.status = self._process.wait()
 
-    def _write(self) -> None:
-        assert self._process.stdin is not None
-        with suppress(OSError), io.BufferedWriter(self._process.stdin) as pipe:
-            for data in iter(self._input.get, None):
-                pipe.write(data or b"")
-                pipe.flush()
+    def _listen(self, seconds: float) -> None:
+        if not self._open:
+            with suppress(subprocess.TimeoutExpired):
+                self._process.wait(seconds)
+        elif self._receive(seconds) and self.output.endswith(b"\n"):
+            return
+        if self._process.poll() is not None:
+            self.kill()
 
-    def _read_output(self) -> None:
-        for chunk in _chunks(self._process.stdout):
-            with self._changed:
-                self.output += b"" if self.flooded else chunk
-                self._changed.notify_all()
-
-    def _read_errors(self) -> None:
-        for chunk in _chunks(self._process.stderr):
-            self.errors = (self.errors + chunk)[-QUOTED:]
-
-    def _await_end(self) -> None:
-        status = self._process.wait()
-        self.kill()
-        for reader in self._threads[:2]:
-            reader.join(1)  # A child that left the group may still hold the pipe.
-        with self._changed:
-            self.status = status
-            self._changed.notify_all()
+    def _receive(self, seconds: float) -> bool:
+        """True if any output came."""
+        before = len(self.output)
+        for which, data in self._pipes.receive(seconds):
+            self._open -= not data
+            if which == pipes.ERRORS:
+                self.errors = (self.errors + data)[-QUOTED:]
+            elif not self.flooded:
+                self.output += data
+        return len(self.output) > before
 
 
 class Processes:
@@ -120,8 +120,6 @@ class Processes:
         self._starter.shutdown(cancel_futures=True)
         for run in self._runs:
             run.kill()
-        for run in self._runs:
-            run.wait(1)
 
     def _start(self) -> Run:
         self._runs = [*(run for run in self._runs if run.status is None), Run(self._command)]
@@ -153,10 +151,3 @@ def ending(processes: Processes) -> Iterator[None]:
 
 def _exit(number: int, frame: FrameType | None) -> None:
     raise SystemExit(128 + number)
-
-
-def _chunks(pipe: IO[bytes] | None) -> Iterator[bytes]:
-    assert pipe is not None
-    with pipe:
-        while chunk := pipe.read(1 << 16):
-            yield chunk

@@ -1,35 +1,57 @@
-"""How far a right program can be off, if it computes in single precision."""
+"""How far a right program can be off, because it computes in floating point."""
 
+import math
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from itertools import combinations
 
+from ...basics.numbers import Exact
 from ...basics.radius import Radius
 from ...judge.answers import Claim
-from ..generation.families.sketch import Sketch
+from ..generation.sketch import Sketch, squared
 
-_UNIT = Fraction(1, 2**24)
+SINGLE, DOUBLE = 24, 53  # Binary digits.
+
+_USUAL_TOLERANCE = Fraction(1, 10**9)  # With which careful programs compare two lengths.
+_MULTIPLES = 3, 5, 6, 7  # Of a guessed radius. A power of two is never rounded.
+_MOST_SEARCHED = 300  # Places.
 
 
-def allowance(sketch: Sketch, length: Radius) -> Fraction:
-    """A bound on the error of two squared distances that are compared, and are about `length`.
+def leeway(sketch: Sketch, digits: int) -> Fraction:
+    """A bound on the factor by which two squared distances can be misjudged.
 
-    Each of the d subtractions, squares and additions loses a part in 2²⁴. A program that expands
-    the square into |x|² − 2x·y + |y|² can lose far more, and that is not excused: it can be mended
-    without more digits.
+    Each of the d subtractions, squares and additions loses a part in 2^digits. A program that
+    expands the square into |x|² − 2x·y + |y|² can lose far more, and that is not excused: it can
+    be mended without more digits.
     """
     terms = 1 if sketch.is_matrix else len(sketch.rows[0])
-    return 4 * (terms + 2) * _UNIT * length.squared
+    return (1 + _USUAL_TOLERANCE) ** 2 + Fraction(4 * (terms + 2), 2**digits)
 
 
-def widened(length: Radius, sketch: Sketch) -> Radius:
-    return Radius(length.squared + allowance(sketch, length))
-
-
-def generous(claim: Claim, sketch: Sketch) -> Claim:
+def generous(claim: Claim, factor: Fraction) -> Claim:
     """With the radius that it may have meant."""
     radius, printed = claim.radius, claim.rounded_radius
     if printed is not None:
-        factor = widened(Radius.of(1), sketch).squared
         printed *= Decimal(factor.numerator) / factor.denominator
-    return replace(claim, radius=radius and widened(radius, sketch), rounded_radius=printed)
+    return replace(claim, radius=radius and Radius(radius.squared * factor), rounded_radius=printed)
+
+
+def hangs_on_a_tie(sketch: Sketch, square: Exact, ratio: Fraction) -> bool:
+    """Is some distance a multiple of this radius in truth, but not in doubles?
+
+    So it is with √18 and 3·√2. A sound algorithm may then reject the radius, and the next that it
+    tries can be far greater. A large instance is taken to hold such a distance.
+    """
+    root = math.sqrt(square)
+    doubtful = {
+        times**2 * square
+        for times in _MULTIPLES
+        if times <= ratio and math.sqrt(times**2 * square) != times * root
+    }
+    places = [*sketch.rows, *sketch.sites]
+    if not doubtful or sketch.is_matrix:
+        return False
+    if len(places) > _MOST_SEARCHED:
+        return True
+    return any(squared(*pair) in doubtful for pair in combinations(places, 2))

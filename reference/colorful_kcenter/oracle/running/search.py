@@ -1,27 +1,31 @@
-"""Make the worst ratios worse: climb from them by small changes, on ordinary instances only."""
+"""Make the worst ratios worse: climb from them by small changes, and keep trying new starts."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from itertools import count
 
-from ...basics.radius import ZERO, Radius
 from ..generation.cases import Case
 from ..generation.conditions import is_ordinary, made_ordinary
-from ..generation.families.catalog import seeded_dice
-from ..generation.families.sketch import Dice, Sketch
-from ..generation.mutations import is_safe_in_doubles, mutated, pulled_apart, with_a_near_tie
+from ..generation.dice import seeded_dice
+from ..generation.mutations import against, mutated, pulled_apart, with_a_near_tie
 from ..generation.scope import Scope
-from .trials import Bench, Trial
+from ..generation.sketch import Sketch
+from .bench import Bench
+from .trials import Trial
 
 SEARCH = "search"
 
-_CLIMBERS, _NEWCOMERS = 8, 4  # Trials in each round.
-_FAVORED = {"touching": 20, "touching-sites": 40, "trails": 3, "uniform": 3, "ties": 3}
+_CLIMBERS, _NEWCOMERS = 8, 6  # Instances in each round.
+_FIRST_NEWCOMERS = 30  # If nothing has been seen to start from.
+_MOST_KNOWN = 1_000_000
 _PATIENCE = 25  # Steps without a gain, after which a climber starts anew.
-_GAIN = Fraction(51, 50)
+_GAIN = 1.02
 _ATTEMPTS = 30  # To find a change that fits the scope.
 _FEW_POINTS = 10  # Few changes matter in a larger instance, and it is slower and harder to shrink.
+_MOST_GROWN = 12
+_WORST_CORES = 60
+# Another order of an instance costs us little. A solver that gets this far is quick, and gets more.
+_ROUNDS_PER_ORDER, _MOST_ORDERS = 250, 4
 
 
 @dataclass
@@ -30,104 +34,145 @@ class _Climber:
     idle: int = 0
     pulled: bool = False
 
-    @property
-    def height(self) -> Radius:
-        return self.trial.ratio or ZERO
 
+class Search:
+    def __init__(self, bench: Bench, scope: Scope, seed: int, seen: Sequence[Trial]) -> None:
+        self._bench, self._scope, self._seen = bench, scope, seen
+        self._dice, self._few = seeded_dice(SEARCH, seed), scope.with_at_most(_FEW_POINTS)
+        self._known = {_key(trial.case.sketch) for trial in seen}
+        self._starts = list(filter(_is_a_start, seen))
+        self._newcomers: list[Trial] = []
+        self._turns = count()
+        # Once a degenerate case has failed, more of them would say nothing new.
+        self._wants_degenerate = not any(trial.faults for trial in seen)
 
-def climb(
-    bench: Bench, scope: Scope, seed: int, seen: Sequence[Trial]
-) -> Generator[Trial, None, None]:
-    """Every trial of the search, without end unless no instance is left to start from."""
-    dice = seeded_dice(SEARCH, seed)
-    known = {repr(trial.case.sketch) for trial in seen}
+    def trials(self) -> Generator[Trial, None, None]:
+        """Without end, unless no instance is left to start from."""
+        for trial in self._bench.run(self._rescued()):
+            yield trial
+            self._starts += [trial] if trial.height else []
+        if not self._starts:
+            for trial in self._bench.run(self._fresh(_FIRST_NEWCOMERS)):
+                yield trial
+                self._starts += [trial] if _is_a_start(trial) else []
+        if not self._starts:
+            return
+        self._starts = _varied(self._starts)
+        climbers = [self._restarted() for _ in range(_CLIMBERS)]
+        for number in count():
+            orders = min(_MOST_ORDERS, 1 + number // _ROUNDS_PER_ORDER)
+            if not (moves := [(own, case) for own in climbers if (case := self._step(own))]):
+                return
+            for trial in self._bench.run(self._in_orders(self._fresh(_NEWCOMERS), orders)):
+                yield trial
+                self._wants_degenerate &= not trial.faults
+                self._newcomers += [trial] if _is_a_start(trial) else []
+            steps = self._bench.run(self._in_orders((case for _, case in moves), orders))
+            for position, trial in enumerate(steps):
+                yield trial
+                _follow(moves[position // orders][0], trial, is_a_step=position % orders == 0)
+            highest = max(climbers, key=lambda climber: climber.trial.height)
+            climbers = [
+                own if own.idle < _PATIENCE * (4 if own is highest else 1) else self._restarted()
+                for own in climbers
+            ]
 
-    def case_of(sketch: Sketch | None, origin: str) -> Case | None:
-        if sketch is None or repr(sketch := scope.trimmed(sketch)) in known:
+    def _rescued(self) -> list[Case]:
+        """Ordinary instances near those that failed but were degenerate."""
+        failed = [trial.case for trial in self._seen if trial.fault("ratio-exceeded")]
+        near = ((made_ordinary(own.sketch, self._scope), own.name) for own in failed[:24])
+        return [case for sketch, name in near if (case := self._case(sketch, name))]
+
+    def _in_orders(self, cases: Iterable[Case], orders: int) -> list[Case]:
+        def each(case: Case) -> Iterator[Case]:
+            yield case
+            for _ in range(orders - 1):
+                yield case.like(case.sketch.reordered(self._dice))
+
+        return [own for case in cases for own in each(case)]
+
+    def _case(self, sketch: Sketch | None, origin: str, ordinary: bool = True) -> Case | None:
+        """None unless it is new and within the scope, and ordinary if that is asked for."""
+        if sketch is None or (key := _key(sketch := self._scope.trimmed(sketch))) in self._known:
             return None
-        known.add(repr(sketch))
-        fits = scope.admits(sketch) and (scope.precision or is_safe_in_doubles(sketch))
-        if not fits or not is_ordinary(sketch):
+        if len(self._known) > _MOST_KNOWN:
+            self._known.clear()
+        self._known.add(key)
+        if not self._scope.admits(sketch) or (ordinary and not is_ordinary(sketch)):
             return None
-        start = origin.removeprefix("the search from ")
-        return Case(f"the search from {start}", SEARCH, sketch)
+        return Case(f"the search from {origin.removeprefix('the search from ')}", SEARCH, sketch)
 
-    rescued = [
-        case
-        for trial in [t for t in seen if t.fault("ratio-exceeded")][: 3 * _CLIMBERS]
-        if (case := case_of(made_ordinary(trial.case.sketch, scope), trial.case.name))
-    ]
-    starts = [trial for trial in seen if trial.ratio and not trial.case.degenerate]
-    for trial in bench.run(rescued):
-        yield trial
-        if trial.ratio:
-            starts.append(trial)
-    if not (starts := _varied(starts)):
-        return
-    order = count()
-    climbers = [_Climber(starts[next(order) % len(starts)]) for _ in range(_CLIMBERS)]
-
-    def step(climber: _Climber) -> Case | None:
-        case = climber.trial.case
-        if not climber.pulled and climber.height > 1:
+    def _step(self, climber: _Climber) -> Case | None:
+        case, dice = climber.trial.case, self._dice
+        if not climber.pulled and climber.trial.height > 1:
             climber.pulled = True
-            if apart := case_of(pulled_apart(case.sketch, dice.pick([3, 10, 40])), case.name):
+            if apart := self._case(pulled_apart(case.sketch, dice.pick([3, 10, 40])), case.name):
                 return apart
-        changes = (case_of(_changed(dice, climber.trial), case.name) for _ in range(_ATTEMPTS))
+        changes = (self._case(self._changed(climber.trial), case.name) for _ in range(_ATTEMPTS))
         return next(filter(None, changes), None)
 
-    def newcomer() -> Case | None:
-        """A fresh, small instance. Some faults have no slope that leads up to them."""
-        family = dice.pick(families)
-        draws = (small.draw(dice, family) for _ in range(_ATTEMPTS))
-        return next(filter(None, (case_of(sketch, family) for sketch in draws)), None)
+    def _changed(self, trial: Trial) -> Sketch | None:
+        sketch = trial.case.sketch.with_best_centers()
+        if trial.cost and trial.height > 1 and self._dice.one_in(8):
+            changed = with_a_near_tie(self._dice, sketch, trial.cost)
+        elif trial.valid_centers and self._dice.one_in(5):
+            changed = against(self._dice, sketch, trial.valid_centers)
+        else:
+            changed = mutated(self._dice, sketch)
+        most = max(_MOST_GROWN, len(sketch.rows))
+        return changed if changed and len(changed.rows) <= most else None
 
-    small = scope.with_at_most(_FEW_POINTS - 1)
-    families = [name for name in scope.family_names for _ in range(_FAVORED.get(name, 1))]
-    newcomers: list[Trial] = []
+    def _fresh(self, how_many: int) -> list[Case]:
+        return [case for _ in range(how_many) if (case := self._newcomer())]
 
-    def restarted() -> _Climber:
+    def _newcomer(self) -> Case | None:
+        """A fresh instance. Some faults have no slope that leads up to them."""
+        family = self._dice.pick(self._scope.family_odds)
+        scope = self._scope if self._dice.one_in(2) else self._few
+        ordinary = not (self._wants_degenerate and self._dice.one_in(3))
+        draws = (self._case(scope.draw(self._dice, family), family, ordinary) for _ in range(4))
+        return next(filter(None, draws), None)
+
+    def _restarted(self) -> _Climber:
         """In turn from the worst newcomer of late, and from the next of the first starts."""
-        if (turn := next(order)) % 3 and newcomers:
-            worst = max(newcomers, key=lambda trial: trial.ratio or ZERO)
-            newcomers.clear()
+        if (turn := next(self._turns)) % 3 and self._newcomers:
+            worst = max(self._newcomers, key=lambda trial: trial.height)
+            self._newcomers.clear()
             return _Climber(worst)
-        return _Climber(starts[turn % len(starts)])
-
-    while moves := [(climber, case) for climber in climbers if (case := step(climber))]:
-        for trial in bench.run([case for _ in range(_NEWCOMERS) if (case := newcomer())]):
-            yield trial
-            if trial.ratio:
-                newcomers.append(trial)
-        for (climber, _), trial in zip(moves, bench.run(case for _, case in moves), strict=True):
-            yield trial
-            climber.idle += 1
-            # Equal ratios are taken too, so that a climber wanders across a plateau.
-            if trial.ratio and trial.ratio >= climber.height:
-                if trial.ratio > climber.height * _GAIN:
-                    climber.idle, climber.pulled = 0, False
-                climber.trial = trial
-        highest = max(climbers, key=lambda climber: climber.height)
-        climbers = [
-            climber if climber.idle < _PATIENCE * (4 if climber is highest else 1) else restarted()
-            for climber in climbers
-        ]
+        return _Climber(self._starts[turn % len(self._starts)])
 
 
-def _changed(dice: Dice, trial: Trial) -> Sketch | None:
-    sketch = trial.case.sketch
-    if trial.ratio and trial.ratio > 1 and not dice.between(0, 7):
-        changed = with_a_near_tie(dice, sketch, trial.ratio * trial.case.optimum)
-    else:
-        changed = mutated(dice, sketch)
-    return changed if changed and len(changed.rows) <= max(_FEW_POINTS, len(sketch.rows)) else None
+def worst_cores(trials: Sequence[Trial]) -> list[Sketch]:
+    """Ordinary instances with the highest ratios, and their optimal centers."""
+    usable = (t for t in trials if _is_a_start(t) and not t.case.sketch.is_matrix)
+    whole = [t for t in usable if all(type(x) is int for row in t.case.sketch.rows for x in row)]
+    return [trial.case.sketch.with_best_centers() for trial in _varied(whole)[:_WORST_CORES]]
+
+
+def _is_a_start(trial: Trial) -> bool:
+    return bool(trial.height) and not trial.case.degenerate
+
+
+def _follow(climber: _Climber, trial: Trial, is_a_step: bool) -> None:
+    """Equal ratios are taken too, so that a climber wanders across a plateau."""
+    climber.idle += is_a_step
+    if (height := trial.height) >= (before := climber.trial.height):
+        if height > before * _GAIN:
+            climber.idle, climber.pulled = 0, False
+        climber.trial = trial
+
+
+def _key(sketch: Sketch) -> int:
+    """If two are alike by chance, one case is lost."""
+    lists = sketch.rows, sketch.colors, sketch.sites, sketch.weights, sketch.existing
+    return hash((sketch.k, *map(tuple, lists), *sketch.cover.values(), *sketch.quotas.values()))
 
 
 def _varied(trials: Sequence[Trial]) -> list[Trial]:
     """The worst of each k first, then the second worst of each, and so on."""
     ranks: dict[int, int] = {}
     ranked: list[tuple[int, int, Trial]] = []
-    for trial in sorted(trials, key=lambda trial: trial.ratio or ZERO, reverse=True):
+    for trial in sorted(trials, key=lambda trial: trial.height, reverse=True):
         k = min(trial.case.sketch.k, 4)
         ranks[k] = ranks.get(k, 0) + (2 if k == 1 else 1)
         ranked.append((ranks[k], len(ranked), trial))

@@ -8,11 +8,12 @@ from collections.abc import Callable, Container, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from itertools import combinations, product
+from itertools import chain, combinations, product
 from random import Random
 
-from ..generation.families.sketch import Dice, Sketch, Spot, moved
+from ..generation.dice import Dice, Spot
 from ..generation.scope import Scope
+from ..generation.sketch import Sketch, moved
 from ..generation.strategies import rolled
 
 Fails = Callable[[Sketch], bool]
@@ -20,6 +21,7 @@ Fails = Callable[[Sketch], bool]
 SMALL_ENOUGH = 6
 
 _EXAMPLES = 100
+_MOST_IN_PAIRS = 16  # Points.
 
 
 class GiveUp(BaseException):
@@ -33,7 +35,9 @@ def shrink(sketch: Sketch, fails: Fails, scope: Scope, seed: int) -> Sketch:
     def try_(candidate: Sketch) -> bool:
         nonlocal best
         if (key := repr(candidate)) not in known:
-            known[key] = scope.admits(candidate) and fails(candidate)
+            known[key] = (
+                scope.admits(candidate) and scope.has_exact_numbers(candidate) and fails(candidate)
+            )
         if known[key] and _size(candidate) < _size(best):
             best = candidate
         return known[key]
@@ -46,6 +50,8 @@ def shrink(sketch: Sketch, fails: Fails, scope: Scope, seed: int) -> Sketch:
 
     with suppress(GiveUp):
         reduce(_with_less)
+        if SMALL_ENOUGH < len(best.rows) <= _MOST_IN_PAIRS:
+            reduce(lambda sketch: chain(_with_two_less(sketch), _with_less(sketch)))
         while len(best.rows) > max(
             SMALL_ENOUGH, scope.min_colors, scope.min_points
         ) and _search_below(best, try_, scope, seed):
@@ -66,7 +72,7 @@ def _search_below(sketch: Sketch, fails: Fails, scope: Scope, seed: int) -> bool
         kept = dice.shuffled(range(len(sketch.rows)))[: dice.between(1, smaller.max_points)]
         part = sketch.only(sorted(kept))
         cover = {color: dice.between(min(1, total), total) for color, total in part.totals.items()}
-        return scope.trimmed(replace(part, k=dice.between(1, max(1, part.k)), cover=cover))
+        return scope.trimmed(part.but(k=dice.between(1, max(1, part.k)), cover=cover))
 
     options = settings(
         settings.get_profile("default"),
@@ -92,6 +98,7 @@ def _size(sketch: Sketch) -> tuple[object, ...]:
         len(sketch.totals),
         sum(sketch.totals.values()),
         sum(sketch.cover.values()),
+        abs(sketch.power),
         magnitude,
     )
 
@@ -106,44 +113,52 @@ def _with_less(sketch: Sketch) -> Iterator[Sketch]:
     ]
     singles = [[point] for point in range(n)]
     # Dropping a whole town often needs k to drop with it.
-    space = sketch.instance().space
-    by_distance = (
-        sorted(range(n), key=space.keys_from(site).__getitem__) for site in range(space.sites)
-    )
+    by_distance = (sorted(range(n), key=row.__getitem__) for row in sketch.squares)
     neighborhoods = [nearest[:size] for nearest in by_distance for size in (2, 3, 4)]
     for gone in (*runs, *singles, *neighborhoods):
         if len(gone) < n:
             part = sketch.only([point for point in range(n) if point not in gone])
-            eased = {
-                color: max(0, sketch.cover.get(color, 0) - sketch.totals[color] + left)
-                for color, left in part.totals.items()
-            }
             yield part
-            yield replace(part, cover=eased)
-            yield replace(part, cover=eased, k=max(1, sketch.k - 1))
-    yield replace(sketch, k=max(0, sketch.k - 1))
+            yield _eased(part, sketch)
+            yield _eased(part, sketch).but(k=max(1, sketch.k - 1))
+    yield sketch.but(k=max(0, sketch.k - 1))
     for color, count in sketch.cover.items():
-        yield replace(sketch, cover={**sketch.cover, color: max(0, count - 1)})
+        yield sketch.but(cover={**sketch.cover, color: max(0, count - 1)})
     for site in range(len(sketch.sites)):
-        yield replace(sketch, sites=[*sketch.sites[:site], *sketch.sites[site + 1 :]])
+        yield sketch.but(sites=[*sketch.sites[:site], *sketch.sites[site + 1 :]])
     for site in sketch.existing:
-        yield replace(sketch, existing=[other for other in sketch.existing if other != site])
+        yield sketch.but(existing=[other for other in sketch.existing if other != site])
     if sketch.weights:
         halved = [tuple(-(-weight // 2) for weight in own) for own in sketch.weights]
         cover = {color: -(-amount // 2) for color, amount in sketch.cover.items()}
-        yield replace(sketch, weights=halved, cover=cover)
-        yield replace(sketch, weights=[own[:-1] or own for own in sketch.weights]).only(range(n))
+        yield sketch.but(weights=halved, cover=cover)
+        yield sketch.but(weights=[own[:-1] or own for own in sketch.weights]).only(range(n))
         return
     for kept, merged in combinations(sorted(sketch.cover), 2):
         colors = [kept if color == merged else color for color in sketch.colors]
         cover = {**sketch.cover, kept: sketch.cover[kept] + sketch.cover[merged]}
-        yield replace(sketch, colors=colors, cover=cover).only(range(n))
+        yield sketch.but(colors=colors, cover=cover).only(range(n))
+
+
+def _with_two_less(sketch: Sketch) -> Iterator[Sketch]:
+    """A failure that hangs on a balance needs both sides to shrink at once."""
+    points = range(len(sketch.rows))
+    for gone in combinations(points, 2):
+        if len(points) > 2:
+            yield _eased(sketch.only([point for point in points if point not in gone]), sketch)
+
+
+def _eased(part: Sketch, whole: Sketch) -> Sketch:
+    """It may leave out as much of each color as the whole may."""
+    spare = {color: total - whole.cover.get(color, 0) for color, total in whole.totals.items()}
+    return part.but(cover={c: max(0, total - spare[c]) for c, total in part.totals.items()})
 
 
 def _with_smaller_numbers(sketch: Sketch) -> Iterator[Sketch]:
+    yield sketch.but(power=0)
     if sketch.is_matrix:
         # Rounding up keeps the triangle inequality.
-        yield replace(sketch, rows=[tuple(-(-d // 2) for d in row) for row in sketch.rows])
+        yield sketch.but(rows=[tuple(-(-d // 2) for d in row) for row in sketch.rows])
         return
     corner = [-min(axis) for axis in zip(*sketch.rows, *sketch.sites, strict=True)]
     yield sketch.mapped(partial(moved, offset=tuple(corner)))

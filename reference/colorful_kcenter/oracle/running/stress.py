@@ -1,148 +1,76 @@
-"""Run the sweeps of `--stress`, until the program fails or gets slow."""
+"""The trials of `--stress` in one class of sizes: fresh plans, and changes to the worst so far."""
 
-import math
-import signal
-import threading
-from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Generator, Iterator, Sequence
+from fractions import Fraction
+from itertools import count
 
-from ...basics.words import counted
-from ...judge.answers import Fault
 from ..generation.cases import Case
-from ..generation.families.sketch import Sketch
-from ..generation.planted import LAYOUTS, PLACES, Plan, planted
-from ..generation.relations import RELATIONS, twins
+from ..generation.dice import Dice, seeded_dice
+from ..generation.parts.drawing import drawn_plan, greatest_plan, varied_plan
+from ..generation.parts.plans import Plan, built
+from ..generation.parts.sizes import SizeClass
 from ..generation.scope import Scope
-from ..generation.sweeps import sweeps, work
-from .subjects import Function
-from .trials import Bench, Trial
+from ..generation.sketch import Sketch
+from .bench import Bench, Wanted
+from .trials import Trial
 
-_SLOW, _TOO_SLOW = 2.0, 10.0  # Seconds beyond the quickest run; and in all, for a function.
-_MOST_FAULTS = 3  # In one sweep.
-_PLAINEST = 8  # Points.
-
-
-@dataclass
-class Stress:
-    bench: Bench
-    scope: Scope
-    seed: int
-    notes: list[str] = field(default_factory=list)
-
-    def __post_init__(self) -> None:
-        series = sweeps(self.scope, self.seed)
-        self.plans = sorted(((p, name) for name in series for p in series[name]), key=_order)
-
-    def run(self) -> Iterator[tuple[Plan, Trial]]:
-        ended, faults, quickest = set[str](), Counter[str](), math.inf
-        for position, (plan, name) in enumerate(self.plans):
-            if name in ended or not (trial := self.trial(plan, name)):
-                continue
-            if quickest == math.inf and trial.faults:
-                yield plan, trial
-                return  # It fails on the plainest of all, and the small cases will say why.
-            # A slow start is no slow program, so the quickest run is taken off.
-            quickest = min(quickest, trial.seconds)
-            timeout = trial.fault("timeout")
-            has_more = any(own == name for _, own in self.plans[position + 1 :])
-            if timeout or (has_more and trial.seconds > quickest + _SLOW):
-                took = timeout.reason if timeout else f"it took {trial.seconds:.0f} s"
-                self.notes.append(f"the {name} sweep ends at {described(plan)}: {took}")
-                ended.add(name)
-            faults[name] += bool(trial.faults)
-            if faults[name] == _MOST_FAULTS:
-                ended.add(name)
-            if not timeout:
-                yield plan, trial
-
-    def trial(self, plan: Plan, sweep: str) -> Trial | None:
-        """None if the plan cannot be used."""
-        if plan.layout in RELATIONS:
-            return self._of_twins(plan, sweep)
-        sketch, witness = planted(plan, self.scope, self.bench.examiner.ratio)
-        if not self.scope.has_exact_numbers(sketch):
-            return None
-        optimum = sketch.instance().radius_of(witness)
-        return self._timed(
-            Case(described(plan), f"stress: {sweep}", sketch, optimum, tuple(witness))
-        )
-
-    def _of_twins(self, plan: Plan, sweep: str) -> Trial | None:
-        examiner, pair = self.bench.examiner, twins(plan, self.scope)
-        if examiner.extra_centers or examiner.outlier_slack:
-            return None  # An answer that uses an allowance is no witness.
-        if not self.scope.has_exact_numbers(pair.changed):
-            return None
-
-        def first_try(sketch: Sketch) -> Trial:
-            case = Case(described(plan), f"stress: {sweep}", sketch, is_solved=False)
-            return self._timed(case)
-
-        plain, changed = first_try(pair.plain), first_try(pair.changed)
-        for trial in plain, changed:
-            if trial.faults or trial.skipped is not None:
-                return trial
-        back = [pair.order[int(center)] for center in changed.valid_centers]
-        forth = [pair.order.index(int(center)) for center in plain.valid_centers]
-        for trial, witness in (plain, back), (changed, forth):
-            case = replace(trial.case, witness=tuple(witness))
-            # A program that draws lots gets its tries again.
-            if examiner.judged(case, trial).faults and (again := self._timed(case)).faults:
-                return again
-        return changed
-
-    def _timed(self, case: Case) -> Trial:
-        # A program has its timeout. A function that tries every set of centers would never return.
-        here = isinstance(self.bench.examiner.subject, Function) and not self.bench.executor
-        try:
-            with _time_limit(_TOO_SLOW if here else None):
-                return self.bench.trial(case)
-        except _TimeIsUp:
-            return Trial(case, "", (Fault("timeout", f"it gave no answer in {_TOO_SLOW:g} s"),))
+_ROUND, _VARIED = 6, 2  # Cases; and those of them that change the worst.
+_FRESH = 24  # Cases before any of those.
+_ATTEMPTS = 60  # To draw a plan that fits the scope.
+_RESTART = 10  # Rounds with no gain, after which the worst is forgotten.
 
 
-def described(plan: Plan) -> str:
-    parts = [counted(plan.n, "point"), f"k = {plan.k}"]
-    if plan.dimension != 2 and plan.layout != "matrix":
-        parts.append(counted(plan.dimension, "dimension"))
-    if plan.scale is not None:
-        parts.append(f"scale 1e{plan.scale}")
-    if plan.place != "positive" and plan.layout in LAYOUTS:
-        parts.append(PLACES[plan.place])
-    return f"{', '.join(parts)} ({(LAYOUTS | RELATIONS)[plan.layout]})"
+def case_of(plan: Plan, scope: Scope, ratio: Fraction, family: str, patience: float) -> Case | None:
+    sketch = built(plan, scope, ratio)
+    return Case(str(plan), family, sketch, False, plan, patience) if sketch else None
 
 
-def _order(entry: tuple[Plan, str]) -> tuple[bool, bool, int]:
-    """The plainest first, and then the cheapest, so that most faults show within seconds.
-
-    The one that needs nearly all the digits of a double goes last, or it would hide the others.
-    """
-    plan, name = entry
-    is_plainest = name == "size" and plan.n <= _PLAINEST
-    return not is_plainest, plan.place == "very-far", work(plan)
-
-
-class _TimeIsUp(BaseException):
-    """It is no Exception, so that it is not taken for a crash of the function under test."""
-
-
-@contextmanager
-def _time_limit(seconds: float | None) -> Iterator[None]:
-    """Where there is a timer to be had: on Unix, in the main thread, if no one else uses it."""
-    free = hasattr(signal, "setitimer") and not signal.getitimer(signal.ITIMER_REAL)[0]
-    if seconds is None or not free or threading.current_thread() is not threading.main_thread():
-        yield
+def stress_trials(
+    bench: Bench,
+    scope: Scope,
+    seed: int,
+    size: SizeClass,
+    wanted: Wanted,
+    quickest: Callable[[], float],
+    worst_cores: Sequence[Sketch],
+) -> Generator[Trial, None, None]:
+    """Without end, unless nothing fits the scope. `quickest` gives the program's least time."""
+    if size.kind == "worst cores" and not worst_cores:
         return
 
-    def give_up(*_: object) -> None:
-        raise _TimeIsUp
+    # An exact program has no slope to climb, but a core that took long is worth another order.
+    varies = bench.examiner.ratio > 1 or size.kind == "untidy"
 
-    before = signal.signal(signal.SIGALRM, give_up)
-    try:
-        signal.setitimer(signal.ITIMER_REAL, seconds)
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
-        signal.signal(signal.SIGALRM, before)
+    def plans(dice: Dice, number: int, worst: Plan | None) -> Iterator[Plan | None]:
+        if number == 3 and not size.kind.startswith(("untidy", "worst cores")):
+            yield greatest_plan(scope, size)
+        for _ in range(_ATTEMPTS):
+            if worst and varies and number >= _FRESH and number % _ROUND < _VARIED:
+                yield varied_plan(dice, scope, worst)
+            yield drawn_plan(dice, scope, size, number, worst_cores)
+
+    def cases(first: int, worst: Plan | None) -> Iterator[Case]:
+        for number in range(first, first + _ROUND):
+            dice = seeded_dice("stress", seed, size.kind, size.least, number)
+            for plan in filter(None, plans(dice, number, worst)):
+                patience = _patience(plan, number) + 30 * quickest()
+                if case := case_of(plan, scope, bench.examiner.ratio, str(size), patience):
+                    yield case
+                    break
+
+    worst, height, idle = None, 0.0, 0
+    for first in count(step=_ROUND):
+        has_any, idle = False, idle + 1
+        for trial in bench.run(cases(first, worst), wanted):
+            yield trial
+            has_any = True
+            if trial.height >= height or idle > _RESTART:
+                idle = 0 if trial.height > height or idle > _RESTART else idle
+                worst, height = trial.case.plan, trial.height
+        if not has_any:
+            return
+
+
+def _patience(plan: Plan, number: int) -> float:
+    """Short for most, since an exact method can take for ever on one of forty points."""
+    return (0.15 + plan.n / 800) * (5 if number % 8 == 7 else 1)

@@ -1,10 +1,17 @@
 """What is under test: a Python function, a program, or one that streams. Each replies with a
 claim, a fault or a skip."""
 
+import json
+import re
+import signal
+import threading
 import time
 import traceback
-from collections.abc import Callable, Mapping, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from typing import Any
 
 from ...basics.errors import InputError
@@ -17,9 +24,19 @@ from ...judge.answers import Claim, Fault
 from ...model.instance import Instance
 from ..checking import as_claim
 from ..diagnosis import about_output
+from ..generation.sketch import Sketch
 from .processes import MAX_OUTPUT_BYTES, QUOTED, Processes, Run
 
 _START_UP = 12  # The longest start of a stream, in timeouts.
+_FUNCTION_PATIENCE = 10.0  # The most, in seconds.
+_REMEMBERED = 2_000  # Lines that were sent to a stream.
+_ENCODER = json.JSONEncoder(check_circular=False)
+# Most answers look so, and the general reader would take longer than the solver.
+_WHOLE = rb"(?:0|[1-9]\d{0,17})"
+_USUAL_ANSWER = re.compile(
+    rb'\{"centers": ?\[(?P<centers>%b(?:, ?%b)*)\]' % (_WHOLE, _WHOLE)
+    + rb'(?:, ?"radius": ?(?P<radius>%b(?:\.\d{1,30})?(?:e[+-]?\d\d?)?))?\}' % _WHOLE
+)
 _NO_FLUSH = (
     "it answers only once its input is closed; with --stream it must read one line, print one "
     "line and flush it"
@@ -31,14 +48,14 @@ class Skip:
     why: str
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Reply:
     result: Claim | Fault | Skip
     text: str  # What came back, cut short.
     hopeless: bool = False  # No other instance would fare better.
 
 
-Subject = Callable[[Instance], Reply]
+Subject = Callable[[Sketch, float | None], Reply]  # With the seconds that it may take.
 
 
 class OutOfStep(Exception):
@@ -49,9 +66,16 @@ class OutOfStep(Exception):
 class Function:
     function: Callable[[Instance], Any]
 
-    def __call__(self, instance: Instance) -> Reply:
+    def __call__(self, sketch: Sketch, patience: float | None = None) -> Reply:
+        instance = sketch.instance()
         try:
-            answer = self.function(instance)
+            if patience is None:
+                answer = self.function(instance)
+            else:
+                with _time_limit(min(patience, _FUNCTION_PATIENCE)):
+                    answer = self.function(instance)
+        except _TimeIsUp:
+            return Reply(Fault("timeout", "it gave no answer in time"), "")
         except (Exception, SystemExit) as error:
             return Reply(
                 Fault("crash", f"it raised {error!r}"), traceback.format_exc(limit=-2).strip()
@@ -71,17 +95,17 @@ class Program:
         self.times: list[float] = []
         self.start_up = 0.0  # Seconds that each new process gets beyond the timeout.
 
-    def __call__(self, instance: Instance) -> Reply:
-        return self.alone(json_text(instance_document(instance)))
+    def __call__(self, sketch: Sketch, patience: float | None = None) -> Reply:
+        return self.alone(json_text(instance_document(sketch.instance())), patience)
 
-    def alone(self, text: str) -> Reply:
+    def alone(self, text: str, patience: float | None = None) -> Reply:
         start, run = time.monotonic(), self.processes.start()
         try:
             run.send(text.encode())
             run.send(None)
-            run.wait(self.timeout + self.start_up)
+            run.wait(min(self.timeout, patience or self.timeout) + self.start_up)
             self.times.append(time.monotonic() - start)
-            return self._failure(run) or _reply(run.output)
+            return self._failure(run) or reply_to(run.output)
         finally:
             run.kill()
 
@@ -106,63 +130,71 @@ class Stream(Program):
 
     def __init__(self, command: Sequence[str], timeout: float) -> None:
         super().__init__(command, timeout)
-        self._idle: list[tuple[Run, list[bytes]]] = []  # Each with the lines that it was sent.
+        self._idle: list[tuple[Run, deque[bytes]]] = []  # Each with the last lines it was sent.
         self._cut_short: list[list[bytes]] = []  # The lines of each run that ended in a fault.
         self._has_answered = self._knows_start_up = False
+        self._first_answer = 0.0  # How long it took.
 
-    def __call__(self, instance: Instance) -> Reply:
+    def __call__(self, sketch: Sketch, patience: float | None = None) -> Reply:
         try:
             run, sent = self._idle.pop()
         except IndexError:
-            run, sent = self.processes.start(), []
-        if sent and run.output.strip():
+            run, sent = self.processes.start(), deque(maxlen=_REMEMBERED)
+        if run.output.strip():
             raise OutOfStep
         run.errors = b""
-        sent.append(json_line(instance_document(instance)).encode())
+        sent.append(line_of(sketch).encode())
         run.send(sent[-1])
-        self._await_line(run, is_new=len(sent) == 1)
+        self._await_line(run, len(sent) == 1, patience)
         line = run.take_line()
-        if line and not isinstance((reply := _reply(line)).result, Fault):
+        if line and not isinstance((reply := reply_to(line)).result, Fault):
             self._has_answered = True
             self._idle.append((run, sent))
             return reply
         failure, hung = self._failure(run), run.status is None
         run.kill()
-        self._cut_short.append(sent)
+        if not hung or line or patience is None:
+            self._cut_short.append(list(sent))
         if line:
             # All that it prints for this instance tells more than the first line does.
-            whole = self.once(instance)
+            whole = self.once(sketch)
             return whole if isinstance(whole.result, Fault) else reply
         if failure is None:
-            return self.once(instance)  # It may end of itself after any answer.
-        if hung and not self._has_answered and not isinstance(self.once(instance).result, Fault):
+            return self.once(sketch)  # It may end of itself after any answer.
+        if hung and not self._has_answered and not isinstance(self.once(sketch).result, Fault):
             return Reply(Fault("timeout", _NO_FLUSH), "", hopeless=True)
         return failure
 
-    def _await_line(self, run: Run, is_new: bool) -> None:
+    def _await_line(self, run: Run, is_new: bool, patience: float | None) -> None:
         """The time that a new process needs to start does not count against its first instance."""
 
         def has_line() -> bool:
             return b"\n" in run.output.lstrip()
 
         start = time.monotonic()
-        if run.wait(self.timeout + (self.start_up if is_new else 0), has_line) or not is_new:
+        seconds = self.timeout + (self.start_up if is_new else 0)
+        if patience is not None and self._has_answered:
+            run.wait(min(seconds, patience + (2 * self._first_answer if is_new else 0)), has_line)
             return
-        if self._knows_start_up:
-            return
+        if not run.wait(seconds, has_line) and is_new and not self._knows_start_up:
+            self._await_start(run, start, has_line)
+        if not self._has_answered:
+            self._first_answer = time.monotonic() - start
+
+    def _await_start(self, run: Run, start: float, has_line: Callable[[], bool]) -> None:
         # It may still be importing. A process that gets no instance shows how long that takes.
         idle, idle_start = self.processes.start(), time.monotonic()
         idle.send(None)
-        in_time = run.wait(_START_UP * self.timeout, lambda: has_line() or idle.status is not None)
+        in_time = run.wait(_START_UP * self.timeout, lambda: has_line() or idle.wait(0))
         idle.kill()
         if in_time:
             self.start_up = 2 * (time.monotonic() - (start if has_line() else idle_start))
             run.wait(start + self.timeout + self.start_up - time.monotonic(), has_line)
         self._knows_start_up = True
 
-    def once(self, instance: Instance) -> Reply:
+    def once(self, sketch: Sketch, patience: float | None = None) -> Reply:
         """In a process of its own, where no other instance can have a part in the reply."""
-        reply = self.alone(json_line(instance_document(instance)))
+        reply = self.alone(line_of(sketch), patience)
         if isinstance(reply.result, Claim) and "\n" in reply.text:
             reason = "its answer takes several lines; with --stream it must take one"
             return replace(reply, result=Fault("unreadable-output", reason))
@@ -192,12 +224,49 @@ class Stream(Program):
                     raise OutOfStep
 
 
+class _TimeIsUp(BaseException):
+    """It is no Exception, so that it is not taken for a crash of the function under test."""
+
+
+@contextmanager
+def _time_limit(seconds: float) -> Iterator[None]:
+    """Where there is a timer to be had: on Unix, in the main thread, if no one else uses it."""
+    free = hasattr(signal, "setitimer") and not signal.getitimer(signal.ITIMER_REAL)[0]
+    if not free or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+
+    def give_up(*_: object) -> None:
+        raise _TimeIsUp
+
+    before = signal.signal(signal.SIGALRM, give_up)
+    try:
+        signal.setitimer(signal.ITIMER_REAL, seconds)
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, before)
+
+
+def line_of(sketch: Sketch) -> str:
+    try:
+        # A float would print as a shorter decimal, which is another number. Marks keep it whole.
+        text = _ENCODER.encode(sketch.document(lambda number: f"<{Decimal(number):f}>"))
+        return text.replace('"<', "").replace('>"', "") + "\n"
+    except TypeError:  # It has fractions.
+        return json_line(instance_document(sketch.instance()))
+
+
 def _lines(output: bytes) -> int:
     return sum(bool(line.strip()) for line in output.split(b"\n"))
 
 
-def _reply(output: bytes) -> Reply:
+def reply_to(output: bytes) -> Reply:
     text = _quoted(output)
+    if usual := _USUAL_ANSWER.fullmatch(output):
+        centers = list(map(int, usual["centers"].split(b",")))
+        radius = Decimal(usual["radius"].decode()) if usual["radius"] else None
+        return Reply(Claim(centers=centers, rounded_radius=radius), text)
     try:
         if not text:
             raise InputError("it printed nothing")

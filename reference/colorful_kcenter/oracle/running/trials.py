@@ -1,20 +1,17 @@
 """The trial of one case: run the subject, and judge its reply."""
 
+import math
 import time
-from collections import deque
-from collections.abc import Callable, Generator, Iterable
-from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor, wait
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 
-from ...basics.numbers import is_integer
+from ...basics.errors import InternalError
+from ...basics.numbers import Exact, is_integer
 from ...basics.radius import ZERO, Radius
 from ...judge.answers import Claim, Fault, FaultKind, Verdict, judge_answer
-from ...model.instance import Instance
 from ..diagnosis import about_centers, explained
 from ..generation.cases import Case
-from .processes import GLANCE
-from .rounding import generous, widened
+from .rounding import DOUBLE, SINGLE, generous, hangs_on_a_tie, leeway
 from .subjects import Skip, Subject
 
 # The program answered, and the answer is wrong. The gravest kind is first.
@@ -29,17 +26,37 @@ BREAKDOWNS: tuple[FaultKind, ...] = "crash", "timeout", "unreadable-output"
 GRAVEST_FIRST: tuple[FaultKind, ...] = (*VIOLATIONS, "invalid-centers", *BREAKDOWNS)
 
 
-@dataclass(frozen=True)
+# A printed radius is judged to six digits at most, so it may fall short by more than one such part.
+_PARTS = 10**7
+
+
+@dataclass(slots=True)
 class Trial:
     case: Case
     output: str
+    seconds: float
     faults: tuple[Fault, ...] = ()
-    ratio: Radius | None = None  # None if it is infinite, or there is no valid answer.
     claim: Claim | None = None
+    cost: Exact | None = None  # The radius of a valid answer, in the terms of `Case.bound`.
     skipped: str | None = None  # The program's reason.
     hopeless: bool = False
-    rounding: tuple[Fault, ...] = ()  # Misses that single precision explains.
-    seconds: float = 0
+    was_given_up: bool = False  # It ran past the case's patience.
+    excused: tuple[Fault, ...] = ()  # Misses that the program's rounding explains.
+    passes_in_float32: bool = False
+
+    @property
+    def ratio(self) -> Radius | None:
+        """A lower bound, if the case is not solved. None if it is infinite, or there is none."""
+        if self.cost is None or (self.cost and not self.case.bound):
+            return None
+        return Radius(Fraction(self.cost, self.case.bound) if self.case.bound else Fraction(1))
+
+    @property
+    def height(self) -> float:
+        """The ratio as a guide, or else 0."""
+        if self.cost is None or not self.case.bound:
+            return float(self.cost == 0)
+        return math.sqrt(self.cost / self.case.bound)
 
     @property
     def centers(self) -> tuple[object, ...]:
@@ -59,7 +76,7 @@ class Trial:
 
     @property
     def is_violation(self) -> bool:
-        return bool(self.fault(*VIOLATIONS)) and not self.case.degenerate
+        return bool(self.faults and self.fault(*VIOLATIONS)) and not self.case.degenerate
 
 
 @dataclass(frozen=True)
@@ -69,88 +86,82 @@ class Examiner:
     extra_centers: int = 0
     outlier_slack: Fraction = Fraction(0)
     tries: int = 1
-    float32: bool = False
+    digits: int | None = DOUBLE  # Binary ones, of the program's numbers. None if they are exact.
 
     def __call__(self, case: Case) -> Trial:
-        instance = case.sketch.instance()
         for _ in range(self.tries - 1):
-            trial = self._once(case, instance)
+            trial = self._once(case)
             if [fault.kind for fault in trial.faults] != ["ratio-exceeded"]:
                 return trial
-        return self._once(case, instance)
+        return self._once(case)
 
-    def judged(self, case: Case, trial: Trial) -> Trial:
-        """The trial's answer, as one to this case."""
-        assert trial.claim is not None
-        instance, claim = case.sketch.instance(), trial.claim
-        verdict = self._verdict(instance, claim, case.bounds)
-        faults = tuple(explained(fault, instance, claim.centers) for fault in verdict.faults)
-        rounding = self._rounding(case, claim, faults) if faults else ()
-        if self.float32:
-            faults = tuple(fault for fault in faults if fault not in rounding)
-        ratio = verdict.ratio if case.is_solved else None
-        return replace(trial, case=case, faults=faults, ratio=ratio, rounding=rounding)
-
-    def _once(self, case: Case, instance: Instance) -> Trial:
+    def _once(self, case: Case) -> Trial:
         start = time.monotonic()
-        reply = self.subject(instance)
-        trial = Trial(case, reply.text, hopeless=reply.hopeless, seconds=time.monotonic() - start)
+        reply = self.subject(case.sketch, case.patience)
+        trial = Trial(case, reply.text, time.monotonic() - start, hopeless=reply.hopeless)
         if isinstance(reply.result, Skip):
-            return replace(trial, skipped=reply.result.why)
-        if isinstance(reply.result, Fault):
-            return replace(trial, faults=(reply.result,))
-        return self.judged(case, replace(trial, claim=reply.result))
-
-    def _rounding(self, case: Case, claim: Claim, faults: tuple[Fault, ...]) -> tuple[Fault, ...]:
-        """The faults that vanish if every length may be off in its last binary digits."""
-        bounds = case.bounds and (case.bounds[0], widened(case.bounds[1], case.sketch))
-        lenient = self._verdict(case.sketch.instance(), generous(claim, case.sketch), bounds)
-        return tuple(f for f in faults if f.kind not in [other.kind for other in lenient.faults])
-
-    def _verdict(
-        self, instance: Instance, claim: Claim, bounds: tuple[Radius, Radius] | None
-    ) -> Verdict:
-        ratio = self.ratio if bounds else None
-        if bounds is None:  # Only what the answer says of its own centers can be judged.
-            claim = replace(claim, optimal=False, lower_bound=None, rounded_lower_bound=None)
-        allowances = self.extra_centers, self.outlier_slack
-        return judge_answer(instance, claim, bounds or (ZERO, ZERO), ratio, *allowances)
-
-
-@dataclass(frozen=True)
-class Bench:
-    """Runs trials, perhaps several at once. What comes of them never depends on how many."""
-
-    examiner: Examiner
-    executor: Executor | None = None
-    ahead: int = 1
-
-    def run(
-        self, cases: Iterable[Case], wanted: Callable[[Case], bool] = lambda case: True
-    ) -> Generator[Trial, None, None]:
-        """In order. A case that is not wanted at some time must not be wanted later."""
-        if self.executor is None:
-            yield from map(self.examiner, filter(wanted, cases))
-            return
-        waiting, upcoming = deque[tuple[Case, Future[Trial]]](), filter(wanted, cases)
-        try:
-            while True:
-                while len(waiting) < self.ahead and (case := next(upcoming, None)):
-                    waiting.append((case, self.executor.submit(self.examiner, case)))
-                if not waiting:
-                    return
-                case, future = waiting[0]
-                while wanted(case) and not wait([future], GLANCE).done:
-                    pass
-                waiting.popleft()
-                if wanted(case):
-                    yield future.result()
-        finally:
-            # Dask logs a traceback for each future that is cancelled while it runs.
-            if isinstance(self.executor, ThreadPoolExecutor | ProcessPoolExecutor):
-                for _, future in waiting:
-                    future.cancel()
-
-    def trial(self, case: Case) -> Trial:
-        (trial,) = self.run([case])
+            trial.skipped = reply.result.why
+        elif isinstance(reply.result, Fault):
+            is_slow = case.patience is not None and reply.result.kind == "timeout"
+            trial.was_given_up = is_slow and not reply.hopeless
+            trial.faults = () if trial.was_given_up else (reply.result,)
+        else:
+            trial.claim, trial.cost = reply.result, self._cost_if_plainly_right(case, reply.result)
+            if trial.cost is None:
+                self._judge(trial, reply.result)
         return trial
+
+    def _cost_if_plainly_right(self, case: Case, claim: Claim) -> Exact | None:
+        """A shortcut for nearly every case. Only the judge ever finds a fault."""
+        centers = [center for center in claim.centers if type(center) is int]
+        if self.outlier_slack or len(centers) < len(claim.centers):
+            return None
+        if not case.sketch.allows(centers, self.extra_centers):
+            return None
+        optimum, cost = case.bound, case.sketch.cost(centers)
+        times, over = (1, 1) if claim.optimal else self.ratio.as_integer_ratio()
+        if cost * over**2 > optimum * times**2:
+            return None
+        if cost < optimum and case.is_solved and len(centers) <= case.sketch.k:
+            return None
+        square = case.sketch.radius(cost).squared if case.sketch.power else cost
+        if claim.rounded_radius is not None:
+            top, bottom = claim.rounded_radius.as_integer_ratio()
+            if top < 0 or square * (bottom * _PARTS) ** 2 > (top * (_PARTS + 1)) ** 2:
+                return None
+        if claim.radius is not None and claim.radius.squared < square:
+            return None
+        return cost if claim.lower_bound is None and claim.rounded_lower_bound is None else None
+
+    def _judge(self, trial: Trial, claim: Claim) -> None:
+        case, sketch = trial.case, trial.case.sketch
+        verdict = self._verdict(case, claim, Fraction(1))
+        trial.cost = None if verdict.radius is None else (verdict.radius / sketch.radius(1)).squared
+        if not (faults := verdict.faults):
+            return
+        witness = judge_answer(sketch.instance(), Claim(centers=case.good_centers), (ZERO, ZERO))
+        if witness.faults or witness.radius is None or witness.radius > sketch.radius(case.bound):
+            raise InternalError(f"the witness of the case {case.name} does not hold")
+        kinds = self._kinds_despite_rounding(case, claim, self.digits) if self.digits else None
+        trial.excused = tuple(f for f in faults if kinds is not None and f.kind not in kinds)
+        trial.faults = tuple(
+            explained(fault, sketch.instance(), claim.centers)
+            for fault in faults
+            if fault not in trial.excused
+        )
+        if any(fault.kind == "ratio-exceeded" for fault in trial.excused):
+            trial.cost = None
+        trial.passes_in_float32 = not self._kinds_despite_rounding(case, claim, SINGLE)
+
+    def _kinds_despite_rounding(self, case: Case, claim: Claim, digits: int) -> set[FaultKind]:
+        factor = leeway(case.sketch, digits)
+        kinds = {f.kind for f in self._verdict(case, generous(claim, factor), factor).faults}
+        if "ratio-exceeded" in kinds and hangs_on_a_tie(case.sketch, case.bound, self.ratio):
+            kinds.remove("ratio-exceeded")
+        return kinds
+
+    def _verdict(self, case: Case, claim: Claim, factor: Fraction) -> Verdict:
+        lower = case.sketch.radius(case.bound) if case.is_solved else ZERO
+        bounds = lower, case.sketch.radius(factor * case.bound)
+        allowances = self.extra_centers, self.outlier_slack
+        return judge_answer(case.sketch.instance(), claim, bounds, self.ratio, *allowances)

@@ -2,16 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from random import Random
 
 from ....basics.coerce import one_of
 from ....basics.errors import InputError
 from ....basics.limits import MAX_MATRIX_POINTS, MAX_POINTS
-from ....basics.numbers import exact_text, shown, whole_number
+from ....basics.numbers import shown, whole_number
 from ....model.instance import Instance
+from ..dice import Dice, seeded_dice
 from ..problems import ProblemName
-from . import lines, scales, scatters, tight, towns, wider
-from .sketch import Dice, Shape, Sketch
+from ..sketch import Shape, Sketch
+from . import lines, piles, scales, scatters, tight, towns, untidy, wider
 
 
 @dataclass(frozen=True)
@@ -25,8 +25,7 @@ class Family:
 
     def sketch(self, dice: Dice, shape: Shape) -> Sketch:
         """In a random order, so that no solver gets the good centers first."""
-        k = self.k(shape.n) if self.k else shape.k
-        sketch = self.build(dice, Shape(shape.n, k, shape.colors))
+        sketch = self.build(dice, replace(shape, k=self.k(shape.n)) if self.k else shape)
         return sketch.only(dice.shuffled(range(shape.n)))
 
 
@@ -62,6 +61,14 @@ FAMILIES = {
     "touching": Family(tight.touching, "a slip that shows only where the ratio is nearly met"),
     "fractional-lure": Family(tight.fractional_lure, "centers sought only where the LP opens some"),
     "trails": Family(tight.trails, "an optimal ball torn between two clusters"),
+    "piles": Family(piles.piles, "a slip in the choice between balls that are a few radii apart"),
+    "mirrored-piles": Family(
+        piles.mirrored_piles, "a lure between two optimal balls", k=lambda n: 2
+    ),
+    "fractional-piles": Family(piles.fractional_piles, "too few centers held back for rounding"),
+    "untidy": Family(
+        untidy.untidy, "a pruning rule or a shortcut that only tidy instances forgive"
+    ),
 }
 WIDER_FAMILIES = {
     "off-center-sites": Family(
@@ -79,16 +86,19 @@ WIDER_FAMILIES = {
     ),
 }
 EVERY_FAMILY = FAMILIES | WIDER_FAMILIES
+# How early a family comes, and how often the search draws it: by the rare bugs that it has exposed.
+ODDS = dict.fromkeys(EVERY_FAMILY, 1) | {
+    "touching-sites": 30,
+    **dict.fromkeys(["piles", "touching"], 12),
+    **dict.fromkeys(["mirrored-piles", "scarce-quotas"], 8),
+    **dict.fromkeys(["near-ties", "graph", "untidy", "fractional-piles", "heavy-points"], 5),
+    **dict.fromkeys(["all-or-nothing", "cascade", "integrality-gap", "grid-boundary", "towns"], 3),
+    **dict.fromkeys(["many-centers", "tiling", "fractional-lure", "trails", "ladder", "scales"], 2),
+}
 
 
 def family_named(name: str) -> Family:
     return EVERY_FAMILY[one_of(name, EVERY_FAMILY, "family")]
-
-
-def seeded_dice(*key: object) -> Dice:
-    """Built on `random()`, the one method whose sequence Python keeps from release to release."""
-    random = Random(" ".join(exact_text(x) if type(x) is int else str(x) for x in key))
-    return Dice(lambda low, high: low + int(random.random() * (high - low + 1)))
 
 
 def generate(
@@ -130,4 +140,4 @@ def generate(
         raise InputError(f"the family {family} sets k to {chosen.k(n)}, not {k}; leave k out")
     shape = Shape(n, k or 2, colors)
     sketch = chosen.sketch(seeded_dice(family, whole_number(seed, "the seed")), shape)
-    return replace(sketch, k=k or sketch.k).instance()
+    return sketch.but(k=k or sketch.k).instance()

@@ -3,7 +3,8 @@
 from collections import Counter
 from itertools import accumulate
 
-from .sketch import Dice, Shape, Sketch
+from ..dice import Dice
+from ..sketch import Shape, Sketch
 
 _FARTHEST = 100_000
 

@@ -1,6 +1,7 @@
 """Families with distances over many scales, for solvers that guess or bisect the radius."""
 
-from .sketch import Dice, Shape, Sketch, Spot, moved
+from ..dice import Dice, Spot
+from ..sketch import Shape, Sketch, moved
 
 # Squared distances stay exact in doubles.
 LARGEST_STEP = 200_000

@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 
 from ....basics.numbers import Exact
 from ....formats.benchmarks.orlib import shortest_paths
-from .sketch import Dice, Shape, Sketch, Spot, moved
+from ..dice import Dice, Spot
+from ..sketch import Shape, Sketch, moved
 
 # Offsets of length exactly 25.
 _RING = ((25, 0), (0, 25), (7, 24), (24, 7), (15, 20), (20, 15))
@@ -60,7 +60,7 @@ def lopsided(dice: Dice, shape: Shape) -> Sketch:
 def all_or_nothing(dice: Dice, shape: Shape) -> Sketch:
     sketch = uniform(dice, shape)
     cover = {color: size * dice.between(0, 1) for color, size in Counter(sketch.colors).items()}
-    return replace(sketch, cover=cover)
+    return sketch.but(cover=cover)
 
 
 def dimensions(dice: Dice, shape: Shape) -> Sketch:
@@ -76,7 +76,7 @@ def graph(dice: Dice, shape: Shape) -> Sketch:
         (min(pair), max(pair)): dice.pick([1, 1, 2, 3, 5, 400]) for pair in pairs
     }
     rows = list(map(tuple, shortest_paths(shape.n, lengths)))
-    return replace(_colored(dice, shape, rows), is_matrix=True)
+    return _colored(dice, shape, rows).but(is_matrix=True)
 
 
 def precision(dice: Dice, shape: Shape) -> Sketch:
@@ -86,7 +86,7 @@ def precision(dice: Dice, shape: Shape) -> Sketch:
         return _nearly_tied(dice, shape, 10**9)
     sketch = ball_boundary(dice, shape)
     scale, offset = (1, 10**20) if trap == 1 else (Fraction(1, 10), 0)
-    return replace(sketch, rows=[(x * scale + offset, y * scale) for x, y in sketch.rows])
+    return sketch.but(rows=[(x * scale + offset, y * scale) for x, y in sketch.rows])
 
 
 def _nearly_tied(dice: Dice, shape: Shape, spacing: int) -> Sketch:

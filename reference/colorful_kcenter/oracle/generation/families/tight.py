@@ -2,7 +2,8 @@
 
 from collections import Counter
 
-from .sketch import Dice, Shape, Sketch, Spot, moved
+from ..dice import Dice, Spot
+from ..sketch import Shape, Sketch, moved
 
 _WAYS = ((1, 0), (1, 0), (1, 1), (3, 4), (2, 1))
 

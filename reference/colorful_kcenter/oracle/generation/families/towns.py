@@ -4,7 +4,8 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from .sketch import Dice, Shape, Sketch, Spot, moved
+from ..dice import Dice, Spot
+from ..sketch import Shape, Sketch, moved
 
 _FAR = 2_000
 # The origin, then the points at distance 10 from it.

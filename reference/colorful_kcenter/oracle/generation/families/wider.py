@@ -2,7 +2,8 @@
 
 from collections import Counter
 
-from .sketch import Dice, Shape, Sketch, Spot, moved
+from ..dice import Dice, Spot
+from ..sketch import Shape, Sketch, moved
 
 _FAR = 1_000
 

@@ -1,0 +1,89 @@
+"""What the user says of a test, checked: the claim, and how hard to look."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ...basics import coerce
+from ...basics.errors import InputError
+from ...basics.messages import Option
+from ...basics.numbers import exact_number, shown, whole_number
+from ..checking import Ratio, checked_ratio, checked_slack
+from ..generation.scope import Scope
+from .rounding import DOUBLE, SINGLE
+from .subjects import Subject
+from .trials import Examiner
+
+FRESH_CASES = 200
+MAX_RUNS = 10**9
+MAX_SECONDS = 10**7
+
+
+@dataclass(frozen=True)
+class Extent:
+    cases: int
+    seed: int
+    search: int | None
+    time_limit: float | None
+    repeat: tuple[int, ...] | None  # The counts of a run that had a time limit.
+
+    @property
+    def is_open(self) -> bool:
+        """The cases go on until the time or the counts are reached."""
+        return self.time_limit is not None or self.repeat is not None
+
+
+def extent_of(
+    cases: int = FRESH_CASES,
+    seed: int = 0,
+    search: int | None = None,
+    time_limit: float | None = None,
+    repeat: str | Sequence[int] | int | None = None,
+) -> Extent:
+    if time_limit is not None and repeat is not None:
+        raise InputError(
+            Option("repeat"), " stands in place of ", Option("time_limit"), "; give one of the two"
+        )
+    if time_limit is not None and not 0 < exact_number(time_limit, "the time limit") <= MAX_SECONDS:
+        raise InputError(
+            f"the time limit is {shown(time_limit)}, but must be above 0 and at most "
+            f"{MAX_SECONDS:,} seconds"
+        )
+    return Extent(
+        cases=_runs(cases, "the number of cases"),
+        seed=coerce.integer(seed, "seed"),
+        search=None if search is None else _runs(search, "the search's runs"),
+        time_limit=None if time_limit is None else float(exact_number(time_limit, "")),
+        repeat=None if repeat is None else _counts(repeat),
+    )
+
+
+def examiner_of(
+    subject: Subject, ratio: Ratio, extra_centers: int, outlier_slack: Ratio, tries: int
+) -> Examiner:
+    if not (tries := _runs(tries, "the number of tries")):
+        raise InputError("the number of tries is 0, but must be at least 1")
+    extra = whole_number(extra_centers, "the number of extra centers")
+    return Examiner(subject, checked_ratio(ratio), extra, checked_slack(outlier_slack), tries)
+
+
+def for_scope(examiner: Examiner, scope: Scope) -> Examiner:
+    return replace(
+        examiner, digits=None if scope.precision else SINGLE if scope.float32 else DOUBLE
+    )
+
+
+def _counts(repeat: str | Sequence[int] | int) -> tuple[int, ...]:
+    if isinstance(repeat, str | int):
+        given = str(repeat).split(",")
+    else:
+        given = coerce.items(repeat, "repeat")
+    counts = tuple(_runs(count, "a count to repeat") for count in given)
+    if not any(counts):
+        raise InputError("the counts to repeat are all 0, but one must be at least 1")
+    return counts
+
+
+def _runs(value: object, name: str) -> int:
+    if (runs := whole_number(value, name)) > MAX_RUNS:
+        raise InputError(f"{name} is above the limit of {MAX_RUNS:,}")
+    return runs

@@ -1,0 +1,122 @@
+"""An instance from parts is within the scope, exact in doubles, and served by its witness."""
+
+import json
+from fractions import Fraction
+from itertools import islice
+
+import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
+
+from colorful_kcenter.formats.documents.instance import instance_document
+from colorful_kcenter.formats.documents.json_text import json_text
+from colorful_kcenter.oracle import Scope
+from colorful_kcenter.oracle.generation.cases import fresh_cases, vector_cases
+from colorful_kcenter.oracle.generation.dice import seeded_dice
+from colorful_kcenter.oracle.generation.parts import forms, growth
+from colorful_kcenter.oracle.generation.parts.drawing import drawn_plan, greatest_plan
+from colorful_kcenter.oracle.generation.parts.plans import Plan, built, plainest_core
+from colorful_kcenter.oracle.generation.parts.sizes import size_classes
+from colorful_kcenter.oracle.generation.problems import PROBLEMS
+from colorful_kcenter.oracle.running.subjects import line_of
+from tests.oracle.documents import plain
+
+RATIO = Fraction(2)
+
+
+def drawn(scope, each):
+    for size in size_classes(scope):
+        cores = [plainest_core(scope)]
+        plans = (drawn_plan(seeded_dice(size, i), scope, size, i, cores) for i in range(each))
+        for plan in greatest_plan(scope, size), *filter(None, plans):
+            if sketch := built(plan, scope, RATIO):
+                yield plan, sketch
+
+
+def exactly(text):
+    return json.loads(text, parse_float=Fraction)
+
+
+@given(st.data(), st.sampled_from(list(PROBLEMS)), st.integers(0, 10**6))
+def test_the_parts_keep_the_witness_and_nearly_its_radius(data, problem, seed):
+    scope = Scope(problem=problem, colors=3, stress=True)
+    family = data.draw(st.sampled_from(["piles", "touching", "uniform", "towns"]))
+    assume((core := scope.with_at_most(7).draw(seeded_dice(seed), family)) and core.best[0])
+    core = core.with_best_centers()
+    plan = Plan(
+        core=core,
+        n=data.draw(st.integers(16, 30)),
+        k=core.k + data.draw(st.integers(0, 6)),
+        tiles=data.draw(st.booleans()),
+        copies=data.draw(st.integers(1, 4)),
+        layout=data.draw(st.sampled_from(list(growth.LAYOUTS))),
+        filling=data.draw(st.sampled_from(list(growth.FILLINGS))),
+        idle="none" if scope.every_point else data.draw(st.sampled_from(list(growth.IDLE))),
+        order=data.draw(st.sampled_from(list(forms.ORDERS))),
+        place=data.draw(st.sampled_from(list(forms.PLACES))),
+        scale=0,
+        seed=seed,
+    )
+    assume(sketch := built(plan, scope, RATIO))
+    document = exactly(line_of(sketch))
+    problem, witness = plain(document), list(sketch.witness)
+    assert (len(document["points"]), document["k"]) == (plan.n, plan.k)
+    assert problem.allows(witness)
+    assert problem.cost(witness) == sketch.radius(sketch.cost(witness)).squared
+    # The scale makes the core's radius at most √2, and copies stand an eighth of it apart.
+    assert problem.cost(witness) <= 2 * Fraction(5, 4) ** 2
+
+
+@pytest.mark.parametrize("layout", growth.LAYOUTS)
+def test_cp_sat_finds_nothing_better_than_the_plainest_witness(layout):
+    scope = Scope(stress=True)
+    sketch = built(Plan(core=plainest_core(scope), n=18, k=4, layout=layout), scope, RATIO)
+    assert plain(exactly(line_of(sketch))).cpsat_confirms(sketch.cost(sketch.witness))
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_doubles_hold_every_number_and_a_saved_file_has_the_same(problem):
+    scope, fractions = Scope(problem=problem, space="any", stress=True, max_points=70), 0
+    for _, sketch in drawn(scope, 12):
+        line = line_of(sketch)
+        assert exactly(line) == json.loads(line, parse_int=float)
+        assert exactly(line) == exactly(json_text(instance_document(sketch.instance())))
+        fractions += "." in line
+    assert fractions
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_a_small_case_is_written_as_any_instance_is(problem):
+    scope = Scope(problem=problem, space="any", colors=4, precision=True)
+    for case in (*vector_cases(scope)[::9], *islice(fresh_cases(scope, 0), 70)):
+        ours, usual = line_of(case.sketch), json_text(instance_document(case.sketch.instance()))
+        assert "".join(ours.split()) == "".join(usual.split())
+
+
+@pytest.mark.parametrize(
+    "limits",
+    [
+        {"max_points": 16},
+        {"max_points": 700, "max_k": 7, "min_k": 3},
+        {"space": "any", "max_dimensions": 5, "min_points": 30, "max_points": 99},
+    ],
+)
+def test_the_limits_of_the_user_hold_and_are_reached(limits):
+    scope = Scope(stress=True, **limits)
+    found = [sketch for _, sketch in drawn(scope, 4)]
+    assert max(len(sketch.rows) for sketch in found) == limits["max_points"]
+    assert min(len(sketch.rows) for sketch in found) >= scope.min_points
+    assert all(scope.min_k <= sketch.k <= (scope.max_k or sketch.k) for sketch in found)
+    dimensions = [len(sketch.rows[0]) for sketch in found if not sketch.is_matrix]
+    assert max(dimensions) == limits.get("max_dimensions", 2)
+
+
+@pytest.mark.parametrize("problem", ["colorful", "weighted", "supplier", "existing"])
+def test_the_preconditions_hold(problem):
+    flags = dict.fromkeys(["distinct", "positive", "positive_optimum", "k_below_n"], True)
+    found = list(drawn(Scope(problem=problem, stress=True, max_points=10, max_k=2, **flags), 30))
+    for _, sketch in found:
+        document = exactly(line_of(sketch))
+        assert len({*map(tuple, document["points"])}) == len(document["points"])
+        assert all(document["cover"].values()) and plain(document).by_brute_force() > 0
+    assert len(found) > 10
