@@ -173,6 +173,15 @@ def record(session: nox.Session) -> None:
 
 
 @nox.session
+def refutation(session: nox.Session) -> None:
+    """Make wrong programs from right ones, and report the share that one test refutes."""
+    session.install("--editable", ".[oracle,fast]")
+    # More threads would only compete with the other job.
+    threads = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    session.run("python", "-m", "tests.oracle.refutation", *session.posargs, env=threads)
+
+
+@nox.session
 def campaigns(session: nox.Session) -> None:
     """Try the oracle on noisy wrong solvers, on right ones, and on a local Dask cluster."""
     install(session, "campaigns")
