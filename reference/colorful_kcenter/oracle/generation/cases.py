@@ -81,16 +81,14 @@ def most_telling_first(cases: Sequence[Case], ratio: Fraction) -> list[Case]:
     Then the families take turns, by their odds, and each starts with the cases that have room to
     exceed the ratio. So even a slow program meets the best of each."""
     tried, probes, rest = Counter[str](), [], []
-    ordinary = set[frozenset[str]]()
+    least_ordinary: dict[frozenset[str], Case] = {}
     for case in sorted(cases, key=_as_a_probe):
         if new := [name for name in case.degenerate if tried[name] < _PROBES]:
             tried.update(new)
             probes.append(case)
-        elif not case.degenerate and case.conditions not in ordinary:
-            ordinary.add(case.conditions)
-            probes.append(case)
-        else:
+        elif case.degenerate or least_ordinary.setdefault(case.conditions, case) is not case:
             rest.append(case)
+    probes += least_ordinary.values()
 
     def promise(case: Case) -> tuple[bool, bool, int, int]:
         is_cramped = _width(case) <= (_ROOM * ratio) ** 2 * case.bound

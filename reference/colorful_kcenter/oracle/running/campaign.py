@@ -228,4 +228,4 @@ def _patience(worst: float, claim: Fraction) -> int:
 
     A wrong approximation often stays near its claim for a thousand runs before it crosses it.
     """
-    return 2000 if claim > 1 and worst >= 0.6 * claim else 500
+    return 2000 if claim > 1 and worst >= claim * Fraction(6, 10) else 500

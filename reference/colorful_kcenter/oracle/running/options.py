@@ -1,6 +1,5 @@
 """What the user says of a test, checked: the claim, and how hard to look."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ...basics import coerce
@@ -37,7 +36,7 @@ def extent_of(
     seed: int = 0,
     search: int | None = None,
     time_limit: float | None = None,
-    repeat: str | Sequence[int] | int | None = None,
+    repeat: str | None = None,
 ) -> Extent:
     if time_limit is not None and repeat is not None:
         raise InputError(
@@ -72,11 +71,8 @@ def for_scope(examiner: Examiner, scope: Scope) -> Examiner:
     )
 
 
-def _counts(repeat: str | Sequence[int] | int) -> tuple[int, ...]:
-    if isinstance(repeat, str | int):
-        given = str(repeat).split(",")
-    else:
-        given = coerce.items(repeat, "repeat")
+def _counts(repeat: str) -> tuple[int, ...]:
+    given = coerce.text(repeat, "repeat").split(",")
     counts = tuple(_runs(count, "a count to repeat") for count in given)
     if not any(counts):
         raise InputError("the counts to repeat are all 0, but one must be at least 1")

@@ -12,6 +12,7 @@ from . import forms, growth
 
 # Beyond these, a right program could no longer tell two lengths apart in doubles.
 _WIDEST, _GREATEST_RADIUS = 2**25, 2**15
+_WIDEST_GAP = 10_000  # Radii.
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,7 +82,9 @@ def built(plan: Plan, scope: Scope, ratio: Fraction) -> Sketch | None:
         factor = 1 << (room // radius).bit_length()
         sketch = sketch.mapped(lambda spot: tuple([factor * x for x in spot]))
         radius = _radius(sketch)
-    sketch = _grown(dice, sketch, plan, radius, radius * (plan.gap or math.ceil(ratio + 3)))
+    sketch = _grown(
+        dice, sketch, plan, radius, radius * (plan.gap or min(math.ceil(ratio + 3), _WIDEST_GAP))
+    )
     # No choice depends on just how far a remote part is.
     if plan.layout != "remote" and _width(sketch) > _WIDEST:
         return None
