@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import numpy
@@ -14,6 +15,7 @@ import pytest
 from colorful_kcenter import InputError, solve
 from colorful_kcenter.oracle import Scope, assert_solver
 from colorful_kcenter.oracle.generation.problems import PROBLEMS
+from colorful_kcenter.oracle.generation.sketch import Sketch
 from colorful_kcenter.oracle.running import subjects
 from tests.oracle import tuned_solvers
 from tests.oracle.documents import OnDocuments, exceeds, findings_of
@@ -233,3 +235,13 @@ def test_an_interruption_prints_the_report_so_far(tmp_path, sign, status):
 def test_limits_that_leave_nothing_are_refused(limits):
     with pytest.raises(InputError):
         Scope(**limits)
+
+
+def test_a_function_is_stopped_though_the_first_signal_is_lost():
+    def deaf_at_first(instance):
+        with suppress(BaseException):
+            time.sleep(60)
+        time.sleep(60)
+
+    reply = subjects.Function(deaf_at_first)(Sketch([(0, 0)], [0], 1, {0: 1}), 0.05)
+    assert reply.result.kind == "timeout"
