@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from colorful_kcenter.oracle import Scope, assert_solver
-from colorful_kcenter.oracle.running import campaign, schedule
+from colorful_kcenter.oracle.running import campaign, schedule, stress
 from tests.oracle.documents import OnDocuments, findings_of
 from tests.oracle.right_solvers import gonzalez
 from tests.support import ROOT, validator
@@ -21,6 +21,9 @@ def taking(monkeypatch):
     clock = SimpleNamespace(now=0.0, sent=[])
     for module in campaign, schedule:
         monkeypatch.setattr(module, "time", SimpleNamespace(monotonic=lambda: clock.now))
+
+    # So that no case is given up because the machine pauses.
+    monkeypatch.setattr(stress, "_patience", lambda plan, number: 60)
 
     def slowed(solver, seconds):
         def slow(document):
