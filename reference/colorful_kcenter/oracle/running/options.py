@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from ...basics import coerce
 from ...basics.errors import InputError
 from ...basics.messages import Option
-from ...basics.numbers import exact_number, shown, whole_number
+from ...basics.numbers import shown, whole_number
 from ..checking import Ratio, checked_ratio, checked_slack
 from ..generation.scope import Scope
 from .rounding import DOUBLE, SINGLE
@@ -42,16 +42,16 @@ def extent_of(
         raise InputError(
             Option("repeat"), " stands in place of ", Option("time_limit"), "; give one of the two"
         )
-    if time_limit is not None and not 0 < exact_number(time_limit, "the time limit") <= MAX_SECONDS:
+    seconds = coerce.optional(coerce.seconds)(time_limit, "the time limit")
+    if seconds is not None and seconds > MAX_SECONDS:
         raise InputError(
-            f"the time limit is {shown(time_limit)}, but must be above 0 and at most "
-            f"{MAX_SECONDS:,} seconds"
+            f"the time limit is {shown(time_limit)}, but must be at most {MAX_SECONDS:,} seconds"
         )
     return Extent(
         cases=_runs(cases, "the number of cases"),
         seed=coerce.integer(seed, "seed"),
         search=None if search is None else _runs(search, "the search's runs"),
-        time_limit=None if time_limit is None else float(exact_number(time_limit, "")),
+        time_limit=seconds,
         repeat=None if repeat is None else _counts(repeat),
     )
 
