@@ -12,7 +12,7 @@ from ...basics.errors import InputError
 from ...basics.messages import Message, Option
 from ...basics.words import counted
 from ..generation.cases import fresh_cases, most_telling_first, vector_cases
-from ..generation.parts.sizes import share_of_small_cases, size_classes
+from ..generation.parts.sizes import Series, share_of_small_cases, share_of_tiny_cases, size_classes
 from ..generation.scope import Scope
 from ..generation.sketch import Sketch
 from ..generation.strategies import require_hypothesis
@@ -31,6 +31,7 @@ from .trials import Trial
 SEARCH_PER_CASE = 25
 
 _BEFORE_THE_WORST_CORES = 2_000  # Small cases.
+_TINY, _TINY_CASES = 7, 300
 _READABLE = 8  # Points.
 _GAIN = 1.01
 
@@ -55,7 +56,7 @@ class Campaign:
             "small", self._small_trials(), share_of_small_cases(bench.examiner.ratio)
         )
         self._large = self._large_lanes() if scope.stress else []
-        if extent.repeat is not None and len(extent.repeat) != 1 + len(self._large):
+        if extent.repeat is not None and len(extent.repeat) > 1 + len(self._large):
             raise InputError(
                 Option("repeat"),
                 f" has {len(extent.repeat)} counts, but a run with these options has "
@@ -111,7 +112,7 @@ class Campaign:
 
     def _large_lanes(self) -> list[Lane]:
         lanes: list[Lane] = []
-        last: dict[str, Lane] = {"worst cores": self._small}
+        last: dict[Series, Lane] = {}
         bench, seed = self._bench, self._extent.seed
 
         def quickest() -> float:
@@ -121,12 +122,16 @@ class Campaign:
             trials = stress_trials(
                 bench, self._scope, seed, size, self._record.wants, quickest, self._worst_cores
             )
-            after = last.get(size.kind, lanes[0] if lanes else None)
+            first = self._small if size.series.grows_the_worst else lanes[0] if lanes else None
+            after = last.get(size.series, first)
             needs = _BEFORE_THE_WORST_CORES if after is self._small else 0
             share = size.share_at(bench.examiner.ratio)
             lanes.append(Lane(str(size), trials, share, size.cases, after, needs))
-            last[size.kind] = lanes[-1]
-        return lanes
+            last[size.series] = lanes[-1]
+        # Most faults show on a handful of points, and even a slow program gets through many.
+        tiny = Search(bench, self._scope.with_at_most(_TINY), seed, ()).trials()
+        share = share_of_tiny_cases(bench.examiner.ratio)
+        return [*lanes, Lane("stress: tiny", tiny, share, _TINY_CASES)]
 
     def _small_trials(self) -> Generator[Trial, None, None]:
         """The worst of the first ones become cores of large cases."""

@@ -77,11 +77,18 @@ class Shrinker:
         fails, failing = self._tester(edges.trial, kind, budget, is_solved=False)
         trial = failing[repr(thinned(planned.sketch, planned.bound, fails, self.scope))]
         size = max(len(trial.case.sketch.rows), len(trial.case.sketch.sites))
-        if size <= _SOLVABLE and "scale" not in sentences:
+        if size <= _SOLVABLE and not {"scale", "remote"} & sentences.keys():
             trial = self._shrunk(trial, kind, budget, self.scope.with_at_most(size))
         sketch = trial.case.sketch
         if len(sketch.rows) < edges.plan.n:  # What was said of the whole may not hold of the rest.
-            lasting = "dimension", "scale", "place", "weight", *["k"] * (sketch.k == edges.plan.k)
+            lasting = (
+                "dimension",
+                "scale",
+                "place",
+                "weight",
+                "remote",
+                *["k"] * (sketch.k == edges.plan.k),
+            )
             sentences = {name: words for name, words in sentences.items() if name in lasting}
         return Failure(trial, kind, start, tuple(sentences.values()))
 

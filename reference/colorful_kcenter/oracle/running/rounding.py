@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from itertools import combinations
+from itertools import chain, combinations
 
 from ...basics.numbers import Exact
 from ...basics.radius import Radius
@@ -18,15 +18,28 @@ _MULTIPLES = 3, 5, 6, 7  # Of a guessed radius. A power of two is never rounded.
 _MOST_SEARCHED = 300  # Places.
 
 
-def leeway(sketch: Sketch, digits: int) -> Fraction:
-    """A bound on the factor by which two squared distances can be misjudged.
+def leeway(sketch: Sketch, digits: int, square: Exact) -> Fraction:
+    """A bound on the factor by which squared distances of that size or more can be misjudged.
 
     Each of the d subtractions, squares and additions loses a part in 2^digits. A program that
     expands the square into |x|² − 2x·y + |y|² can lose far more, and that is not excused: it can
     be mended without more digits.
     """
     terms = 1 if sketch.is_matrix else len(sketch.rows[0])
-    return (1 + _USUAL_TOLERANCE) ** 2 + Fraction(4 * (terms + 2), 2**digits)
+    # The program's optimum may be too great by the blur, and the radius of its answer too small.
+    share = 2 * _blur(sketch) / math.isqrt(math.floor(square)) if square >= 1 else 0
+    return (1 + _USUAL_TOLERANCE + share) ** 2 + Fraction(4 * (terms + 2), 2**digits)
+
+
+def _blur(sketch: Sketch) -> Fraction:
+    """The most that a distance changes if the points are centered and rescaled in doubles.
+
+    Each step rounds the d coordinates of both points, which are at most twice the greatest.
+    """
+    if sketch.is_matrix:
+        return Fraction(0)
+    greatest = max(map(abs, chain(*sketch.rows, *sketch.sites)))
+    return Fraction(8 * (math.isqrt(len(sketch.rows[0])) + 1) * greatest, 2**DOUBLE)
 
 
 def generous(claim: Claim, factor: Fraction) -> Claim:

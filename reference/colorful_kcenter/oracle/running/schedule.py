@@ -16,6 +16,7 @@ _SLICE = 0.02  # Seconds that a lane keeps its turn.
 _GROWTH = 6  # About how much longer a case takes than one of the next smaller class.
 _MOST_SECONDS = 6  # Of the program in one lane, if there is no time limit.
 _MOST_FAULTS = 3
+_LOSS = 3
 
 
 @dataclass
@@ -32,6 +33,7 @@ class Lane:
     faults: int = 0
     seconds: float = 0  # Ours and the program's.
     program_seconds: float = 0
+    lost_seconds: float = 0  # On cases that were given up.
     quickest: float = math.inf  # Of its answers.
     has_ended: bool = False
 
@@ -41,7 +43,8 @@ class Lane:
             if (trial := next(self.trials, None)) is None:
                 self.has_ended = True
                 return
-            self.seconds += time.monotonic() - start
+            self.seconds += (seconds := time.monotonic() - start)
+            self.lost_seconds += seconds * trial.was_given_up
             self.program_seconds += trial.seconds
             self.count += 1
             self.quickest = min(self.quickest, trial.seconds if trial.claim else math.inf)
@@ -60,6 +63,11 @@ class Lane:
         if before.count <= self.needs:
             return before.has_ended
         return 3 * before.answered >= before.count
+
+    @property
+    def charge(self) -> float:
+        """Lost time counts several times, so that it goes to lanes which get answers."""
+        return self.seconds + _LOSS * self.lost_seconds + self.next_seconds
 
     def is_behind(self, other: "Lane") -> bool:
         return self.after is not None and (self.after is other or self.after.is_behind(other))
@@ -96,7 +104,7 @@ def until(deadline: float, lanes: Sequence[Lane]) -> Iterator[Trial]:
         ]
         if not ready:
             return
-        lane = min(ready, key=lambda lane: (lane.seconds + lane.next_seconds) / lane.share)
+        lane = min(ready, key=lambda lane: lane.charge / lane.share)
         for trial in lane:
             yield trial
             if time.monotonic() > min(now + _SLICE, deadline):
@@ -104,5 +112,5 @@ def until(deadline: float, lanes: Sequence[Lane]) -> Iterator[Trial]:
 
 
 def as_counted(counts: Sequence[int], lanes: Sequence[Lane]) -> Iterator[Trial]:
-    for lane, cases in zip(lanes, counts, strict=True):
+    for lane, cases in zip(lanes, counts, strict=False):
         yield from islice(lane, cases)

@@ -35,14 +35,15 @@ def stress_trials(
     worst_cores: Sequence[Sketch],
 ) -> Generator[Trial, None, None]:
     """Without end, unless nothing fits the scope. `quickest` gives the program's least time."""
-    if size.kind == "worst cores" and not worst_cores:
+    series = size.series
+    if series.grows_the_worst and not worst_cores:
         return
 
     # An exact program has no slope to climb, but a core that took long is worth another order.
-    varies = bench.examiner.ratio > 1 or size.kind == "untidy"
+    varies = bench.examiner.ratio > 1 or series.is_untidy
 
     def plans(dice: Dice, number: int, worst: Plan | None) -> Iterator[Plan | None]:
-        if number == 3 and not size.kind.startswith(("untidy", "worst cores")):
+        if number == 3 and not series.is_untidy and not series.grows_the_worst:
             yield greatest_plan(scope, size)
         for _ in range(_ATTEMPTS):
             if worst and varies and number >= _FRESH and number % _ROUND < _VARIED:
@@ -51,7 +52,7 @@ def stress_trials(
 
     def cases(first: int, worst: Plan | None) -> Iterator[Case]:
         for number in range(first, first + _ROUND):
-            dice = seeded_dice("stress", seed, size.kind, size.least, number)
+            dice = seeded_dice("stress", seed, series.name, size.least, number)
             for plan in filter(None, plans(dice, number, worst)):
                 patience = _patience(plan, number) + 30 * quickest()
                 if case := case_of(plan, scope, bench.examiner.ratio, str(size), patience):

@@ -142,19 +142,21 @@ class Examiner:
         witness = judge_answer(sketch.instance(), Claim(centers=case.good_centers), (ZERO, ZERO))
         if witness.faults or witness.radius is None or witness.radius > sketch.radius(case.bound):
             raise InternalError(f"the witness of the case {case.name} does not hold")
-        kinds = self._kinds_despite_rounding(case, claim, self.digits) if self.digits else None
+        kinds = self._kinds_despite_rounding(trial, claim, self.digits) if self.digits else None
         trial.excused = tuple(f for f in faults if kinds is not None and f.kind not in kinds)
         trial.faults = tuple(
             explained(fault, sketch.instance(), claim.centers)
             for fault in faults
             if fault not in trial.excused
         )
+        trial.passes_in_float32 = not self._kinds_despite_rounding(trial, claim, SINGLE)
         if any(fault.kind == "ratio-exceeded" for fault in trial.excused):
             trial.cost = None
-        trial.passes_in_float32 = not self._kinds_despite_rounding(case, claim, SINGLE)
 
-    def _kinds_despite_rounding(self, case: Case, claim: Claim, digits: int) -> set[FaultKind]:
-        factor = leeway(case.sketch, digits)
+    def _kinds_despite_rounding(self, trial: Trial, claim: Claim, digits: int) -> set[FaultKind]:
+        case = trial.case
+        least = min(filter(None, (case.bound, trial.cost)), default=0)
+        factor = leeway(case.sketch, digits, least)
         kinds = {f.kind for f in self._verdict(case, generous(claim, factor), factor).faults}
         if "ratio-exceeded" in kinds and hangs_on_a_tie(case.sketch, case.bound, self.ratio):
             kinds.remove("ratio-exceeded")

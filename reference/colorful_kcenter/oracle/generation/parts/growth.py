@@ -17,7 +17,6 @@ LAYOUTS = {
     "scattered": "far parts scattered",
     "axes": "far parts that differ in one coordinate each",
     "slanted": "far parts that differ a little in every coordinate",
-    "remote": "one part far beyond all the others",
 }
 FILLINGS = {
     "crowd": "one crowd",
@@ -68,11 +67,20 @@ def with_lone_points(dice: Dice, sketch: Sketch, spots: Sequence[Spot]) -> Sketc
     )
 
 
+def with_a_remote_point(dice: Dice, sketch: Sketch, length: int, has_center: bool) -> Sketch:
+    """So far beyond the others, along the first axis."""
+    x, *others = max([*sketch.rows, *sketch.sites])
+    spot = x + length, *others
+    if has_center:
+        return with_lone_points(dice, sketch, [spot])
+    return sketch.with_points([spot], _models(dice, sketch, 1), required=False)
+
+
 def copied(dice: Dice, sketch: Sketch, copies: int, radius: int) -> Sketch:
     """Each point so many times, a little apart, and each requirement as often."""
     like = [*range(len(sketch.rows))] * (copies - 1)
     reach = dice.pick([1, 1, radius // 8 + 1])
-    spots = _near(dice, sketch, [sketch.rows[point] for point in like], reach)
+    spots = near(dice, sketch, [sketch.rows[point] for point in like], reach)
     cover = {color: copies * amount for color, amount in sketch.cover.items()}
     return sketch.with_points(spots, like, required=False).but(cover=cover)
 
@@ -84,9 +92,9 @@ def filled(dice: Dice, sketch: Sketch, filling: str, how_many: int, radius: int)
     if filling == "twins":
         spots = hubs[:1] * how_many
     elif filling == "crowd":
-        spots = _near(dice, sketch, hubs[:1] * how_many, dice.pick([1, radius // 2]))
+        spots = near(dice, sketch, hubs[:1] * how_many, dice.pick([1, radius // 2]))
     else:
-        spots = _near(dice, sketch, [dice.pick(hubs) for _ in like], radius - 1)
+        spots = near(dice, sketch, [dice.pick(hubs) for _ in like], radius - 1)
     return sketch.with_points(spots, like, required=True)
 
 
@@ -104,14 +112,14 @@ def with_idle_points(
     piles, dimension = -(-how_many // size), len(sketch.rows[0])
     if kind == "strays":
         reach = gap * (1 + math.isqrt(piles // len(sketch.rows)))
-        anchors = _near(dice, sketch, [dice.pick(sketch.rows) for _ in range(piles)], reach)
+        anchors = near(dice, sketch, [dice.pick(sketch.rows) for _ in range(piles)], reach)
     else:
         layout = dice.pick(["grid", "scattered", "scattered"])
         anchors = beyond(sketch, far_offsets(dice, layout, piles, gap, dimension), gap)
     models, first = _models(dice, sketch, piles), len(sketch.rows)
     sketch = sketch.with_points(anchors, models, required=False)
     others = [pile % piles for pile in range(how_many - piles)]
-    spots = _near(dice, sketch, [anchors[pile] for pile in others], dice.pick([1, radius // 2]))
+    spots = near(dice, sketch, [anchors[pile] for pile in others], dice.pick([1, radius // 2]))
     sketch = sketch.with_points(spots, [models[pile] for pile in others], required=False)
     if sketch.existing:
         existing = [*sketch.existing, *range(first, first + piles)]
@@ -123,7 +131,7 @@ def with_idle_sites(dice: Dice, sketch: Sketch, how_many: int, radius: int) -> S
     """Beside some points, all around one of them, or all over."""
     anchors = dice.pick([sketch.rows, sketch.rows, [dice.pick(sketch.rows)]])
     reach = radius * dice.pick([1, 2, 4, 20])
-    spots = _near(dice, sketch, [dice.pick(anchors) for _ in range(how_many)], reach)
+    spots = near(dice, sketch, [dice.pick(anchors) for _ in range(how_many)], reach)
     return sketch.but(sites=[*sketch.sites, *spots])
 
 
@@ -150,8 +158,10 @@ def far_offsets(dice: Dice, layout: str, how_many: int, gap: int, dimension: int
     if layout == "slanted":
         return [(i * -(-gap // math.isqrt(dimension)),) * dimension for i in range(how_many)]
     if layout == "axes":
+        most = gap * dice.pick([1, 3, 30])  # With unequal strides, some axes look unimportant.
+        strides = [dice.between(gap, most) for _ in range(dimension)]
         steps = (divmod(i, dimension) for i in range(how_many - 1))
-        return [along(0, 0), *(along(last - axis, (turn + 1) * gap) for turn, axis in steps)]
+        return [along(0, 0), *(along(last - a, (turn + 1) * strides[a]) for turn, a in steps)]
     side = how_many if layout == "line" or not last else math.isqrt(how_many - 1) + 1
     stride = 2 * gap if layout == "scattered" else gap
     offsets = [
@@ -159,8 +169,6 @@ def far_offsets(dice: Dice, layout: str, how_many: int, gap: int, dimension: int
     ]
     if layout == "scattered":
         offsets[1:] = [moved(offset, dice.spot(gap, dimension)) for offset in offsets[1:]]
-    if layout == "remote":
-        offsets[-1] = along(0, gap * 2 ** dice.pick([10, 15, 20, 30, 43]))
     return offsets
 
 
@@ -179,7 +187,7 @@ def _models(dice: Dice, sketch: Sketch, how_many: int) -> list[int]:
     return [dice.pick(models) for _ in range(how_many)]
 
 
-def _near(dice: Dice, sketch: Sketch, anchors: Sequence[Spot], reach: int) -> list[Spot]:
+def near(dice: Dice, sketch: Sketch, anchors: Sequence[Spot], reach: int) -> list[Spot]:
     """A free place within reach of each anchor. The reach grows if there is too little room."""
     taken, spots, dimension = {*sketch.rows, *sketch.sites}, [], len(sketch.rows[0])
     for anchor in anchors:

@@ -1,7 +1,7 @@
 """A plan names the parts of one instance, so that shrinking can change one of them at a time."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from ....basics.words import counted
@@ -23,6 +23,7 @@ class Plan:
     tiles: bool = False  # The further centers come with copies of the core, not with lone points.
     layout: str = "grid"
     gap: int | None = None  # Between far parts, in radii. None is just enough to break the ratio.
+    remote: int = 0  # If not 0, one point lies 2 to this power beyond the others.
     copies: int = 1  # The most of each point. The filling makes up the rest.
     filling: str = "crowd"
     idle: str = "none"
@@ -70,24 +71,30 @@ def plainest_core(scope: Scope) -> Sketch:
 def built(plan: Plan, scope: Scope, ratio: Fraction) -> Sketch | None:
     """None if the parts do not fit together, or the result is not within the scope."""
     dice, core = seeded_dice("plan", plan.seed), plan.core
+    if plan.remote and plan.is_matrix:
+        return None
+    has_remote_center = bool(plan.remote) and plan.k > core.k
+    if plan.remote:
+        plan = replace(plan, n=plan.n - 1, k=plan.k - has_remote_center)
     further = plan.k - core.k
     if further < 0 or plan.n < len(core.rows) + further:
         return None
     sketch = forms.embedded(dice, core, plan.dimension, plan.embedding)
-    if (radius := _radius(sketch)) > _GREATEST_RADIUS:
+    if (radius := rounded_radius(sketch)) > _GREATEST_RADIUS:
         return None
     if plan.n > len(core.rows) + further:
         # All the points must be able to crowd into a small part of one ball.
         room = 4 * plan.n if plan.dimension == 1 else 16 * math.isqrt(plan.n)
         factor = 1 << (room // radius).bit_length()
         sketch = sketch.mapped(lambda spot: tuple([factor * x for x in spot]))
-        radius = _radius(sketch)
+        radius = rounded_radius(sketch)
     sketch = _grown(
         dice, sketch, plan, radius, radius * (plan.gap or min(math.ceil(ratio + 3), _WIDEST_GAP))
     )
-    # No choice depends on just how far a remote part is.
-    if plan.layout != "remote" and _width(sketch) > _WIDEST:
+    if _width(sketch) > _WIDEST:
         return None
+    if plan.remote:  # No choice depends on just how far it is, so it may exceed that width.
+        sketch = growth.with_a_remote_point(dice, sketch, 2**plan.remote, has_remote_center)
     if plan.weight > 1:
         sketch = growth.heavier(dice, sketch, plan.weight)
     sketch = forms.as_matrix(sketch) if plan.is_matrix else forms.placed(sketch, plan.place)
@@ -122,7 +129,7 @@ def _grown(dice: Dice, sketch: Sketch, plan: Plan, radius: int, gap: int) -> Ske
     return forms.ordered(dice, sketch, plan.order, size, unfilled)
 
 
-def _radius(sketch: Sketch) -> int:
+def rounded_radius(sketch: Sketch) -> int:
     """Of the witness, rounded up, and at least 1."""
     return math.isqrt(max(0, math.ceil(sketch.cost(sketch.witness)) - 1)) + 1
 

@@ -1,22 +1,44 @@
 """The classes of cases that `--stress` adds. Each gets its own share of the time, since programs
-are slow in different ways. The shares were set by `nox -s refutation`."""
+are slow in different ways: one that tries every set of centers still takes 1,000 points if k is 1.
+The shares were set by `nox -s refutation`."""
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Literal
 
 from ..scope import Scope
 
 MOST_CENTERS, FEW_CENTERS = 500, 4
+MANY = 0  # In place of a k: more than a few, up to two thirds of the points.
 
 _NEARLY_EXACT = Fraction(3, 2)
+# A kind of core, or what brings a small one up to its size. They take turns, so that a few large
+# cases try each.
+_RECIPES = (
+    *("points", "heaps", "copies", "crowd", "planted", "heaps", "piles"),
+    *("inside", "heaps", "mixture", "strays", "heaps", "planted"),
+)
+_GROWTHS = tuple(own for own in _RECIPES if own not in ("heaps", "planted"))
 
-Kind = Literal["forms", "dimensions", "small k", "large k", "untidy", "untidy k ≤ 2", "worst cores"]
+
+@dataclass(frozen=True)
+class Series:
+    """What the classes of one name have in common."""
+
+    name: str
+    centers: tuple[int, ...]  # The choices for k.
+    recipes: tuple[str, ...] = _RECIPES
+    rarity: int = 8  # One case in so many has an unusual scale; and so for each other form.
+    has_many_dimensions: bool = False
+    grows_the_worst: bool = False  # Its cores are small cases on which the program did badly.
+
+    @property
+    def is_untidy(self) -> bool:
+        return self.recipes == ("untidy",)
 
 
 @dataclass(frozen=True)
 class SizeClass:
-    kind: Kind
+    series: Series
     least: int  # Points.
     most: int
     cases: int  # Without a time limit.
@@ -24,42 +46,58 @@ class SizeClass:
     share: int  # For any other.
 
     def __str__(self) -> str:
-        return f"stress: {self.kind}, n ≤ {self.most:,}"
+        return f"stress: {self.series.name}, n ≤ {self.most:,}"
 
     def share_at(self, ratio: Fraction) -> int:
         return self.exact_share if ratio < _NEARLY_EXACT else self.share
 
 
-# Each follows the smaller ones of its kind, and starts just above a likely limit in a program.
+_FORMS = Series("forms", (1, 2, 2, 3, 3, FEW_CENTERS), rarity=2)
+_DIMENSIONS = Series("dimensions", (MANY,), has_many_dimensions=True)
+_ONE_CENTER, _TWO_CENTERS = Series("k = 1", (1,)), Series("k = 2", (2,))
+_SMALL_K, _LARGE_K = Series("small k", (2, 3, 3, FEW_CENTERS)), Series("large k", (MANY,))
+_UNTIDY_FEW = Series("untidy k ≤ 2", (1, 1, 2), ("untidy",))
+_UNTIDY = Series("untidy", (2, 3, 3, 4, 4, 5, 6, 7, MANY, MANY), ("untidy",))
+_WORST = Series("worst cores", (MANY,), _GROWTHS, grows_the_worst=True)
+
+# Each follows the smaller ones of its series, and starts just above a likely limit in a program.
+# A new one goes at the end, since `--repeat` gives its counts in this order.
 _SIZE_CLASSES = (
-    SizeClass("forms", 4, 16, 400, 4, 4),
-    SizeClass("dimensions", 10, 70, 60, 3, 5),
-    SizeClass("small k", 17, 64, 200, 8, 3),
-    SizeClass("large k", 10, 45, 120, 6, 4),
-    SizeClass("untidy k ≤ 2", 17, 60, 200, 10, 1),
-    SizeClass("untidy", 14, 45, 90, 10, 2),
-    SizeClass("small k", 65, 256, 100, 10, 6),
-    SizeClass("large k", 46, 320, 40, 6, 6),
-    SizeClass("untidy", 46, 300, 24, 10, 3),
-    SizeClass("small k", 257, 1_000, 24, 7, 7),
-    SizeClass("small k", 1_001, 3_000, 12, 6, 8),
-    SizeClass("large k", 321, 4_200, 8, 3, 5),
-    SizeClass("small k", 3_001, 10_000, 6, 3, 5),
-    SizeClass("worst cores", 17, 140, 100, 1, 7),
-    SizeClass("worst cores", 141, 1_300, 12, 1, 5),
+    SizeClass(_FORMS, 4, 12, 400, 8, 6),
+    SizeClass(_DIMENSIONS, 10, 70, 60, 3, 5),
+    SizeClass(_SMALL_K, 17, 64, 120, 6, 3),
+    SizeClass(_LARGE_K, 10, 45, 120, 6, 4),
+    SizeClass(_UNTIDY_FEW, 17, 60, 200, 6, 1),
+    SizeClass(_UNTIDY, 14, 45, 90, 10, 2),
+    SizeClass(_SMALL_K, 65, 256, 60, 4, 3),
+    SizeClass(_LARGE_K, 46, 320, 40, 4, 6),
+    SizeClass(_UNTIDY, 46, 300, 24, 5, 3),
+    SizeClass(_SMALL_K, 257, 1_000, 24, 3, 3),
+    SizeClass(_SMALL_K, 1_001, 3_000, 12, 3, 6),
+    SizeClass(_LARGE_K, 321, 4_200, 8, 3, 5),
+    SizeClass(_SMALL_K, 3_001, 10_000, 6, 3, 5),
+    SizeClass(_WORST, 17, 140, 100, 1, 5),
+    SizeClass(_WORST, 141, 1_300, 12, 1, 4),
+    SizeClass(_ONE_CENTER, 17, 64, 80, 4, 1),
+    SizeClass(_TWO_CENTERS, 17, 64, 80, 5, 2),
+    SizeClass(_ONE_CENTER, 65, 256, 40, 4, 2),
+    SizeClass(_TWO_CENTERS, 65, 256, 40, 6, 4),
+    SizeClass(_ONE_CENTER, 257, 1_000, 24, 5, 4),
+    SizeClass(_TWO_CENTERS, 257, 1_000, 12, 3, 3),
+    SizeClass(_ONE_CENTER, 1_001, 10_000, 6, 3, 3),
 )
 
 
 def share_of_small_cases(ratio: Fraction) -> int:
-    return 20 if ratio < _NEARLY_EXACT else 32
+    return 16 if ratio < _NEARLY_EXACT else 28
+
+
+def share_of_tiny_cases(ratio: Fraction) -> int:
+    return 10 if ratio < _NEARLY_EXACT else 14
 
 
 def size_classes(scope: Scope) -> list[SizeClass]:
     """Cut to the user's limits."""
-    ruled_out = {
-        "dimensions": scope.space == "plane",
-        "large k": (scope.max_k or MOST_CENTERS) <= FEW_CENTERS,
-    }
     cut = (
         replace(
             own,
@@ -67,6 +105,14 @@ def size_classes(scope: Scope) -> list[SizeClass]:
             most=min(own.most, scope.most_stress_points),
         )
         for own in _SIZE_CLASSES
-        if not ruled_out.get(own.kind)
+        if not _is_ruled_out(own.series, scope)
     )
     return [own for own in cut if own.least <= own.most]
+
+
+def _is_ruled_out(series: Series, scope: Scope) -> bool:
+    if series is _LARGE_K:
+        return (scope.max_k or MOST_CENTERS) <= FEW_CENTERS
+    if series in (_ONE_CENTER, _TWO_CENTERS):
+        return not scope.min_k <= series.centers[0] <= (scope.max_k or MOST_CENTERS)
+    return series.has_many_dimensions and scope.space == "plane"
