@@ -1,8 +1,11 @@
 """An instance from parts is within the scope, exact in doubles, and served by its witness."""
 
 import json
+import math
+from collections import Counter
 from fractions import Fraction
-from itertools import islice
+from itertools import combinations, islice
+from statistics import mean
 
 import pytest
 from hypothesis import assume, given
@@ -13,9 +16,12 @@ from colorful_kcenter.formats.documents.json_text import json_text
 from colorful_kcenter.oracle import Scope
 from colorful_kcenter.oracle.generation.cases import fresh_cases, vector_cases
 from colorful_kcenter.oracle.generation.dice import seeded_dice
-from colorful_kcenter.oracle.generation.parts import forms, growth
+from colorful_kcenter.oracle.generation.optima import detours
+from colorful_kcenter.oracle.generation.parts import cores, forms, growth
+from colorful_kcenter.oracle.generation.parts.dents import dented_core
 from colorful_kcenter.oracle.generation.parts.drawing import drawn_plan, greatest_plan
 from colorful_kcenter.oracle.generation.parts.plans import Plan, built, plainest_core
+from colorful_kcenter.oracle.generation.parts.reach import Reach
 from colorful_kcenter.oracle.generation.parts.sizes import size_classes
 from colorful_kcenter.oracle.generation.problems import PROBLEMS
 from colorful_kcenter.oracle.running.subjects import line_of
@@ -26,8 +32,10 @@ RATIO = Fraction(2)
 
 def drawn(scope, each):
     for size in size_classes(scope):
-        cores = [plainest_core(scope)]
-        plans = (drawn_plan(seeded_dice(size, i), scope, size, i, cores) for i in range(each))
+        worst = [plainest_core(scope)]
+        plans = (
+            drawn_plan(seeded_dice(size, i), scope, size, i, worst, Reach()) for i in range(each)
+        )
         for plan in greatest_plan(scope, size), *filter(None, plans):
             if sketch := built(plan, scope, RATIO):
                 yield plan, sketch
@@ -54,6 +62,7 @@ def test_the_parts_keep_the_witness_and_nearly_its_radius(data, problem, seed):
         idle="none" if scope.every_point else data.draw(st.sampled_from(list(growth.IDLE))),
         order=data.draw(st.sampled_from(list(forms.ORDERS))),
         place=data.draw(st.sampled_from(list(forms.PLACES))),
+        remote=data.draw(st.sampled_from([0, 0, 20, 50])),
         scale=0,
         seed=seed,
     )
@@ -65,6 +74,71 @@ def test_the_parts_keep_the_witness_and_nearly_its_radius(data, problem, seed):
     assert problem.cost(witness) == sketch.radius(sketch.cost(witness)).squared
     # The scale makes the core's radius at most √2, and copies stand an eighth of it apart.
     assert problem.cost(witness) <= 2 * Fraction(5, 4) ** 2
+
+
+def documents_of(core, scope, n, k, draws):
+    found = filter(None, (core(seeded_dice(seed), scope, n, k) for seed in range(draws)))
+    return [(exactly(line_of(own)), list(own.witness)) for own in found]
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_heaps_of_twins_are_solved_as_if_they_were_weights(problem):
+    scope, solved = Scope(problem=problem, colors=3, stress=True), 0
+    for document, witness in documents_of(cores.heaped_core, scope, 18, 2, 30):
+        own = plain(document)
+        assert own.allows(witness) and own.cost(witness) < math.inf
+        if len({*map(tuple, document["points"])}) <= 8:
+            solved += 1
+            assert own.cost(witness) == own.by_brute_force()
+    assert solved >= 5
+
+
+def test_heaps_fill_a_byte_and_can_be_hardly_required():
+    found = documents_of(cores.heaped_core, Scope(stress=True), 300, 2, 80)
+    heaps = {max(Counter(map(tuple, document["points"])).values()) for document, _ in found}
+    assert 256 in heaps and any(sum(document["cover"].values()) < 9 for document, _ in found)
+
+
+@pytest.mark.parametrize("problem", ["colorful", "weighted"])
+def test_no_weighing_of_the_colors_prefers_the_towns_of_a_dent(problem):
+    found = documents_of(dented_core, Scope(problem=problem, stress=True), 30, 2, 20)
+    for document, witness in found:
+        own, homes = plain(document), [x // 1000 for x, _ in document["points"]]
+        held = [
+            [
+                sum(w for w, home in zip(own.holdings[c], homes, strict=True) if home in towns)
+                for c in own.holdings
+            ]
+            for towns in combinations({*homes}, 2)
+        ]
+        red, blue = (document["cover"][color] for color in own.holdings)
+        assert own.allows(witness) and own.cost(witness) < 100
+        for share in range(1, 100):
+            best = max(share * a + (100 - share) * b for a, b in held)
+            assert best > share * red + (100 - share) * blue
+    assert len(found) >= 10
+
+
+def test_a_tricky_core_has_optimal_centers_and_misleads_more_than_a_plain_draw(monkeypatch):
+    def drawn_cores():
+        found = (cores.tricky_core(seeded_dice(i), Scope(stress=True), 12, 3) for i in range(60))
+        return list(filter(None, found))
+
+    tricky = drawn_cores()
+    for core in tricky[:10]:
+        own = plain(exactly(line_of(core)))
+        assert own.cost(core.witness) == own.by_brute_force()
+    monkeypatch.setattr(cores, "_CANDIDATES", 1)
+    assert mean(map(detours, tricky)) > 1.5 * mean(map(detours, drawn_cores()))
+
+
+def test_a_size_is_beyond_reach_until_one_as_large_is_answered():
+    reach = Reach()
+    reach.add(30, 3, was_given_up=True)
+    sizes = (30, 3), (40, 4), (29, 9), (900, 2)
+    assert [reach.seems_beyond(*size) for size in sizes] == [True, True, False, False]
+    reach.add(35, 3, was_given_up=False)
+    assert [reach.seems_beyond(*size) for size in sizes] == [False, True, False, False]
 
 
 @pytest.mark.parametrize("layout", growth.LAYOUTS)

@@ -5,9 +5,11 @@ from types import SimpleNamespace
 
 import pytest
 
+from colorful_kcenter import InputError
 from colorful_kcenter.oracle import Scope, assert_solver
-from colorful_kcenter.oracle.running import campaign, schedule, stress
+from colorful_kcenter.oracle.running import campaign, schedule, stress, subjects
 from tests.oracle.documents import OnDocuments, findings_of
+from tests.oracle.large_solvers import adapted, farthest_first
 from tests.oracle.right_solvers import gonzalez
 from tests.support import ROOT, validator
 
@@ -56,6 +58,31 @@ def test_large_cases_that_are_slow_do_not_starve_the_small_ones(taking):
     sizes = [len(document["points"]) for document in solver.clock.sent]
     assert findings.passed and max(sizes) > 45 and sum(n <= 16 for n in sizes) > 300
     assert 20 <= solver.clock.now <= 21
+
+
+def test_a_program_that_is_slow_with_three_centers_gets_large_cases_with_fewer(taking):
+    def tries_every_set(document):
+        if len(document["points"]) > 16 and document["k"] > 2:
+            raise subjects._TimeIsUp
+        return gonzalez(document)
+
+    def seconds(document):
+        return 0.2 if len(document["points"]) > 16 and document["k"] > 2 else 0.01
+
+    solver = taking(tries_every_set, seconds)
+    assert findings_of(solver, 2, time_limit=20, **STRESS).passed
+    large = [own["k"] for own in solver.clock.sent if len(own["points"]) > 16]
+    lost = sum(k > 2 for k in large)
+    assert 0 < 0.2 * lost < 20 / 4 and len(large) > 8 * lost
+
+
+def test_the_counts_of_the_first_lanes_alone_still_run():
+    counts = "30,2,2,2,2,2,2,2,2,0"
+    assert (
+        findings_of(adapted(farthest_first), 2, repeat=counts, **STRESS).document()["cases"] == 46
+    )
+    with pytest.raises(InputError, match="has 40 counts"):
+        findings_of(gonzalez, 2, repeat=",".join([counts] * 4), **STRESS)
 
 
 def wrong_above_40(document):

@@ -6,6 +6,7 @@ import shlex
 import sys
 from fractions import Fraction
 
+import numpy
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -19,6 +20,7 @@ from colorful_kcenter.oracle.generation.cases import Case
 from colorful_kcenter.oracle.generation.problems import PROBLEMS
 from colorful_kcenter.oracle.generation.sketch import Sketch
 from colorful_kcenter.oracle.generation.strategies import sketches
+from colorful_kcenter.oracle.running import rounding
 from colorful_kcenter.oracle.running.subjects import reply_to
 from colorful_kcenter.oracle.running.trials import Examiner
 from tests.oracle.documents import exceeds, findings_of
@@ -59,6 +61,47 @@ def trial_of(sketch, text, ratio, **options):
     return Examiner(lambda *_: reply_to(text.encode()), Fraction(ratio), **options)(
         Case("", "", sketch)
     )
+
+
+def normalized(points):
+    """Centered, and scaled into a unit box; and the factor that undoes it."""
+    points = numpy.array(points, dtype=float)
+    points -= points.mean(axis=0)
+    size = abs(points).max() or 1
+    return points / size, size
+
+
+def test_a_program_that_centers_and_rescales_its_points_passes():
+    def solver(document):
+        points, size = normalized(document["points"])
+        answer = reporting("radius", 1)(document | {"points": points.tolist()})
+        return answer | {"radius": float(size * answer["radius"])}
+
+    findings = findings_of(solver, 2, problem="k-center", stress=True, max_points=12, **FEW)
+    assert findings.passed and findings.tally.excused
+
+
+@given(st.lists(st.tuples(*[st.integers(-99, 99)] * 3), min_size=2, max_size=9), st.integers(0, 52))
+def test_the_blur_bounds_what_centering_and_rescaling_do(rows, remote):
+    rows = [*rows, (2**remote, 0, 0)]
+    points, size = normalized(rows)
+    moved = [[Fraction(x) * Fraction(size) for x in point] for point in points[:2]]
+    blur = rounding._blur(Sketch(rows, [0] * len(rows), 1, {0: 1}))
+    assert abs(exact_length(*moved) - exact_length(*rows[:2])) <= blur
+
+
+def exact_length(one, other):
+    square = sum((a - b) ** 2 for a, b in zip(one, other, strict=True))
+    return Fraction(math.isqrt(int(square * 4**200)), 2**200)
+
+
+def test_a_remote_point_excuses_no_more_than_its_rounding():
+    def claiming(radius, remote):
+        sketch = Sketch([(0, 0), (100, 0), (2**remote, 0)], [0] * 3, 1, {0: 2})
+        return trial_of(sketch, f'{{"centers": [0], "radius": {radius}}}', 1)
+
+    assert claiming(99.9, 50).excused and not claiming(99.9, 50).faults
+    assert claiming(90.0, 50).faults and claiming(99.8, 30).faults
 
 
 def test_a_miss_that_hangs_on_a_tie_which_doubles_get_wrong_is_excused():

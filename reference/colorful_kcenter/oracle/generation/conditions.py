@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ...basics.messages import Option
+from .dice import Dice
 from .scope import Scope, has_twins
 from .sketch import Sketch
 
@@ -51,6 +52,15 @@ def small(sketch: Sketch) -> tuple[str, ...]:
 def is_ordinary(sketch: Sketch) -> bool:
     """The optimum is found only if the rest does not settle it."""
     return not degenerate(sketch) and bool(sketch.best[0])
+
+
+def made_degenerate(dice: Dice, sketch: Sketch) -> Sketch:
+    """A point moves onto another, or a color needs nothing; the rest keeps its shape."""
+    if len(sketch.totals) > 1 and dice.one_in(2):
+        return sketch.but(cover={**sketch.cover, dice.pick(list(sketch.totals)): 0})
+    points = [*range(len(sketch.rows))]
+    points[dice.pick(range(len(points)))] = dice.pick(points)
+    return sketch.but(rows=sketch.only(points).rows, witness=())
 
 
 def made_ordinary(sketch: Sketch, scope: Scope) -> Sketch:

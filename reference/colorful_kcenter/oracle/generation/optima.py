@@ -33,6 +33,14 @@ def optimum_of(sketch: Sketch) -> tuple[Exact, tuple[int, ...]]:
         return simplest((answer.radius / sketch.radius(1)).squared), answer.centers
 
 
+def detours(sketch: Sketch) -> int:
+    """How many wrong turns a greedy search takes before it does as well as the witness."""
+    try:
+        return _Search(sketch).detours()
+    except _TooHard:
+        return 0
+
+
 class _Search:
     """Each unit of weight is one bit, so that every amount is a count of bits."""
 
@@ -63,6 +71,10 @@ class _Search:
                 centers, cost = better, sketch.cost(better)
                 limits = [limit for limit in limits if limit <= cost]
         return cost, centers
+
+    def detours(self) -> int:
+        centers = self._below(self._sketch.cost(self._sketch.witness) + 1) or ()
+        return self._steps - len(centers)
 
     def _below(self, limit: Exact) -> tuple[int, ...] | None:
         """Centers that cost less than this."""

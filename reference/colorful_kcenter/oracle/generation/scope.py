@@ -238,13 +238,14 @@ class Scope:
             and not (self.every_point and sum(required) < sum(totals.values()))
         )
 
-    def draw(self, dice: Dice, family: str) -> Sketch | None:
+    def draw(self, dice: Dice, family: str, has_any_k: bool = False) -> Sketch | None:
         """An instance of the family, trimmed to fit; None if it still does not."""
         colors = self.drawn_colors(dice)
         fewest = max(colors, self.min_points)
         n = max(dice.between(fewest, self.max_points), dice.between(fewest, self.max_points))
         least_k = max(1, self.min_k)
-        k = dice.between(least_k, max(least_k, n // 3, min(4, n // 2)))
+        most_k = n - 1 if has_any_k else max(n // 3, min(4, n // 2))
+        k = dice.between(least_k, max(least_k, most_k))
         return self.shaped(dice, family, Shape(n, k, colors, self.every_point))
 
     def drawn_colors(self, dice: Dice) -> int:

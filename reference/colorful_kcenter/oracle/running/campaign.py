@@ -12,7 +12,13 @@ from ...basics.errors import InputError
 from ...basics.messages import Message, Option
 from ...basics.words import counted
 from ..generation.cases import fresh_cases, most_telling_first, vector_cases
-from ..generation.parts.sizes import Series, share_of_small_cases, share_of_tiny_cases, size_classes
+from ..generation.parts.sizes import (
+    FIRST_CLASSES,
+    Series,
+    share_of_small_cases,
+    share_of_tiny_cases,
+    size_classes,
+)
 from ..generation.scope import Scope
 from ..generation.sketch import Sketch
 from ..generation.strategies import require_hypothesis
@@ -56,7 +62,8 @@ class Campaign:
             "small", self._small_trials(), share_of_small_cases(bench.examiner.ratio)
         )
         self._large = self._large_lanes() if scope.stress else []
-        if extent.repeat is not None and len(extent.repeat) > 1 + len(self._large):
+        first = size_classes(scope, FIRST_CLASSES) if scope.stress else []
+        if extent.repeat and len(extent.repeat) - 1 not in (len(first), len(self._large)):
             raise InputError(
                 Option("repeat"),
                 f" has {len(extent.repeat)} counts, but a run with these options has "

@@ -16,7 +16,6 @@ _SLICE = 0.02  # Seconds that a lane keeps its turn.
 _GROWTH = 6  # About how much longer a case takes than one of the next smaller class.
 _MOST_SECONDS = 6  # Of the program in one lane, if there is no time limit.
 _MOST_FAULTS = 3
-_LOSS = 3
 
 
 @dataclass
@@ -66,8 +65,8 @@ class Lane:
 
     @property
     def charge(self) -> float:
-        """Lost time counts several times, so that it goes to lanes which get answers."""
-        return self.seconds + _LOSS * self.lost_seconds + self.next_seconds
+        """Lost time counts twice, so that it goes to lanes which get answers."""
+        return self.seconds + self.lost_seconds + self.next_seconds
 
     def is_behind(self, other: "Lane") -> bool:
         return self.after is not None and (self.after is other or self.after.is_behind(other))
@@ -107,8 +106,18 @@ def until(deadline: float, lanes: Sequence[Lane]) -> Iterator[Trial]:
         lane = min(ready, key=lambda lane: lane.charge / lane.share)
         for trial in lane:
             yield trial
+            if trial.was_given_up:
+                yield from _restart(lanes[0], lane)
             if time.monotonic() > min(now + _SLICE, deadline):
                 break
+
+
+def _restart(small: Lane, culprit: Lane) -> Iterator[Trial]:
+    """The program must start anew. A small case waits for that, and the culprit pays."""
+    before = small.seconds
+    yield from islice(small, 1)
+    culprit.lost_seconds += small.seconds - before
+    small.seconds = before
 
 
 def as_counted(counts: Sequence[int], lanes: Sequence[Lane]) -> Iterator[Trial]:

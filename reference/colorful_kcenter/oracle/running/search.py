@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from ..generation.cases import Case
-from ..generation.conditions import is_ordinary, made_ordinary
+from ..generation.conditions import is_ordinary, made_degenerate, made_ordinary
 from ..generation.dice import seeded_dice
 from ..generation.mutations import against, mutated, pulled_apart, with_a_near_tie
 from ..generation.scope import Scope
@@ -130,8 +130,11 @@ class Search:
         family = self._dice.pick(self._scope.family_odds)
         scope = self._scope if self._dice.one_in(2) else self._few
         ordinary = not (self._wants_degenerate and self._dice.one_in(3))
-        draws = (self._case(scope.draw(self._dice, family), family, ordinary) for _ in range(4))
-        return next(filter(None, draws), None)
+        has_any_k = scope.max_points <= _FEW_POINTS and self._dice.one_in(2)
+        draws = (scope.draw(self._dice, family, has_any_k) for _ in range(4))
+        if not ordinary and self._dice.one_in(2):
+            draws = (own and made_degenerate(self._dice, own) for own in draws)
+        return next(filter(None, (self._case(own, family, ordinary) for own in draws)), None)
 
     def _restarted(self) -> _Climber:
         """In turn from the worst newcomer of late, and from the next of the first starts."""

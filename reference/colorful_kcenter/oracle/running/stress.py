@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Generator, Iterator, Sequence
 from fractions import Fraction
-from itertools import count
+from itertools import chain, count
 
 from ..generation.cases import Case
 from ..generation.dice import Dice, seeded_dice
 from ..generation.parts.drawing import drawn_plan, greatest_plan, varied_plan
 from ..generation.parts.plans import Plan, built
+from ..generation.parts.reach import Reach
 from ..generation.parts.sizes import SizeClass
 from ..generation.scope import Scope
 from ..generation.sketch import Sketch
@@ -15,6 +16,7 @@ from .bench import Bench, Wanted
 from .trials import Trial
 
 _ROUND, _VARIED = 6, 2  # Cases; and those of them that change the worst.
+_SINGLES = 6  # The first cases are each a round, to learn soon what is beyond the program.
 _FRESH = 24  # Cases before any of those.
 _ATTEMPTS = 60  # To draw a plan that fits the scope.
 _RESTART = 10  # Rounds with no gain, after which the worst is forgotten.
@@ -35,7 +37,7 @@ def stress_trials(
     worst_cores: Sequence[Sketch],
 ) -> Generator[Trial, None, None]:
     """Without end, unless nothing fits the scope. `quickest` gives the program's least time."""
-    series = size.series
+    series, reach = size.series, Reach()
     if series.grows_the_worst and not worst_cores:
         return
 
@@ -43,15 +45,16 @@ def stress_trials(
     varies = bench.examiner.ratio > 1 or series.is_untidy
 
     def plans(dice: Dice, number: int, worst: Plan | None) -> Iterator[Plan | None]:
-        if number == 3 and not series.is_untidy and not series.grows_the_worst:
-            yield greatest_plan(scope, size)
+        if number == _SINGLES - 1 and series.has_a_greatest:
+            greatest = greatest_plan(scope, size)
+            yield None if reach.seems_beyond(greatest.n, greatest.k) else greatest
         for _ in range(_ATTEMPTS):
             if worst and varies and number >= _FRESH and number % _ROUND < _VARIED:
                 yield varied_plan(dice, scope, worst)
-            yield drawn_plan(dice, scope, size, number, worst_cores)
+            yield drawn_plan(dice, scope, size, number, worst_cores, reach)
 
-    def cases(first: int, worst: Plan | None) -> Iterator[Case]:
-        for number in range(first, first + _ROUND):
+    def cases(numbers: range, worst: Plan | None) -> Iterator[Case]:
+        for number in numbers:
             dice = seeded_dice("stress", seed, series.name, size.least, number)
             for plan in filter(None, plans(dice, number, worst)):
                 patience = _patience(plan, number) + 30 * quickest()
@@ -60,16 +63,21 @@ def stress_trials(
                     break
 
     worst, height, idle = None, 0.0, 0
-    for first in count(step=_ROUND):
-        has_any, idle = False, idle + 1
-        for trial in bench.run(cases(first, worst), wanted):
+    singles = (range(number, number + 1) for number in range(_SINGLES))
+    rounds = (range(first, first + _ROUND) for first in count(_SINGLES, _ROUND))
+    for numbers in chain(singles, rounds):
+        trials, idle = [], idle + 1
+        for trial in bench.run(cases(numbers, worst), wanted):
             yield trial
-            has_any = True
+            trials.append(trial)
             if trial.height >= height or idle > _RESTART:
                 idle = 0 if trial.height > height or idle > _RESTART else idle
                 worst, height = trial.case.plan, trial.height
-        if not has_any:
+        if not trials and len(numbers) > 1:
             return
+        # Only between rounds, so that the cases do not depend on how many run at once.
+        for trial in trials:
+            reach.add(len(trial.case.sketch.rows), trial.case.sketch.k, trial.was_given_up)
 
 
 def _patience(plan: Plan, number: int) -> float:

@@ -174,7 +174,8 @@ class Stream(Program):
         start = time.monotonic()
         seconds = self.timeout + (self.start_up if is_new else 0)
         if patience is not None and self._has_answered:
-            run.wait(min(seconds, patience + (2 * self._first_answer if is_new else 0)), has_line)
+            # To give up costs a new start, so it pays to wait about that long again.
+            run.wait(min(seconds, patience + (3 if is_new else 1) * self._first_answer), has_line)
             return
         if not run.wait(seconds, has_line) and is_new and not self._knows_start_up:
             self._await_start(run, start, has_line)

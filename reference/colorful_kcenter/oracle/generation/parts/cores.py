@@ -9,7 +9,7 @@ from ....model.problem import Problem
 from ..conditions import is_ordinary
 from ..dice import Dice
 from ..families.untidy import untidy
-from ..optima import MOST_SITES
+from ..optima import MOST_SITES, detours
 from ..scope import Scope
 from ..sketch import Shape, Sketch
 from . import growth
@@ -18,7 +18,7 @@ from .plans import plainest_core, rounded_radius
 SMALL_CORE = 12  # Points.
 
 _MOST_PLANTED, _MOST_HEAPS = 600, 8
-_MOST_UNTIDY_DIMENSIONS = 16
+_MOST_UNTIDY_DIMENSIONS, _CANDIDATES = 16, 3
 _WORK_PER_POINT = 8_000  # Steps of `auto`, for the witness of an untidy instance.
 
 
@@ -30,6 +30,19 @@ def small_core(dice: Dice, scope: Scope, n: int, k: int) -> Sketch | None:
     shape = Shape(size, dice.between(1, max(1, min(k, size // 2))), min(size, colors))
     core = within.shaped(dice, dice.pick(within.family_odds), shape)
     return core.with_best_centers() if core and is_ordinary(core) else None
+
+
+def tricky_core(dice: Dice, scope: Scope, n: int, k: int) -> Sketch | None:
+    """Of a few draws from one family, the one that misleads a greedy search the most. A wrong
+    pruning rule or memo shows only where a program has to turn back."""
+    within = scope.for_cores
+    family = dice.pick(within.family_odds)
+    shape = Shape(n, min(k, n), min(n, scope.drawn_colors(dice)), scope.every_point)
+    draws = (within.shaped(dice, family, shape) for _ in range(_CANDIDATES))
+    cores = [
+        own.with_best_centers() for own in draws if own and 0 < own.k <= k and is_ordinary(own)
+    ]
+    return max(cores, key=detours, default=None)
 
 
 def planted_core(dice: Dice, scope: Scope, n: int, k: int) -> Sketch | None:
@@ -46,7 +59,10 @@ def heaped_core(dice: Dice, scope: Scope, n: int, k: int) -> Sketch | None:
         dice.between(2, min(n, max(_MOST_HEAPS, min(2 * k, SMALL_CORE)))),
     )
     shape = Shape(places, min(k, places - 1), min(places, scope.drawn_colors(dice)))
-    if not (core := within.shaped(dice, dice.pick(within.family_odds), shape)) or core.k > k:
+    if (
+        not (core := within.shaped(dice, dice.pick(within.family_odds), shape))
+        or not 0 < core.k <= k
+    ):
         return None
     sizes = _heap_sizes(dice, len(core.rows), n - (k - core.k))
     radius = rounded_radius(core := core.with_best_centers())

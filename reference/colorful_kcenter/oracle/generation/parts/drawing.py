@@ -4,21 +4,30 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from ....basics.limits import USUAL_POINTS
 from ..conditions import is_ordinary
 from ..dice import Dice
 from ..mutations import mutated
 from ..scope import Scope
 from ..sketch import Sketch
 from . import cores, forms, growth
+from .dents import dented_core
 from .plans import Plan, plainest_core
+from .reach import Reach
 from .sizes import FEW_CENTERS, MANY, MOST_CENTERS, Series, SizeClass
 
 MOST_DIMENSIONS = 256
 
 _MOST_IN_A_MATRIX, _USUAL_DIMENSIONS = 200, 8
 _ANY_COUNT = 64  # Up to so many points, every count is worth its cost.
+_DARING = 10  # One in so many draws beyond the reach of the program is kept.
 _MOST_WORK = 200_000  # Points times centers times dimensions, where there are many of those.
-_CORES = {"planted": cores.planted_core, "heaps": cores.heaped_core}
+_CORES = {
+    "planted": cores.planted_core,
+    "heaps": cores.heaped_core,
+    "tricky": cores.tricky_core,
+    "dents": dented_core,
+}
 _SCALES = [*range(-6, 7), -12, -12, -9, -9, 9, 9, 12, 12]
 _REMOTE = [20, 25, 30, 35, 40, 45, 50, 50]
 
@@ -33,11 +42,18 @@ def greatest_plan(scope: Scope, size: SizeClass) -> Plan:
 
 
 def drawn_plan(
-    dice: Dice, scope: Scope, size: SizeClass, number: int, worst: Sequence[Sketch]
+    dice: Dice,
+    scope: Scope,
+    size: SizeClass,
+    number: int,
+    worst: Sequence[Sketch],
+    reach: Reach,
 ) -> Plan | None:
     """None if the draw does not fit the scope. `worst` are small instances with a high ratio."""
     series, n = size.series, _drawn_count(dice, size)
     k = _fitting_k(scope, _drawn_k(dice, series, n))
+    if reach.seems_beyond(n, k) and not dice.one_in(_DARING):
+        return None
     form = _drawn_form(dice, scope, series, n, k)
     has_idle = scope.problem == "existing" or not scope.every_point
     recipes = [own for own in series.recipes if has_idle or own not in growth.IDLE]
@@ -108,7 +124,7 @@ def _idle_sites(dice: Dice, n: int) -> int:
 def _drawn_count(dice: Dice, size: SizeClass) -> int:
     """Mostly low, where cases are cheap; and often at a power of two, or just above."""
     least, most = size.least, size.most
-    if most <= _ANY_COUNT and dice.one_in(2):
+    if USUAL_POINTS < most <= _ANY_COUNT and dice.one_in(2):
         return dice.between(least, most)
     count = min(dice.magnitude(least, most), dice.magnitude(least, most))
     edge = 2 ** count.bit_length() + dice.between(0, 1)
@@ -118,6 +134,8 @@ def _drawn_count(dice: Dice, size: SizeClass) -> int:
 def _drawn_k(dice: Dice, series: Series, n: int) -> int:
     if (k := dice.pick(series.centers)) != MANY:
         return k
+    if series.has_many_dimensions:  # Each center can open a new direction.
+        return dice.between(FEW_CENTERS + 1, max(FEW_CENTERS + 1, n * 2 // 3))
     most = n // 3 if series.is_untidy else n * 2 // 3
     return dice.magnitude(FEW_CENTERS + 1, max(FEW_CENTERS + 1, most))
 
@@ -144,7 +162,7 @@ def _drawn_form(dice: Dice, scope: Scope, series: Series, n: int, k: int) -> dic
         most = min(_most_dimensions(scope), max(_USUAL_DIMENSIONS, _MOST_WORK // (n * k * rarity)))
         if is_wide:
             most = _most_dimensions(scope)
-        form["dimension"] = dice.magnitude(min(most, 8) if is_wide else 1, most)
+        form["dimension"] = dice.magnitude(min(most, dice.pick([8, k])) if is_wide else 1, most)
         form["embedding"] = dice.pick(list(forms.EMBEDDINGS))
     if dice.one_in(rarity):
         form["place"] = dice.pick(list(forms.PLACES))
