@@ -23,6 +23,7 @@ from colorful_kcenter.oracle.generation.parts.drawing import drawn_plan, greates
 from colorful_kcenter.oracle.generation.parts.plans import Plan, built, plainest_core
 from colorful_kcenter.oracle.generation.parts.reach import Reach
 from colorful_kcenter.oracle.generation.parts.sizes import size_classes
+from colorful_kcenter.oracle.generation.parts.stars import star_core
 from colorful_kcenter.oracle.generation.problems import PROBLEMS
 from colorful_kcenter.oracle.running.subjects import line_of
 from tests.oracle.documents import plain
@@ -130,6 +131,19 @@ def test_a_tricky_core_has_optimal_centers_and_misleads_more_than_a_plain_draw(m
         assert own.cost(core.witness) == own.by_brute_force()
     monkeypatch.setattr(cores, "_CANDIDATES", 1)
     assert mean(map(detours, tricky)) > 1.5 * mean(map(detours, drawn_cores()))
+
+
+@pytest.mark.parametrize("problem", ["outliers", "weighted"])
+def test_a_star_requires_the_most_that_its_centers_can_hold(problem):
+    scope, checked = Scope(problem=problem, colors=1, stress=True), 0
+    for document, witness in documents_of(star_core, scope, 20, 2, 20):
+        own = plain(document)
+        assert own.allows(witness) and own.cost(witness) < math.inf
+        if problem == "weighted" or len({*map(tuple, document["points"])}) < len(own.squares):
+            more = {color: amount + 1 for color, amount in document["cover"].items()}
+            assert own.cost(witness) <= 100**2 < plain(document | {"cover": more}).by_brute_force()
+            checked += 1
+    assert checked >= 10
 
 
 def test_a_size_is_beyond_reach_until_one_as_large_is_answered():

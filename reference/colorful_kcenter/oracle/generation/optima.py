@@ -3,6 +3,8 @@ times faster than `exact`, and a test needs a hundred thousand."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from contextlib import suppress
 from itertools import compress
 from typing import TYPE_CHECKING
 
@@ -33,6 +35,20 @@ def optimum_of(sketch: Sketch) -> tuple[Exact, tuple[int, ...]]:
         return simplest((answer.radius / sketch.radius(1)).squared), answer.centers
 
 
+def tightened(sketch: Sketch, square: int) -> Sketch:
+    """With the most that k balls of this radius hold: of one color after the other, each with no
+    loss to those before. The witness holds it. If that takes long, with the most found so far."""
+    sketch = sketch.requiring(sketch.served(sketch.witness, square))
+    with suppress(_TooHard):
+        search = _Search(sketch)
+        for color in sketch.totals:
+            while centers := search.holding(
+                {**sketch.cover, color: sketch.cover[color] + 1}, square
+            ):
+                sketch = sketch.but(witness=centers).requiring(sketch.served(centers, square))
+    return sketch
+
+
 def detours(sketch: Sketch) -> int:
     """How many wrong turns a greedy search takes before it does as well as the witness."""
     try:
@@ -50,8 +66,15 @@ class _Search:
         self._sketch, self._steps, self._quotas = sketch, 0, dict(sketch.quotas)
         self._squares = sketch.squares
         self._sites = [site for site in range(len(sketch.places)) if site not in sketch.existing]
-        self._bits, of_color = _bits(sketch)
-        self._needs = [(of_color[c], amount) for c, amount in sketch.cover.items() if amount]
+        self._bits, self._of_color = _bits(sketch)
+        self._require(sketch.cover)
+
+    def _require(self, cover: Mapping[int, int]) -> None:
+        self._needs = [(self._of_color[c], amount) for c, amount in cover.items() if amount]
+
+    def holding(self, cover: Mapping[int, int], square: int) -> tuple[int, ...] | None:
+        self._require(cover)
+        return self._below(square + 1)
 
     def optimum(self) -> tuple[Exact, tuple[int, ...]]:
         """A witness is often optimal, so it is tried first. Otherwise this is a bisection."""

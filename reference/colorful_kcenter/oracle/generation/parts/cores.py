@@ -1,7 +1,5 @@
 """The cores of plans. Each has a witness, and is None if the draw does not fit the scope."""
 
-import math
-
 from ....basics.effort import OutOfWork, limited_to
 from ....methods.search.plan import auto
 from ....methods.settings import Settings
@@ -68,15 +66,8 @@ def heaped_core(dice: Dice, scope: Scope, n: int, k: int) -> Sketch | None:
     radius = rounded_radius(core := core.with_best_centers())
     if not scope.every_point:
         core = _solved_for_heaps(dice, core, sizes)
-    like = [point for point, size in enumerate(sizes) for _ in range(size - 1)]
-    if not scope.distinct and dice.one_in(2):
-        spots = [core.rows[point] for point in like]
-    else:
-        room = dice.pick([4, 16, 100]) * math.isqrt(max(sizes))
-        factor = 1 << (room // radius).bit_length()
-        core = core.mapped(lambda spot: tuple([factor * x for x in spot]))
-        spots = growth.near(dice, core, [core.rows[point] for point in like], 1)
-    return core.with_points(spots, like, required=scope.every_point)
+    core = growth.heaped(dice, core, sizes, radius, scope.distinct or dice.one_in(2))
+    return core.but(cover=core.totals) if scope.every_point else core
 
 
 def untidy_core(dice: Dice, scope: Scope, n: int, k: int, dimension: int) -> Sketch | None:
@@ -117,11 +108,7 @@ def _heap_sizes(dice: Dice, heaps: int, n: int) -> list[int]:
 
 def _solved_for_heaps(dice: Dice, core: Sketch, sizes: list[int]) -> Sketch:
     """Each color needs a few points, or some of its heaps whole; or all that the optimum serves."""
-    colors = range(max(core.totals) + 1)
-    weights = core.weights or [tuple(int(c == own) for c in colors) for own in core.colors]
-    heavy = core.but(
-        weights=[tuple(size * w for w in own) for size, own in zip(sizes, weights, strict=True)]
-    )
+    heavy = growth.weighed(core, sizes)
     some = heavy.amounts(point for point in range(len(sizes)) if not dice.one_in(3))
     cover = {
         color: dice.pick([core.cover.get(color, 0), *[some.get(color, 0)] * 2]) or 1

@@ -15,6 +15,7 @@ from .dents import dented_core
 from .plans import Plan, plainest_core
 from .reach import Reach
 from .sizes import FEW_CENTERS, MANY, MOST_CENTERS, Series, SizeClass
+from .stars import star_core
 
 MOST_DIMENSIONS = 256
 
@@ -27,6 +28,7 @@ _CORES = {
     "heaps": cores.heaped_core,
     "tricky": cores.tricky_core,
     "dents": dented_core,
+    "stars": star_core,
 }
 _SCALES = [*range(-6, 7), -12, -12, -9, -9, 9, 9, 12, 12]
 _REMOTE = [20, 25, 30, 35, 40, 45, 50, 50]
@@ -105,12 +107,14 @@ def _further_points(dice: Dice, recipe: str, room: int, has_idle: bool) -> dict[
     filling = "twins" if dice.one_in(12) else dice.pick(["crowd", "inside"])
     if recipe in growth.FILLINGS:
         return {"filling": recipe}
+    if recipe == "cloud":  # It outnumbers the required points, of which there may be many.
+        return {"filling": filling, "idle": recipe, "idle_percent": dice.between(55, 100)}
     if recipe in growth.IDLE:
         return {"idle": recipe}
     idle = dice.pick(list(growth.IDLE)) if has_idle else "none"
     if recipe == "mixture":
-        copies, part = dice.magnitude(1, max(1, room // 2)), dice.pick([1, 2, 5])
-        return {"copies": copies, "filling": filling, "idle": idle, "idle_part": part}
+        copies, percent = dice.magnitude(1, max(1, room // 2)), dice.pick([100, 50, 20])
+        return {"copies": copies, "filling": filling, "idle": idle, "idle_percent": percent}
     # A power of two, so that the counts overflow a byte or fill a block.
     copies = dice.pick([room, 2 ** (room.bit_length() - 1)]) if room else 1
     return {"copies": copies, "filling": filling, "idle": idle}

@@ -26,6 +26,7 @@ FILLINGS = {
 IDLE = {
     "none": "no idle points",
     "points": "idle points far away",
+    "cloud": "a loose cloud of idle points, very far away",
     "piles": "idle piles far away",
     "strays": "idle points among the others",
 }
@@ -80,9 +81,34 @@ def copied(dice: Dice, sketch: Sketch, copies: int, radius: int) -> Sketch:
     """Each point so many times, a little apart, and each requirement as often."""
     like = [*range(len(sketch.rows))] * (copies - 1)
     reach = dice.pick([1, 1, radius // 8 + 1])
-    spots = near(dice, sketch, [sketch.rows[point] for point in like], reach)
+    spots = _near(dice, sketch, [sketch.rows[point] for point in like], reach)
     cover = {color: copies * amount for color, amount in sketch.cover.items()}
     return sketch.with_points(spots, like, required=False).but(cover=cover)
+
+
+def weighed(sketch: Sketch, sizes: Sequence[int]) -> Sketch:
+    """Each point counts as so many."""
+    colors = range(max(sketch.totals) + 1)
+    weights = sketch.weights or [tuple(int(c == own) for c in colors) for own in sketch.colors]
+    pairs = zip(sizes, weights, strict=True)
+    return sketch.but(weights=[tuple(size * w for w in own) for size, own in pairs])
+
+
+def heaped(
+    dice: Dice, sketch: Sketch, sizes: Sequence[int], radius: int, is_spread: bool
+) -> Sketch:
+    """Each point becomes so many, on its spot or close around it. The requirement stays."""
+    like = [point for point, size in enumerate(sizes) for _ in range(size - 1)]
+    if is_spread:
+        sketch = with_room(sketch, radius, dice.pick([4, 16, 100]) * math.isqrt(max(sizes)))
+    spots = [sketch.rows[point] for point in like]
+    return sketch.with_points(_near(dice, sketch, spots, 1) if is_spread else spots, like, False)
+
+
+def with_room(sketch: Sketch, radius: int, room: int) -> Sketch:
+    """Enlarged until the radius is more than that."""
+    factor = 1 << (room // radius).bit_length()
+    return sketch.mapped(lambda spot: tuple([factor * x for x in spot]))
 
 
 def filled(dice: Dice, sketch: Sketch, filling: str, how_many: int, radius: int) -> Sketch:
@@ -92,9 +118,9 @@ def filled(dice: Dice, sketch: Sketch, filling: str, how_many: int, radius: int)
     if filling == "twins":
         spots = hubs[:1] * how_many
     elif filling == "crowd":
-        spots = near(dice, sketch, hubs[:1] * how_many, dice.pick([1, radius // 2]))
+        spots = _near(dice, sketch, hubs[:1] * how_many, dice.pick([1, radius // 2]))
     else:
-        spots = near(dice, sketch, [dice.pick(hubs) for _ in like], radius - 1)
+        spots = _near(dice, sketch, [dice.pick(hubs) for _ in like], radius - 1)
     return sketch.with_points(spots, like, required=True)
 
 
@@ -104,6 +130,7 @@ def with_idle_points(
     """No requirement needs them. Or else they have existing centers of their own."""
     sizes = {
         "points": 1,
+        "cloud": 1,
         "piles": dice.pick([dice.between(2, 4), dice.magnitude(1, how_many), how_many // 2 + 1]),
         "strays": dice.magnitude(1, dice.pick([4, how_many])),
     }
@@ -112,14 +139,16 @@ def with_idle_points(
     piles, dimension = -(-how_many // size), len(sketch.rows[0])
     if kind == "strays":
         reach = gap * (1 + math.isqrt(piles // len(sketch.rows)))
-        anchors = near(dice, sketch, [dice.pick(sketch.rows) for _ in range(piles)], reach)
+        anchors = _near(dice, sketch, [dice.pick(sketch.rows) for _ in range(piles)], reach)
     else:
         layout = dice.pick(["grid", "scattered", "scattered"])
-        anchors = beyond(sketch, far_offsets(dice, layout, piles, gap, dimension), gap)
+        # A cloud lures away any program whose radius or requirement is somewhat too great.
+        away = gap * 10 * (1 + math.isqrt(piles)) if kind == "cloud" else gap
+        anchors = beyond(sketch, far_offsets(dice, layout, piles, gap, dimension), away)
     models, first = _models(dice, sketch, piles), len(sketch.rows)
     sketch = sketch.with_points(anchors, models, required=False)
     others = [pile % piles for pile in range(how_many - piles)]
-    spots = near(dice, sketch, [anchors[pile] for pile in others], dice.pick([1, radius // 2]))
+    spots = _near(dice, sketch, [anchors[pile] for pile in others], dice.pick([1, radius // 2]))
     sketch = sketch.with_points(spots, [models[pile] for pile in others], required=False)
     if sketch.existing:
         existing = [*sketch.existing, *range(first, first + piles)]
@@ -131,7 +160,7 @@ def with_idle_sites(dice: Dice, sketch: Sketch, how_many: int, radius: int) -> S
     """Beside some points, all around one of them, or all over."""
     anchors = dice.pick([sketch.rows, sketch.rows, [dice.pick(sketch.rows)]])
     reach = radius * dice.pick([1, 2, 4, 20])
-    spots = near(dice, sketch, [dice.pick(anchors) for _ in range(how_many)], reach)
+    spots = _near(dice, sketch, [dice.pick(anchors) for _ in range(how_many)], reach)
     return sketch.but(sites=[*sketch.sites, *spots])
 
 
@@ -187,7 +216,7 @@ def _models(dice: Dice, sketch: Sketch, how_many: int) -> list[int]:
     return [dice.pick(models) for _ in range(how_many)]
 
 
-def near(dice: Dice, sketch: Sketch, anchors: Sequence[Spot], reach: int) -> list[Spot]:
+def _near(dice: Dice, sketch: Sketch, anchors: Sequence[Spot], reach: int) -> list[Spot]:
     """A free place within reach of each anchor. The reach grows if there is too little room."""
     taken, spots, dimension = {*sketch.rows, *sketch.sites}, [], len(sketch.rows[0])
     for anchor in anchors:

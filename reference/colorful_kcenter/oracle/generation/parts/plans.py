@@ -27,7 +27,7 @@ class Plan:
     copies: int = 1  # The most of each point. The filling makes up the rest.
     filling: str = "crowd"
     idle: str = "none"
-    idle_part: int = 1  # Idle points take one such part of the room for the filling.
+    idle_percent: int = 100  # Of the room for the filling.
     idle_sites: int = 0
     weight: int = 1  # A factor for the weights.
     order: str = "edges"
@@ -85,8 +85,7 @@ def built(plan: Plan, scope: Scope, ratio: Fraction) -> Sketch | None:
     if plan.n > len(core.rows) + further:
         # All the points must be able to crowd into a small part of one ball.
         room = 4 * plan.n if plan.dimension == 1 else 16 * math.isqrt(plan.n)
-        factor = 1 << (room // radius).bit_length()
-        sketch = sketch.mapped(lambda spot: tuple([factor * x for x in spot]))
+        sketch = growth.with_room(sketch, radius, room)
         radius = rounded_radius(sketch)
     sketch = _grown(
         dice, sketch, plan, radius, radius * (plan.gap or min(math.ceil(ratio + 3), _WIDEST_GAP))
@@ -119,7 +118,7 @@ def _grown(dice: Dice, sketch: Sketch, plan: Plan, radius: int, gap: int) -> Ske
         offsets = growth.far_offsets(dice, plan.layout, lone, gap, plan.dimension)
         sketch = growth.with_lone_points(dice, sketch, growth.beyond(sketch, offsets, gap))
     unfilled = len(sketch.rows)
-    idle = 0 if plan.idle == "none" else (plan.n - unfilled) // plan.idle_part
+    idle = 0 if plan.idle == "none" else (plan.n - unfilled) * plan.idle_percent // 100
     if required := plan.n - unfilled - idle:
         sketch = growth.filled(dice, sketch, plan.filling, required, radius)
     if idle:

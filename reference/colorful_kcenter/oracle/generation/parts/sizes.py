@@ -17,7 +17,7 @@ _NEARLY_EXACT = Fraction(3, 2)
 # cases try each.
 _RECIPES = (
     *("points", "heaps", "copies", "crowd", "planted", "piles"),
-    *("inside", "heaps", "mixture", "strays", "planted"),
+    *("inside", "heaps", "mixture", "strays", "cloud", "planted"),
 )
 _GROWTHS = tuple(own for own in _RECIPES if own not in ("heaps", "planted"))
 
@@ -40,7 +40,7 @@ class Series:
     @property
     def has_a_greatest(self) -> bool:
         """A plain core stands for its cases, at the greatest size."""
-        return self.recipes == _RECIPES
+        return "crowd" in self.recipes and not self.grows_the_worst
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,8 @@ class SizeClass:
 
 _FORMS = Series("forms", (1, 2, 2, 3, 3, FEW_CENTERS), rarity=2)
 _DIMENSIONS = Series("dimensions", (MANY,), has_many_dimensions=True)
-_ONE_CENTER, _TWO_CENTERS = Series("k = 1", (1,)), Series("k = 2", (2,))
+_ONE_CENTER = Series("k = 1", (1,), (*_RECIPES, *["cloud"] * 5))
+_TWO_CENTERS = Series("k = 2", (2,), (*_RECIPES, *["cloud"] * 2))
 _SMALL_K, _LARGE_K = Series("small k", (2, 3, 3, FEW_CENTERS)), Series("large k", (MANY,))
 _UNTIDY_FEW = Series("untidy k ≤ 2", (1, 1, 2), ("untidy",))
 _UNTIDY = Series("untidy", (2, 3, 3, 4, 4, 5, 6, 7, MANY, MANY), ("untidy",))
@@ -69,6 +70,7 @@ _TRICKY = Series("tricky", (2, 3, 3, 3, 4, 4, 5), ("tricky",))
 _DENTS = Series("dents", (1, 2, 2, 3, 3, 3, 4), ("dents",))
 _HEAPS = Series("heaps", (1, 2, 2, 3), ("heaps",))
 _PLANTED = Series("planted", (2, 3, 4, 5, 6, 7), ("planted",))
+_STARS = Series("stars", (2, 2, 3, 3, 3, 4), ("stars",))
 _WORST = Series("worst cores", (MANY,), _GROWTHS, grows_the_worst=True)
 
 # Each follows the smaller ones of its series, and starts just above a likely limit in a program.
@@ -92,7 +94,7 @@ FIRST_CLASSES = (
 )
 _SIZE_CLASSES = (
     *FIRST_CLASSES,
-    SizeClass(_ONE_CENTER, 17, 64, 40, 3, 1),
+    SizeClass(_ONE_CENTER, 17, 64, 40, 3, 3),
     SizeClass(_TWO_CENTERS, 17, 64, 40, 4, 1),
     SizeClass(_ONE_CENTER, 65, 256, 24, 4, 1),
     SizeClass(_TWO_CENTERS, 65, 256, 24, 5, 2),
@@ -105,6 +107,7 @@ _SIZE_CLASSES = (
     SizeClass(_HEAPS, 33, 256, 40, 5, 4),
     SizeClass(_HEAPS, 257, 520, 60, 3, 6),
     SizeClass(_PLANTED, 10, 40, 200, 3, 12),
+    SizeClass(_STARS, 17, 64, 120, 8, 14),
 )
 
 
@@ -133,6 +136,8 @@ def size_classes(scope: Scope, among: Sequence[SizeClass] = _SIZE_CLASSES) -> li
 def _is_ruled_out(series: Series, scope: Scope) -> bool:
     if series is _LARGE_K:
         return (scope.max_k or MOST_CENTERS) <= FEW_CENTERS
+    if series is _STARS:
+        return scope.every_point
     if series is _DENTS:
         has_colors = scope.most_colors > 1 and scope.min_colors <= MOST_DENTED_COLORS
         return scope.every_point or not has_colors or scope.min_k > FEW_CENTERS
