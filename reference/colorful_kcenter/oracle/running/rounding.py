@@ -36,9 +36,10 @@ def _blur(sketch: Sketch) -> Fraction:
 
     Each step rounds the d coordinates of both points, which are at most twice the greatest.
     """
-    if sketch.is_matrix:
-        return Fraction(0)
     greatest = max(map(abs, chain(*sketch.rows, *sketch.sites)))
+    # Greater numbers come only on request, from the family that is meant to defeat doubles.
+    if sketch.is_matrix or greatest > 2**DOUBLE:
+        return Fraction(0)
     return Fraction(8 * (math.isqrt(len(sketch.rows[0])) + 1) * greatest, 2**DOUBLE)
 
 
