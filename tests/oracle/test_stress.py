@@ -186,6 +186,14 @@ def test_the_search_stops_when_it_gains_nothing_unless_its_length_is_given():
     assert len(usual.trials) < len(whole.trials)
 
 
+def test_no_search_means_none_among_the_tiny_cases_either():
+    def tally(search):
+        options = {"problem": "k-center", "stress": True, "max_points": 6, "cases": 5}
+        return findings_of(adapted(farthest_first), 2, search=search, **options).tally
+
+    assert (tally(0).count("search"), tally(20).count("search")) == (0, 2 * 20)
+
+
 def test_failing_only_degenerate_cases_is_said_so(command):
     refusing = stream(extra='assert task["k"] <= len(points)')
     headline = command("test", "--search", 0, *refusing).out.splitlines()[0]

@@ -135,10 +135,14 @@ class Campaign:
             share = size.share_at(bench.examiner.ratio)
             lanes.append(Lane(str(size), trials, share, size.cases, after, needs))
             last[size.series] = lanes[-1]
-        # Most faults show on a handful of points, and even a slow program gets through many.
-        tiny = Search(bench, self._scope.with_at_most(_TINY), seed, ()).trials()
         share = share_of_tiny_cases(bench.examiner.ratio)
-        return [*lanes, Lane("stress: tiny", tiny, share, _TINY_CASES)]
+        return [*lanes, Lane("stress: tiny", self._tiny_trials(), share, _TINY_CASES)]
+
+    def _tiny_trials(self) -> Generator[Trial, None, None]:
+        """Most faults show on a handful of points, and even a slow program gets through many."""
+        search = Search(self._bench, self._scope.with_at_most(_TINY), self._extent.seed, ())
+        with closing(search.trials()) as trials:
+            yield from islice(trials, self._extent.search)
 
     def _small_trials(self) -> Generator[Trial, None, None]:
         """The worst of the first ones become cores of large cases."""

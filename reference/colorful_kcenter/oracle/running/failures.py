@@ -24,6 +24,7 @@ _RUNS_PER_TIMEOUT = 100
 _POINTS_PER_RUN = 100  # A larger instance counts as several runs.
 _SHRINKING_STARTS = 4
 _SOLVABLE = 30  # Points, and sites.
+_FORMS = "dimension", "scale", "place", "weight", "remote"  # Edges that outlast dropped points.
 
 Status = Callable[[str, int, int | None], None]
 
@@ -81,14 +82,7 @@ class Shrinker:
             trial = self._shrunk(trial, kind, budget, self.scope.with_at_most(size))
         sketch = trial.case.sketch
         if len(sketch.rows) < edges.plan.n:  # What was said of the whole may not hold of the rest.
-            lasting = (
-                "dimension",
-                "scale",
-                "place",
-                "weight",
-                "remote",
-                *["k"] * (sketch.k == edges.plan.k),
-            )
+            lasting = [*_FORMS, *["k"] * (sketch.k == edges.plan.k)]
             sentences = {name: words for name, words in sentences.items() if name in lasting}
         return Failure(trial, kind, start, tuple(sentences.values()))
 

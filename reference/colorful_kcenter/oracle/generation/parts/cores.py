@@ -52,15 +52,11 @@ def planted_core(dice: Dice, scope: Scope, n: int, k: int) -> Sketch | None:
 def heaped_core(dice: Dice, scope: Scope, n: int, k: int) -> Sketch | None:
     """Each point of a small core becomes a heap, of any size from one point to nearly all. As
     weights the sizes keep the core small, so it can be solved for any requirement."""
-    within, places = (
-        scope.for_cores,
-        dice.between(2, min(n, max(_MOST_HEAPS, min(2 * k, SMALL_CORE)))),
-    )
+    within, most = scope.for_cores, max(_MOST_HEAPS, min(2 * k, SMALL_CORE))
+    places = dice.between(2, min(n, most))
     shape = Shape(places, min(k, places - 1), min(places, scope.drawn_colors(dice)))
-    if (
-        not (core := within.shaped(dice, dice.pick(within.family_odds), shape))
-        or not 0 < core.k <= k
-    ):
+    core = within.shaped(dice, dice.pick(within.family_odds), shape)
+    if core is None or not 0 < core.k <= k:
         return None
     sizes = _heap_sizes(dice, len(core.rows), n - (k - core.k))
     radius = rounded_radius(core := core.with_best_centers())

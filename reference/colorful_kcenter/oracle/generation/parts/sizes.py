@@ -1,6 +1,6 @@
 """The classes of cases that `--stress` adds. Each gets its own share of the time, since programs
 are slow in different ways: one that tries every set of centers still takes 1,000 points if k is 1.
-The shares were set by `nox -s refutation`."""
+The shares were set by measuring how soon wrong programs fail."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
