@@ -111,6 +111,7 @@ def calls():
         "Scope": {"families": ["towns"]},
         "instances": {"scope": FEW},
         "assert_solver": {"solver": ck.solve, "scope": FEW, "cases": 1},
+        "assert_step": {"step": "weights", "function": lambda case: [1], "cases": 1},
     }
     names = {name: value for package in PACKAGES for name, value in vars(package).items()}
     return {name: (eval(name, names), found[name]) for name in found} | {
@@ -172,7 +173,7 @@ def test_it_gives_a_result_or_a_documented_error(name, tmp_path, monkeypatch):
     ck.write_trace("trace", SMALL, ANSWER)
     function, right = CALLS[name]
     documented = (ValueError,) if name in algebra.__all__ else (ck.ColorfulKCenterError,)
-    documented += (AssertionError,) * (name == "assert_solver")
+    documented += (AssertionError,) * name.startswith("assert_")
     parameters = inspect.signature(function).parameters.values()
     keys = sorted({*right, *(p.name for p in parameters if p.kind != p.VAR_KEYWORD)})
     random, stray = Random(name), {}

@@ -8,9 +8,9 @@ import hypothesis
 
 from colorful_kcenter import Instance, Radius
 from colorful_kcenter.algebra import LinearProgram, Optimal, solve_lp
-from colorful_kcenter.formats.documents.instance import instance_document
 from colorful_kcenter.formats.documents.json_text import json_text
 from colorful_kcenter.judge import Cluster, FractionalSolution, RoundingRun
+from colorful_kcenter.model.document import instance_document
 from colorful_kcenter.model.problem import Problem
 from colorful_kcenter.oracle import Scope
 from colorful_kcenter.oracle.generation.dice import Dice

@@ -18,6 +18,8 @@ HARMLESS = {
     "oracle.check: Parameter default was changed (guide)": _GUIDE,
     "solve --guide defaults to none": _GUIDE,
     "check --guide defaults to none": _GUIDE,
+    '`test --family uniform --max-points 1 --cases 1 --json -- echo {"centers":[0]}` prints '
+    ".tried.optimum: NoneType": "That was a wrong result: the optima tried are 0.",
 }
 
 each_release = pytest.mark.parametrize("release", sorted(RELEASES.iterdir()), ids=lambda p: p.name)

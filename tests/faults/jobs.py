@@ -3,9 +3,9 @@
 import json
 from random import Random
 
-from colorful_kcenter.formats.documents.instance import instance_document
 from colorful_kcenter.formats.documents.json_text import json_text
 from colorful_kcenter.methods.catalog import METHODS
+from colorful_kcenter.model.document import instance_document
 from colorful_kcenter.oracle import generate
 from tests.agreement.instances import PROVED, UNPROVED
 from tests.agreement.trials import trials

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from colorful_kcenter import judge
-from colorful_kcenter.oracle.snapping import snapped
+from colorful_kcenter.judge.traces import snapped
 from tests.judge.by_hand import HALF, matching, road, rounding, said
 from tests.judge.by_the_paper import allows
 from tests.judge.drawn_runs import a_rounding

@@ -16,10 +16,10 @@ from colorful_kcenter.formats.documents.certificate import (
     certificate_document,
     certificate_from_document,
 )
-from colorful_kcenter.formats.documents.instance import instance_document
 from colorful_kcenter.formats.documents.json_text import json_text, parse_json
 from colorful_kcenter.methods.catalog import METHODS
 from colorful_kcenter.model.certificate import Leaf, Split
+from colorful_kcenter.model.document import instance_document
 from colorful_kcenter.oracle import check
 from tests.agreement.trials import plainly_valid
 from tests.damage import damaged_document

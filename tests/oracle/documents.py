@@ -4,13 +4,17 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from colorful_kcenter.formats.documents.instance import instance_document
+from colorful_kcenter.model.document import instance_document
 from colorful_kcenter.oracle import Scope
+from colorful_kcenter.oracle.generation.problems import PROBLEMS
 from colorful_kcenter.oracle.running.bench import Bench
 from colorful_kcenter.oracle.running.campaign import Campaign
 from colorful_kcenter.oracle.running.options import FRESH_CASES, examiner_of, extent_of
 from colorful_kcenter.oracle.running.subjects import Function
 from tests.wide import Wide
+
+# The problems that ask for it. test_given_radius.py has the others.
+LEAST_RADIUS = [name for name in PROBLEMS if PROBLEMS[name].find == "radius"]
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from multiprocessing import get_context
 import pytest
 
 from colorful_kcenter import InputError, Instance, solve
-from colorful_kcenter.formats.documents.instance import instance_document
+from colorful_kcenter.model.document import instance_document
 from colorful_kcenter.oracle import Scope, assert_solver, check
 from tests.oracle.campaigns import report
 from tests.oracle.documents import OnDocuments, exceeds, findings_of, is_ordinary, plain

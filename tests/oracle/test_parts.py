@@ -11,8 +11,8 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
-from colorful_kcenter.formats.documents.instance import instance_document
 from colorful_kcenter.formats.documents.json_text import json_text
+from colorful_kcenter.model.document import instance_document
 from colorful_kcenter.oracle import Scope
 from colorful_kcenter.oracle.generation.cases import fresh_cases, vector_cases
 from colorful_kcenter.oracle.generation.dice import seeded_dice
@@ -24,9 +24,8 @@ from colorful_kcenter.oracle.generation.parts.plans import Plan, built, plainest
 from colorful_kcenter.oracle.generation.parts.reach import Reach
 from colorful_kcenter.oracle.generation.parts.sizes import size_classes
 from colorful_kcenter.oracle.generation.parts.stars import star_core
-from colorful_kcenter.oracle.generation.problems import PROBLEMS
-from colorful_kcenter.oracle.running.subjects import line_of
-from tests.oracle.documents import plain
+from colorful_kcenter.oracle.running.replies import ANSWERS
+from tests.oracle.documents import LEAST_RADIUS, plain
 
 RATIO = Fraction(2)
 
@@ -46,7 +45,7 @@ def exactly(text):
     return json.loads(text, parse_float=Fraction)
 
 
-@given(st.data(), st.sampled_from(list(PROBLEMS)), st.integers(0, 10**6))
+@given(st.data(), st.sampled_from(list(LEAST_RADIUS)), st.integers(0, 10**6))
 def test_the_parts_keep_the_witness_and_nearly_its_radius(data, problem, seed):
     scope = Scope(problem=problem, colors=3, stress=True)
     family = data.draw(st.sampled_from(["piles", "touching", "uniform", "towns"]))
@@ -68,7 +67,7 @@ def test_the_parts_keep_the_witness_and_nearly_its_radius(data, problem, seed):
         seed=seed,
     )
     assume(sketch := built(plan, scope, RATIO))
-    document = exactly(line_of(sketch))
+    document = exactly(ANSWERS.line(sketch))
     problem, witness = plain(document), list(sketch.witness)
     assert (len(document["points"]), document["k"]) == (plan.n, plan.k)
     assert problem.allows(witness)
@@ -79,10 +78,10 @@ def test_the_parts_keep_the_witness_and_nearly_its_radius(data, problem, seed):
 
 def documents_of(core, scope, n, k, draws):
     found = filter(None, (core(seeded_dice(seed), scope, n, k) for seed in range(draws)))
-    return [(exactly(line_of(own)), list(own.witness)) for own in found]
+    return [(exactly(ANSWERS.line(own)), list(own.witness)) for own in found]
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", LEAST_RADIUS)
 def test_heaps_of_twins_are_solved_as_if_they_were_weights(problem):
     scope, solved = Scope(problem=problem, colors=3, stress=True), 0
     for document, witness in documents_of(cores.heaped_core, scope, 18, 2, 30):
@@ -127,7 +126,7 @@ def test_a_tricky_core_has_optimal_centers_and_misleads_more_than_a_plain_draw(m
 
     tricky = drawn_cores()
     for core in tricky[:10]:
-        own = plain(exactly(line_of(core)))
+        own = plain(exactly(ANSWERS.line(core)))
         assert own.cost(core.witness) == own.by_brute_force()
     monkeypatch.setattr(cores, "_CANDIDATES", 1)
     assert mean(map(detours, tricky)) > 1.5 * mean(map(detours, drawn_cores()))
@@ -159,25 +158,28 @@ def test_a_size_is_beyond_reach_until_one_as_large_is_answered():
 def test_cp_sat_finds_nothing_better_than_the_plainest_witness(layout):
     scope = Scope(stress=True)
     sketch = built(Plan(core=plainest_core(scope), n=18, k=4, layout=layout), scope, RATIO)
-    assert plain(exactly(line_of(sketch))).cpsat_confirms(sketch.cost(sketch.witness))
+    assert plain(exactly(ANSWERS.line(sketch))).cpsat_confirms(sketch.cost(sketch.witness))
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", LEAST_RADIUS)
 def test_doubles_hold_every_number_and_a_saved_file_has_the_same(problem):
     scope, fractions = Scope(problem=problem, space="any", stress=True, max_points=70), 0
     for _, sketch in drawn(scope, 12):
-        line = line_of(sketch)
+        line = ANSWERS.line(sketch)
         assert exactly(line) == json.loads(line, parse_int=float)
         assert exactly(line) == exactly(json_text(instance_document(sketch.instance())))
         fractions += "." in line
     assert fractions
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", LEAST_RADIUS)
 def test_a_small_case_is_written_as_any_instance_is(problem):
     scope = Scope(problem=problem, space="any", colors=4, precision=True)
     for case in (*vector_cases(scope)[::9], *islice(fresh_cases(scope, 0), 70)):
-        ours, usual = line_of(case.sketch), json_text(instance_document(case.sketch.instance()))
+        ours, usual = (
+            ANSWERS.line(case.sketch),
+            json_text(instance_document(case.sketch.instance())),
+        )
         assert "".join(ours.split()) == "".join(usual.split())
 
 
@@ -204,7 +206,7 @@ def test_the_preconditions_hold(problem):
     flags = dict.fromkeys(["distinct", "positive", "positive_optimum", "k_below_n"], True)
     found = list(drawn(Scope(problem=problem, stress=True, max_points=10, max_k=2, **flags), 30))
     for _, sketch in found:
-        document = exactly(line_of(sketch))
+        document = exactly(ANSWERS.line(sketch))
         assert len({*map(tuple, document["points"])}) == len(document["points"])
         assert all(document["cover"].values()) and plain(document).by_brute_force() > 0
     assert len(found) > 10

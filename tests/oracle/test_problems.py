@@ -4,13 +4,18 @@ from itertools import islice
 
 import pytest
 
-from colorful_kcenter.formats.documents.instance import instance_document
+from colorful_kcenter.model.document import instance_document
 from colorful_kcenter.oracle import Scope, generate
 from colorful_kcenter.oracle.generation.cases import fresh_cases
 from colorful_kcenter.oracle.generation.families.catalog import WIDER_FAMILIES
-from colorful_kcenter.oracle.generation.problems import PROBLEMS
 from colorful_kcenter.oracle.generation.sketch import Sketch
-from tests.oracle.documents import exceeds, findings_of, leads_with_a_small_violation, plain
+from tests.oracle.documents import (
+    LEAST_RADIUS,
+    exceeds,
+    findings_of,
+    leads_with_a_small_violation,
+    plain,
+)
 from tests.oracle.exposed_solvers import EXPOSED
 from tests.oracle.noisy_solvers import (
     NOISY_SOLVERS,
@@ -29,7 +34,7 @@ SHAPES = {
 }
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", LEAST_RADIUS)
 def test_the_right_solver_passes_on_instances_of_its_own_problem(problem):
     (solver, ratio), (keys, colors, everything) = RIGHT_SOLVERS[problem], SHAPES[problem]
     findings = findings_of(solver, ratio, problem=problem, cases=50, search=100, max_points=12)
@@ -43,7 +48,7 @@ def test_the_right_solver_passes_on_instances_of_its_own_problem(problem):
     assert all(sum(d["quotas"].values()) == d["k"] for d in sent if "quotas" in d)
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", LEAST_RADIUS)
 def test_the_optima_agree_with_brute_force(problem):
     for case in islice(fresh_cases(Scope(problem=problem, colors=3, max_points=8), seed=0), 150):
         (optimum, centers), theirs = (

@@ -7,8 +7,7 @@ from random import Random
 
 import pytest
 
-from colorful_kcenter.oracle.generation.problems import PROBLEMS
-from tests.oracle.documents import exceeds
+from tests.oracle.documents import LEAST_RADIUS, exceeds
 from tests.oracle.refutation.mutants import KINDS, drawn_mutant, runnable
 from tests.oracle.refutation.programs import first_fault, options_of
 from tests.oracle.refutation.supply import cases_for, is_bad, suspects, trials_of
@@ -20,7 +19,7 @@ CHARIKAR = FOLDER / "tuning" / "outliers_charikar.py"
 @pytest.mark.parametrize("name", ["tuning", "held_out"])
 def test_each_set_has_right_programs_for_every_problem(name):
     sources = [path.read_text() for path in (FOLDER / name).glob("*.py")]
-    assert {options_of(source).problem for source in sources} == {*PROBLEMS}
+    assert {options_of(source).problem for source in sources} == {*LEAST_RADIUS}
     for source in sources:
         cases = [case.like(case.sketch) for case in cases_for(source)[:40]]
         assert not any(map(is_bad, trials_of(runnable(source), cases)))

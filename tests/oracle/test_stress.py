@@ -62,7 +62,7 @@ def test_each_is_refuted_at_its_edge(program):
 def test_a_right_program_passes_and_the_pass_says_what_was_tried():
     findings = findings_of(adapted(tuned_solvers.centered_gram), 2, **ANY)
     assert findings.passed and "to 10,000 points, k = 1 to 500, 1 to 256 dim" in findings.text()
-    least, most = findings.document()["tried"]["optimum"]
+    least, most = findings.document()["tried"]["positive_optimum"]
     assert least <= 1e-12 and most >= 1e12
     small = findings_of(adapted(farthest_first), 2, **ANY | {"stress": False}).text()
     assert "to 16 points" in small and "add --stress" in small

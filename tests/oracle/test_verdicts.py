@@ -17,13 +17,12 @@ from colorful_kcenter.formats.documents.json_text import parse_json
 from colorful_kcenter.judge.answers import judge_answer
 from colorful_kcenter.oracle import Scope
 from colorful_kcenter.oracle.generation.cases import Case
-from colorful_kcenter.oracle.generation.problems import PROBLEMS
 from colorful_kcenter.oracle.generation.sketch import Sketch
 from colorful_kcenter.oracle.generation.strategies import sketches
 from colorful_kcenter.oracle.running import rounding
-from colorful_kcenter.oracle.running.subjects import reply_to
+from colorful_kcenter.oracle.running.replies import ANSWERS
 from colorful_kcenter.oracle.running.trials import Examiner
-from tests.oracle.documents import exceeds, findings_of
+from tests.oracle.documents import LEAST_RADIUS, exceeds, findings_of
 from tests.oracle.right_solvers import charikar, gonzalez
 from tests.support import ROOT
 
@@ -44,7 +43,7 @@ def reporting(key, power, factor=1):
 def test_a_radius_from_doubles_passes_at_every_scale_and_a_smaller_one_fails(key, power):
     scope = {"problem": "k-center", "stress": True, "max_points": 16, **FEW}
     findings = findings_of(reporting(key, power), 2, **scope)
-    least, most = findings.document()["tried"]["optimum"]
+    least, most = findings.document()["tried"]["positive_optimum"]
     assert findings.passed and least < 2e-12 and most > 5e11
     (failure,) = findings_of(reporting(key, power, 0.9999), 2, **scope).failures
     assert failure.kind == "false-claim"
@@ -58,7 +57,7 @@ def test_with_precision_a_square_is_judged_exactly():
 
 
 def trial_of(sketch, text, ratio, **options):
-    return Examiner(lambda *_: reply_to(text.encode()), Fraction(ratio), **options)(
+    return Examiner(lambda *_: ANSWERS.printed(text.encode()), Fraction(ratio), **options)(
         Case("", "", sketch)
     )
 
@@ -117,7 +116,9 @@ def test_a_miss_that_hangs_on_a_tie_which_doubles_get_wrong_is_excused():
 
 
 @given(
-    st.sampled_from(list(PROBLEMS)).flatmap(lambda own: sketches(Scope(problem=own, max_points=6))),
+    st.sampled_from(list(LEAST_RADIUS)).flatmap(
+        lambda own: sketches(Scope(problem=own, max_points=6))
+    ),
     st.lists(st.integers(-1, 6), max_size=3),
     st.sampled_from([1, 2, 9]),
     st.sampled_from(["radius", "radius_squared", "lower_bound", "optimal", "other"]),
@@ -141,7 +142,7 @@ def test_the_shortcuts_pass_only_what_the_judge_passes(sketch, centers, ratio, k
 def test_the_quick_reader_takes_nothing_but_json(text):
     with pytest.raises(InputError):
         parse_json(text)
-    assert reply_to(text.encode()).result.kind == "unreadable-output"
+    assert ANSWERS.printed(text.encode()).result.kind == "unreadable-output"
 
 
 def test_a_pass_names_what_it_left_out_and_no_more():

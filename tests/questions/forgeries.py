@@ -17,8 +17,8 @@ from colorful_kcenter.formats.documents.certificate import (
     certificate_document,
     certificate_from_document,
 )
-from colorful_kcenter.formats.documents.instance import instance_document
 from colorful_kcenter.formats.documents.json_text import json_text, parse_json
+from colorful_kcenter.model.document import instance_document
 from tests.questions import optima
 from tests.wide import PLACES, WEIGHTS, Wide
 

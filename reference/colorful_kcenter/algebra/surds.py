@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,6 +84,20 @@ class Root3:
         """a and b must be integers."""
         assert isinstance(self.a, int) and isinstance(self.b, int)
         return Surd(self.a, self.b, 3).floor()
+
+    def roughly(self) -> Fraction:
+        """Right to twelve digits, however much cancels, and 0 just if it is 0."""
+        scale = 1
+        while self.sign():
+            value = Root3(_floor(scale * self.a), _floor(scale * self.b)).floor()
+            if abs(value) > 10**13:
+                return Fraction(value, scale)
+            scale <<= 64
+        return Fraction(0)
+
+
+def _floor(number: Part) -> int:
+    return number if isinstance(number, int) else number.floor()
 
 
 def _sign_of_sum(a: Part, b: Part, m: int) -> int:

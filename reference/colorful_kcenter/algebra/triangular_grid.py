@@ -45,6 +45,19 @@ class TriangularGrid:
             if limit.denominator * _distance_squared(x, y, unit, edge) <= bound
         ]
 
+    def excess(self, point: Point, edge: Edge, distance_squared: Fraction) -> Fraction:
+        """The squared distance to the rhombus, less the given one: roughly, with its true sign.
+
+        >>> grid, edge = TriangularGrid(Fraction(16)), ((0, 0), (1, 0))
+        >>> [grid.excess((Fraction(x), Fraction(0)), edge, Fraction(1)) for x in (-2, -1)]
+        [Fraction(3, 1), Fraction(0, 1)]
+        """
+        x, y, unit = self._in_sides(point)
+        limit, scale = distance_squared / self.side_squared, 768 * unit**2
+        beyond = limit.denominator * _distance_squared(x, y, unit, edge)
+        beyond -= Root3(limit.numerator * scale)
+        return beyond.roughly() * self.side_squared / (limit.denominator * scale)
+
     def _in_sides(self, point: Point) -> tuple[Part, Part, int]:
         """x, y and a unit such that the point is (x, y) / unit sides from the origin."""
         # With side² = p/q, a length over the side is that length times √(pq) / p.

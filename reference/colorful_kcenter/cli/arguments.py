@@ -14,7 +14,18 @@ from .questions import add_question
 from .repeats import Coordinates, Store
 
 # Those of the oracle, which would take longer to import than a small instance takes to solve.
-PROBLEMS = "colorful", "k-center", "outliers", "supplier", "weighted", "quotas", "existing"
+PROBLEMS = (
+    "colorful",
+    "k-center",
+    "outliers",
+    "supplier",
+    "weighted",
+    "quotas",
+    "existing",
+    "fewest",
+    "share",
+)
+STEPS = "lp", "clusters", "vertex", "regions", "weights", "matching"
 
 
 _EXIT_CODES = """exit status:
@@ -24,7 +35,7 @@ _EXIT_CODES = """exit status:
 _OPERANDS = {
     "solve": "FILE",
     "inspect": "FILE",
-    "check": "FILE ANSWER",
+    "check": "FILE [ANSWER]",
     "verify": "FILE CERTIFICATE",
     "export": "FILE CERTIFICATE --to {vipr,veripb} PATH",
 }
@@ -41,7 +52,8 @@ _EXAMPLES = {
     ],
     "check": [
         "check towns.json answer.json --ratio 3",
-        "check towns.json answer.json --trace steps.json",
+        "check towns.json answer.json --find centers --radius 30",
+        "check towns.json --trace steps.json",
     ],
     "inspect": [
         "inspect trees.csv --coords x,y --color species",
@@ -52,6 +64,8 @@ _EXAMPLES = {
     "test": [
         "test -- python3 solver.py",
         "test --ratio 18.2 --min-colors 2 --save failures -- ./solver",
+        "test --stream --step regions --corpus failures --save failures -- ./regions",
+        "test --stream --trace --ratio 18.2 --time-limit 60 -- ./solver",
     ],
     "generate": ["generate towns -n 40 -k 4 --colors 3 --seed 7 > towns.json", "generate --list"],
 }
@@ -209,14 +223,17 @@ def _inspect(command: ArgumentParser) -> None:
 def _check(command: ArgumentParser) -> None:
     _instance(command)
     add = command.add_argument
-    add("answer", metavar="ANSWER", help='JSON such as {"centers": [0, 5]}; - for standard input')
+    answer = 'JSON such as {"centers": [0, 5]}; - for standard input; --trace needs none'
+    # With nargs="?", argparse would not find an answer that comes after an option.
+    add("answer", metavar="ANSWER", help=answer).required = False
+    add_question(command, with_sweep=False)
     add(
         "--ratio",
         metavar="R",
         help="fail above R times the optimum (default: only report the ratio)",
     )
     _allowances(add)
-    add("--trace", metavar="T", help="also run these intermediate results through the lemmas")
+    add("--trace", metavar="T", help="the results of the steps, or an answer that holds them")
     add("--witness", metavar="W", help="better centers, as JSON, which may spare the search")
     _search(add, "for finding the optimum (default: 60)")
     add("--json", action="store_true", help="print the verdict as JSON")
@@ -266,8 +283,11 @@ def _test(command: ArgumentParser) -> None:
         metavar="P",
         help=f"{', '.join(PROBLEMS)} (default: colorful)",
     )
+    add("--trace", action="store_true", help="hold each answer's trace to the paper's statements")
+    add("--step", choices=STEPS, metavar="STEP", help=f"test one step alone: {', '.join(STEPS)}")
     add("--stream", action="store_true", help="start it once; an instance and an answer per line")
     add("--save", metavar="DIR", help="write each failing instance there")
+    add("--corpus", metavar="DIR", help="first run the instances there, such as --save wrote")
     add("--json", action="store_true", help="print the report as JSON")
     add = command.add_argument_group("what the program is allowed").add_argument
     _allowances(add)
@@ -275,7 +295,7 @@ def _test(command: ArgumentParser) -> None:
     add("--timeout", type=float, default=5, metavar="SECONDS", help="for each run (default: 5)")
     add = command.add_argument_group("what the program handles").add_argument
     add("--space", choices=["plane", "any"], default="plane", help="any adds matrices, dimensions")
-    add("--colors", type=int, default=2, metavar="C", help="at most C colors (default: 2)")
+    add("--colors", type=int, default=2, metavar="C", help="at most C colors (2; 4 for a step)")
     add("--min-colors", type=int, default=1, metavar="C", help="at least C colors (default: 1)")
     add("--max-points", type=int, default=USUAL_POINTS, metavar="N", help="default: 16")
     add("--max-k", type=int, metavar="K", help="default: no limit")
@@ -293,7 +313,13 @@ def _test(command: ArgumentParser) -> None:
     add("--stress", action="store_true", help="add large instances, dimensions and scales")
     add("--time-limit", type=float, metavar="SECONDS", help="test for so long, on ever more cases")
     add("--repeat", metavar="COUNTS", help="run such a test again, by the counts in its report")
-    add("--cases", type=int, default=200, metavar="N", help="fresh instances (default: 200)")
+    add(
+        "--cases",
+        type=int,
+        default=200,
+        metavar="N",
+        help="fresh instances (default: 200; 1,000 for a step with --stream)",
+    )
     add("--search", metavar="N", help="runs that make the worst ratios worse; 0 for none")
     add("--seed", type=int, default=0, metavar="S", help="for both of those (default: 0)")
     add("--jobs", type=int, default=1, metavar="N", help="runs at once; the result is the same")

@@ -5,49 +5,68 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..basics.errors import InputError
-from ..basics.radius import Radius
+from ..basics.numbers import exact_text
+from ..basics.radius import ZERO, Radius
 from ..basics.report import Report
 from ..formats.decoding import naming
 from ..formats.documents.answer import claim_from_document, radius_fields
-from ..formats.documents.files import read_document, read_trace
+from ..formats.documents.files import read_document
 from ..formats.documents.json_text import json_text
 from ..formats.documents.numbering import Numbering
+from ..formats.documents.trace import trace_from_document
 from ..judge import Violation, check_trace, unchecked
-from ..judge.answers import Claim, Fault, Verdict, invalid_centers
+from ..judge.answers import Claim, Fault, Verdict
+from ..judge.given_radius import GivenRadiusVerdict
+from ..judge.traces import snapped
+from ..model.asked import summary
 from ..model.instance import Instance
 from ..model.trace import Trace
 from ..oracle.checking import TIME_LIMIT, check
-from ..oracle.snapping import snapped
-from .console import BAD, GOOD, LIMIT, solver_progress, with_warnings
+from ..oracle.traces import answered, as_trace, blame, parts_of, violation_document
+from .console import BAD, GOOD, LIMIT, note, solver_progress, with_warnings
 from .loading import read_input
+from .questions import Asked
+from .repeats import note_unused
 
 FORMAT = "colorful-kcenter/verdict/1"
 
-_STEPS = ("lp", "clusters", "vertex", "regions", "matching", "centers")
+_OF_AN_ANSWER = "ratio", "extra_centers", "outlier_slack", "witness", "time_limit", "find"
 
 
 def run(arguments: Namespace) -> int:
-    instance, warnings = read_input(arguments)
-    document = read_document(arguments.answer)
-    with naming(arguments.answer):
-        claim = claim_from_document(document)
-    trace = None if arguments.trace is None else read_trace(arguments.trace, instance)
-    claim, stray = _by_position(instance, claim)
-    steps = None if trace is None else _checked_steps(instance, trace, claim)
-    verdict = _verdict(instance, claim, arguments)
-    verdict = replace(verdict, faults=(stray,)) if stray else verdict
-    violation = steps and steps.violation
-    status = BAD if verdict.faults or violation else LIMIT if verdict.undecided else GOOD
+    if arguments.answer is None and arguments.trace is None:
+        raise InputError("there is nothing to check; give an ANSWER, or --trace, or both")
+    asked = Asked.of(arguments)
+    instance, warnings = read_input(arguments, asked)
+    asked = asked.about(instance)
+    # One file may hold both the answer and its trace, and standard input can be read only once.
+    paths = dict.fromkeys(path for path in (arguments.answer, arguments.trace) if path is not None)
+    documents = {path: read_document(path) for path in paths}
+    claim = stray = verdict = steps = None
+    if arguments.answer is None:
+        note_unused(arguments, _OF_AN_ANSWER, "with no answer")
+    else:
+        with naming(arguments.answer):
+            given = claim_from_document(documents[arguments.answer], asked.find)
+        claim, stray = _by_position(instance, given)
+        if given.trace is not None and arguments.trace is None:
+            note(f"the answer's trace was ignored; --trace {arguments.answer} checks it")
+    if arguments.trace is not None:
+        with naming(arguments.trace):
+            trace = _trace_in(instance, documents[arguments.trace])
+        steps = _checked_steps(instance, trace, claim)
+    if claim is not None:
+        verdict = _verdict(instance, claim, asked, arguments)
+        verdict = replace(verdict, faults=(stray,)) if stray else verdict
+    status = _status(verdict, steps)
     word = {GOOD: "good", BAD: "bad", LIMIT: "undecided"}[status]
     if arguments.json:
         print(json_text(with_warnings(_document(word, verdict, steps), warnings)), end="")
         return status
-    rows: dict[str, str | list[str] | None] = {
-        "instance": instance.summary,
-        **verdict._report().rows,
-        "trace": None if trace is None else str(violation or _what_was_checked(trace)),
-        "not checked": steps.unchecked if steps and not violation else None,
-        "note": steps.notes if steps else None,
+    rows = {
+        "instance": summary(instance, asked.find),
+        **({} if verdict is None else verdict._report().rows),
+        **({} if steps is None else steps.rows),
     }
     print(Report(f"verdict: {word}", rows).with_warnings(warnings))
     return status
@@ -55,23 +74,45 @@ def run(arguments: Namespace) -> int:
 
 @dataclass(frozen=True)
 class _Steps:
+    given: list[str]
     violation: Violation | None
     unchecked: list[str]
     notes: list[str]
 
+    @property
+    def rows(self) -> dict[str, str | list[str] | None]:
+        if self.violation:
+            return {"trace": blame(self.violation), "note": self.notes}
+        found = f"no statement is broken by the steps given: {', '.join(self.given)}"
+        found = found if self.given else "it has no steps, so nothing was checked"
+        return {"trace": found, "not checked": self.unchecked, "note": self.notes}
 
-def _checked_steps(instance: Instance, trace: Trace, claim: Claim) -> _Steps:
-    exact = [snapped(instance, run) for run in trace]
-    centers: Any = None if invalid_centers(instance, claim.centers) else claim.centers
-    if violation := check_trace(instance, exact, centers):
+
+def _status(verdict: Verdict | None, steps: _Steps | None) -> int:
+    if (steps and steps.violation) or (verdict is not None and verdict.faults):
+        return BAD
+    if verdict is None:
+        return GOOD if steps and steps.given else LIMIT
+    return LIMIT if verdict.undecided else GOOD
+
+
+def _trace_in(instance: Instance, document: Any) -> Trace:
+    if isinstance(document, dict) and "trace" in document and "runs" not in document:
+        return as_trace(instance, document["trace"])
+    return trace_from_document(instance, document)
+
+
+def _checked_steps(instance: Instance, trace: Trace, claim: Claim | None) -> _Steps:
+    centers = None if claim is None else answered(instance, claim.centers)
+    if violation := check_trace(instance, trace, centers):
         rows = Numbering.of_points(instance).rows_of(violation.points)
         violation = replace(violation, points=tuple(rows))
     notes = [
         f"the numbers of run {number} are rounded; the exact point that they round was checked"
-        for number, run in enumerate(exact)
-        if run is not trace[number]
+        for number, run in enumerate(trace)
+        if snapped(instance, run) is not run
     ]
-    return _Steps(violation, unchecked(instance, exact), notes)
+    return _Steps(parts_of(trace), violation, unchecked(instance, trace), notes)
 
 
 def _by_position(instance: Instance, claim: Claim) -> tuple[Claim, Fault | None]:
@@ -85,12 +126,12 @@ def _by_position(instance: Instance, claim: Claim) -> tuple[Claim, Fault | None]
         return Claim(centers=[None]), Fault("invalid-centers", str(error))
 
 
-def _verdict(instance: Instance, claim: Claim, arguments: Namespace) -> Verdict:
+def _verdict(instance: Instance, claim: Claim, asked: Asked, arguments: Namespace) -> Verdict:
     witness = None
     if arguments.witness is not None:
         document = read_document(arguments.witness)
         with naming(arguments.witness):
-            witness = _by_position(instance, claim_from_document(document))[0].centers
+            witness = _by_position(instance, claim_from_document(document, asked.find))[0].centers
     with solver_progress() as progress:
         return check(
             instance,
@@ -102,28 +143,25 @@ def _verdict(instance: Instance, claim: Claim, arguments: Namespace) -> Verdict:
             time_limit=TIME_LIMIT if arguments.time_limit is None else arguments.time_limit,
             progress=progress,
             witness=witness,
+            find=asked.find,
+            radius=asked.radius,
         )
 
 
-def _what_was_checked(trace: Trace) -> str:
-    given = [step for step in _STEPS if any(getattr(run, step, None) is not None for run in trace)]
-    if not given:
-        return "it has no steps, so nothing was checked"
-    return f"no statement is broken by the steps given: {', '.join(given)}"
-
-
-def _document(word: str, verdict: Verdict, steps: _Steps | None) -> dict[str, Any]:
+def _document(word: str, verdict: Verdict | None, steps: _Steps | None) -> dict[str, Any]:
     radii: dict[str, Radius | None] = {
-        "radius": verdict.radius,
-        "lower_bound": verdict.lower_bound,
-        "upper_bound": verdict.upper_bound,
-        "ratio": verdict.ratio,
+        name: getattr(verdict, name, ZERO if name == "lower_bound" else None)
+        for name in ("radius", "lower_bound", "upper_bound", "ratio")
     }
-    return {
+    document = {
         "format": FORMAT,
         "verdict": word,
-        "faults": [vars(fault) for fault in verdict.faults],
-        "undecided": list(verdict.undecided),
+        "faults": [] if verdict is None else [vars(fault) for fault in verdict.faults],
+        "undecided": [] if verdict is None else list(verdict.undecided),
         **{key: value for name in radii for key, value in radius_fields(name, radii[name]).items()},
-        "violation": steps and steps.violation and vars(steps.violation),
-    } | ({"unchecked": steps.unchecked, "notes": steps.notes} if steps else {})
+        "violation": steps and steps.violation and violation_document(steps.violation),
+    }
+    if isinstance(verdict, GivenRadiusVerdict):
+        achieved = None if verdict.achieved is None else exact_text(verdict.achieved)
+        document |= {"find": verdict.find, "achieved": achieved}
+    return document | ({"unchecked": steps.unchecked, "notes": steps.notes} if steps else {})

@@ -26,7 +26,7 @@ def run(arguments: Namespace) -> int:
         outputs["the file beside PATH"] = str(beside)
     check_outputs(outputs, [*input_files(arguments), arguments.certificate])
     instance, _ = read_input(arguments, asked := Asked.of(arguments))
-    if not (found := verified(instance, arguments.certificate, asked)):
+    if not (found := verified(instance, arguments.certificate, asked.about(instance))):
         return BAD
     model = Model(instance, found[0])
     if arguments.to == "vipr":

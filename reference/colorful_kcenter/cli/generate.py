@@ -2,8 +2,8 @@
 
 from argparse import Namespace
 
-from ..formats.documents.instance import instance_document
 from ..formats.documents.json_text import json_text
+from ..model.document import instance_document
 from ..oracle.generation.families.catalog import EVERY_FAMILY, generate
 from .console import GOOD
 from .repeats import note_unused

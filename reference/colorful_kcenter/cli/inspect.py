@@ -12,12 +12,12 @@ from ..basics.numbers import exact_text, shown
 from ..basics.report import Report, Rows
 from ..basics.words import counted, listing
 from ..formats.documents.files import write_instance_document
-from ..formats.documents.instance import instance_document
 from ..formats.documents.json_text import json_text
 from ..formats.inspection import FORMAT, file_fields, fixing_options, instance_fields
 from ..formats.load import checked_instance, read_contents
 from ..formats.log import Log
 from ..formats.writing import check_outputs
+from ..model.document import instance_document
 from ..model.instance import Instance
 from .console import GOOD, note
 from .loading import input_files, reading_options
@@ -63,7 +63,7 @@ def _of_files(log: Log) -> dict[str, Any]:
 def _save(path: str, instance: Instance, has_k: bool) -> None:
     document = instance_document(instance)
     if not has_k:
-        del document["k"]
+        document.pop("k", None)
         note(f"{path} has no k, which a checker needs; give -k to save one")
     if any(rows and rows[-1] >= len(rows) for rows in (instance.rows, instance.site_rows)):
         note(f"{path} numbers its rows anew, without the dropped ones; solve it for a certificate")

@@ -11,6 +11,7 @@ from ..basics.numbers import shown
 from ..basics.radius import Radius, as_radius
 from ..formats.options import Options
 from ..methods.sweep import checked_ks
+from ..model.instance import Instance
 from ..model.question import FINDS, Find
 from .console import note
 from .repeats import note_unused
@@ -27,7 +28,7 @@ def add_question(command: ArgumentParser, with_sweep: bool = True) -> None:
         help="the least radius (default); or within --radius, the fewest centers or the greatest "
         "share of every color",
     )
-    add("--radius", metavar="R", help="the given radius")
+    add("--radius", metavar="R", help="the given radius (default: that of a JSON instance)")
     if with_sweep:
         add("--sweep", metavar="K..K", help="the radius for each k; {k} in a path stands for k")
 
@@ -49,12 +50,10 @@ class Asked:
             raise InputError(
                 Option("sweep"), " finds radii, so it cannot go with ", Option("find", find)
             )
-        if find != "radius" and radius is None:
-            raise InputError(Option("find", find), " needs a radius, as in ", Option("radius", 30))
         if find != "radius":
             if getattr(arguments, ignored := "k" if find == "centers" else "cover") is not None:
                 note(f"{Option(ignored).as_flag()} has no effect with --find {find}")
-            return cls(find, as_radius(radius, "--radius"))
+            return cls(find, None if radius is None else as_radius(radius, "--radius"))
         if sweep is None:
             return cls()
         note_unused(arguments, ["k"], "with --sweep")
@@ -67,6 +66,21 @@ class Asked:
         if self.find == "centers":
             return replace(options, k=MAX_K)
         return replace(options, k=self.ks[-1]) if self.ks else options
+
+    def about(self, instance: Instance) -> "Asked":
+        """With the file's radius, unless an option gives one."""
+        radius = instance.radius if self.radius is None else self.radius
+        if self.find != "centers" and instance.radius is not None and instance.k == MAX_K:
+            advice = Option("find", "centers"), " or ", Option("k")
+            raise InputError("the instance has a radius and no k; say ", *advice)
+        if self.find == "radius":
+            if radius is not None:
+                note("the instance's radius has no effect without --find centers or --find share")
+            return self
+        if radius is None:
+            advice = Option("find", self.find), " needs a radius, as in ", Option("radius", 30)
+            raise InputError(*advice)
+        return replace(self, radius=radius)
 
     def path_for(self, path: str, k: int | None) -> str:
         return path.replace(EACH_K, str(k)) if self.ks else path

@@ -4,6 +4,7 @@ from argparse import Action, ArgumentParser, Namespace
 from collections.abc import Iterable
 from typing import Any
 
+from ..basics.messages import Option
 from .console import note
 
 
@@ -38,4 +39,4 @@ class Coordinates(Store):
 def note_unused(arguments: Namespace, names: Iterable[str], where: str) -> None:
     for name in names:
         if name in getattr(arguments, "given", ()) or getattr(arguments, name) is True:
-            note(f"{'-' if len(name) == 1 else '--'}{name} has no effect {where}")
+            note(f"{Option(name).as_flag()} has no effect {where}")

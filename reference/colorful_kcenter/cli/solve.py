@@ -13,7 +13,7 @@ from ..formats.documents.json_text import json_text
 from ..formats.documents.numbering import Numbering
 from ..formats.writing import check_outputs, write_whole
 from ..methods.catalog import METHODS
-from ..methods.questions import fewest_centers, greatest_share
+from ..methods.questions import answer_within
 from ..methods.solve import solve
 from ..methods.sweep import Sweep
 from ..model.answer import Answer, Interrupted
@@ -35,6 +35,7 @@ def run(arguments: Namespace) -> int:
     if arguments.plot is not None:
         check_picture(arguments.plot)
     instance, warnings = read_input(arguments, asked)
+    asked = asked.about(instance)
     unused = [name for name in _OPTIONS if name not in METHODS[arguments.method].options]
     note_unused(arguments, unused, f"with the method {arguments.method}")
     if asked.ks:
@@ -72,8 +73,9 @@ def _answer(instance: Instance, arguments: Namespace, asked: Asked) -> Answer:
     with solver_progress() as progress:
         try:
             if asked.radius is not None:
-                find = fewest_centers if asked.find == "centers" else greatest_share
-                return find(instance, asked.radius, **options, progress=progress)
+                return answer_within(
+                    instance, asked.find, asked.radius, **options, progress=progress
+                )
             options |= {"alpha": arguments.alpha, "exhaustive": arguments.exhaustive}
             return solve(instance, **options, progress=progress)
         except Interrupted as interruption:

@@ -12,11 +12,11 @@ from ..basics.report import Report
 from ..formats.decoding import naming
 from ..formats.documents.certificate import FORMATS, certificate_document, certificate_from_document
 from ..formats.documents.files import read_document
-from ..formats.documents.instance import instance_document
 from ..formats.documents.json_text import as_object, check_format, json_text
 from ..judge.certificates import Verification, verify
 from ..model.asked import summary
 from ..model.certificate import Certificate
+from ..model.document import instance_document
 from ..model.instance import Instance
 from ..model.question import Question
 from .console import BAD, GOOD, note
@@ -52,7 +52,7 @@ def verify_plainly(instance: Instance, document: Any) -> Verification:
         # That text has no dropped rows, so the certificate must count without them too.
         certificate = certificate_from_document(instance, document)
         document = certificate_document(replace(instance, rows=None, site_rows=None), certificate)
-    fields = plain_checker.parse(json_text(instance_document(instance)))
+    fields = plain_checker.parse(json_text(instance_document(replace(instance, radius=None))))
     problem = plain_checker.read_problem(fields)
     try:
         parsed = plain_checker.parse(json_text(document))
@@ -81,6 +81,7 @@ def run(arguments: Namespace) -> int:
     if asked.ks and EACH_K not in arguments.certificate:
         raise InputError(f"a sweep has a certificate for each k; put {EACH_K} in their path")
     instance, _ = read_input(arguments, asked)
+    asked = asked.about(instance)
     for k in asked.ks or [instance.k]:
         own, path = replace(instance, k=k), asked.path_for(arguments.certificate, k)
         if not (found := verified(own, path, asked, arguments.plain)):

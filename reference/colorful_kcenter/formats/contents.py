@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..basics.number_table import NumberTable
+from ..basics.radius import Radius
 from ..model.cover import Cover
 from .places.crs import System
 
@@ -30,6 +31,7 @@ class Contents:
     quotas: Any = None
     k: int | None = None
     cover: Cover = None
+    radius: Radius | None = None
     rows: tuple[int, ...] | None = None  # If rows were dropped, those that were kept.
     site_rows: tuple[int, ...] | None = None
     axes: tuple[str, ...] | None = None  # The names of the coordinates.

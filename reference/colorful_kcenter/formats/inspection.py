@@ -6,9 +6,9 @@ from typing import Any
 from ..basics.messages import Option
 from ..basics.numbers import Exact
 from ..distances.sphere import EAST, NORTH, axis_of
+from ..model.document import json_number
 from ..model.instance import Instance
 from .cells.grid import BLANKS
-from .documents.instance import json_number
 from .log import FileRecord, Log
 from .options import Options
 from .reading.names import find_column

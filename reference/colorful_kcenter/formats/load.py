@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..basics.errors import InputError
+from ..basics.limits import MAX_K
 from ..basics.messages import Option
 from ..basics.numbers import shown
 from ..distances import metrics
@@ -78,6 +79,8 @@ def instance_from_document(document: Any) -> Instance:
 
 def _instance_of(contents: Contents, options: Options) -> Instance:
     k = contents.k if options.k is None else options.k
+    if k is None and contents.radius is not None:
+        k = MAX_K
     if k is None:
         raise InputError(
             "the number of centers is not given; say ", Option("k"), ", as in ", Option("k", 5)
@@ -103,7 +106,7 @@ def _instance_of(contents: Contents, options: Options) -> Instance:
     site_ids = contents.site_ids
     if contents.sites_apart and site_ids is None and contents.ids and space.sites == space.size:
         site_ids = range(space.sites)  # With none, they would get the points' ids.
-    return build(
+    instance = build(
         space,
         metric,
         contents.colors,
@@ -123,6 +126,7 @@ def _instance_of(contents: Contents, options: Options) -> Instance:
         axes=contents.axes,
         open_flags=contents.open_flags or (),
     )
+    return instance if contents.radius is None else replace(instance, radius=contents.radius)
 
 
 def _read(

@@ -13,12 +13,15 @@ from ..model.colors import Color
 from ..model.instance import Instance, with_cover
 from ..model.quotas import broken
 from ..model.reports.verdicts import VerdictWords
+from .violation import Violation
 
 FaultKind = Literal[
     "invalid-centers",
     "too-many-centers",
     "quota-broken",
     "ratio-exceeded",
+    "radius-exceeded",
+    "wrong-step",
     "false-claim",
     "oracle-beaten",
     "crash",
@@ -43,6 +46,9 @@ class Claim:
     lower_bound: Radius | None = None
     rounded_lower_bound: Decimal | None = None
     optimal: bool = False
+    trace: object = None  # Not yet read.
+    share: Fraction | None = None  # For a given radius: the least that it may mean.
+    bound: Fraction | None = None  # On the number of centers or on the share, likewise.
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -54,6 +60,7 @@ class Verdict(VerdictWords):
     radius: Radius | None = None  # The true one; None if the centers are invalid.
     lower_bound: Radius
     upper_bound: Radius
+    violation: Violation | None = None  # By a trace, if one was checked.
 
     @property
     def ratio(self) -> Radius | None:
@@ -63,7 +70,7 @@ class Verdict(VerdictWords):
         return self.radius / self.lower_bound if self.lower_bound else Radius.of(1)
 
     def __bool__(self) -> bool:
-        return not (self.faults or self.undecided)
+        return not (self.faults or self.undecided or self.violation)
 
 
 def judge_answer(
@@ -76,18 +83,15 @@ def judge_answer(
 ) -> Verdict:
     """Faults are named, never repaired. With no ratio, any radius is good enough."""
     lower, upper = bounds
-    if outlier_slack:
-        instance = with_cover(instance, _eased(instance, outlier_slack))
+    instance = eased(instance, outlier_slack)
     if invalid := invalid_centers(instance, claim.centers):
         return Verdict(faults=(invalid,), lower_bound=lower, upper_bound=upper)
     centers = [int(center) for center in claim.centers if is_integer(center)]
     radius = instance.radius_of(centers)
     faults, undecided = [], []
     bounds_the_optimum = len(centers) <= instance.k and not outlier_slack
-    if len(centers) > instance.k + extra_centers:
-        allowed = f"{instance.k} + {extra_centers}" if extra_centers else instance.k
-        reason = f"the number of centers is {len(centers)}, and may be at most {allowed}"
-        faults.append(Fault("too-many-centers", reason))
+    if fault := too_many(instance, centers, extra_centers):
+        faults.append(fault)
     elif bounds_the_optimum and radius < lower:
         reason = f"the radius {radius} is below our proven bound {lower}: a bug in colorful-kcenter"
         faults.append(Fault("oracle-beaten", reason))
@@ -109,7 +113,7 @@ def judge_answer(
     if claim.lower_bound is not None:
         hold(claim.lower_bound, Fraction(1), "false-claim", "the claimed lower bound")
     elif (printed := claim.rounded_lower_bound) is not None:
-        least = Radius.of(max(Fraction(0), Fraction(printed) - _rounding(printed)))
+        least = Radius.of(max(Fraction(0), Fraction(printed) - rounding_of(printed)))
         hold(least, Fraction(1), "false-claim", "the claimed lower bound, at least")
     if (claimed := _understated(claim, radius)) is not None:
         faults.append(
@@ -148,13 +152,23 @@ def invalid_centers(instance: Instance, centers: Sequence[object]) -> Fault | No
     return None
 
 
-def _eased(instance: Instance, slack: Fraction) -> dict[Color, Exact]:
-    """The requirements if 1 + slack times as much of each color may be left out."""
+def too_many(instance: Instance, centers: Sequence[int], extra_centers: int) -> Fault | None:
+    if len(centers) <= instance.k + extra_centers:
+        return None
+    allowed = f"{instance.k} + {extra_centers}" if extra_centers else instance.k
+    reason = f"the number of centers is {len(centers)}, and may be at most {allowed}"
+    return Fault("too-many-centers", reason)
+
+
+def eased(instance: Instance, slack: Fraction) -> Instance:
+    """If 1 + slack times as much of each color may be left out."""
+    if not slack:
+        return instance
     cover: dict[Color, Exact] = {}
     for color, need in instance.classes.items():
         left_out = math.floor((1 + slack) * (need.total - need.required))
         cover[color] = need.unscaled(max(0, need.total - left_out))
-    return cover
+    return with_cover(instance, cover)
 
 
 def _understated(claim: Claim, radius: Radius) -> str | None:
@@ -163,10 +177,10 @@ def _understated(claim: Claim, radius: Radius) -> str | None:
         return f"√{shown(claim.radius.squared)}"
     if (printed := claim.rounded_radius) is None:
         return None
-    return shown(printed) if radius > Fraction(printed) + _rounding(printed) else None
+    return shown(printed) if radius > Fraction(printed) + rounding_of(printed) else None
 
 
-def _rounding(printed: Decimal) -> Fraction:
+def rounding_of(printed: Decimal) -> Fraction:
     """A printed number stands for all that round to it, at its own 3 to 6 significant digits."""
     digits = min(6, max(3, len(printed.as_tuple().digits)))
     return Fraction(10) ** (printed.adjusted() + 1 - digits) / 2 if printed else Fraction(0)

@@ -1,7 +1,7 @@
 """The invariants of Section 3.2."""
 
 from collections import Counter
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from itertools import combinations
 
 from ..algebra.triangular_grid import DIRECTIONS, TriangularGrid
@@ -11,6 +11,7 @@ from ..basics.numbers import exact_number, shown
 from ..basics.radius import Radius
 from ..model.instance import Instance
 from ..model.trace import GridEdge, MatchingRun
+from .margins import beyond
 from .rounding import covers
 from .runs import residual
 from .violation import Violation, shortfall
@@ -27,16 +28,17 @@ def grid_side(instance: Instance, run: MatchingRun) -> Violation | None:
         return Violation(_GRID, reason)
     if run.side is not None and not 4 * run.radius < run.side <= run.alpha / 2 * run.radius:
         reason = f"the side {shown(run.side)} is not in (4ρ, αρ/2], where ρ is {run.radius}"
-        return Violation(_GRID, reason)
+        end = 4 * run.radius if run.side <= 4 * run.radius else run.alpha / 2 * run.radius
+        excess = run.side * abs(run.side) - end.squared
+        return Violation(_GRID, reason, margin=beyond(end, excess) if excess > 0 else None)
     return None
 
 
 def grid_regions(instance: Instance, run: MatchingRun) -> Violation | None:
     """G′ has each edge with a point within ρ of its rhombus, with just those points and counts."""
     listed = Counter(region.edge for region in run.regions or ())
-    for edge in [*listed, *(run.matching or ())]:
-        if (edge[1][0] - edge[0][0], edge[1][1] - edge[0][1]) not in DIRECTIONS:
-            return Violation(_GRID, f"{_named(edge)} is not an edge of the grid")
+    if violation := _off_the_grid(listed, "regions"):
+        return violation
     for region in run.regions or ():
         if listed[region.edge] > 1 or not region.points:
             return Violation(_GRID, f"the region of {_named(region.edge)} is empty, or comes twice")
@@ -44,14 +46,25 @@ def grid_regions(instance: Instance, run: MatchingRun) -> Violation | None:
         if region.counts is not None and Counter(region.counts) != actual:
             reason = f"the counts of {_named(region.edge)} are not those of its points"
             return Violation(_GRID, reason, tuple(sorted(region.points)))
-    if run.regions is None or (due := _true_regions(instance, run)) is None:
-        return None
-    given = {region.edge: region.points for region in run.regions}
+    # The widest miss tells most: a narrow one may be no more than rounding.
+    misses = (violation for _, violation in misplaced(instance, run))
+    widest = max(misses, key=lambda miss: (miss.margin is None, miss.margin), default=None)
+    return widest or _off_the_grid(run.matching or (), "matching")
+
+
+def misplaced(instance: Instance, run: MatchingRun) -> Iterator[tuple[GridEdge, Violation]]:
+    """Each point that a region of the run lacks or should not have, with its margin."""
+    grid, due = _grid(instance, run), _true_regions(instance, run)
+    if run.regions is None or grid is None or due is None:
+        return
+    given, places = {region.edge: region.points for region in run.regions}, instance.points or ()
     for edge in sorted({*due, *given}):
-        if wrong := {*due.get(edge, ())} ^ {*given.get(edge, ())}:
-            reason = "is missing from" if min(wrong) in due.get(edge, ()) else "does not belong in"
-            return Violation(_GRID, f"a point {reason} the region of {_named(edge)}", (min(wrong),))
-    return None
+        for point in sorted({*due.get(edge, ())} ^ {*given.get(edge, ())}):
+            how = "does not belong in" if point in given.get(edge, ()) else "is missing from"
+            excess = grid.excess(places[point], edge, run.radius.squared)
+            margin = None if point in run.removed else beyond(run.radius, excess)
+            reason = f"a point {how} the region of {_named(edge)}"
+            yield edge, Violation(_GRID, reason, (point,), margin=margin)
 
 
 def lemma_12(instance: Instance, run: MatchingRun) -> Violation | None:
@@ -187,12 +200,23 @@ def _regions(instance: Instance, run: MatchingRun) -> Mapping[GridEdge, Collecti
     return {region.edge: region.points for region in run.regions}
 
 
-def _true_regions(instance: Instance, run: MatchingRun) -> dict[GridEdge, list[int]] | None:
+def _off_the_grid(edges: Iterable[GridEdge], step: str) -> Violation | None:
+    for edge in edges:
+        if (edge[1][0] - edge[0][0], edge[1][1] - edge[0][1]) not in DIRECTIONS:
+            return Violation(_GRID, f"{_named(edge)} is not an edge of the grid", step=step)
+    return None
+
+
+def _grid(instance: Instance, run: MatchingRun) -> TriangularGrid | None:
     """None where `grid_side` has a complaint so grave that there is no grid to lay."""
     side = abs(run.alpha) / 2 * run.radius if run.side is None else Radius.of(abs(run.side))
-    if not _is_planar(instance) or side <= run.radius:
+    return TriangularGrid(side.squared) if _is_planar(instance) and side > run.radius else None
+
+
+def _true_regions(instance: Instance, run: MatchingRun) -> dict[GridEdge, list[int]] | None:
+    if (grid := _grid(instance, run)) is None:
         return None
-    grid, regions = TriangularGrid(side.squared), dict[GridEdge, list[int]]()
+    regions: dict[GridEdge, list[int]] = {}
     for point, coordinates in enumerate(instance.points or ()):
         for edge in (
             () if point in run.removed else grid.edges_near(coordinates, run.radius.squared)

@@ -40,23 +40,31 @@ def lemma_6(instance: Instance, run: RoundingRun) -> Violation | None:
     needs = residual(instance, run).needs
     if run.vertex is None or not run.clusters or not (needs or opened_heads(run)):
         return None
-    x = {cluster: run.vertex.get(cluster.head, 0) for cluster in run.clusters}
-    tight = [need for need in needs if _covered(need, run) == need.required]
+    found = [optimal_vertex(instance, run, objective) for objective in instance.classes.values()]
+    if None in found:
+        return None
+    if any(violation and violation.statement == "Figure 2" for violation in found):
+        return Violation("Figure 2", "x* is not optimal, whichever color is the objective")
+    return found[0]
+
+
+def optimal_vertex(instance: Instance, run: RoundingRun, objective: Need) -> Violation | None:
+    """x*, which meets Figure 2, is a vertex of it, and optimal for this color."""
+    x = {cluster: (run.vertex or {}).get(cluster.head, 0) for cluster in run.clusters or ()}
+    others = [need for need in residual(instance, run).needs if need.color != objective.color]
+    tight = [need for need in others if _covered(need, run) == need.required]
     budget = [-1] if sum(x.values()) == run.k else []
-    reason = "x* is not a vertex: the tight constraints do not fix its fractional values"
-    violation = Violation("Lemma 6", reason, _fractional(run))
-    for objective in instance.classes.values():
-        # What opening a cluster adds to the objective, and to each tight row, which must not fall.
-        rows = [objective, *(need for need in tight if need.color != objective.color)]
-        column = {c: [need.amount(c.members) for need in rows] + budget for c in x}
-        free = [column[c][1:] for c in x if 0 < x[c] < 1]
-        if rank(free) == len(free):
-            up = [column[c] for c in x if x[c] < 1]
-            down = [[-a for a in column[c]] for c in x if x[c]]
-            if not reaches_first_axis([*up, *down]):
-                return None
-            violation = Violation("Figure 2", "x* is not optimal, whichever color is the objective")
-    return violation
+    # What opening a cluster adds to the objective, and to each tight row, which must not fall.
+    column = {c: [need.amount(c.members) for need in (objective, *tight)] + budget for c in x}
+    free = [column[c][1:] for c in x if 0 < x[c] < 1]
+    if rank(free) < len(free):
+        reason = "x* is not a vertex: the tight constraints do not fix its fractional values"
+        return Violation("Lemma 6", reason, _fractional(run))
+    up = [column[c] for c in x if x[c] < 1]
+    down = [[-a for a in column[c]] for c in x if x[c]]
+    if reaches_first_axis([*up, *down]):
+        return Violation("Figure 2", f"x* is not optimal for the color {shown(objective.color)}")
+    return None
 
 
 def lemma_9(instance: Instance, run: RoundingRun) -> Violation | None:

@@ -1,11 +1,15 @@
-"""Run intermediate results through every invariant, in the paper's order."""
+"""Run intermediate results through every invariant, step by step."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
 
 from ..basics.numbers import shown
 from ..basics.radius import ZERO
 from ..model.instance import Instance
 from ..model.trace import UNSTATED_ALPHA, MatchingRun, RoundingRun, Run
+from ..snapping import is_rounded, with_exact_lp, with_exact_vertex
 from .clusters import (
     algorithm_1,
     claim_3,
@@ -15,14 +19,17 @@ from .clusters import (
     observation_2,
     openings,
 )
+from .margins import least_stretch
 from .matching import grid_regions, grid_side, lemma_12, lemma_13, lemma_16
 from .rounding import covers, figure_2, lemma_6, lemma_9, opened_heads, theorem_8
-from .runs import checked_runs, guessed_points, residual
+from .runs import Invariant, checked_run, checked_runs, guessed_points, residual
 from .violation import Violation, first
 
-CLUSTERING = (figure_1, observation_1, observation_2, claim_3, claim_4, algorithm_1)
-ROUNDING = (figure_2, lemma_6, lemma_9, theorem_8)
-_MATCHING = (grid_side, lemma_12, grid_regions, lemma_13, lemma_16)
+STEPS = "guess", "lp", "clusters", "vertex", "grid", "regions", "matching", "centers"
+
+# What defines a step goes before the lemmas that follow from it, so that the step gets the blame.
+_CLUSTERS = observation_1, algorithm_1, observation_2, claim_3, claim_4
+_VERTEX = figure_2, lemma_6, lemma_9
 
 # For each kind of run and each part of it, what cannot be checked if that part is left out.
 _OF_ROUNDING = {
@@ -44,7 +51,8 @@ def check_trace(
 ) -> Violation | None:
     """Hold the results of someone's steps to the paper's statements.
 
-    Any choice that the paper allows passes. Parts that a run leaves out are skipped.
+    Any choice that the paper allows passes. Parts that a run leaves out are skipped. If the values
+    of an LP are floats, decimals or text, they pass if they round an exact point that does.
 
     Parameters
     ----------
@@ -57,7 +65,7 @@ def check_trace(
     Returns
     -------
     Violation or None
-        The first statement that is broken.
+        The first statement that is broken, with the `step` that broke it.
 
     Examples
     --------
@@ -68,12 +76,62 @@ def check_trace(
     """
     runs = checked_runs(instance, trace)
     answer = None if centers is None else {*instance.checked_sites(centers)}
-    if violation := first(violation for run in runs for violation in _checks(instance, run)):
-        return violation
-    opened = list(map(_opened, runs))
-    if answer is None or not runs or None in opened or answer in opened:
+    broken = first(violation for run in runs for violation in violations(instance, run))
+    return broken or from_a_run(instance, runs, answer)
+
+
+def violations(instance: Instance, run: Run) -> Iterator[Violation]:
+    """In the order of the steps, each with its step, and with its margin if it has one."""
+    exact = checked_run(instance, snapped(instance, run))
+    invariants = list(_invariants(run))
+
+    def first_ones_hold(count: int, other: Run) -> bool:
+        other = checked_run(instance, snapped(instance, other))
+        return not any(invariant(instance, other) for _, invariant in invariants[:count])
+
+    for count, (step, invariant) in enumerate(invariants, 1):
+        if violation := invariant(instance, exact):
+            margin = violation.margin
+            if margin is None:
+                margin = least_stretch(run, partial(first_ones_hold, count))
+            yield replace(violation, step=violation.step or step, margin=margin)
+
+
+def from_a_run(
+    instance: Instance, runs: Sequence[Run], answer: set[int] | None
+) -> Violation | None:
+    """The answer's centers are those of some run."""
+    if answer is None or not runs:
         return None
-    return Violation("The answer", "no run opens exactly its centers", tuple(sorted(answer)))
+    opened = [_opened(snapped(instance, run) if run.centers is None else run) for run in runs]
+    if None in opened or answer in opened:
+        return None
+    reason = "no run opens exactly its centers"
+    return Violation("The answer", reason, tuple(sorted(answer)), "centers")
+
+
+def snapped(instance: Instance, run: Run) -> Run:
+    """The run itself if it passes as it is, or if no exact run that it rounds does any better."""
+    if not isinstance(run, RoundingRun) or not is_rounded(run):
+        return run
+    given = checked_run(instance, run)
+    problem = residual(instance, given)
+    exact = furthest(instance, with_exact_lp(problem, given), (figure_1, *_CLUSTERS))
+    exact = furthest(instance, with_exact_vertex(problem, exact), (*_VERTEX, theorem_8))
+    return run if exact is given else exact
+
+
+def furthest(
+    instance: Instance, runs: Iterable[RoundingRun], invariants: Sequence[Invariant[RoundingRun]]
+) -> RoundingRun:
+    """The first to pass the most, so that the fault reported is a real one, and not noise."""
+    by_number_passed: dict[int, RoundingRun] = {}
+    for run in runs:
+        passed = next((i for i, own in enumerate(invariants) if own(instance, run)), None)
+        if passed is None:
+            return run
+        by_number_passed.setdefault(passed, run)
+    return by_number_passed[max(by_number_passed)]
 
 
 def unchecked(instance: Instance, trace: Iterable[Run]) -> list[str]:
@@ -141,16 +199,28 @@ def section_4(instance: Instance, run: Run) -> Violation | None:
     return None
 
 
-def _checks(instance: Instance, run: Run) -> Iterator[Violation | None]:
-    yield section_4(instance, run)
+def _invariants(run: Run) -> Iterator[tuple[str, Invariant[Any]]]:
+    yield "guess", section_4
     if isinstance(run, RoundingRun):
-        yield from (invariant(instance, run) for invariant in (*CLUSTERING, *ROUNDING))
+        yield "lp", figure_1
+        yield from (("clusters", invariant) for invariant in _CLUSTERS)
+        yield from (("vertex", invariant) for invariant in _VERTEX)
+        yield "centers", theorem_8
     elif isinstance(run, MatchingRun):
-        yield from (invariant(instance, run) for invariant in _MATCHING)
-    elif run.radius:
-        yield Violation("Section 3.2", "a choice among the locations is only for ρ = 0")
-    elif run.centers is not None:
-        yield covers("Section 3.2", residual(instance, run), run.centers, ZERO, "radius 0")
+        yield "grid", grid_side
+        yield from (("regions", invariant) for invariant in (grid_regions, lemma_12))
+        yield "matching", lemma_13
+        yield "centers", lemma_16
+    else:
+        yield "centers", _at_radius_0
+
+
+def _at_radius_0(instance: Instance, run: Run) -> Violation | None:
+    if run.radius:
+        return Violation("Section 3.2", "a choice among the locations is only for ρ = 0")
+    if run.centers is None:
+        return None
+    return covers("Section 3.2", residual(instance, run), run.centers, ZERO, "radius 0")
 
 
 def _opened(run: Run) -> set[int] | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Set
 from dataclasses import dataclass
+from decimal import Decimal
 
 from ..basics.numbers import Exact, shown
 from ..model.need import Need
@@ -19,16 +20,28 @@ class Violation:
     reason : str
     points : tuple of int
         Those that break it, in the order in which the reason speaks of them.
+    step : str or None
+        From `check_trace`, the step that went wrong: "guess", "lp", "clusters", "vertex", "grid",
+        "regions", "matching" or "centers".
+    margin : Decimal or None
+        For a miss at a boundary, the length by which it misses, to two digits.
     """
 
     statement: str  # Its name in the paper, such as "Claim 4".
     reason: str
     points: tuple[int, ...] = ()  # Those that break it, in the order of the reason.
+    step: str | None = None
+    margin: Decimal | None = None
 
     def __str__(self) -> str:
         listed = ", ".join(map(str, self.points[:12])) + (", ..." if len(self.points) > 12 else "")
         where = f" (point{'s' * (len(self.points) > 1)} {listed})" if self.points else ""
-        return f"{self.statement} is broken: {self.reason}{where}"
+        sentence = f"{self.statement} is broken: {self.reason}{where}"
+        if self.margin is None:
+            return sentence
+        if not self.margin:
+            return f"{sentence}; the margin is 0, and a boundary counts as inside"
+        return f"{sentence}; the margin is {self.margin:g}"
 
 
 def first(violations: Iterable[Violation | None]) -> Violation | None:

@@ -18,6 +18,7 @@ from ..model.asked import as_asked
 from ..model.certificate import Certificate, Leaf
 from ..model.instance import Instance
 from ..model.obstacles import named, shortfall
+from ..model.question import Find
 from ..model.reports.answers import question_rows
 from ..model.reports.tallies import tallies
 from .search.given_radius.goals import Fewest, Goal, Greatest
@@ -85,7 +86,7 @@ def fewest_centers(
     >>> len(answer.centers), answer.centers_bound, answer.optimal
     (2, 2, True)
     """
-    return _answer("centers", instance, radius, method, seed, guide, time_limit, progress)
+    return answer_within(instance, "centers", radius, method, seed, guide, time_limit, progress)
 
 
 def greatest_share(
@@ -142,19 +143,20 @@ def greatest_share(
     >>> answer.centers, answer.share, answer.optimal
     ((1,), Fraction(3, 5), True)
     """
-    return _answer("share", instance, radius, method, seed, guide, time_limit, progress)
+    return answer_within(instance, "share", radius, method, seed, guide, time_limit, progress)
 
 
-def _answer(
-    find: Literal["centers", "share"],
+def answer_within(
     instance: Instance,
+    find: Find,
     radius: object,
     method: str,
-    seed: int,
-    guide: str,
-    time_limit: float | None,
-    progress: Watch,
+    seed: int = 0,
+    guide: str = "auto",
+    time_limit: float | None = None,
+    progress: Watch = None,
 ) -> Answer:
+    """Either question, by its name."""
     method, settings, time_limit = checked_options(instance, method, seed, guide, time_limit)
     if method not in ("auto", "exact"):
         raise InputError(

@@ -25,6 +25,7 @@ from ..distances.space import Space
 from . import alignment, conversions
 from .colors import ONLY_COLOR, Color, color_labels
 from .cover import Cover, requirements, share_meant
+from .document import instance_document, plain_json
 from .need import Need
 from .obstacles import obstacle
 from .quotas import Quota, Ranges, checked_ranges, open_to, quotas_of
@@ -38,8 +39,8 @@ Values = Iterable[Any] | None
 _PUBLIC = {
     *("from_points", "from_distances", "from_site_distances"),
     *("k", "colors", "cover", "points", "sites", "metric", "ids", "site_ids", "rows"),
-    *("weights", "existing", "site_groups", "quotas"),
-    *("distance", "ball", "radius_of", "covered"),
+    *("weights", "existing", "site_groups", "quotas", "radius", "radius_squared"),
+    *("distance", "ball", "radius_of", "covered", "to_dict"),
 }
 
 
@@ -50,8 +51,8 @@ class Instance(Reported):
     Build one with `from_points`, `from_distances` or `from_site_distances`; `help` on each of
     those lists its arguments. A *point* is to be served, and a *site* is where a center may
     stand. Both are named by position, from 0. Unless sites are given, they are the points.
-    Beside those three, `distance`, `ball`, `radius_of` and `covered` are public. The other methods
-    serve the package itself, and may change.
+    Beside those three, `distance`, `ball`, `radius_of`, `covered` and `to_dict` are public. The
+    other methods serve the package itself, and may change.
 
     Attributes
     ----------
@@ -69,6 +70,8 @@ class Instance(Reported):
         As they were given. `existing` holds positions.
     rows : tuple or None
         The row of each point in its file, if rows were dropped.
+    radius, radius_squared
+        The given radius, if a test or a JSON instance states one; otherwise None.
 
     Examples
     --------
@@ -94,6 +97,7 @@ class Instance(Reported):
     site_table: NumberTable | None = None
     distance_table: metrics.Matrix | None = None  # As it was given. `verify` never asks `space`.
     axes: tuple[str, ...] | None = None  # The coordinates' names.
+    radius: Radius | None = None  # With a k of MAX_K, it asks for the fewest centers.
     _cover: Mapping[Color, Exact]
 
     @classmethod
@@ -357,6 +361,28 @@ class Instance(Reported):
     def cover(self) -> Mapping[Color, Exact]:
         """The required amount of each color, in order of first appearance."""
         return self._cover
+
+    @property
+    def radius_squared(self) -> Fraction | None:
+        return None if self.radius is None else self.radius.squared
+
+    def to_dict(self) -> dict[str, Any]:
+        """Give the JSON instance, in the types that `json.loads` gives.
+
+        No number is rounded: one that no float prints as is text, such as "1/3".
+
+        Returns
+        -------
+        dict
+
+        Examples
+        --------
+        >>> document = Instance.from_points([(0, 0.5), ("1/3", 4)], k=1).to_dict()
+        >>> document["points"], document["cover"]
+        ([[0, 0.5], ['1/3', 4]], {'all': 2})
+        """
+        document: dict[str, Any] = plain_json(instance_document(self))
+        return document
 
     def distance(self, point: int, other: int) -> Radius | None:
         """Give the exact distance from a point to a site.

@@ -7,6 +7,7 @@ Our own runs are complete; someone else's may leave out any part that can be Non
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from numbers import Rational
 from typing import Any
 
 from ..basics import coerce
@@ -21,6 +22,12 @@ UNSTATED_ALPHA = Fraction(20)
 
 # The vertex (a, b) of a grid of side ℓ stands at ℓ·(a + b/2, b·√3/2). The lesser end comes first.
 GridEdge = tuple[tuple[int, int], tuple[int, int]]
+
+
+class Rounded(Fraction):
+    """A value of an LP that came as a float, a decimal or text, and so may be a rounding."""
+
+    __slots__ = ()
 
 
 @dataclass(frozen=True)
@@ -60,7 +67,7 @@ class Cluster:
     opening: Fraction | None = None  # x̃ of the head, which is also z̃ of every member
 
     def __post_init__(self) -> None:
-        convert_fields(self, head=position, members=_points, opening=optional(exact_number))
+        convert_fields(self, head=position, members=_points, opening=optional(_lp_value))
 
 
 @dataclass(frozen=True)
@@ -221,7 +228,14 @@ class LocationsRun(Run):
 
 Trace = tuple[Run, ...]
 
-_by_point = table(position, exact_number)
+
+def _lp_value(value: Any, place: str) -> Fraction:
+    number = exact_number(value, place)
+    is_exact = isinstance(value, Rational) and not isinstance(value, Rounded)
+    return number if is_exact else Rounded(number)
+
+
+_by_point = table(position, _lp_value)
 
 
 def grid_edge(value: Any, place: str) -> GridEdge:

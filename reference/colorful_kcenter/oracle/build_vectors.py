@@ -12,11 +12,11 @@ from ..algebra.triangular_grid import TriangularGrid
 from ..basics.numbers import exact_text
 from ..basics.radius import Radius
 from ..formats.documents.certificate import certificate_document
-from ..formats.documents.instance import instance_document
 from ..formats.documents.json_text import json_text
 from ..formats.writing import write_whole
 from ..methods.solve import solve
 from ..model.certificate import Certificate, Leaf, Split
+from ..model.document import instance_document
 from ..model.instance import Instance
 from ..model.problem import Problem
 from ..paper.feasibility import feasibility_lp

@@ -9,17 +9,25 @@ from typing import Any
 from ..basics import coerce
 from ..basics.effort import Progress
 from ..basics.errors import InputError
-from ..basics.numbers import exact_number, shown, whole_number
-from ..basics.radius import ZERO, Radius
+from ..basics.messages import Option
+from ..basics.numbers import Exact, exact_number, shown, whole_number
+from ..basics.radius import ZERO, Radius, as_radius
 from ..formats.documents.answer import claim_from_document
 from ..judge.answers import Claim, Verdict, judge_answer
+from ..judge.given_radius import judge_given_radius
+from ..judge.traces import check_trace
+from ..methods.questions import answer_within
 from ..methods.solve import Guide, solve
 from ..model.answer import Answer
 from ..model.certificate import Certificate
 from ..model.instance import Instance
+from ..model.question import FINDS, Find
 from .diagnosis import explained
+from .traces import answered, as_trace
 
 Ratio = Fraction | Decimal | float | str
+
+_Allowances = tuple[Fraction | None, int, Fraction]  # The ratio, extra centers, and outlier slack.
 
 TIME_LIMIT = 60.0
 
@@ -35,6 +43,9 @@ def check(
     time_limit: float | None = TIME_LIMIT,
     progress: Callable[[Progress], None] | bool | None = None,
     witness: Answer | Mapping[str, Any] | Iterable[Any] | None = None,
+    find: Find = "radius",
+    radius: Radius | Ratio | None = None,
+    trace: Answer | Mapping[str, Any] | Iterable[Any] | None = None,
 ) -> Verdict:
     """Judge someone's answer against the optimum.
 
@@ -55,13 +66,21 @@ def check(
         Seconds for that. If they are too few, the verdict says what is left open.
     witness : list of int, Answer or mapping, optional
         A better answer. If it refutes the given one, no optimum is sought.
+    find : {"radius", "centers", "share"}, default "radius"
+        What the answer is for: the least radius, or within a given one the fewest centers or the
+        greatest share. The ratio is then of the numbers of centers, or of the best share over its.
+    radius : Radius or number, optional
+        The given radius. By default, that of the instance.
+    trace : list of runs or mapping, optional
+        The results of its steps, as runs or as the JSON trace. A broken statement is the verdict's
+        `violation`. `judge.check_trace` needs no answer.
 
     Returns
     -------
     Verdict
         True if it has no `faults` and nothing is `undecided`. A fault has a `kind` and a `reason`.
         It also has the answer's true `radius` and `ratio`, and a `lower_bound` and an
-        `upper_bound` on the optimum.
+        `upper_bound` on the optimum. For a given radius it has the number or share `achieved`.
 
     Examples
     --------
@@ -69,43 +88,123 @@ def check(
     >>> [fault.reason for fault in check(instance, [0], ratio=1.5).faults]
     ['the radius 2 is more than 1.5 times the optimum 1']
     """
-    claim = as_claim(answer)
-    allowed = None if ratio is None else checked_ratio(ratio)
-    extra = whole_number(extra_centers, "the number of extra centers")
-    slack = checked_slack(outlier_slack)
-    upper = None if witness is None else _radius_of_witness(instance, as_claim(witness))
-    verdict = (
-        None
-        if upper is None
-        else judge_answer(instance, claim, (ZERO, upper), allowed, extra, slack)
+    coerce.of_type(instance, Instance, "instance")
+    given = _given_radius(instance, find, radius)
+    claim = as_claim(answer, find)
+    good = None if witness is None else Claim(centers=as_claim(witness, find).centers)
+    runs = None if trace is None else as_trace(instance, trace)
+    allowances = (
+        None if ratio is None else checked_ratio(ratio),
+        whole_number(extra_centers, "the number of extra centers"),
+        checked_slack(outlier_slack),
     )
-    if verdict is None or not verdict.faults:
-        ours = solve(instance, "exact", guide=guide, time_limit=time_limit, progress=progress)
-        bounds = ours.lower_bound, ours.radius if upper is None else min(upper, ours.radius)
-        verdict = judge_answer(instance, claim, bounds, allowed, extra, slack)
+    options: dict[str, Any] = {"guide": guide, "time_limit": time_limit, "progress": progress}
+    if given is None:
+        verdict = _of_the_radius(instance, claim, good, allowances, options)
+    else:
+        verdict = _within(instance, claim, good, find, given, allowances, options)
     faults = tuple(explained(fault, instance, claim.centers) for fault in verdict.faults)
+    if runs is not None:
+        violation = check_trace(instance, runs, answered(instance, claim.centers))
+        verdict = replace(verdict, violation=violation)
     return replace(verdict, faults=faults)
 
 
-def _radius_of_witness(instance: Instance, witness: Claim) -> Radius:
-    verdict = judge_answer(instance, Claim(centers=witness.centers), (ZERO, ZERO))
+def _given_radius(instance: Instance, find: Find, radius: object) -> Radius | None:
+    if coerce.one_of(find, FINDS, "find") == "radius":
+        if radius is not None:
+            questions = Option("find", "centers"), " or ", Option("find", "share")
+            raise InputError(Option("radius"), " needs a question: say ", *questions)
+        return None
+    if radius is None and instance.radius is None:
+        raise InputError(Option("find", find), " needs a radius, as in ", Option("radius", 30))
+    return instance.radius if radius is None else as_radius(radius, "radius")
+
+
+def _of_the_radius(
+    instance: Instance,
+    claim: Claim,
+    witness: Claim | None,
+    allowances: _Allowances,
+    options: dict[str, Any],
+) -> Verdict:
+    upper = None if witness is None else radius_of_witness(instance, witness)
+    if upper is not None:
+        verdict = judge_answer(instance, claim, (ZERO, upper), *allowances)
+        if verdict.faults:
+            return verdict
+    ours = solve(instance, "exact", **options)
+    bounds = ours.lower_bound, ours.radius if upper is None else min(upper, ours.radius)
+    return judge_answer(instance, claim, bounds, *allowances)
+
+
+def _within(
+    instance: Instance,
+    claim: Claim,
+    witness: Claim | None,
+    find: Find,
+    radius: Radius,
+    allowances: _Allowances,
+    options: dict[str, Any],
+) -> Verdict:
+    lower, upper = loosest_bounds(instance, find)
+    if witness is not None:
+        lower, upper = bounds_from_witness(instance, witness, find, radius)
+        verdict = judge_given_radius(instance, claim, find, radius, (lower, upper), *allowances)
+        if verdict.faults:
+            return verdict
+    least, most = bounds_of(answer_within(instance, find, radius, "exact", **options))
+    bounds = max(lower, least), min(upper, most)
+    return judge_given_radius(instance, claim, find, radius, bounds, *allowances)
+
+
+def radius_of_witness(instance: Instance, witness: Claim) -> Radius:
+    verdict = judge_answer(instance, witness, (ZERO, ZERO))
     if verdict.faults or verdict.radius is None:
         raise InputError(f"the witness is no valid answer: {verdict.faults[0].reason}")
     return verdict.radius
 
 
-def as_claim(answer: object) -> Claim:
+def bounds_from_witness(
+    instance: Instance, witness: Claim, find: Find, radius: Radius
+) -> tuple[Exact, Exact]:
+    """On the fewest centers, or on the greatest share."""
+    verdict = judge_given_radius(instance, witness, find, radius, loosest_bounds(instance, find))
+    if verdict.faults or verdict.achieved is None:
+        raise InputError(f"the witness is no valid answer: {verdict.faults[0].reason}")
+    return (0, verdict.achieved) if find == "centers" else (verdict.achieved, 1)
+
+
+def loosest_bounds(instance: Instance, find: Find) -> tuple[Exact, Exact]:
+    return 0, instance.space.sites if find == "centers" else 1
+
+
+def bounds_of(answer: Answer) -> tuple[Exact, Exact]:
+    if answer.find == "centers":
+        return answer.centers_bound or 0, len(answer.centers)
+    return answer.share or 0, answer.share_bound or 0
+
+
+def as_claim(answer: object, find: Find = "radius") -> Claim:
     if isinstance(answer, Claim):
         return answer
+    if isinstance(answer, Answer) and find != "radius":
+        if answer.find != find:  # Its claims are about something else.
+            return Claim(centers=answer.centers)
+        bound = answer.share_bound if find == "share" else Fraction(answer.centers_bound or 0)
+        return Claim(
+            centers=answer.centers, optimal=answer.optimal, share=answer.share, bound=bound
+        )
     if isinstance(answer, Answer):
         return Claim(
             centers=answer.centers,
             radius=answer.radius,
             lower_bound=answer.lower_bound,
             optimal=answer.optimal,
+            trace=answer.trace,
         )
     if isinstance(answer, Mapping):
-        return claim_from_document(_as_json(answer))
+        return claim_from_document(_as_json(answer), find)
     if isinstance(answer, Certificate):
         return Claim(centers=answer.centers, lower_bound=answer.lower_bound)
     return Claim(centers=coerce.items(answer, "the centers"))

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Sequence, Sized
+from collections.abc import Iterator, Sequence, Sized
 from dataclasses import replace
 
 from ..basics.numbers import is_integer, is_number, shown
@@ -42,22 +42,26 @@ def about_centers(instance: Instance, centers: Sequence[object]) -> str | None:
     return "it seems to pad its list, and may give fewer than k" if "-1" in texts else None
 
 
-def about_output(text: str) -> str | None:
-    """For output that is not one JSON object."""
-    answers = [line for line in re.findall(r"\{[^{}]*\}", text[:100_000]) if _is_answer(line)]
+def about_output(text: str, key: str) -> str | None:
+    """For output that is not one JSON object with this key."""
+    answers = list(_answers(text[:20_000], key))
     if len(answers) > 1:
         return "it seems to answer more than once"
     if answers and text.strip() != answers[0]:
         return "it seems to print other text around its answer; send that to standard error"
-    if re.search(r"\{\s*'centers'", text):
+    if re.search(rf"\{{\s*'{key}'", text):
         return "it seems to print a Python dict; pass that through json.dumps"
-    if re.fullmatch(r"[\s\d,\[\]]+", text):
+    if key == "centers" and re.fullmatch(r"[\s\d,\[\]]+", text):
         return "it seems to print the bare positions"
     return None
 
 
-def _is_answer(text: str) -> bool:
-    try:
-        return "centers" in json.loads(text)
-    except (ValueError, RecursionError):
-        return False
+def _answers(text: str, key: str) -> Iterator[str]:
+    end = 0
+    while (start := text.find("{", end)) >= 0:
+        try:
+            value, end = json.JSONDecoder().raw_decode(text, start)
+        except (ValueError, RecursionError):
+            value, end = {}, start + 1
+        if key in value:
+            yield text[start:end]

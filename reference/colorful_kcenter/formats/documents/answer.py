@@ -3,16 +3,19 @@
 import math
 import re
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from ...basics.errors import InputError
-from ...basics.numbers import Numeral, exact_text, shown
+from ...basics.messages import Option
+from ...basics.numbers import Numeral, exact_number, exact_text, shown
 from ...basics.radius import Radius
-from ...judge.answers import Claim
+from ...judge.answers import Claim, rounding_of
 from ...model.answer import Answer
+from ...model.document import json_number
 from ...model.instance import Instance
+from ...model.question import FINDS, Find
 from .certificate import read_squared
-from .instance import json_number
 from .json_text import as_array, as_object, check_format
 from .numbering import Numbering
 
@@ -64,14 +67,15 @@ def radius_fields(name: str, radius: Radius | None) -> dict[str, Any]:
     }
 
 
-def claim_from_document(document: Any) -> Claim:
+def claim_from_document(document: Any, find: Find = "radius") -> Claim:
     """Someone's answer. Only `centers` is needed, and keys that we do not know are left alone."""
     fields = as_object(document, "the answer", ["centers"])
     check_format(fields, *FORMATS)
-    if fields.get("format") == FORMATS[2] and fields.get("find", "radius") != "radius":
+    if fields.get("format") == FORMATS[2] and (own := fields.get("find", "radius")) != find:
         raise InputError(
-            f"this answer finds {shown(fields['find'])} for a given radius, and only a least "
-            "radius can be judged; to check it, give its certificate to verify"
+            f"this answer finds {shown(own)}, and not {find!r}; to judge it, say ",
+            Option("find", own if own in FINDS else None),
+            ", or give its certificate to verify",
         )
     exact = {
         name: read_squared(fields[f"{name}_squared"], f"{name}_squared")
@@ -87,7 +91,22 @@ def claim_from_document(document: Any) -> Claim:
         lower_bound=exact.get("lower_bound"),
         rounded_lower_bound=_printed(fields, "lower_bound"),
         optimal=bool(fields.get("optimal")),
+        trace=fields.get("trace"),
+        share=_meant(fields, "share", -1) if find == "share" else None,
+        bound=None
+        if find == "radius"
+        else _meant(fields, f"{find}_bound", 1 if find == "share" else -1),
     )
+
+
+def _meant(fields: dict[str, Any], name: str, direction: int) -> Fraction | None:
+    """A decimal stands for all that round to it: the greatest for direction 1, the least for −1."""
+    if (value := fields.get(name)) is None:
+        return None
+    number = exact_number(value, name)
+    if number.denominator == 1 or "/" in str(value):
+        return number
+    return number + direction * rounding_of(Decimal(str(value)))
 
 
 def _printed(fields: dict[str, Any], name: str) -> Decimal | None:

@@ -10,13 +10,13 @@ from ...basics.numbers import whole_number
 from ...judge.runs import checked_runs
 from ...model.answer import Answer, certificate_of
 from ...model.certificate import Certificate
+from ...model.document import instance_document
 from ...model.instance import Instance
 from ...model.trace import Run, Trace
 from ..decoding import Source, naming, read_text
 from ..log import Log
 from ..writing import write_whole
 from .certificate import certificate_document, certificate_from_document
-from .instance import instance_document
 from .json_text import json_text, parse_json
 from .trace import trace_document, trace_from_document
 

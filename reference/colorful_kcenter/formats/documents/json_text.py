@@ -2,14 +2,15 @@
 
 import json
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
 from itertools import accumulate
 from typing import Any
 
+from ...basics import coerce
 from ...basics.errors import InputError
 from ...basics.limits import MAX_NESTING
-from ...basics.numbers import Numeral, exact_text, shown
+from ...basics.numbers import Numeral, exact_text, is_integer, shown
 
 _STRINGS_AND_FILLING = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++', re.DOTALL)
 _LONGEST_INT = 600  # Python may refuse to convert more digits than about this.
@@ -51,6 +52,20 @@ def json_text(value: Any) -> str:
 def json_line(value: Any) -> str:
     """Text holds no raw line feed, so those of `json_text` are all its own."""
     return re.sub(r"\n *", " ", json_text(value)).strip() + "\n"
+
+
+def as_json(value: Any, place: str, depth: int = 0) -> Any:
+    """A caller's value in the shapes of JSON: arrays and sets as lists, and keys as text."""
+    if depth > MAX_NESTING:
+        raise InputError(f"{place}: it is nested more than {MAX_NESTING} deep, which is the limit")
+    if isinstance(value, Mapping):
+        return {
+            exact_text(int(key)) if is_integer(key) else str(key): as_json(item, place, depth + 1)
+            for key, item in value.items()
+        }
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes):
+        return [as_json(item, place, depth + 1) for item in coerce.items(value, place)]
+    return int(value) if is_integer(value) else value
 
 
 def as_object(

@@ -17,6 +17,7 @@ from ...model.trace import (
     LocationsRun,
     MatchingRun,
     Region,
+    Rounded,
     RoundingRun,
     Run,
     Trace,
@@ -50,7 +51,7 @@ def trace_from_document(instance: Instance, document: Any) -> Trace:
     check_format(as_object(document, "the trace"), FORMAT)
     runs = as_array(as_object(document, "the trace", ["runs"], ["format"])["runs"], "runs")
     return tuple(
-        _Reader(instance).run(run, f"runs[{position}]") for position, run in enumerate(runs)
+        RunReader(instance).run(run, f"runs[{position}]") for position, run in enumerate(runs)
     )
 
 
@@ -96,7 +97,9 @@ def _run_document(instance: Instance, run: Run) -> dict[str, Any]:
 
 
 @dataclass(frozen=True)
-class _Reader:
+class RunReader:
+    """Reads a run, or one part of it."""
+
     instance: Instance
 
     def run(self, document: Any, place: str) -> Run:
@@ -110,7 +113,7 @@ class _Reader:
         )
 
         def given(key: str, read: Callable[[Any, str], Value]) -> Value | None:
-            return read(fields[key], f"{place}.{key}") if key in fields else None
+            return None if fields.get(key) is None else read(fields[key], f"{place}.{key}")
 
         guessed = given("guessed", self.points) or ()
         common: dict[str, Any] = {
@@ -128,7 +131,7 @@ class _Reader:
             return RoundingRun(
                 **common,
                 lp=lp,
-                clusters=given("clusters", _each(self.cluster)),
+                clusters=given("clusters", self.clusters),
                 vertex=vertex,
                 alpha=given("alpha", _number),
             )
@@ -138,7 +141,7 @@ class _Reader:
             **common,
             alpha=_number(fields.get("alpha", DEFAULT_ALPHA), f"{place}.alpha"),
             side=given("side", _number),
-            regions=given("regions", _each(self.region)),
+            regions=given("regions", self.regions),
             matching=given("matching", _each(_edge)),
         )
 
@@ -154,7 +157,7 @@ class _Reader:
     def by_point(self, value: Any, place: str) -> dict[int, Fraction]:
         """An object by point, or a list with a value for every row."""
         pairs = enumerate(value) if isinstance(value, list) else as_object(value, place).items()
-        numbers = {}
+        numbers: dict[int, Fraction] = {}
         for key, number in pairs:
             canonical = str(key).isascii() and str(key).isdigit() and len(str(key)) < 20
             point = Numbering.of_points(self.instance).position(
@@ -162,7 +165,7 @@ class _Reader:
             )
             if point in numbers:
                 raise InputError(f"{place}: a point is listed twice")
-            numbers[point] = _number(number, f"{place}[{key}]")
+            numbers[point] = Rounded(_number(number, f"{place}[{key}]"))
         return numbers
 
     def lp(self, value: Any, place: str) -> FractionalSolution:
@@ -171,15 +174,21 @@ class _Reader:
             self.by_point(fields["x"], f"{place}.x"), self.by_point(fields["z"], f"{place}.z")
         )
 
-    def cluster(self, value: Any, place: str) -> Cluster:
+    def clusters(self, value: Any, place: str) -> tuple[Cluster, ...]:
+        return _each(self._cluster)(value, place)
+
+    def regions(self, value: Any, place: str) -> tuple[Region, ...]:
+        return _each(self._region)(value, place)
+
+    def _cluster(self, value: Any, place: str) -> Cluster:
         fields = as_object(value, place, ["head", "members"], ["opening"])
         return Cluster(
             Numbering.of_points(self.instance).position(fields["head"], place),
             frozenset(self.points(fields["members"], place)),
-            _number(fields["opening"], place) if "opening" in fields else None,
+            Rounded(_number(fields["opening"], place)) if "opening" in fields else None,
         )
 
-    def region(self, value: Any, place: str) -> Region:
+    def _region(self, value: Any, place: str) -> Region:
         fields = as_object(value, place, ["edge", "points"], ["counts"])
         labels, counts = {str(color): color for color in self.instance.cover}, None
         if "counts" in fields:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Protocol
 
-from ...basics.numbers import Exact
+from ...basics.numbers import Exact, exact_text
 from ...basics.radius import Radius
 from ...basics.report import Report, Reported
 from ...basics.words import gap
@@ -46,26 +46,15 @@ class VerdictWords(Reported):
     radius: Radius | None
     lower_bound: Radius
     upper_bound: Radius
+    violation: object
 
     @property
     def ratio(self) -> Radius | None:
         raise NotImplementedError
 
     def _report(self) -> Report:
-        rows: dict[str, str | list[str] | None] = {
-            "fault": [f"{fault.kind}: {fault.reason}" for fault in self.faults],
-            "radius": None if self.radius is None else str(self.radius),
-            "optimum": self._optimum(),
-            "ratio": self._ratio(),
-            "left open": list(self.undecided),
-        }
-        return Report("bad" if self.faults else "undecided" if self.undecided else "good", rows)
-
-    def _optimum(self) -> str:
-        if self.lower_bound == self.upper_bound:
-            return f"{self.lower_bound}, proven"
-        bounds = f"between {self.lower_bound} and {self.upper_bound}"
-        return bounds if self.faults else f"{bounds}; a longer --time-limit may settle it"
+        own = "radius", None if self.radius is None else str(self.radius)
+        return _verdict_report(self, own, self.lower_bound, self.upper_bound, self._ratio())
 
     def _ratio(self) -> str | None:
         if self.radius is None:
@@ -75,3 +64,36 @@ class VerdictWords(Reported):
             return most
         least = self.radius / self.upper_bound
         return f"at least {least}" if self.ratio is None else f"between {least} and {most}"
+
+
+def given_radius_report(verdict: VerdictWords, find: str, achieved: Exact | None) -> Report:
+    lower, upper = (
+        exact_text(end.rational or 0) for end in (verdict.lower_bound, verdict.upper_bound)
+    )
+    if achieved is None:
+        return _verdict_report(verdict, (find, None), lower, upper, None)
+    ratio = "infinite" if verdict.ratio is None else str(verdict.ratio)
+    own = find, f"{exact_text(achieved)}, within {verdict.radius}"
+    return _verdict_report(verdict, own, lower, upper, f"{'at most ' * (lower != upper)}{ratio}")
+
+
+def _verdict_report(
+    verdict: VerdictWords,
+    own: tuple[str, str | None],
+    lower: object,
+    upper: object,
+    ratio: str | None,
+) -> Report:
+    optimum = f"{lower}, proven" if lower == upper else f"between {lower} and {upper}"
+    if lower != upper and not verdict.faults:
+        optimum += "; a longer --time-limit may settle it"
+    rows: dict[str, str | list[str] | None] = {
+        "fault": [f"{fault.kind}: {fault.reason}" for fault in verdict.faults],
+        own[0]: own[1],
+        "optimum": optimum,
+        "ratio": ratio,
+        "left open": list(verdict.undecided),
+        "trace": None if verdict.violation is None else str(verdict.violation),
+    }
+    is_bad = verdict.faults or verdict.violation
+    return Report("bad" if is_bad else "undecided" if verdict.undecided else "good", rows)

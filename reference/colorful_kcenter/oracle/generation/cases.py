@@ -10,7 +10,8 @@ from importlib.resources import files
 from itertools import count
 
 from ...basics.numbers import Exact, shown
-from .conditions import ZERO_OPTIMUM, degenerate, small
+from ...basics.radius import Radius
+from .conditions import ZERO_OPTIMUM, ZERO_RADIUS, degenerate, small
 from .dice import seeded_dice
 from .families.catalog import ODDS
 from .parts.plans import Plan
@@ -40,18 +41,34 @@ class Case:
 
     @property
     def good_centers(self) -> tuple[int, ...]:
-        return self.sketch.best[1] if self.is_solved else tuple(self.sketch.witness)
+        if not self.is_solved:
+            return tuple(self.sketch.witness)
+        return self.sketch.best[1] if self.sketch.find == "radius" else self.sketch.best_within
+
+    @cached_property
+    def achieved(self) -> Exact:
+        """For a given radius: the number of the good centers, or their share."""
+        centers = self.good_centers
+        return len(centers) if self.sketch.find == "centers" else self.sketch.share(centers)
+
+    @property
+    def optimum(self) -> Radius:
+        """Or what the witness achieves: a radius in the instance's units, a number or a share."""
+        if self.sketch.find == "radius":
+            return self.sketch.radius(self.bound)
+        return Radius.of(self.achieved)
 
     @cached_property
     def bound(self) -> Exact:
-        """The optimum, or else the witness's radius; squared, and in the sketch's units."""
-        if self.is_solved:
-            return self.sketch.best[0]
+        """The optimum, the witness's radius or the given one; squared, in the sketch's units."""
+        if self.is_solved or self.sketch.find != "radius":
+            return self.sketch.bound
         return self.sketch.cost(self.sketch.witness)
 
     @cached_property
     def degenerate(self) -> tuple[str, ...]:
-        return degenerate(self.sketch) + (() if self.bound else (ZERO_OPTIMUM,))
+        zero = ZERO_OPTIMUM if self.sketch.find == "radius" else ZERO_RADIUS
+        return degenerate(self.sketch) + (() if self.bound else (zero,))
 
     @property
     def conditions(self) -> frozenset[str]:

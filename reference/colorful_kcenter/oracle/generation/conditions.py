@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ...basics.messages import Option
 from .dice import Dice
+from .problems import root_above
 from .scope import Scope, has_twins
 from .sketch import Sketch
 
@@ -27,7 +28,7 @@ _DEGENERATE = (
     Condition("a quota of 0", Option("positive", True), lambda sketch: 0 in sketch.quotas.values()),
     Condition("coincident points", Option("distinct", True), has_twins),
 )
-ZERO_OPTIMUM = "an optimum of 0"
+ZERO_OPTIMUM, ZERO_RADIUS = "an optimum of 0", "a radius of 0"
 # These are ordinary, but a program may rule them out all the same.
 _SMALL = (
     Condition("k = 1", Option("min_k", 2), lambda sketch: sketch.k == 1),
@@ -37,7 +38,7 @@ _SMALL = (
 )
 
 OPTIONS = {condition.name: condition.option for condition in (*_DEGENERATE, *_SMALL)}
-OPTIONS[ZERO_OPTIMUM] = Option("positive_optimum", True)
+OPTIONS[ZERO_OPTIMUM] = OPTIONS[ZERO_RADIUS] = Option("positive_optimum", True)
 
 
 def degenerate(sketch: Sketch) -> tuple[str, ...]:
@@ -51,7 +52,7 @@ def small(sketch: Sketch) -> tuple[str, ...]:
 
 def is_ordinary(sketch: Sketch) -> bool:
     """The optimum is found only if the rest does not settle it."""
-    return not degenerate(sketch) and bool(sketch.best[0])
+    return not degenerate(sketch) and bool(sketch.bound)
 
 
 def made_degenerate(dice: Dice, sketch: Sketch) -> Sketch:
@@ -65,12 +66,13 @@ def made_degenerate(dice: Dice, sketch: Sketch) -> Sketch:
 
 def made_ordinary(sketch: Sketch, scope: Scope) -> Sketch:
     """Nearly the same, so that a fault which only looked degenerate shows again."""
-    if not sketch.is_matrix and (has_twins(sketch) or not sketch.best[0]):
+    if not sketch.is_matrix and (has_twins(sketch) or not sketch.bound):
         spread = sketch.mapped(lambda spot: tuple(50 * x for x in spot))
         rows, sites = (
             [(spot[0] + places[:i].count(spot) + shift, *spot[1:]) for i, spot in enumerate(places)]
             for places, shift in ((spread.rows, 0), (spread.sites, -1))
         )
-        sketch = sketch.but(rows=rows, sites=sites)
+        within = 0 if sketch.find == "radius" else (50 * root_above(sketch.within) + len(rows)) ** 2
+        sketch = sketch.but(rows=rows, sites=sites, within=within)
     cover = {color: max(1, sketch.cover.get(color, 0)) for color in sketch.totals}
     return scope.trimmed(sketch.but(cover=cover))

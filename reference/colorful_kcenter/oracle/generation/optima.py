@@ -3,12 +3,14 @@ times faster than `exact`, and a test needs a hundred thousand."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from contextlib import suppress
-from itertools import compress
+from itertools import compress, count
 from typing import TYPE_CHECKING
 
 from ...basics.numbers import Exact, simplest
+from ...methods.questions import answer_within
 from ...methods.solve import solve
 
 if TYPE_CHECKING:
@@ -33,6 +35,16 @@ def optimum_of(sketch: Sketch) -> tuple[Exact, tuple[int, ...]]:
     except _TooHard:
         answer = solve(sketch.instance(), "exact", guide="none")
         return simplest((answer.radius / sketch.radius(1)).squared), answer.centers
+
+
+def best_within(sketch: Sketch) -> tuple[int, ...]:
+    """Optimal centers for the sketch's given radius."""
+    try:
+        search = _Search(sketch)
+        return search.fewest() if sketch.find == "centers" else search.greatest()
+    except _TooHard:
+        radius = sketch.radius(sketch.within)
+        return answer_within(sketch.instance(), sketch.find, radius, "exact", guide="none").centers
 
 
 def tightened(sketch: Sketch, square: int) -> Sketch:
@@ -95,18 +107,34 @@ class _Search:
                 limits = [limit for limit in limits if limit <= cost]
         return cost, centers
 
+    def fewest(self) -> tuple[int, ...]:
+        found = (self._below(self._sketch.within + 1, room) for room in count())
+        return next(centers for centers in found if centers is not None)
+
+    def greatest(self) -> tuple[int, ...]:
+        """Each round asks for more than the best share so far, of every color."""
+        sketch = self._sketch
+        best: tuple[int, ...] = ()
+        while (share := sketch.share(best)) < 1:
+            self._require({c: math.floor(share * total) + 1 for c, total in sketch.totals.items()})
+            if (better := self._below(sketch.within + 1)) is None:
+                break
+            best = better
+        return best
+
     def detours(self) -> int:
         centers = self._below(self._sketch.cost(self._sketch.witness) + 1) or ()
         return self._steps - len(centers)
 
-    def _below(self, limit: Exact) -> tuple[int, ...] | None:
-        """Centers that cost less than this."""
+    def _below(self, limit: Exact, room: int | None = None) -> tuple[int, ...] | None:
+        """Centers that cost less than this: at most k, unless another number is given."""
         bits = self._bits
         balls = [sum(compress(bits, [s < limit for s in row])) for row in self._squares]
         covered = 0
         for site in self._sketch.existing:
             covered |= balls[site]
-        return self._among([(0, s, balls[s]) for s in self._sites], covered, self._sketch.k)
+        room = self._sketch.k if room is None else room
+        return self._among([(0, s, balls[s]) for s in self._sites], covered, room)
 
     def _among(self, balls: list[_Ball], covered: int, room: int) -> tuple[int, ...] | None:
         lack = wanted = 0

@@ -1,14 +1,26 @@
 """The problems that a program may solve, and how any sketch becomes an instance of each."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
+from ...basics.numbers import Exact
+from ...model.question import Find
 from .dice import Dice
 from .sketch import Sketch, moved
 
 ProblemName = Literal[
-    "colorful", "k-center", "outliers", "supplier", "weighted", "quotas", "existing"
+    "colorful",
+    "k-center",
+    "outliers",
+    "supplier",
+    "weighted",
+    "quotas",
+    "existing",
+    "fewest",
+    "share",
 ]
 
 
@@ -18,8 +30,11 @@ class Variant:
     every_point: bool = False
     feature: str | None = None  # The field of a sketch that it needs.
     add: Callable[[Dice, Sketch], Sketch] | None = None  # Adds it, and keeps any witness.
+    find: Find = "radius"
 
     def fits(self, sketch: Sketch) -> bool:
+        if sketch.find != self.find:
+            return False
         for name in _FEATURES:
             if bool(getattr(sketch, name)) != (name == self.feature):
                 return False
@@ -42,6 +57,24 @@ def with_quotas_that_add_up(sketch: Sketch) -> Sketch:
     while sum(quotas.values()) < k:
         quotas[min((c for c in sizes if quotas[c] < sizes[c]), key=quotas.__getitem__)] += 1
     return sketch.but(k=k, quotas=quotas)
+
+
+def with_a_radius(dice: Dice, sketch: Sketch, find: Find) -> Sketch:
+    """One that is just enough for its k centers, or just too small, or that some pair is apart.
+
+    It is an integer, so that doubles decide every tie.
+    """
+    squares = [square for row in sketch.squares for square in row if square] or [1]
+    least = root_above(sketch.best[0])
+    ties = [square for square in squares if root_above(square) ** 2 == square <= 4 * least**2]
+    others = root_above(dice.pick(ties or squares)), root_above(dice.pick(squares))
+    radius = dice.pick([least, least, least, max(min(1, least), least - 1), others[0], min(others)])
+    return sketch.but(find=find, within=radius**2)
+
+
+def root_above(square: Exact) -> int:
+    """The least integer whose square is no smaller."""
+    return math.isqrt(math.ceil(square) - 1) + 1 if square > 0 else 0
 
 
 def _with_sites(dice: Dice, sketch: Sketch) -> Sketch:
@@ -108,4 +141,6 @@ PROBLEMS = {
     "weighted": Variant(feature="weights", add=_with_weights),
     "quotas": Variant(every_point=True, feature="quotas", add=_with_quotas),
     "existing": Variant(one_color=True, every_point=True, feature="existing", add=_with_existing),
+    "fewest": Variant(add=partial(with_a_radius, find="centers"), find="centers"),
+    "share": Variant(add=partial(with_a_radius, find="share"), find="share"),
 }

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from heapq import nlargest
 from itertools import chain
-from typing import Literal
+from typing import Any, Literal
 
 from ...basics import coerce
 from ...basics.errors import InputError
@@ -32,6 +32,8 @@ class Scope:
         "k-center" has one color, all of it required, and "outliers" only some of it. "supplier"
         adds sites to k-center, and "existing" adds open centers. "weighted" adds weights to
         colorful k-center. "quotas" limits the centers of each color, and requires every point.
+        "fewest" and "share" give `instance.radius`, and ask for the fewest centers that meet the
+        requirements within it, or for the k centers with the greatest share of every color.
     space : {"plane", "any"}, default "plane"
         "any" adds matrices and other dimensions.
     colors, min_colors : int, default 2 and 1
@@ -165,6 +167,11 @@ class Scope:
         return self.with_at_most(USUAL_POINTS) if self.stress else self
 
     @cached_property
+    def for_least_radius(self) -> "Scope":
+        """A large instance gets its given radius only once it is built."""
+        return self if self.variant.find == "radius" else replace(self, problem="colorful")
+
+    @cached_property
     def for_cores(self) -> "Scope":
         """The other parts of a large instance bring it within the limits on size."""
         return Scope(
@@ -189,9 +196,10 @@ class Scope:
         greatest = max(map(abs, numbers))
         # Single precision must hold a sum of squares, and otherwise 64 bits an integer.
         digits, most_bits = (24, 58) if self.float32 else (53, 62)
-        is_decimal = sketch.power >= -MOST_PLACES  # With more places, JSON would get text.
+        places = -sketch.power * (1 if sketch.find == "radius" else 2)  # Of a squared radius.
+        is_decimal = places <= MOST_PLACES  # With more, JSON would get text.
         return (
-            greatest < 2**digits
+            max(greatest, sketch.within) < 2**digits
             and greatest.bit_length() + sketch.power <= most_bits
             and is_decimal
         )
@@ -206,7 +214,7 @@ class Scope:
         return (
             self._admits(sketch, self.max_points)
             and (not self.float32 or self.has_exact_numbers(sketch))
-            and not (self.positive_optimum and not sketch.best[0])
+            and not (self.positive_optimum and not sketch.bound)
         )
 
     def admits_large(self, sketch: Sketch) -> bool:
@@ -270,8 +278,10 @@ class Scope:
             sketch = sketch.but(k=min(sketch.k, sketch.choices), cover=cover)
         if sketch.quotas:
             sketch = with_quotas_that_add_up(sketch)
-        if self.every_point and sketch.cover != sketch.totals:
+        if (self.every_point or sketch.find == "share") and sketch.cover != sketch.totals:
             sketch = sketch.but(cover=sketch.totals)
+        if sketch.find == "centers":  # So the limits on k are limits on the optimum.
+            sketch = sketch.but(k=len(sketch.best_within), witness=sketch.best_within)
         return sketch
 
 
@@ -296,8 +306,10 @@ def has_twins(sketch: Sketch) -> bool:
     return len({*sketch.rows}) < len(sketch.rows) or len({*sketch.sites}) < len(sketch.sites)
 
 
-def scope_or_default(scope: object) -> Scope:
-    return Scope() if scope is None else coerce.of_type(scope, Scope, "scope")
+def scope_or_default(scope: object, **changes: Any) -> Scope:
+    for name in changes:
+        coerce.one_of(name, Scope.__dataclass_fields__, "option")
+    return replace(Scope() if scope is None else coerce.of_type(scope, Scope, "scope"), **changes)
 
 
 def _names(names: object, place: str) -> tuple[str, ...]:

@@ -6,18 +6,20 @@ import math
 import operator
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, repeat
 from typing import Any
 
+from ...basics.limits import MAX_K
 from ...basics.numbers import Exact, simplest
 from ...basics.radius import Radius
-from ...formats.documents.instance import FORMAT, WIDE_FORMAT
+from ...model.document import FORMAT, WIDE_FORMAT
 from ...model.instance import Instance
+from ...model.question import Find
 from .dice import Dice, Spot
-from .optima import optimum_of
+from .optima import best_within, optimum_of
 
 _NAMES = ("red", "blue", "green", "orange", "purple", "brown")
 _FEW_NUMBERS = 16  # Coordinates of all centers.
@@ -49,6 +51,8 @@ class Sketch:
     existing: Sequence[int] = ()
     quotas: Mapping[int, int] = field(default_factory=dict)  # The most centers of each color.
     power: int = 0  # The instance has each number of `rows` and `sites` times 2 to this power.
+    find: Find = "radius"  # For "centers", the instance leaves k out; for "share", it requires all.
+    within: Exact = 0  # For those two, the given radius.
     # Good centers, if any are known. Their radius bounds the optimum, if `allows` holds of them.
     witness: Sequence[int] = field(default=(), repr=False, compare=False)
 
@@ -152,6 +156,21 @@ class Sketch:
         """The optimum, and centers that reach it."""
         return optimum_of(self)
 
+    @property
+    def bound(self) -> Exact:
+        """The optimum, or else the given radius."""
+        return self.best[0] if self.find == "radius" else self.within
+
+    @cached_property
+    def best_within(self) -> tuple[int, ...]:
+        """For a given radius: the fewest centers, or those with the greatest share."""
+        return best_within(self)
+
+    def share(self, centers: Sequence[int]) -> Fraction:
+        """The least of any color that lies within the given radius."""
+        held = self.amounts(self.served(centers, self.within)) if centers else {}
+        return min(Fraction(held.get(color, 0), total) for color, total in self.totals.items())
+
     def with_best_centers(self) -> Sketch:
         return self.but(witness=self.best[1])
 
@@ -164,21 +183,30 @@ class Sketch:
 
     @cached_property
     def _instance(self) -> Instance:
-        keywords = self.document(Fraction)
-        del keywords["format"]
+        keywords = {"k": MAX_K, **self.document(Fraction)}
+        for key in "format", "radius", "radius_squared":
+            keywords.pop(key, None)
         if self.is_matrix:
-            return Instance.from_distances(keywords.pop("distances"), **keywords)
-        return Instance.from_points(**keywords)
+            instance = Instance.from_distances(keywords.pop("distances"), **keywords)
+        else:
+            instance = Instance.from_points(**keywords)
+        if self.find == "radius":
+            return instance
+        return replace(instance, radius=self.radius(self.within))
 
     def document(self, number: Callable[[float], object] = float) -> dict[str, Any]:
         """The JSON instance. `number` takes each coordinate that the power makes a fraction."""
         is_wide = self.sites or self.weights or self.existing or self.quotas
-        names = {color: _name(color) for color in self.totals}
-        document: dict[str, Any] = {
-            "format": WIDE_FORMAT if is_wide else FORMAT,
-            "k": self.k,
-            "cover": {name: self.cover.get(color, 0) for color, name in names.items()},
-        }
+        names = {color: color_name(color) for color in self.totals}
+        document: dict[str, Any] = {"format": WIDE_FORMAT if is_wide else FORMAT}
+        if self.find != "centers":
+            document["k"] = self.k
+        if self.find != "radius":
+            length = math.isqrt(int(self.within)) * Fraction(2) ** self.power
+            for key, value in ("radius", length), ("radius_squared", length**2):
+                document[key] = int(value) if value.denominator == 1 else number(float(value))
+        cover = self.totals if self.find == "share" else self.cover
+        document["cover"] = {name: cover.get(color, 0) for color, name in names.items()}
         if self.weights:
             columns = zip(*self.weights, strict=True)
             document["weights"] = dict(zip(names.values(), columns, strict=True))
@@ -190,7 +218,9 @@ class Sketch:
         if self.existing:
             document["existing"] = self.existing
         if self.quotas:
-            document["quotas"] = {_name(color): self.quotas[color] for color in sorted(self.quotas)}
+            document["quotas"] = {
+                color_name(color): self.quotas[color] for color in sorted(self.quotas)
+            }
         return document
 
     def _scaled(self, rows: Sequence[Spot], number: Callable[[float], object]) -> Sequence[Spot]:
@@ -203,11 +233,11 @@ class Sketch:
     @classmethod
     def of(cls, document: Mapping[str, Any]) -> Sketch:
         """From a JSON instance that came from a sketch."""
-        number = {_name(color): color for color in range(len(document["cover"]) + len(_NAMES))}
+        number = {color_name(color): color for color in range(len(document["cover"]) + len(_NAMES))}
         rows = document.get("points") or document["distances"]
         return cls(
             [tuple(map(_exact, row)) for row in rows],
-            [number[name] for name in document.get("colors") or [_name(0)] * len(rows)],
+            [number[name] for name in document.get("colors") or [color_name(0)] * len(rows)],
             document["k"],
             {number[name]: amount for name, amount in document["cover"].items()},
             is_matrix="distances" in document,
@@ -287,5 +317,5 @@ def _positions(chosen: Sequence[int], kept: Sequence[int]) -> list[int]:
     return [position[i] for i in chosen if i in position]
 
 
-def _name(color: int) -> str:
+def color_name(color: int) -> str:
     return _NAMES[color] if color < len(_NAMES) else f"color{color + 1}"

@@ -1,17 +1,19 @@
 """One failure, as text and as JSON."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from textwrap import indent
 from typing import Any
 
-from ...basics.radius import Radius
 from ...basics.words import listing, printable
 from ...formats.documents.answer import radius_fields
-from ...formats.documents.instance import instance_document
 from ...formats.documents.json_text import json_text
 from ...judge.answers import Fault, FaultKind
+from ...model.document import instance_document
 from ...model.instance import Instance
+from ..generation.corpus import CORPUS
 from ..running.trials import Trial
+from ..traces import violation_document
 
 _MOST_NUMBERS = 300  # Of an instance from parts that is printed.
 
@@ -41,37 +43,33 @@ class Failure:
         return self.origin.case.plan is not None
 
     @property
-    def _bound(self) -> Radius:
-        return self.trial.case.sketch.radius(self.trial.case.bound)
+    def has_a_witness(self) -> bool:
+        """Its optimum may be too hard to find again."""
+        return self.is_from_stress or not self.trial.case.is_solved
 
     @property
     def is_large(self) -> bool:
         rows = self.trial.case.sketch.rows
-        return self.is_from_stress and len(rows) * len(rows[0]) > _MOST_NUMBERS
+        may_be = self.is_from_stress or self.origin.case.family == CORPUS
+        return may_be and len(rows) * len(rows[0]) > _MOST_NUMBERS
 
     def text(self) -> str:
         case, origin = self.trial.case, self.origin.case
         found_in = origin.name
         if len(origin.sketch.rows) > len(self.instance):
             found_in += f"; shrunk from {len(origin.sketch.rows)} points"
-        output = "".join(c if c.isprintable() or c == "\n" else "?" for c in self.trial.output)
         parts = {
             "edge": "\n".join(self.edges),
             "degenerate": ", ".join(origin.degenerate and case.degenerate),
             "instance": self._instance_text(),
-            "came back": output or "nothing",
+            "came back": self.trial.output or "nothing",
             "optimum": self._optimum_text(),
             "found in": found_in,
             "note": self.remark,
             "saved as": self.saved,
             "reproduce": self.reproduce,
         }
-        lines = [
-            f"  {name:<11}{indent(value, ' ' * 13).lstrip()}"
-            for name, value in parts.items()
-            if value
-        ]
-        return "\n".join([f"{self.kind}: {printable(self.fault.reason)}", *lines])
+        return failure_text(self.fault, parts)
 
     def document(self) -> dict[str, Any]:
         case = self.trial.case
@@ -81,12 +79,14 @@ class Failure:
             "degenerate": list(case.degenerate),
             "instance": instance_document(self.instance),
             "output": self.trial.output,
-            **radius_fields("optimum", self._bound if case.is_solved else None),
+            **radius_fields("optimum", case.optimum if case.is_solved else None),
             "found_in": self.origin.case.name,
             "saved": self.saved,
             "reproduce": self.reproduce,
         }
-        if self.is_from_stress:
+        if violation := self.kind == "wrong-step" and self.trial.violation:
+            document |= {"step": violation.step, "violation": violation_document(violation)}
+        if self.has_a_witness:
             document |= {"witness": list(case.good_centers), "edges": list(self.edges)}
         return document
 
@@ -101,6 +101,15 @@ class Failure:
         centers = (
             f"with the centers [{listing(case.good_centers or (), 20 if self.is_large else 500)}]"
         )
-        return (
-            f"{self._bound}, {centers}" if case.is_solved else f"at most {self._bound}, {centers}"
-        )
+        is_share = case.sketch.find == "share"
+        bound = "" if case.is_solved else "at least " if is_share else "at most "
+        return f"{bound}{case.achieved if is_share else case.optimum}, {centers}"
+
+
+def failure_text(fault: Fault, parts: Mapping[str, str | None]) -> str:
+    lines = [f"{fault.kind}: {printable(fault.reason)}"]
+    for name, value in parts.items():
+        if value:
+            safe = "".join(c if c.isprintable() or c == "\n" else "?" for c in value)
+            lines.append(f"  {name:<11}{indent(safe, ' ' * 13).lstrip()}")
+    return "\n".join(lines)

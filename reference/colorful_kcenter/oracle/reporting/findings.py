@@ -1,10 +1,11 @@
 """What a test of an implementation found, as text and as JSON."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from ...basics.messages import Message, Option, with_flags
@@ -14,24 +15,27 @@ from ...basics.words import counted, printable
 from ...formats.documents.answer import radius_fields
 from ..diagnosis import FROM_ONE
 from ..generation.conditions import OPTIONS
+from ..generation.corpus import CORPUS
 from ..generation.families.catalog import EVERY_FAMILY
 from ..generation.parts.sizes import size_classes
 from ..generation.scope import Scope
 from ..running.options import Extent
 from ..running.search import SEARCH
-from ..running.trials import Trial
+from ..running.trials import Examiner, Trial
+from ..traces import PARTS
 from .failure import Failure
+from .saving import with_file
 from .tally import Tally, tried_text
 from .untried import not_tried
 
 FORMAT = "colorful-kcenter/test-report/1"
 
-_LEAST_SHARE_JUDGED = Fraction(1, 10)
+LEAST_SHARE_JUDGED = Fraction(1, 10)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Findings:
-    ratio: Fraction
+    examiner: Examiner
     scope: Scope
     extent: Extent
     planned: int | None
@@ -39,9 +43,18 @@ class Findings:
     trials: tuple[Trial, ...]  # The first small ones, and those that fail.
     counts: tuple[int, ...]  # By lane.
     failures: tuple[Failure, ...]
+    ignored: tuple[Message, ...] = ()  # Traces, and files of the corpus that did not run.
     notes: tuple[Message, ...] = ()
     interrupted: bool = False
     worded: Callable[[Message], str] = with_flags  # The library's report has keywords.
+
+    @property
+    def ratio(self) -> Fraction:
+        return self.examiner.ratio
+
+    @property
+    def lacks_steps(self) -> bool:
+        return self.examiner.checks_traces and not self.tally.traced
 
     @property
     def mostly_skipped(self) -> bool:
@@ -51,13 +64,13 @@ class Findings:
         groups = small or planned, {own: n for own, n in small.items() if not own.degenerate}
         return not planned or any(
             sum(n for own, n in group.items() if own.skipped is None)
-            < _LEAST_SHARE_JUDGED * sum(group.values())
+            < LEAST_SHARE_JUDGED * sum(group.values())
             for group in groups
         )
 
     @property
     def passed(self) -> bool:
-        return not (self.failures or self.mostly_skipped or self.interrupted)
+        return not (self.failures or self.mostly_skipped or self.lacks_steps or self.interrupted)
 
     @cached_property
     def degenerate(self) -> list[dict[str, Any]]:
@@ -96,7 +109,7 @@ class Findings:
         ):
             hints.append(f"no answer holds a 0: {FROM_ONE}; mend that before anything below")
         elif self.failures and self.failures[0].kind != "invalid-centers":
-            guesses = Counter(trial.diagnosis for trial in self.trials)
+            guesses = Counter(trial.diagnosis for trial in self.trials if not trial.violation)
             if usual := next((g for g, n in guesses.items() if 2 * n > self.tally.cases), None):
                 hints.append(f"most answers are invalid: {usual}; mend that before anything below")
         ordinary = [trial for trial in self.trials if not trial.case.degenerate]
@@ -108,6 +121,9 @@ class Findings:
                 name = shared[0]
                 option = self._say(OPTIONS[name])
                 hints.append(f"every ordinary {kind} has {name}; {option} leaves those out")
+        if self._ignores_the_requirements():
+            cover_all = self._say(Option("cover_all", True))
+            hints.append(f"it seems to cover every point; if that is its problem, say {cover_all}")
         float32 = self._say(Option("float32", True))
         failing = [trial for trial in self.trials if trial.faults]
         if failing and all(trial.passes_in_float32 for trial in failing):
@@ -122,15 +138,36 @@ class Findings:
             )
         return hints
 
+    def _ignores_the_requirements(self) -> bool:
+        """As a program for set cover does, when it is asked for the fewest centers."""
+        if self.scope.variant.find != "centers" or self.scope.cover_all or not self.failures:
+            return False
+        answers = [(t.case.sketch, t.valid_centers) for t in self.trials if t.cost is not None]
+        has_outliers = any(sketch.cover != sketch.totals for sketch, _ in answers)
+        return has_outliers and all(sketch.share(centers) == 1 for sketch, centers in answers)
+
     @property
     def not_tried(self) -> list[str]:
-        left_out = not_tried(self.scope, self.extent, self.tally.tried()) if self.passed else ()
-        return list(map(self.worded, left_out))
+        if not self.passed:
+            return []
+        left_out = list(map(self.worded, not_tried(self.scope, self.extent, self.tally.tried())))
+        absent = [part for part in PARTS if part not in self.tally.traced]
+        if absent and self.examiner.checks_traces:
+            left_out.insert(0, f"the steps that no trace holds: {', '.join(absent)}")
+        return left_out
 
     @property
     def repeat(self) -> str | None:
         """The counts that stand in place of the time limit."""
         return ",".join(map(str, self.counts)) if self.extent.is_open and any(self.counts) else None
+
+    def with_files(
+        self, folder: Path | None, program: Sequence[str] = (), on_one_line: bool = False
+    ) -> "Findings":
+        failures = (
+            with_file(own, self.examiner, folder, program, on_one_line) for own in self.failures
+        )
+        return replace(self, failures=tuple(failures))
 
     def text(self) -> str:
         head = "\n".join([self._headline(), *self._lines()])
@@ -162,6 +199,8 @@ class Findings:
             return f"INTERRUPTED: no failure {at} in the {cases} cases so far"
         if not cases:
             return f"NO VERDICT {at}: no case was answered in the time"
+        if not self.failures and not self.mostly_skipped:
+            return f"NO VERDICT {at}: no trace holds the result of any step"
         if not self.failures:
             skipped = f"it skipped {self.tally.skips.total()} of {cases} cases"
             problem = self._say(Option("problem"))
@@ -190,9 +229,13 @@ class Findings:
         rows += [
             ("skipped", f"{n}: {printable(why)}") for why, n in self.tally.skips.most_common(5)
         ]
-        if not self.failures and (tried := tried_text(self.tally.tried())):
+        has_k = self.scope.variant.find != "centers"
+        if not self.failures and (tried := tried_text(self.tally.tried(), has_k)):
             rows.append(("tried", tried))
-        rows += [("note", self.worded(note)) for note in self.notes]
+        if not self.failures and self._traced:
+            counts = ", ".join(f"{part} {cases:,}" for part, cases in self._traced.items())
+            rows.append(("steps", f"cases with each: {counts}"))
+        rows += [("note", self.worded(note)) for note in (*self.ignored, *self.notes)]
         rows += [("" if i else "not tried", text) for i, text in enumerate(self.not_tried)]
         if self.repeat:
             same = Option("repeat", self.repeat), " in place of ", Option("time_limit")
@@ -208,10 +251,11 @@ class Findings:
             "skipped": self.tally.skips.total(),
             **radius_fields("worst_ratio", self._worst),
             "hints": self.hints,
-            "notes": list(map(self.worded, self.notes)),
+            "notes": list(map(self.worded, (*self.ignored, *self.notes))),
             "interrupted": self.interrupted,
             "within_rounding": self.tally.excused,
             "tried": self.tally.tried(),
+            **({"traced": self._traced} if self.examiner.checks_traces else {}),
             "not_tried": self.not_tried,
             "repeat": self.repeat,
             "families": {
@@ -227,6 +271,10 @@ class Findings:
         }
 
     @property
+    def _traced(self) -> dict[str, int]:
+        return {part: self.tally.traced[part] for part in PARTS if self.tally.traced[part]}
+
+    @property
     def _worst(self) -> Radius | None:
         """Shrinking may have found a greater ratio than any case had."""
         ratios = self.tally.worst, *(failure.trial.ratio for failure in self.failures)
@@ -235,6 +283,6 @@ class Findings:
     @cached_property
     def _families(self) -> list[str]:
         """In an order that the clock has no part in."""
-        names = [*EVERY_FAMILY, SEARCH, *map(str, size_classes(self.scope))]
+        names = [CORPUS, *EVERY_FAMILY, SEARCH, *map(str, size_classes(self.scope))]
         seen = {outcome.family for outcome in self.tally.outcomes}
         return [name for name in names if name in seen]

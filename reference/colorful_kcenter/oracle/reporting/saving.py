@@ -9,12 +9,12 @@ from pathlib import Path
 from ...basics.errors import InputError
 from ...basics.messages import Option
 from ...basics.numbers import decimal_text
-from ...formats.documents.instance import instance_document
 from ...formats.documents.json_text import json_line, json_text
 from ...formats.writing import check_outputs, write_whole
+from ...model.document import instance_document
+from ..generation.corpus import ANSWER, WITNESS
 from ..running.trials import BREAKDOWNS, Examiner
 from .failure import Failure
-from .findings import Findings
 
 
 def prepared(path: str) -> Path:
@@ -29,41 +29,43 @@ def prepared(path: str) -> Path:
     return folder
 
 
-def with_files(
-    findings: Findings,
+def with_file(
+    failure: Failure,
     examiner: Examiner,
     folder: Path | None,
-    program: Sequence[str] = (),
-    on_one_line: bool = False,
-) -> Findings:
-    def with_command(failure: Failure) -> Failure:
-        document = instance_document(failure.instance)
+    program: Sequence[str],
+    on_one_line: bool,
+) -> Failure:
+    document = instance_document(failure.instance)
+    if folder is not None:
         text = json_line(document) if on_one_line else json_text(document)
-        if folder is not None:
-            return _saved(failure, text, folder, examiner, program)
-        if not program or failure.is_large:
-            return failure
-        write = f'f=$(mktemp); echo {shlex.quote(" ".join(text.split()))} > "$f"; '
-        return replace(failure, reproduce=write + _rerun(failure, '"$f"', examiner, program))
+        return _saved(failure, text, folder, examiner, program)
+    if not program or failure.is_large:
+        return failure
+    write = f'f=$(mktemp); echo {shlex.quote(json_line(document).strip())} > "$f"; '
+    return replace(failure, reproduce=write + _rerun(failure, '"$f"', examiner, program))
 
-    return replace(findings, failures=tuple(map(with_command, findings.failures)))
+
+def saved(folder: Path, kind: str, text: str) -> str:
+    """Named by its content, so that it never replaces an earlier, different failure."""
+    path = folder / f"{kind}-{hashlib.sha256(text.encode()).hexdigest()[:8]}.json"
+    write_whole(path, text)
+    return str(path)
 
 
 def _saved(
     failure: Failure, text: str, folder: Path, examiner: Examiner, program: Sequence[str]
 ) -> Failure:
-    # Named by its content, so that it never replaces an earlier, different failure.
-    stem = folder / f"{failure.kind}-{hashlib.sha256(text.encode()).hexdigest()[:8]}"
-    path, trial = f"{stem}.json", failure.trial
-    write_whole(path, text)
+    path, trial = saved(folder, failure.kind, text), failure.trial
+    witness, answer = (path.removesuffix(".json") + ending for ending in (WITNESS, ANSWER))
     file, extra = shlex.quote(path), ""
-    if failure.is_from_stress:
-        write_whole(f"{stem}.witness.json", json_text({"centers": trial.case.good_centers}))
-        extra = f" --witness {shlex.quote(f'{stem}.witness.json')}"
+    if failure.has_a_witness:
+        write_whole(witness, json_text({"centers": trial.case.good_centers}))
+        extra = f" --witness {shlex.quote(witness)}"
     command = _rerun(failure, file, examiner, program, extra) if program else None
-    if (failure.is_from_stress or not program) and failure.kind == "ratio-exceeded":
-        write_whole(f"{stem}.answer.json", json_text({"centers": trial.valid_centers}))
-        command = command or _check(file, shlex.quote(f"{stem}.answer.json"), examiner) + extra
+    if (failure.has_a_witness or not program) and failure.kind == "ratio-exceeded":
+        write_whole(answer, json_text({"centers": trial.valid_centers}))
+        command = command or _check(failure, file, shlex.quote(answer), examiner) + extra
     return replace(failure, saved=path, reproduce=command)
 
 
@@ -73,11 +75,14 @@ def _rerun(
     command = f"{shlex.join(program)} < {file}"
     if failure.kind in BREAKDOWNS:
         return command
-    return f"{command} | {_check(file, '-', examiner)}{extra}"
+    trace = " --trace -" if failure.kind == "wrong-step" else ""
+    return f"{command} | {_check(failure, file, '-', examiner)}{extra}{trace}"
 
 
-def _check(instance: str, answer: str, examiner: Examiner) -> str:
+def _check(failure: Failure, instance: str, answer: str, examiner: Examiner) -> str:
     command = f"colorful-kcenter check {instance} {answer} --ratio {decimal_text(examiner.ratio)}"
+    if (find := failure.trial.case.sketch.find) != "radius":
+        command += f" --find {find}"
     if examiner.extra_centers:
         command += f" --extra-centers {examiner.extra_centers}"
     if examiner.outlier_slack:

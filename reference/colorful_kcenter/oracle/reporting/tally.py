@@ -1,6 +1,7 @@
 """The counts and the ranges of a test. A long one has too many trials to keep."""
 
 from collections import Counter
+from collections.abc import Sized
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -24,10 +25,13 @@ class Tally:
     outcomes: Counter[Outcome] = field(default_factory=Counter)
     excused: int = 0
     first_excused: Fault | None = None
+    with_a_trace: int = 0
+    traced: Counter[str] = field(default_factory=Counter)  # Cases, by each part that was checked.
+    _has_optimum_0: bool = False
     _worst: dict[str, tuple[float, Radius | None]] = field(default_factory=dict)  # By family.
     # Of the cases that were answered: points, k, colors and dimensions, or 0 for a matrix.
     _shapes: set[tuple[int, int, int, int]] = field(default_factory=set)
-    _squares: list[Exact] = field(default_factory=list)  # The least and the greatest optimum.
+    _squares: list[Exact] = field(default_factory=list)  # Of the extreme optima above 0.
 
     def add(self, trial: Trial) -> None:
         case, sketch = trial.case, trial.case.sketch
@@ -39,12 +43,15 @@ class Tally:
             self.first_excused = self.first_excused or trial.excused[0]
         if trial.claim is None:
             return
+        self.with_a_trace += isinstance(trial.claim.trace, Sized) and len(trial.claim.trace) > 0
+        self.traced.update(trial.traced)
         if (height := trial.height) > self._worst.get(case.family, (0, None))[0]:
             self._worst[case.family] = height, trial.ratio
         dimension = 0 if sketch.is_matrix else len(sketch.rows[0])
         self._shapes.add((len(sketch.rows), sketch.k, len(sketch.totals), dimension))
         ends = self._squares
-        square = sketch.radius(case.bound).squared if sketch.power else case.bound
+        square = case.optimum.squared
+        self._has_optimum_0 |= not square
         if square and not (ends and ends[0] <= square <= ends[1]):
             self._squares = [min([*ends, square]), max([*ends, square])]
 
@@ -84,25 +91,27 @@ class Tally:
             "colors": _ends(colors),
             "dimensions": _ends([dimension for dimension in dimensions if dimension]),
             "matrices": 0 in dimensions,
-            "optimum": optima or None,
+            "optimum": [0, max(optima, default=0)] if self._has_optimum_0 else optima or None,
+            "positive_optimum": optima or None,
         }
 
 
-def tried_text(tried: dict[str, Any]) -> str:
+def tried_text(tried: dict[str, Any], has_k: bool) -> str:
     def span(key: str) -> str:
         least, most = (f"{end:,}" if isinstance(end, int) else f"{end:.3g}" for end in tried[key])
         return least if least == most else f"{least} to {most}"
 
     if not tried["points"]:
         return ""
-    parts = [f"{span('points')} points", f"k = {span('k')}"]
+    parts = [f"{span('points')} points", *[f"k = {span('k')}"] * has_k]
     if tried["dimensions"]:
         parts.append(f"{span('dimensions')} dimensions")
     if tried["matrices"]:
         parts.append("matrices")
     parts.append("1 color" if span("colors") == "1" else f"{span('colors')} colors")
-    if tried["optimum"]:
-        parts.append(f"positive optima of {span('optimum')}")
+    optima = ["0"] if tried["optimum"][0] == 0 else []
+    optima += [span("positive_optimum")] if tried["positive_optimum"] else []
+    parts.append(f"optima of {' and '.join(optima)}")
     return ", ".join(parts)
 
 

@@ -1,6 +1,6 @@
 """What a test left out, so that a pass says no more than it shows."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ...basics.limits import NotGiven
@@ -9,13 +9,13 @@ from ..generation.scope import Scope
 from ..running.options import Extent
 
 _A_MINUTE = 60
+_OTHER_SPACES = "other dimensions, and matrices; add ", Option("space", "any")
 
 
 def not_tried(scope: Scope, extent: Extent, tried: dict[str, Any]) -> Iterator[Message]:
     """Each with the option that would try it."""
     if not scope.variant.one_color:
-        more = scope.colors + 1
-        yield f"{more} or more colors; say ", Option("colors", more)
+        yield _more_colors(scope)
     if not scope.stress:
         yield "large sizes, tiny and huge scales, far positions; add ", Option("stress", True)
     elif tried["points"] and 2 * tried["points"][1] <= scope.most_stress_points:
@@ -23,7 +23,25 @@ def not_tried(scope: Scope, extent: Extent, tried: dict[str, Any]) -> Iterator[M
         beyond = f"more than {tried['points'][1]:,} points; give it "
         yield beyond, *longer, Option("time_limit"), " and a longer ", Option("timeout")
     if scope.space == "plane":
-        yield "other dimensions, and matrices; add ", Option("space", "any")
+        yield _OTHER_SPACES
+    yield from _in_any_test(scope, extent)
+
+
+def not_tried_of_a_step(scope: Scope, extent: Extent, heeded: Sequence[str]) -> Iterator[Message]:
+    if "colors" in heeded:
+        yield _more_colors(scope)
+    if "space" in heeded and scope.space == "plane":
+        yield _OTHER_SPACES
+    if isinstance(scope.max_points, NotGiven):
+        yield "larger cases; say ", Option("max_points", 2 * scope.max_points)
+    yield from _in_any_test(scope, extent)
+
+
+def _more_colors(scope: Scope) -> Message:
+    return f"{scope.colors + 1} or more colors; say ", Option("colors", scope.colors + 1)
+
+
+def _in_any_test(scope: Scope, extent: Extent) -> Iterator[Message]:
     if not scope.precision and not scope.float32:
         yield "numbers that doubles cannot handle; add ", Option("precision", True)
     if limits := [part for option in _limits(scope) for part in (", ", option)]:

@@ -6,12 +6,14 @@ from collections.abc import Generator, Iterator
 from contextlib import closing
 from dataclasses import replace
 from fractions import Fraction
-from itertools import islice
+from functools import partial
+from itertools import chain, islice
 
 from ...basics.errors import InputError
 from ...basics.messages import Message, Option
 from ...basics.words import counted
 from ..generation.cases import fresh_cases, most_telling_first, vector_cases
+from ..generation.corpus import CORPUS, corpus_case, read_corpus
 from ..generation.parts.sizes import (
     FIRST_CLASSES,
     Series,
@@ -32,6 +34,7 @@ from .record import Record
 from .schedule import Lane
 from .search import Search, worst_cores
 from .stress import stress_trials
+from .subjects import Subject
 from .trials import Trial
 
 SEARCH_PER_CASE = 25
@@ -57,6 +60,7 @@ class Campaign:
         self._scope, self._extent, self._status = scope, extent, status
         self._record, self._planned, self._start = Record(), 0, time.monotonic()
         self._notes: list[Message] = []
+        self._corpus = read_corpus(extent.corpus, partial(corpus_case, scope.variant.find))
         self._worst_cores: list[Sketch] = []
         self._small = Lane(
             "small", self._small_trials(), share_of_small_cases(bench.examiner.ratio)
@@ -79,7 +83,7 @@ class Campaign:
         """Until the extent is reached, or enough has failed."""
         record, is_repeat = self._record, self._extent.repeat is not None
         try:
-            for trial in self._scheduled():
+            for trial in chain(self._bench.run(self._corpus.cases), self._scheduled()):
                 record.add(trial)
                 self._show_progress()
                 yield trial
@@ -96,6 +100,10 @@ class Campaign:
 
     def so_far(self) -> Findings:
         return replace(self._findings(unshrunk(self._record.trials)), interrupted=True)
+
+    def fails_alone(self, failure: Failure, subject: Subject) -> bool:
+        examiner = replace(self._bench.examiner, subject=subject)
+        return examiner(failure.trial.case).fault(failure.kind) is not None
 
     def _scheduled(self) -> Iterator[Trial]:
         extent, lanes = self._extent, [self._small, *self._large]
@@ -202,9 +210,12 @@ class Campaign:
         failures = shrinker.each_kind(record.trials)
         # Some violations vanish if any point goes. A smaller one of another shape may still exist.
         few = scope.with_at_most(_READABLE)
-        if not record.violations or len(failures[0].instance) <= few.max_points:
+        if not record.violations or failures[0].origin.case.family == CORPUS:
             return failures
-        seen = [trial for trial in record.trials if len(trial.case.sketch.rows) <= few.max_points]
+        if len(failures[0].instance) <= few.max_points:
+            return failures
+        drawn = (trial for trial in record.trials if trial.case.family != CORPUS)
+        seen = [trial for trial in drawn if len(trial.case.sketch.rows) <= few.max_points]
         for trial in self._searched(few, seen, is_endless=False):
             if trial.is_violation:
                 record.add(trial)
@@ -220,18 +231,27 @@ class Campaign:
         return limit is not None and time.monotonic() - self._start > 1.25 * limit + 2
 
     def _findings(self, failures: tuple[Failure, ...]) -> Findings:
-        lanes = self._small, *self._large
+        lanes, planned = (self._small, *self._large), len(self._corpus.cases) + self._planned
         return Findings(
-            ratio=self._bench.examiner.ratio,
+            examiner=self._bench.examiner,
             scope=self._scope,
             extent=self._extent,
-            planned=None if self._extent.is_open or self._large else self._planned,
+            planned=None if self._extent.is_open or self._large else planned,
             tally=self._record.tally,
             trials=tuple(self._record.trials),
             failures=failures,
+            ignored=(*self._corpus.notes, *self._notes_on_traces()),
             notes=() if failures else (*self._notes_on_sizes(), *self._notes),
             counts=tuple(lane.count for lane in lanes),
         )
+
+    def _notes_on_traces(self) -> Iterator[Message]:
+        if self._record.tally.with_a_trace and not self._bench.examiner.checks_traces:
+            yield (
+                "the answers have a trace, which was ignored; ",
+                Option("trace", True),
+                " checks it",
+            )
 
     def _notes_on_sizes(self) -> Iterator[Message]:
         if slow := [lane for lane in self._large if lane.given_up]:

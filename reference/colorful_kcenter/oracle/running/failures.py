@@ -7,7 +7,9 @@ from dataclasses import dataclass
 
 from ...judge.answers import FaultKind
 from ..generation.cases import Case
+from ..generation.corpus import Verbatim
 from ..generation.parts.plans import Plan, plainest_core
+from ..generation.problems import root_above
 from ..generation.scope import Scope
 from ..generation.sketch import Sketch
 from ..reporting.failure import Failure
@@ -54,9 +56,11 @@ class Shrinker:
             if trial.case.plan:
                 failures.append(self._from_parts(trial, trial.case.plan, kind, budget))
                 break
-            failures.append(
-                Failure(self._shrunk(trial, kind, budget, self.scope.small), kind, trial)
-            )
+            if isinstance(sketch := trial.case.sketch, Verbatim):
+                shrunk = self._from_the_corpus(trial, sketch, kind, budget)
+            else:
+                shrunk = self._shrunk(trial, kind, budget, self.scope.small)
+            failures.append(Failure(shrunk, kind, trial))
             if _points(failures[-1].trial) <= SMALL_ENOUGH:
                 break
         return min(failures, key=lambda failure: _points(failure.trial))
@@ -74,17 +78,36 @@ class Shrinker:
 
         edges = Edges(trial_of, plan, start, kind)
         edges.shrink(plainest_core(self.scope))
-        sentences, planned = edges.sentences(), edges.trial.case
-        fails, failing = self._tester(edges.trial, kind, budget, is_solved=False)
-        trial = failing[repr(thinned(planned.sketch, planned.bound, fails, self.scope))]
-        size = max(len(trial.case.sketch.rows), len(trial.case.sketch.sites))
-        if size <= _SOLVABLE and not {"scale", "remote"} & sentences.keys():
-            trial = self._shrunk(trial, kind, budget, self.scope.with_at_most(size))
+        sentences = edges.sentences()
+        trial = self._thinned(edges.trial, kind, budget)
+        if not {"scale", "remote"} & sentences.keys():
+            trial = self._shrunk_if_small(trial, kind, budget)
         sketch = trial.case.sketch
         if len(sketch.rows) < edges.plan.n:  # What was said of the whole may not hold of the rest.
             lasting = [*_FORMS, *["k"] * (sketch.k == edges.plan.k)]
             sentences = {name: words for name, words in sentences.items() if name in lasting}
         return Failure(trial, kind, start, tuple(sentences.values()))
+
+    def _from_the_corpus(self, start: Trial, own: Verbatim, kind: FaultKind, budget: int) -> Trial:
+        """It stays as it is, unless the same points fail with our names and in integers."""
+        plain = own.but(within=root_above(own.within) ** 2)
+        if not own.can_shrink or not self.scope.admits_large(plain):
+            return start
+        trial = self.bench.trial(Case(start.case.name, start.case.family, plain, is_solved=False))
+        if not trial.fault(kind) or trial.diagnosis != start.diagnosis:
+            return start
+        trial = self._shrunk_if_small(self._thinned(trial, kind, budget), kind, budget)
+        return trial if _points(trial) < _points(start) else start
+
+    def _thinned(self, start: Trial, kind: FaultKind, budget: int) -> Trial:
+        fails, failing = self._tester(start, kind, budget, is_solved=False)
+        return failing[repr(thinned(start.case.sketch, start.case.bound, fails, self.scope))]
+
+    def _shrunk_if_small(self, start: Trial, kind: FaultKind, budget: int) -> Trial:
+        size = max(len(start.case.sketch.rows), len(start.case.sketch.sites))
+        if size > _SOLVABLE:
+            return start
+        return self._shrunk(start, kind, budget, self.scope.with_at_most(size))
 
     def _shrunk(self, start: Trial, kind: FaultKind, budget: int, scope: Scope) -> Trial:
         fails, failing = self._tester(start, kind, budget, is_solved=True)

@@ -1,5 +1,6 @@
 """What the user says of a test, checked: the claim, and how hard to look."""
 
+import math
 from dataclasses import dataclass, replace
 
 from ...basics import coerce
@@ -16,6 +17,8 @@ FRESH_CASES = 200
 MAX_RUNS = 10**9
 MAX_SECONDS = 10**7
 
+_MAX_TIMEOUT = 86_400
+
 
 @dataclass(frozen=True)
 class Extent:
@@ -24,6 +27,7 @@ class Extent:
     search: int | None
     time_limit: float | None
     repeat: tuple[int, ...] | None  # The counts of a run that had a time limit.
+    corpus: str | None = None  # A folder.
 
     @property
     def is_open(self) -> bool:
@@ -37,6 +41,7 @@ def extent_of(
     search: int | None = None,
     time_limit: float | None = None,
     repeat: str | None = None,
+    corpus: object = None,
 ) -> Extent:
     if time_limit is not None and repeat is not None:
         raise InputError(
@@ -53,19 +58,46 @@ def extent_of(
         search=None if search is None else _runs(search, "the search's runs"),
         time_limit=seconds,
         repeat=None if repeat is None else _counts(repeat),
+        corpus=coerce.optional(coerce.path)(corpus, "corpus"),
     )
 
 
 def examiner_of(
-    subject: Subject, ratio: Ratio, extra_centers: int, outlier_slack: Ratio, tries: int
+    subject: Subject,
+    ratio: Ratio,
+    extra_centers: int,
+    outlier_slack: Ratio,
+    tries: int,
+    trace: bool = False,
 ) -> Examiner:
     if not (tries := _runs(tries, "the number of tries")):
         raise InputError("the number of tries is 0, but must be at least 1")
     extra = whole_number(extra_centers, "the number of extra centers")
-    return Examiner(subject, checked_ratio(ratio), extra, checked_slack(outlier_slack), tries)
+    slack, trace = checked_slack(outlier_slack), coerce.flag(trace, "trace")
+    return Examiner(subject, checked_ratio(ratio), extra, slack, tries, checks_traces=trace)
+
+
+def checked_timeout(timeout: object) -> float:
+    try:
+        seconds = coerce.seconds(timeout, "")
+    except InputError:
+        seconds = math.inf
+    if seconds > _MAX_TIMEOUT:
+        raise InputError(
+            Option("timeout"),
+            f": {shown(timeout)} is not above 0 and at most {_MAX_TIMEOUT} seconds",
+        )
+    return seconds
 
 
 def for_scope(examiner: Examiner, scope: Scope) -> Examiner:
+    problem, variant = Option("problem", scope.problem), scope.variant
+    if examiner.checks_traces and (
+        variant.find != "radius" or variant.feature not in (None, "weights")
+    ):
+        raise InputError("the paper has no steps for ", problem, "; drop ", Option("trace", True))
+    if examiner.outlier_slack and variant.find == "share":
+        raise InputError(problem, " has no requirements to ease; drop ", Option("outlier_slack"))
     return replace(
         examiner, digits=None if scope.precision else SINGLE if scope.float32 else DOUBLE
     )

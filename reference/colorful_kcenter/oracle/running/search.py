@@ -8,6 +8,7 @@ from ..generation.cases import Case
 from ..generation.conditions import is_ordinary, made_degenerate, made_ordinary
 from ..generation.dice import seeded_dice
 from ..generation.mutations import against, mutated, pulled_apart, with_a_near_tie
+from ..generation.problems import with_a_radius
 from ..generation.scope import Scope
 from ..generation.sketch import Sketch
 from .bench import Bench
@@ -113,7 +114,9 @@ class Search:
 
     def _changed(self, trial: Trial) -> Sketch | None:
         sketch = trial.case.sketch.with_best_centers()
-        if trial.cost and trial.height > 1 and self._dice.one_in(8):
+        if sketch.find != "radius" and self._dice.one_in(4):
+            changed: Sketch | None = with_a_radius(self._dice, sketch, sketch.find)
+        elif sketch.find == "radius" and trial.cost and trial.height > 1 and self._dice.one_in(8):
             changed = with_a_near_tie(self._dice, sketch, trial.cost)
         elif trial.valid_centers and self._dice.one_in(5):
             changed = against(self._dice, sketch, trial.valid_centers)
@@ -149,7 +152,8 @@ def worst_cores(trials: Sequence[Trial]) -> list[Sketch]:
     """Ordinary instances with the highest ratios, and their optimal centers."""
     usable = (t for t in trials if _is_a_start(t) and not t.case.sketch.is_matrix)
     whole = [t for t in usable if all(type(x) is int for row in t.case.sketch.rows for x in row)]
-    return [trial.case.sketch.with_best_centers() for trial in _varied(whole)[:_WORST_CORES]]
+    cores = (trial.case.sketch.with_best_centers() for trial in _varied(whole)[:_WORST_CORES])
+    return [core.but(find="radius", within=0) for core in cores]
 
 
 def _is_a_start(trial: Trial) -> bool:
@@ -168,7 +172,8 @@ def _follow(climber: _Climber, trial: Trial, is_a_step: bool) -> None:
 def _key(sketch: Sketch) -> int:
     """If two are alike by chance, one case is lost."""
     lists = sketch.rows, sketch.colors, sketch.sites, sketch.weights, sketch.existing
-    return hash((sketch.k, *map(tuple, lists), *sketch.cover.values(), *sketch.quotas.values()))
+    numbers = sketch.k, sketch.within, *sketch.cover.values(), *sketch.quotas.values()
+    return hash((*numbers, *map(tuple, lists)))
 
 
 def _varied(trials: Sequence[Trial]) -> list[Trial]:

@@ -12,6 +12,7 @@ from itertools import chain, combinations, product
 from random import Random
 
 from ..generation.dice import Dice, Spot
+from ..generation.problems import root_above
 from ..generation.scope import Scope
 from ..generation.sketch import Sketch, moved
 from ..generation.strategies import rolled
@@ -49,14 +50,14 @@ def shrink(sketch: Sketch, fails: Fails, scope: Scope, seed: int) -> Sketch:
             pass
 
     with suppress(GiveUp):
-        reduce(_with_less)
+        reduce(with_less)
         if SMALL_ENOUGH < len(best.rows) <= _MOST_IN_PAIRS:
-            reduce(lambda sketch: chain(_with_two_less(sketch), _with_less(sketch)))
+            reduce(lambda sketch: chain(_with_two_less(sketch), with_less(sketch)))
         while len(best.rows) > max(
             SMALL_ENOUGH, scope.min_colors, scope.min_points
         ) and _search_below(best, try_, scope, seed):
-            reduce(_with_less)
-        reduce(_with_smaller_numbers)
+            reduce(with_less)
+        reduce(with_smaller_numbers)
     return best
 
 
@@ -100,10 +101,11 @@ def _size(sketch: Sketch) -> tuple[object, ...]:
         sum(sketch.cover.values()),
         abs(sketch.power),
         magnitude,
+        sketch.within,
     )
 
 
-def _with_less(sketch: Sketch) -> Iterator[Sketch]:
+def with_less(sketch: Sketch) -> Iterator[Sketch]:
     n = len(sketch.rows)
     runs = [
         range(start, min(n, start + size))
@@ -154,17 +156,26 @@ def _eased(part: Sketch, whole: Sketch) -> Sketch:
     return part.but(cover={c: max(0, total - spare[c]) for c, total in part.totals.items()})
 
 
-def _with_smaller_numbers(sketch: Sketch) -> Iterator[Sketch]:
+def with_smaller_numbers(sketch: Sketch) -> Iterator[Sketch]:
     yield sketch.but(power=0)
+    yield from _with_radius_over(2, sketch)
     if sketch.is_matrix:
         # Rounding up keeps the triangle inequality.
-        yield sketch.but(rows=[tuple(-(-d // 2) for d in row) for row in sketch.rows])
+        halved = sketch.but(rows=[tuple(-(-d // 2) for d in row) for row in sketch.rows])
+        yield from (halved, *_with_radius_over(2, halved))
         return
     corner = [-min(axis) for axis in zip(*sketch.rows, *sketch.sites, strict=True)]
     yield sketch.mapped(partial(moved, offset=tuple(corner)))
     axes = range(len(corner))
     for divisor, chosen in *product([10, 2], [axes]), *product([10**30, 10, 2], zip(axes)):
-        yield sketch.mapped(partial(_divided, divisor, chosen))
+        divided = sketch.mapped(partial(_divided, divisor, chosen))
+        yield from (divided, *_with_radius_over(divisor, divided))
+
+
+def _with_radius_over(divisor: int, sketch: Sketch) -> list[Sketch]:
+    """Rounded down and up, if it has a given radius."""
+    radius = root_above(sketch.within) // divisor
+    return [sketch.but(within=own**2) for own in (radius, radius + 1) if sketch.find != "radius"]
 
 
 def _divided(divisor: int, axes: Container[int], spot: Spot) -> Spot:

@@ -10,6 +10,7 @@ from ..generation.parts.drawing import drawn_plan, greatest_plan, varied_plan
 from ..generation.parts.plans import Plan, built
 from ..generation.parts.reach import Reach
 from ..generation.parts.sizes import SizeClass
+from ..generation.problems import root_above
 from ..generation.scope import Scope
 from ..generation.sketch import Sketch
 from .bench import Bench, Wanted
@@ -23,7 +24,10 @@ _RESTART = 10  # Rounds with no gain, after which the worst is forgotten.
 
 
 def case_of(plan: Plan, scope: Scope, ratio: Fraction, family: str, patience: float) -> Case | None:
-    sketch = built(plan, scope, ratio)
+    sketch = built(plan, scope.for_least_radius, ratio)
+    if sketch and (find := scope.variant.find) != "radius":
+        sketch = sketch.but(find=find, within=root_above(sketch.cost(sketch.witness)) ** 2)
+        sketch = sketch if scope.has_exact_numbers(sketch) else None
     return Case(str(plan), family, sketch, False, plan, patience) if sketch else None
 
 
@@ -46,12 +50,12 @@ def stress_trials(
 
     def plans(dice: Dice, number: int, worst: Plan | None) -> Iterator[Plan | None]:
         if number == _SINGLES - 1 and series.has_a_greatest:
-            greatest = greatest_plan(scope, size)
+            greatest = greatest_plan(scope.for_least_radius, size)
             yield None if reach.seems_beyond(greatest.n, greatest.k) else greatest
         for _ in range(_ATTEMPTS):
             if worst and varies and number >= _FRESH and number % _ROUND < _VARIED:
-                yield varied_plan(dice, scope, worst)
-            yield drawn_plan(dice, scope, size, number, worst_cores, reach)
+                yield varied_plan(dice, scope.for_least_radius, worst)
+            yield drawn_plan(dice, scope.for_least_radius, size, number, worst_cores, reach)
 
     def cases(numbers: range, worst: Plan | None) -> Iterator[Case]:
         for number in numbers:

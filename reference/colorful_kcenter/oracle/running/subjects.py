@@ -1,61 +1,30 @@
 """What is under test: a Python function, a program, or one that streams. Each replies with a
-claim, a fault or a skip."""
+result, a fault or a skip."""
 
-import json
-import re
 import signal
 import threading
 import time
 import traceback
 from collections import deque
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from typing import Any
 
-from ...basics.errors import InputError
-from ...formats.decoding import decoded
-from ...formats.documents.answer import claim_from_document
-from ...formats.documents.instance import instance_document
-from ...formats.documents.json_text import json_line, json_text, parse_json
-from ...formats.log import Log
-from ...judge.answers import Claim, Fault
-from ...model.instance import Instance
-from ..checking import as_claim
-from ..diagnosis import about_output
-from ..generation.sketch import Sketch
-from .processes import MAX_OUTPUT_BYTES, QUOTED, Processes, Run
+from ...judge.answers import Fault
+from .processes import MAX_OUTPUT_BYTES, Processes, Run
+from .replies import ANSWERS, Form, Reply, Skip, quoted
 
 _START_UP = 12  # The longest start of a stream, in timeouts.
 _FUNCTION_PATIENCE = 10.0  # The most, in seconds.
 _REMEMBERED = 2_000  # Lines that were sent to a stream.
-_ENCODER = json.JSONEncoder(check_circular=False)
-# Most answers look so, and the general reader would take longer than the solver.
-_WHOLE = rb"(?:0|[1-9]\d{0,17})"
-_USUAL_ANSWER = re.compile(
-    rb'\{"centers": ?\[(?P<centers>%b(?:, ?%b)*)\]' % (_WHOLE, _WHOLE)
-    + rb'(?:, ?"radius": ?(?P<radius>%b(?:\.\d{1,30})?(?:e[+-]?\d\d?)?))?\}' % _WHOLE
-)
 _NO_FLUSH = (
     "it answers only once its input is closed; with --stream it must read one line, print one "
     "line and flush it"
 )
 
 
-@dataclass(frozen=True)
-class Skip:
-    why: str
-
-
-@dataclass(slots=True)
-class Reply:
-    result: Claim | Fault | Skip
-    text: str  # What came back, cut short.
-    hopeless: bool = False  # No other instance would fare better.
-
-
-Subject = Callable[[Sketch, float | None], Reply]  # With the seconds that it may take.
+Subject = Callable[[Any, float | None], Reply]  # A task, and the seconds that it may take.
 
 
 class OutOfStep(Exception):
@@ -64,39 +33,41 @@ class OutOfStep(Exception):
 
 @dataclass(frozen=True)
 class Function:
-    function: Callable[[Instance], Any]
+    function: Callable[[Any], Any]
+    form: Form = ANSWERS
+    timeout: float | None = None
 
-    def __call__(self, sketch: Sketch, patience: float | None = None) -> Reply:
-        instance = sketch.instance()
+    def __call__(self, task: Any, patience: float | None = None) -> Reply:
+        argument, start = self.form.argument(task), time.monotonic()
+        limits = self.timeout, patience and min(patience, _FUNCTION_PATIENCE)
         try:
-            if patience is None:
-                answer = self.function(instance)
+            if seconds := min(filter(None, limits), default=None):
+                with _time_limit(seconds):
+                    answer = self.function(argument)
             else:
-                with _time_limit(min(patience, _FUNCTION_PATIENCE)):
-                    answer = self.function(instance)
+                answer = self.function(argument)
+            if self.timeout and time.monotonic() - start > self.timeout:  # There was no timer.
+                raise _TimeIsUp
         except _TimeIsUp:
-            return Reply(Fault("timeout", "it gave no answer in time"), "")
+            return Reply(Fault("timeout", f"it gave no answer in {seconds:g} s"), "")
         except (Exception, SystemExit) as error:
             return Reply(
                 Fault("crash", f"it raised {error!r}"), traceback.format_exc(limit=-2).strip()
             )
-        try:
-            return Reply(_skip(answer) or as_claim(answer), repr(answer)[:QUOTED])
-        except InputError as error:
-            return Reply(Fault("unreadable-output", str(error)), repr(answer)[:QUOTED])
+        return self.form.returned(answer)
 
 
 class Program:
     """Started once for each instance, which it reads from standard input."""
 
-    def __init__(self, command: Sequence[str], timeout: float) -> None:
+    def __init__(self, command: Sequence[str], timeout: float, form: Form = ANSWERS) -> None:
         self.processes = Processes(command)
-        self.timeout = timeout
+        self.timeout, self.form = timeout, form
         self.times: list[float] = []
         self.start_up = 0.0  # Seconds that each new process gets beyond the timeout.
 
-    def __call__(self, sketch: Sketch, patience: float | None = None) -> Reply:
-        return self.alone(json_text(instance_document(sketch.instance())), patience)
+    def __call__(self, task: Any, patience: float | None = None) -> Reply:
+        return self.alone(self.form.text(task), patience)
 
     def alone(self, text: str, patience: float | None = None) -> Reply:
         start, run = time.monotonic(), self.processes.start()
@@ -105,12 +76,12 @@ class Program:
             run.send(None)
             run.wait(min(self.timeout, patience or self.timeout) + self.start_up)
             self.times.append(time.monotonic() - start)
-            return self._failure(run) or reply_to(run.output)
+            return self._failure(run) or self.form.printed(run.output)
         finally:
             run.kill()
 
     def _failure(self, run: Run) -> Reply | None:
-        text = _quoted(run.output)
+        text = quoted(run.output)
         if run.flooded:
             reason = f"it printed more than {MAX_OUTPUT_BYTES:,} bytes"
             return Reply(Fault("unreadable-output", reason), text)
@@ -122,20 +93,20 @@ class Program:
         how = (
             f"was killed by signal {-run.status}" if killed else f"exited with status {run.status}"
         )
-        return Reply(Fault("crash", f"it {how}"), _quoted(run.errors) or text)
+        return Reply(Fault("crash", f"it {how}"), quoted(run.errors) or text)
 
 
 class Stream(Program):
     """Started once for each job, and again after a fault. It answers each line with a line."""
 
-    def __init__(self, command: Sequence[str], timeout: float) -> None:
-        super().__init__(command, timeout)
+    def __init__(self, command: Sequence[str], timeout: float, form: Form = ANSWERS) -> None:
+        super().__init__(command, timeout, form)
         self._idle: list[tuple[Run, deque[bytes]]] = []  # Each with the last lines it was sent.
         self._cut_short: list[list[bytes]] = []  # The lines of each run that ended in a fault.
         self._has_answered = self._knows_start_up = False
         self._first_answer = 0.0  # How long it took.
 
-    def __call__(self, sketch: Sketch, patience: float | None = None) -> Reply:
+    def __call__(self, task: Any, patience: float | None = None) -> Reply:
         try:
             run, sent = self._idle.pop()
         except IndexError:
@@ -143,11 +114,11 @@ class Stream(Program):
         if run.output.strip():
             raise OutOfStep
         run.errors = b""
-        sent.append(line_of(sketch).encode())
+        sent.append(self.form.line(task).encode())
         run.send(sent[-1])
         self._await_line(run, len(sent) == 1, patience)
         line = run.take_line()
-        if line and not isinstance((reply := reply_to(line)).result, Fault):
+        if line and not isinstance((reply := self.form.printed(line)).result, Fault):
             self._has_answered = True
             self._idle.append((run, sent))
             return reply
@@ -157,11 +128,11 @@ class Stream(Program):
             self._cut_short.append(list(sent))
         if line:
             # All that it prints for this instance tells more than the first line does.
-            whole = self.once(sketch)
+            whole = self.once(task)
             return whole if isinstance(whole.result, Fault) else reply
         if failure is None:
-            return self.once(sketch)  # It may end of itself after any answer.
-        if hung and not self._has_answered and not isinstance(self.once(sketch).result, Fault):
+            return self.once(task)  # It may end of itself after any answer.
+        if hung and not self._has_answered and not isinstance(self.once(task).result, Fault):
             return Reply(Fault("timeout", _NO_FLUSH), "", hopeless=True)
         return failure
 
@@ -193,10 +164,10 @@ class Stream(Program):
             run.wait(start + self.timeout + self.start_up - time.monotonic(), has_line)
         self._knows_start_up = True
 
-    def once(self, sketch: Sketch, patience: float | None = None) -> Reply:
+    def once(self, task: Any, patience: float | None = None) -> Reply:
         """In a process of its own, where no other instance can have a part in the reply."""
-        reply = self.alone(line_of(sketch), patience)
-        if isinstance(reply.result, Claim) and "\n" in reply.text:
+        reply = self.alone(self.form.line(task), patience)
+        if not isinstance(reply.result, Fault | Skip) and "\n" in reply.text:
             reason = "its answer takes several lines; with --stream it must take one"
             return replace(reply, result=Fault("unreadable-output", reason))
         return reply
@@ -250,41 +221,5 @@ def _time_limit(seconds: float) -> Iterator[None]:
         signal.signal(signal.SIGALRM, before)
 
 
-def line_of(sketch: Sketch) -> str:
-    try:
-        # A float would print as a shorter decimal, which is another number. Marks keep it whole.
-        text = _ENCODER.encode(sketch.document(lambda number: f"<{Decimal(number):f}>"))
-        return text.replace('"<', "").replace('>"', "") + "\n"
-    except TypeError:  # It has fractions.
-        return json_line(instance_document(sketch.instance()))
-
-
 def _lines(output: bytes) -> int:
     return sum(bool(line.strip()) for line in output.split(b"\n"))
-
-
-def reply_to(output: bytes) -> Reply:
-    text = _quoted(output)
-    if usual := _USUAL_ANSWER.fullmatch(output):
-        centers = list(map(int, usual["centers"].split(b",")))
-        radius = Decimal(usual["radius"].decode()) if usual["radius"] else None
-        return Reply(Claim(centers=centers, rounded_radius=radius), text)
-    try:
-        if not text:
-            raise InputError("it printed nothing")
-        document = parse_json(decoded(output, Log()))
-        return Reply(_skip(document) or claim_from_document(document), text)
-    except InputError as error:
-        guess = about_output(output.decode(errors="replace"))
-        reason = f'{error}; standard output must be one object such as {{"centers": [0, 5]}}'
-        return Reply(Fault("unreadable-output", f"{reason}; {guess}" if guess else reason), text)
-
-
-def _skip(answer: object) -> Skip | None:
-    if isinstance(answer, Mapping) and "skip" in answer and "centers" not in answer:
-        return Skip(str(answer["skip"])[:200])
-    return None
-
-
-def _quoted(output: bytes) -> str:
-    return output[:QUOTED].decode(errors="replace").strip()

@@ -2,20 +2,29 @@
 
 import math
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ...basics.errors import InternalError
+from ...basics.errors import InputError, InternalError
 from ...basics.numbers import Exact, is_integer
 from ...basics.radius import ZERO, Radius
 from ...judge.answers import Claim, Fault, FaultKind, Verdict, judge_answer
+from ...judge.given_radius import GivenRadiusVerdict, judge_given_radius
+from ...judge.traces import from_a_run, violations
+from ...judge.violation import Violation
+from ..checking import loosest_bounds
 from ..diagnosis import about_centers, explained
 from ..generation.cases import Case
-from .rounding import DOUBLE, SINGLE, generous, hangs_on_a_tie, leeway
-from .subjects import Skip, Subject
+from ..traces import answered, as_trace, blame, parts_of
+from .replies import Skip
+from .rounding import DOUBLE, SINGLE, broken_despite_rounding, generous, hangs_on_a_tie, leeway
+from .subjects import Subject
 
 # The program answered, and the answer is wrong. The gravest kind is first.
 VIOLATIONS: tuple[FaultKind, ...] = (
+    "wrong-step",
+    "radius-exceeded",
     "ratio-exceeded",
     "oracle-beaten",
     "false-claim",
@@ -37,26 +46,31 @@ class Trial:
     seconds: float
     faults: tuple[Fault, ...] = ()
     claim: Claim | None = None
-    cost: Exact | None = None  # The radius of a valid answer, in the terms of `Case.bound`.
+    # Of a valid answer: the square of its ratio is cost / best. For the least radius they are its
+    # own and the case's, in the terms of `Case.bound`.
+    cost: Exact | None = None
+    best: Exact = 0
     skipped: str | None = None  # The program's reason.
     hopeless: bool = False
     was_given_up: bool = False  # It ran past the case's patience.
     excused: tuple[Fault, ...] = ()  # Misses that the program's rounding explains.
     passes_in_float32: bool = False
+    traced: Sequence[str] = ()  # The parts of its trace that were checked.
+    violation: Violation | None = None  # By its trace.
 
     @property
     def ratio(self) -> Radius | None:
         """A lower bound, if the case is not solved. None if it is infinite, or there is none."""
-        if self.cost is None or (self.cost and not self.case.bound):
+        if self.cost is None or (self.cost and not self.best):
             return None
-        return Radius(Fraction(self.cost, self.case.bound) if self.case.bound else Fraction(1))
+        return Radius(Fraction(self.cost, self.best) if self.best else Fraction(1))
 
     @property
     def height(self) -> float:
         """The ratio as a guide, or else 0."""
-        if self.cost is None or not self.case.bound:
+        if self.cost is None or not self.best:
             return float(self.cost == 0)
-        return math.sqrt(self.cost / self.case.bound)
+        return math.sqrt(self.cost / self.best)
 
     @property
     def centers(self) -> tuple[object, ...]:
@@ -71,6 +85,9 @@ class Trial:
 
     @property
     def diagnosis(self) -> str | None:
+        """What shrinking must keep, beside the kind of fault."""
+        if self.violation:
+            return self.violation.step
         invalid = self.fault("invalid-centers")
         return about_centers(self.case.sketch.instance(), self.centers) if invalid else None
 
@@ -87,6 +104,7 @@ class Examiner:
     outlier_slack: Fraction = Fraction(0)
     tries: int = 1
     digits: int | None = DOUBLE  # Binary ones, of the program's numbers. None if they are exact.
+    checks_traces: bool = False
 
     def __call__(self, case: Case) -> Trial:
         for _ in range(self.tries - 1):
@@ -105,11 +123,71 @@ class Examiner:
             is_slow = case.patience is not None and reply.result.kind == "timeout"
             trial.was_given_up = is_slow and not reply.hopeless
             trial.faults = () if trial.was_given_up else (reply.result,)
+        elif case.sketch.find != "radius":
+            trial.claim = reply.result
+            self._judge_within(trial, reply.result)
         else:
-            trial.claim, trial.cost = reply.result, self._cost_if_plainly_right(case, reply.result)
+            trial.claim, trial.best = reply.result, case.bound
+            trial.cost = self._cost_if_plainly_right(case, reply.result)
             if trial.cost is None:
                 self._judge(trial, reply.result)
+            if self.checks_traces:
+                self._judge_steps(trial, reply.result)
         return trial
+
+    def _judge_steps(self, trial: Trial, claim: Claim) -> None:
+        instance = trial.case.sketch.instance()
+        try:
+            if claim.trace is None:
+                raise InputError("the answer has no 'trace'")
+            trace = as_trace(instance, claim.trace)
+        except InputError as error:
+            trial.faults += (Fault("unreadable-output", str(error)),)
+            return
+        trial.traced = parts_of(trace)
+        for run in trace:
+            exactly = trial.violation = next(violations(instance, run), None)
+            if exactly and exactly.margin is not None and self.digits:
+                trial.violation = broken_despite_rounding(instance, run, self.digits)
+            if trial.violation:
+                break
+            if exactly:
+                trial.excused += (Fault("wrong-step", blame(exactly)),)
+        else:
+            trial.violation = from_a_run(instance, trace, answered(instance, claim.centers))
+        if trial.violation:
+            trial.faults = Fault("wrong-step", blame(trial.violation)), *trial.faults
+            trial.passes_in_float32 = False
+
+    def _judge_within(self, trial: Trial, claim: Claim) -> None:
+        case, instance, find = trial.case, trial.case.sketch.instance(), trial.case.sketch.find
+        best, (least, most) = case.achieved, loosest_bounds(instance, find)
+        bounds = (
+            (best, best) if case.is_solved else (least, best) if find == "centers" else (best, most)
+        )
+
+        def judged(claim: Claim, square: Exact, bounds: tuple[Exact, Exact]) -> GivenRadiusVerdict:
+            allowances = self.ratio, self.extra_centers, self.outlier_slack
+            radius = case.sketch.radius(square)
+            return judge_given_radius(instance, claim, find, radius, bounds, *allowances)
+
+        verdict = judged(claim, case.bound, bounds)
+        if verdict.achieved is not None:
+            more, less = (verdict.achieved, best) if find == "centers" else (best, verdict.achieved)
+            trial.cost, trial.best = more**2, less**2
+        if not verdict.faults:
+            return
+        witness = judged(Claim(centers=case.good_centers), case.bound, (least, most))
+        if witness.achieved != best and not self.outlier_slack:
+            raise InternalError(f"the witness of the case {case.name} does not hold")
+        trial.faults = tuple(explained(fault, instance, claim.centers) for fault in verdict.faults)
+        if self.digits and not trial.fault("oracle-beaten"):
+            # Within a radius a hair greater, the optimum is at least as good.
+            wider = case.bound * leeway(case.sketch, self.digits, case.bound)
+            if not judged(
+                claim, wider, (least, best) if find == "centers" else (best, most)
+            ).faults:
+                trial.faults, trial.excused, trial.cost = (), trial.faults, None
 
     def _cost_if_plainly_right(self, case: Case, claim: Claim) -> Exact | None:
         """A shortcut for nearly every case. Only the judge ever finds a fault."""

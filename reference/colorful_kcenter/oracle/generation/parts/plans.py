@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from ....basics.words import counted
 from ..dice import Dice, seeded_dice
+from ..problems import root_above
 from ..scope import Scope
 from ..sketch import Sketch
 from . import forms, growth
@@ -130,7 +131,7 @@ def _grown(dice: Dice, sketch: Sketch, plan: Plan, radius: int, gap: int) -> Ske
 
 def rounded_radius(sketch: Sketch) -> int:
     """Of the witness, rounded up, and at least 1."""
-    return math.isqrt(max(0, math.ceil(sketch.cost(sketch.witness)) - 1)) + 1
+    return max(1, root_above(sketch.cost(sketch.witness)))
 
 
 def _width(sketch: Sketch) -> int:

@@ -1,0 +1,193 @@
+"""Instances with a radius ρ, for the steps `lp` and `clusters`."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+from itertools import chain, count
+from typing import Any
+
+from ...basics.errors import InputError
+from ...basics.limits import MAX_K
+from ...basics.numbers import Exact, simplest
+from ...formats.load import instance_from_document
+from ...judge.runs import checked_run
+from ...model.document import instance_document
+from ...model.instance import Instance
+from ...model.trace import RoundingRun
+from ..generation.corpus import Verbatim
+from ..generation.dice import Dice, Spot
+from ..generation.scope import Scope
+from ..generation.sketch import Sketch, moved
+from ..running.shrinking import with_less, with_smaller_numbers
+from .step import below, drawn_size
+
+OPTIONS = (
+    *("space", "colors", "min_colors", "max_points", "min_points", "min_k", "max_k"),
+    *("k_below_n", "distinct", "positive", "max_dimensions"),
+)
+
+_CLEAR = 10**7  # Unless two squares are equal, they differ by more than a part in so many.
+_TURNS = (5, 0), (5, 0), (0, 5), (3, 4), (4, 3)  # Of length 5.
+
+Layout = Callable[[Dice, Scope], Sketch | None]  # Its `within` is ρ².
+
+
+def bare_run(sketch: Sketch) -> RoundingRun:
+    return RoundingRun(radius=sketch.radius(sketch.within), k=sketch.k)
+
+
+def document_of(sketch: Sketch) -> dict[str, Any]:
+    document = instance_document(replace(sketch.instance(), radius=sketch.radius(sketch.within)))
+    del document["radius"]
+    return document
+
+
+def sketch_of(document: dict[str, Any]) -> Sketch:
+    instance: Instance = instance_from_document(document)
+    if instance.radius is None or instance.k == MAX_K:
+        raise InputError("this step needs an instance with 'k' and 'radius_squared'")
+    checked_run(instance, RoundingRun(radius=instance.radius, k=instance.k))
+    return Verbatim(instance, "share", ())
+
+
+def fits(sketch: Sketch, scope: Scope) -> bool:
+    return scope.admits(sketch) and (scope.precision or _is_clear(sketch))
+
+
+def plain(sketch: Sketch) -> Sketch | None:
+    """One that can be changed."""
+    if isinstance(sketch, Verbatim) and (not sketch.can_shrink or sketch.weights):
+        return None
+    return sketch.but(find="radius", witness=())
+
+
+def with_less_of(sketch: Sketch) -> Iterator[Sketch]:
+    """Fewer points, colors or centers, or lower requirements."""
+    yield from with_less(sketch)
+    for color, amount in sketch.cover.items():
+        yield from (sketch.but(cover={**sketch.cover, color: own}) for own in below(amount))
+
+
+def with_simpler_lengths(sketch: Sketch) -> Iterator[Sketch]:
+    """The same points, in the same order."""
+    scale = math.lcm(*(x.denominator for x in chain(*sketch.rows)))
+    divisor = math.gcd(*(int(x * scale) for x in chain(*sketch.rows))) or 1
+    yield _scaled(sketch, Fraction(scale, divisor))
+    for other in with_smaller_numbers(sketch.but(find="share")):
+        yield other.but(find="radius")
+    for square in below(math.ceil(sketch.within)):
+        yield sketch.but(within=square)
+    for point, row in enumerate([] if sketch.is_matrix else sketch.rows):
+        for axis, x in enumerate(row):
+            for own in below(math.ceil(abs(x)))[:4]:
+                spot = (*row[:axis], own, *row[axis + 1 :])
+                yield sketch.but(rows=[*sketch.rows[:point], spot, *sketch.rows[point + 1 :]])
+
+
+def families(dice: Dice, scope: Scope) -> Sketch | None:
+    """An instance that a whole solver would get, at its optimum or at a distance near that."""
+    if (sketch := scope.draw(dice, dice.pick(scope.family_names))) is None:
+        return None
+    near = sorted({square for square in chain(*sketch.squares) if square <= 4 * sketch.best[0]})
+    square = dice.pick([sketch.best[0], sketch.best[0], dice.pick(near)])
+    if scope.precision:
+        return sketch.but(within=square)
+    if sketch.is_matrix or square < _CLEAR // 8:
+        candidates = (sketch.but(within=own) for own in count(math.ceil(square)))
+        return next(
+            (own for own, _ in zip(candidates, range(9), strict=False) if _is_clear(own)), None
+        )
+    return sketch.but(within=math.ceil(square * Fraction(1001, 1000)))
+
+
+def boundaries(dice: Dice, scope: Scope) -> Sketch:
+    """Many pairs are just ρ or 2ρ apart."""
+    unit = dice.pick([1, 1, 2, 7])
+
+    def offset() -> Spot:
+        return _turned(dice, unit * dice.pick([1, 1, 1, 2, 2, 3]))
+
+    return _walk(dice, scope, (5 * unit) ** 2, offset)
+
+
+def near_ties(dice: Dice, scope: Scope) -> Sketch:
+    """Many pairs are a hair more or less than ρ or 2ρ apart."""
+    radius = dice.between(10**11, 10**12) if scope.precision else dice.between(20, 1500)
+
+    def offset() -> Spot:
+        length = dice.pick([1, 1, 2]) * radius
+        outside, inside = (length, 1), (length - 1, math.isqrt(2 * length - 2))
+        steps = dice.shuffled(dice.pick([outside, outside, inside]))
+        return tuple(dice.pick([-step, step]) for step in steps)
+
+    sketch = _walk(dice, scope, radius**2, offset)
+    return _scaled(sketch, Fraction(1, dice.pick([1, 1000, 1000, *[3] * scope.precision])))
+
+
+def crowds(dice: Dice, scope: Scope) -> Sketch:
+    """Overlapping balls with an irrational radius, coincident points, and far towns."""
+    radius = dice.magnitude(1, 40)
+
+    def offset() -> Spot:
+        return dice.inside(dice.pick([0, 1, 1, 1, 2, 2, 3, 30]) * radius)
+
+    return _walk(dice, scope, radius**2 + dice.between(0, radius), offset)
+
+
+def rings(dice: Dice, scope: Scope) -> Sketch:
+    """Each point of a ring reaches its neighbors alone, so centers are opened by thirds."""
+    n = drawn_size(dice, scope.min_points, scope.max_points)
+    first = n if n < 9 else dice.pick([n, dice.between(4, n - 4)])
+    rows = [
+        (round(500 * ring + 16 * size * math.cos(angle)), round(16 * size * math.sin(angle)))
+        for ring, size in enumerate([first, n - first])
+        for angle in (math.tau * point / size for point in range(size))
+    ]
+    return _colored(dice, scope, rows, 110**2)
+
+
+LAYOUTS: dict[str, Layout] = {
+    "families": families,
+    "boundaries": boundaries,
+    "near-ties": near_ties,
+    "crowds": crowds,
+    "rings": rings,
+}
+
+
+def _walk(dice: Dice, scope: Scope, square: int, offset: Callable[[], Spot]) -> Sketch:
+    rows = [dice.inside(dice.pick([0, 9, 2000]))]
+    for _ in range(drawn_size(dice, scope.min_points, scope.max_points) - 1):
+        rows.append(moved(dice.pick([rows[-1], dice.pick(rows)]), offset()))
+    return _colored(dice, scope, list(dict.fromkeys(rows)) if scope.distinct else rows, square)
+
+
+def _colored(dice: Dice, scope: Scope, rows: list[Spot], square: int) -> Sketch:
+    colors = dice.colors(len(rows), min(len(rows), scope.drawn_colors(dice)))
+    k = dice.between(max(1, scope.min_k), max(1, scope.min_k, len(rows) // 3))
+    sketch = Sketch(dice.shuffled(rows), colors, k, dice.cover(colors), within=square)
+    return sketch.but(cover=sketch.totals) if dice.one_in(3) else sketch
+
+
+def _turned(dice: Dice, factor: int) -> Spot:
+    return tuple(dice.pick([-factor, factor]) * step for step in dice.pick(_TURNS))
+
+
+def _scaled(sketch: Sketch, factor: Fraction) -> Sketch:
+    scaled = sketch.mapped(lambda spot: tuple(simplest(factor * x) for x in spot))
+    return scaled.but(within=simplest(factor**2 * sketch.within))
+
+
+def _is_clear(sketch: Sketch) -> bool:
+    """However a program takes roots and squares in doubles, it gets each ball right."""
+    square: Exact = sketch.within
+    numbers = [square, *chain(*sketch.rows)]
+    if max(map(abs, numbers)) >= 2**50 or any(10**9 % x.denominator for x in numbers):
+        return False
+    ties_are_clear = all(type(x) is int for x in numbers) and math.isqrt(int(square)) ** 2 == square
+    return all(
+        ties_are_clear if own == limit else abs(Fraction(own - limit)) * _CLEAR > limit
+        for own in {own for row in sketch.squares for own in row}
+        for limit in (square, 4 * square)
+    )
