@@ -20,7 +20,8 @@ PUBLIC = {
     for name in module.__all__
 }
 METHODS_OF = {
-    Instance: "from_points from_distances from_site_distances distance ball radius_of covered to_dict",
+    Instance: "from_points from_distances from_site_distances distance ball radius_of covered "
+    "to_dict",
     Radius: "of decimal",
 }
 FUNCTIONS = {name: value for name, value in PUBLIC.items() if inspect.isfunction(value)} | {

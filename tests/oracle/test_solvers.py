@@ -10,9 +10,9 @@ from colorful_kcenter import Instance, solve
 from colorful_kcenter.oracle import Scope, assert_solver
 from colorful_kcenter.oracle.running.bench import Bench
 from colorful_kcenter.oracle.running.campaign import Campaign
+from colorful_kcenter.oracle.running.examiner import Examiner
 from colorful_kcenter.oracle.running.options import extent_of
 from colorful_kcenter.oracle.running.subjects import Function
-from colorful_kcenter.oracle.running.trials import Examiner
 from proofs_checks.support.cpsat import cost, optimum
 from tests.oracle.blind_solvers import BLIND_SOLVERS
 from tests.oracle.more_blind_solvers import MORE_BLIND_SOLVERS

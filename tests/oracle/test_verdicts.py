@@ -20,8 +20,8 @@ from colorful_kcenter.oracle.generation.cases import Case
 from colorful_kcenter.oracle.generation.sketch import Sketch
 from colorful_kcenter.oracle.generation.strategies import sketches
 from colorful_kcenter.oracle.running import rounding
+from colorful_kcenter.oracle.running.examiner import Examiner
 from colorful_kcenter.oracle.running.replies import ANSWERS
-from colorful_kcenter.oracle.running.trials import Examiner
 from tests.oracle.documents import LEAST_RADIUS, exceeds, findings_of
 from tests.oracle.right_solvers import charikar, gonzalez
 from tests.support import ROOT

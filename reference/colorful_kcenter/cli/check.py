@@ -14,7 +14,7 @@ from ..formats.documents.files import read_document
 from ..formats.documents.json_text import json_text
 from ..formats.documents.numbering import Numbering
 from ..formats.documents.trace import trace_from_document
-from ..judge import Violation, check_trace, unchecked
+from ..judge import Violation, unchecked
 from ..judge.answers import Claim, Fault, Verdict
 from ..judge.given_radius import GivenRadiusVerdict
 from ..judge.traces import snapped
@@ -22,7 +22,8 @@ from ..model.asked import summary
 from ..model.instance import Instance
 from ..model.trace import Trace
 from ..oracle.checking import TIME_LIMIT, check
-from ..oracle.traces import answered, as_trace, blame, parts_of, violation_document
+from ..oracle.floats import DOUBLE
+from ..oracle.traces import as_trace, blame, judged_steps, parts_of, violation_document
 from .console import BAD, GOOD, LIMIT, note, solver_progress, with_warnings
 from .loading import read_input
 from .questions import Asked
@@ -103,8 +104,8 @@ def _trace_in(instance: Instance, document: Any) -> Trace:
 
 
 def _checked_steps(instance: Instance, trace: Trace, claim: Claim | None) -> _Steps:
-    centers = None if claim is None else answered(instance, claim.centers)
-    if violation := check_trace(instance, trace, centers):
+    steps = judged_steps(instance, trace, None if claim is None else claim.centers, DOUBLE)
+    if violation := steps.gravest:
         rows = Numbering.of_points(instance).rows_of(violation.points)
         violation = replace(violation, points=tuple(rows))
     notes = [
@@ -112,6 +113,8 @@ def _checked_steps(instance: Instance, trace: Trace, claim: Claim | None) -> _St
         for number, run in enumerate(trace)
         if snapped(instance, run) is not run
     ]
+    if steps.excused and not steps.violation:
+        notes.append("the rounding of doubles explains each miss; `test` would let them pass")
     return _Steps(parts_of(trace), violation, unchecked(instance, trace), notes)
 
 

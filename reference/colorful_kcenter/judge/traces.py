@@ -76,8 +76,10 @@ def check_trace(
     """
     runs = checked_runs(instance, trace)
     answer = None if centers is None else {*instance.checked_sites(centers)}
-    broken = first(violation for run in runs for violation in violations(instance, run))
-    return broken or from_a_run(instance, runs, answer)
+    for number, run in enumerate(runs):
+        if violation := first(violations(instance, run)):
+            return replace(violation, run=number)
+    return from_a_run(instance, runs, answer)
 
 
 def violations(instance: Instance, run: Run) -> Iterator[Violation]:

@@ -25,6 +25,8 @@ class Violation:
         "regions", "matching" or "centers".
     margin : Decimal or None
         For a miss at a boundary, the length by which it misses, to two digits.
+    run : int or None
+        From `check_trace`, the position of the run in the trace.
     """
 
     statement: str  # Its name in the paper, such as "Claim 4".
@@ -32,6 +34,7 @@ class Violation:
     points: tuple[int, ...] = ()  # Those that break it, in the order of the reason.
     step: str | None = None
     margin: Decimal | None = None
+    run: int | None = None
 
     def __str__(self) -> str:
         listed = ", ".join(map(str, self.points[:12])) + (", ..." if len(self.points) > 12 else "")

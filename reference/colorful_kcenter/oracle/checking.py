@@ -15,7 +15,6 @@ from ..basics.radius import ZERO, Radius, as_radius
 from ..formats.documents.answer import claim_from_document
 from ..judge.answers import Claim, Verdict, judge_answer
 from ..judge.given_radius import judge_given_radius
-from ..judge.traces import check_trace
 from ..methods.questions import answer_within
 from ..methods.solve import Guide, solve
 from ..model.answer import Answer
@@ -23,7 +22,8 @@ from ..model.certificate import Certificate
 from ..model.instance import Instance
 from ..model.question import FINDS, Find
 from .diagnosis import explained
-from .traces import answered, as_trace
+from .floats import DOUBLE
+from .traces import as_trace, judged_steps
 
 Ratio = Fraction | Decimal | float | str
 
@@ -105,8 +105,8 @@ def check(
         verdict = _within(instance, claim, good, find, given, allowances, options)
     faults = tuple(explained(fault, instance, claim.centers) for fault in verdict.faults)
     if runs is not None:
-        violation = check_trace(instance, runs, answered(instance, claim.centers))
-        verdict = replace(verdict, violation=violation)
+        steps = judged_steps(instance, runs, claim.centers, DOUBLE)
+        verdict = replace(verdict, violation=steps.gravest)
     return replace(verdict, faults=faults)
 
 

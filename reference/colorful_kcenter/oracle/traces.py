@@ -1,21 +1,28 @@
 """Someone's trace, in whatever form it comes, and the first step that is wrong in it."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import Any
 
 from ..basics import coerce
 from ..basics.numbers import Numeral, is_integer
+from ..basics.radius import Radius
 from ..formats.documents.json_text import as_json
 from ..formats.documents.trace import trace_from_document
 from ..judge.answers import invalid_centers
+from ..judge.margins import stretched
 from ..judge.runs import checked_runs
+from ..judge.traces import STEPS, from_a_run, violations
 from ..judge.violation import Violation
 from ..model.answer import Answer
 from ..model.instance import Instance
-from ..model.trace import Run, Trace
+from ..model.trace import MatchingRun, RoundingRun, Run, Trace
+from .floats import allowed_margin, decides_ties
 
 PARTS = "lp", "clusters", "vertex", "regions", "matching", "centers"
 
+_OF_THE_GRID = "grid", "regions"
 _IN_THE_PAPER = {
     "guess": "Section 4",
     "lp": "Figure 1",
@@ -44,19 +51,85 @@ def parts_of(trace: Trace) -> list[str]:
     return [part for part in PARTS if any(getattr(run, part, None) is not None for run in trace)]
 
 
-def answered(instance: Instance, centers: Iterable[object]) -> set[int] | None:
-    """What some run must open. A fault in the centers themselves is not the trace's."""
-    listed = list(centers)
-    return None if invalid_centers(instance, listed) else {int(c) for c in listed if is_integer(c)}
+@dataclass(frozen=True)
+class Steps:
+    """What the steps of a trace come to."""
+
+    violation: Violation | None  # The first that no rounding explains.
+    excused: list[Violation]  # Before that, the first of each run that rounding does explain.
+
+    @property
+    def gravest(self) -> Violation | None:
+        """With no allowance. A miss by a hair still must not hide one by far."""
+        return self.violation or next(iter(self.excused), None)
+
+
+def judged_steps(
+    instance: Instance, trace: Trace, centers: Iterable[object] | None, digits: int | None
+) -> Steps:
+    """`digits` are the binary ones of the program's numbers, or None if they are exact."""
+    excused = []
+    for number, run in enumerate(trace):
+        violation = exactly = next(violations(instance, run), None)
+        if exactly and exactly.margin is not None and digits:
+            violation = _despite_rounding(instance, run, digits)
+        if violation:
+            return Steps(replace(violation, run=number), excused)
+        if exactly:
+            excused.append(replace(exactly, run=number))
+    answer = None if centers is None else _answered(instance, list(centers))
+    return Steps(from_a_run(instance, trace, answer), excused)
+
+
+def _despite_rounding(instance: Instance, run: Run, digits: int) -> Violation | None:
+    """The first violation that remains, if the program may have misplaced ρ and the grid."""
+    length = run.radius * abs(run.alpha) / 2 if isinstance(run, MatchingRun) else run.radius
+    allowed = allowed_margin(instance.points or (), length, digits)
+
+    def is_narrow(violation: Violation) -> bool:
+        return violation.margin is not None and violation.margin <= allowed
+
+    def first_wide(run: Run) -> Violation | None:
+        found = violations(instance, run)
+        return next((v for v in found if not (v.step in _OF_THE_GRID and is_narrow(v))), None)
+
+    if (violation := first_wide(run)) is None or not is_narrow(violation):
+        return violation
+    is_a_tie = isinstance(run, RoundingRun) and not violation.margin
+    if is_a_tie and decides_ties(run.radius.squared):
+        return violation
+    share = min(Fraction(1, 2), Fraction((Radius.of(allowed) / run.radius).decimal(3)))
+    others = [first_wide(stretched(run, 1 + sign * share)) for sign in (1, -1)]
+    if None in others:
+        return None
+    return max(filter(None, [violation, *others]), key=lambda v: STEPS.index(v.step or STEPS[0]))
 
 
 def blame(violation: Violation) -> str:
     """The step first, and then the statement that shows it to be wrong."""
     place = _IN_THE_PAPER.get(violation.step or "", violation.statement)
     step = violation.step if place == violation.statement else f"{violation.step} ({place})"
-    return f"at the step {step}, {violation}"
+    run = "" if violation.run is None else f" of run {violation.run}"
+    return f"at the step {step}{run}, {violation}"
+
+
+def is_at_a_boundary(violation: Violation | None) -> bool:
+    """Such a failure may look like a matter of ties when it is not, so another shows more.
+
+    Every miss of a region has a margin, however wide.
+    """
+    if violation is None or violation.margin is None:
+        return False
+    return violation.step != "regions" or not violation.margin
 
 
 def violation_document(violation: Violation) -> dict[str, Any]:
     margin = None if violation.margin is None else Numeral(f"{violation.margin:e}")
     return {**vars(violation), "margin": margin}
+
+
+def _answered(instance: Instance, centers: list[object]) -> set[int] | None:
+    """What some run must open. A fault in the centers themselves is not the trace's."""
+    return (
+        None if invalid_centers(instance, centers) else {int(c) for c in centers if is_integer(c)}
+    )

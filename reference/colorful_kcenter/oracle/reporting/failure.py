@@ -8,6 +8,7 @@ from typing import Any
 from ...basics.words import listing, printable
 from ...formats.documents.answer import radius_fields
 from ...formats.documents.json_text import json_text
+from ...formats.documents.trace import trace_document
 from ...judge.answers import Fault, FaultKind
 from ...model.document import instance_document
 from ...model.instance import Instance
@@ -63,6 +64,7 @@ class Failure:
             "degenerate": ", ".join(origin.degenerate and case.degenerate),
             "instance": self._instance_text(),
             "came back": self.trial.output or "nothing",
+            "that run": self._run_text(),
             "optimum": self._optimum_text(),
             "found in": found_in,
             "note": self.remark,
@@ -95,6 +97,12 @@ class Failure:
             advice = "" if self.saved else "\nit is too large to print; give a folder to save it in"
             return self.instance.summary + advice
         return json_text(instance_document(self.instance)).strip()
+
+    def _run_text(self) -> str | None:
+        """The one that went wrong, of a trace that may be long."""
+        if self.kind != "wrong-step" or self.trial.wrong_run is None or self.is_large:
+            return None
+        return json_text(trace_document(self.instance, (self.trial.wrong_run,))["runs"][0]).strip()
 
     def _optimum_text(self) -> str:
         case = self.trial.case

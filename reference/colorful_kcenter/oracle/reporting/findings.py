@@ -19,9 +19,10 @@ from ..generation.corpus import CORPUS
 from ..generation.families.catalog import EVERY_FAMILY
 from ..generation.parts.sizes import size_classes
 from ..generation.scope import Scope
+from ..running.examiner import Examiner
 from ..running.options import Extent
 from ..running.search import SEARCH
-from ..running.trials import Examiner, Trial
+from ..running.trials import Trial
 from ..traces import PARTS
 from .failure import Failure
 from .saving import with_file
@@ -31,6 +32,9 @@ from .untried import not_tried
 FORMAT = "colorful-kcenter/test-report/1"
 
 LEAST_SHARE_JUDGED = Fraction(1, 10)
+
+# The test stops after a few of these, so what they have in common is mostly chance.
+_WRONG_ANYWHERE = "ratio-exceeded", "radius-exceeded", "wrong-step"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -113,7 +117,9 @@ class Findings:
             if usual := next((g for g, n in guesses.items() if 2 * n > self.tally.cases), None):
                 hints.append(f"most answers are invalid: {usual}; mend that before anything below")
         ordinary = [trial for trial in self.trials if not trial.case.degenerate]
-        for kind in [failure.kind for failure in self.failures if failure.kind != "ratio-exceeded"]:
+        for kind in [
+            failure.kind for failure in self.failures if failure.kind not in _WRONG_ANYWHERE
+        ]:
             own = [trial.case.conditions for trial in ordinary if trial.fault(kind)]
             everywhere = frozenset(OPTIONS).intersection(*(t.case.conditions for t in ordinary))
             shared = [c for c in OPTIONS if c not in everywhere and all(c in each for each in own)]

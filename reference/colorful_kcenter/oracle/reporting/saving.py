@@ -13,7 +13,8 @@ from ...formats.documents.json_text import json_line, json_text
 from ...formats.writing import check_outputs, write_whole
 from ...model.document import instance_document
 from ..generation.corpus import ANSWER, WITNESS
-from ..running.trials import BREAKDOWNS, Examiner
+from ..running.examiner import Examiner
+from ..running.trials import BREAKDOWNS
 from .failure import Failure
 
 

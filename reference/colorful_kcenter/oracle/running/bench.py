@@ -12,8 +12,9 @@ from ...basics.errors import InputError
 from ...basics.messages import Option
 from ...basics.numbers import shown
 from ..generation.cases import Case
+from .examiner import Examiner
 from .processes import GLANCE
-from .trials import Examiner, Trial
+from .trials import Trial
 
 Wanted = Callable[[Case], bool]
 Task = TypeVar("Task")

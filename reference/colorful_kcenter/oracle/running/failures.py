@@ -13,6 +13,7 @@ from ..generation.problems import root_above
 from ..generation.scope import Scope
 from ..generation.sketch import Sketch
 from ..reporting.failure import Failure
+from ..traces import is_at_a_boundary
 from .bench import Bench
 from .edges import Edges
 from .shrinking import SMALL_ENOUGH, Fails, GiveUp, shrink
@@ -51,6 +52,7 @@ class Shrinker:
         # On a point or two, one mistake looks like another. So keep to the usual diagnosis.
         ((usual, _),) = Counter(trial.diagnosis for trial in trials).most_common(1)
         failures, typical = [], [trial for trial in trials if trial.diagnosis == usual]
+        typical = [own for own in typical if not is_at_a_boundary(own.violation)] or typical
         budget = _SHRINKING_RUNS if leads else _SIDE_RUNS
         for trial in sorted(typical, key=_points)[: _SHRINKING_STARTS if leads else 1]:
             if trial.case.plan:
@@ -134,7 +136,8 @@ class Shrinker:
             trial = self.bench.trial(case)
             runs += 1 + len(sketch.rows) // _POINTS_PER_RUN + 4 * bool(trial.fault("crash"))
             runs += _RUNS_PER_TIMEOUT * bool(trial.was_given_up or trial.fault("timeout"))
-            if trial.fault(kind) and trial.diagnosis == start.diagnosis:
+            is_murkier = is_at_a_boundary(trial.violation) > is_at_a_boundary(start.violation)
+            if trial.fault(kind) and trial.diagnosis == start.diagnosis and not is_murkier:
                 failing[repr(sketch)] = trial
             return repr(sketch) in failing
 

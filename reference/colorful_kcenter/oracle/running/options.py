@@ -8,10 +8,10 @@ from ...basics.errors import InputError
 from ...basics.messages import Option
 from ...basics.numbers import shown, whole_number
 from ..checking import Ratio, checked_ratio, checked_slack
+from ..floats import DOUBLE, SINGLE
 from ..generation.scope import Scope
-from .rounding import DOUBLE, SINGLE
+from .examiner import Examiner
 from .subjects import Subject
-from .trials import Examiner
 
 FRESH_CASES = 200
 MAX_RUNS = 10**9

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
-from itertools import chain, count
+from itertools import chain, count, groupby, product
 from typing import Any
 
 from ...basics.errors import InputError
@@ -15,10 +15,11 @@ from ...judge.runs import checked_run
 from ...model.document import instance_document
 from ...model.instance import Instance
 from ...model.trace import RoundingRun
+from ..floats import decides_ties
 from ..generation.corpus import Verbatim
 from ..generation.dice import Dice, Spot
 from ..generation.scope import Scope
-from ..generation.sketch import Sketch, moved
+from ..generation.sketch import Sketch, moved, squared
 from ..running.shrinking import with_less, with_smaller_numbers
 from .step import below, drawn_size
 
@@ -28,7 +29,12 @@ OPTIONS = (
 )
 
 _CLEAR = 10**7  # Unless two squares are equal, they differ by more than a part in so many.
-_TURNS = (5, 0), (5, 0), (0, 5), (3, 4), (4, 3)  # Of length 5.
+
+# The steps between integer points that have each squared length.
+_STEPS = sorted(product(range(25), repeat=2), key=lambda step: squared(step, (0, 0)))[1:]
+_WAYS = {square: list(own) for square, own in groupby(_STEPS, lambda step: squared(step, (0, 0)))}
+# The square of their root is not themselves in doubles, though a right program sees the tie.
+_LOSSY = [own for own in _WAYS if decides_ties(own) and math.sqrt(own) * math.sqrt(own) != own]
 
 Layout = Callable[[Dice, Scope], Sketch | None]  # Its `within` is ρ².
 
@@ -103,12 +109,14 @@ def families(dice: Dice, scope: Scope) -> Sketch | None:
 
 def boundaries(dice: Dice, scope: Scope) -> Sketch:
     """Many pairs are just ρ or 2ρ apart."""
-    unit = dice.pick([1, 1, 2, 7])
+    unit, square = dice.pick([1, 1, 2, 7]), dice.pick([25, dice.pick([*_WAYS]), dice.pick(_LOSSY)])
+    ways = _WAYS[square]
 
     def offset() -> Spot:
-        return _turned(dice, unit * dice.pick([1, 1, 1, 2, 2, 3]))
+        length = unit * dice.pick([1, 1, 1, 2, 2, 3])
+        return tuple(dice.pick([-length, length]) * step for step in dice.pick(ways))
 
-    return _walk(dice, scope, (5 * unit) ** 2, offset)
+    return _walk(dice, scope, unit**2 * square, offset)
 
 
 def near_ties(dice: Dice, scope: Scope) -> Sketch:
@@ -147,31 +155,43 @@ def rings(dice: Dice, scope: Scope) -> Sketch:
     return _colored(dice, scope, rows, 110**2)
 
 
+def towns(dice: Dice, scope: Scope) -> Sketch:
+    """Far apart, each mostly of one color, as in Example 5. Only its hub reaches all of a town."""
+    n, hubs = drawn_size(dice, scope.min_points, scope.max_points), dice.between(2, 5)
+    arms = [(0, 0), (-9, 0), (9, 0), (0, 9), (0, -9), (6, 6), (-6, -6), (6, -6), (-6, 6)]
+    rows = [moved((100 * (point % hubs), 0), arms[point // hubs % len(arms)]) for point in range(n)]
+    count = min(n, scope.drawn_colors(dice))
+    colors = [
+        dice.between(0, count - 1) if point < hubs or dice.one_in(6) else point % hubs % count
+        for point in range(n)
+    ]
+    k = max(scope.min_k, dice.between(1, hubs - 1))
+    sketch = Sketch(rows, colors, k, dice.cover(colors), within=90)
+    return sketch.only(dice.shuffled(range(n)))
+
+
 LAYOUTS: dict[str, Layout] = {
     "families": families,
     "boundaries": boundaries,
     "near-ties": near_ties,
     "crowds": crowds,
     "rings": rings,
+    "towns": towns,
 }
 
 
-def _walk(dice: Dice, scope: Scope, square: int, offset: Callable[[], Spot]) -> Sketch:
+def _walk(dice: Dice, scope: Scope, square: Exact, offset: Callable[[], Spot]) -> Sketch:
     rows = [dice.inside(dice.pick([0, 9, 2000]))]
     for _ in range(drawn_size(dice, scope.min_points, scope.max_points) - 1):
         rows.append(moved(dice.pick([rows[-1], dice.pick(rows)]), offset()))
     return _colored(dice, scope, list(dict.fromkeys(rows)) if scope.distinct else rows, square)
 
 
-def _colored(dice: Dice, scope: Scope, rows: list[Spot], square: int) -> Sketch:
+def _colored(dice: Dice, scope: Scope, rows: list[Spot], square: Exact) -> Sketch:
     colors = dice.colors(len(rows), min(len(rows), scope.drawn_colors(dice)))
     k = dice.between(max(1, scope.min_k), max(1, scope.min_k, len(rows) // 3))
     sketch = Sketch(dice.shuffled(rows), colors, k, dice.cover(colors), within=square)
     return sketch.but(cover=sketch.totals) if dice.one_in(3) else sketch
-
-
-def _turned(dice: Dice, factor: int) -> Spot:
-    return tuple(dice.pick([-factor, factor]) * step for step in dice.pick(_TURNS))
 
 
 def _scaled(sketch: Sketch, factor: Fraction) -> Sketch:
@@ -180,12 +200,12 @@ def _scaled(sketch: Sketch, factor: Fraction) -> Sketch:
 
 
 def _is_clear(sketch: Sketch) -> bool:
-    """However a program takes roots and squares in doubles, it gets each ball right."""
+    """A right program in doubles gets each ball of radius ρ or 2ρ right."""
     square: Exact = sketch.within
     numbers = [square, *chain(*sketch.rows)]
-    if max(map(abs, numbers)) >= 2**50 or any(10**9 % x.denominator for x in numbers):
+    if not all(-(2**50) < x < 2**50 and 10**9 % x.denominator == 0 for x in numbers):
         return False
-    ties_are_clear = all(type(x) is int for x in numbers) and math.isqrt(int(square)) ** 2 == square
+    ties_are_clear = all(x.denominator == 1 for x in numbers) and decides_ties(square)
     return all(
         ties_are_clear if own == limit else abs(Fraction(own - limit)) * _CLEAR > limit
         for own in {own for row in sketch.squares for own in row}

@@ -1,7 +1,7 @@
 """Run a subject over the cases of one step, and shrink the first failure."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing
 from dataclasses import fields, replace
 from itertools import chain, count, islice, takewhile
@@ -20,12 +20,14 @@ from ..running.bench import Workers
 from ..running.failures import Status
 from ..running.options import Extent
 from ..running.subjects import Subject
+from ..traces import is_at_a_boundary
 from .catalog import COLORS, STEPS
 from .findings import CASE_FORMAT, StepFailure, StepFindings
 from .step import Step, Task
 from .trials import StepCase, StepExaminer, StepTrial
 
 _ATTEMPTS = 40  # To draw a case that fits the scope.
+_RUNS_FOR_A_PLAINER_FAILURE = 40
 _SHRINKING_RUNS, _RUNS_PER_TIMEOUT, _RUNS_PER_CRASH = 1_500, 250, 10
 
 
@@ -54,16 +56,23 @@ class StepCampaign:
     def run(self) -> StepFindings:
         findings, extent = self._findings, self._extent
         planned = extent.repeat[0] if extent.repeat else None if extent.is_open else extent.cases
+        first = 0  # The number of the first case to fail.
         fresh = takewhile(lambda _: not self._is_past(1, 0), islice(self._fresh(), planned))
         with closing(self._workers.run(self._examiner, chain(self._corpus.cases, fresh))) as trials:
             for trial in trials:
                 findings.add(trial)
                 self._status("testing", findings.cases, planned)
-                if trial.fault:
-                    findings.failures = (StepFailure(trial, trial),)
-                    self._shrink(trial)
-                if trial.fault or (trial.case.trap != CORPUS and self._is_past(1, 0)):
+                if _is_plainer(trial, findings.failures):
+                    findings.failures, first = (StepFailure(trial, trial),), first or findings.cases
+                if trial.case.trap != CORPUS and self._is_past(1, 0):
                     break
+                if findings.failures and (
+                    findings.cases >= first + _RUNS_FOR_A_PLAINER_FAILURE
+                    or not is_at_a_boundary(findings.failures[0].trial.violation)
+                ):
+                    break
+        if findings.failures:
+            self._shrink(findings.failures[0].origin)
         if not findings.cases and not self._is_past(1, 0):
             raise InputError("no case fits these restrictions; allow more, or ask for more cases")
         return findings
@@ -112,7 +121,8 @@ class StepCampaign:
                 (trial,) = self._workers.run(self._examiner, [replace(origin.case, task=task)])
                 found = trial.fault and trial.fault.kind
                 runs += {"timeout": _RUNS_PER_TIMEOUT, "crash": _RUNS_PER_CRASH}.get(found or "", 1)
-                if found == kind:
+                is_murkier = is_at_a_boundary(trial.violation) > is_at_a_boundary(best.violation)
+                if found == kind and not is_murkier:
                     best = trial
                     self._findings.failures = (StepFailure(best, origin),)
                     break
@@ -122,6 +132,12 @@ class StepCampaign:
     def _is_past(self, times: float, more: float) -> bool:
         limit = self._extent.time_limit
         return limit is not None and time.monotonic() - self._start > times * limit + more
+
+
+def _is_plainer(trial: StepTrial, failures: Sequence[StepFailure]) -> bool:
+    if not failures:
+        return trial.fault is not None
+    return trial.violation is not None and not is_at_a_boundary(trial.violation)
 
 
 def _size(task: Task) -> tuple[int, str]:

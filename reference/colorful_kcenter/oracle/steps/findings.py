@@ -57,6 +57,7 @@ class StepFindings:
     extent: Extent
     ignored: Sequence[Message]  # Options with no effect, and files of the corpus that did not run.
     by_trap: Counter[str] = field(default_factory=Counter)
+    failed: Counter[str] = field(default_factory=Counter)  # By trap.
     skips: Counter[str] = field(default_factory=Counter)
     excused: list[Violation] = field(default_factory=list)
     failures: tuple[StepFailure, ...] = ()
@@ -65,6 +66,7 @@ class StepFindings:
 
     def add(self, trial: StepTrial) -> None:
         self.by_trap[trial.case.trap] += 1
+        self.failed[trial.case.trap] += trial.fault is not None
         self.skips.update([] if trial.skipped is None else [trial.skipped])
         self.excused += [trial.excused] if trial.excused else []
 
@@ -115,7 +117,6 @@ class StepFindings:
         )
 
     def document(self) -> dict[str, Any]:
-        failed = Counter(failure.origin.case.trap for failure in self.failures)
         return {
             "format": FORMAT,
             "passed": self.passed,
@@ -129,7 +130,11 @@ class StepFindings:
             "not_tried": self._not_tried,
             "repeat": self._repeat,
             "families": {
-                trap: {"cases": cases, "failed": failed[trap], **radius_fields("worst_ratio", None)}
+                trap: {
+                    "cases": cases,
+                    "failed": self.failed[trap],
+                    **radius_fields("worst_ratio", None),
+                }
                 for trap, cases in self.by_trap.items()
             },
             "failures": list(map(self._document_of, self.failures)),
@@ -139,7 +144,8 @@ class StepFindings:
         at = f"at the step {self.step.name}"
         if self.failures:
             cut = " (interrupted, and perhaps not shrunk)" * self.interrupted
-            return f"FAILED {at}: {self.failures[0].kind} in case {self.cases}{cut}"
+            failed = f"{self.failed.total()} of {counted(self.cases, 'case')}"
+            return f"FAILED {at}: {self.failures[0].kind} in {failed}{cut}"
         if self.interrupted:
             return f"INTERRUPTED: no failure {at} in the {self.cases} cases so far"
         if self.passed:

@@ -85,6 +85,25 @@ def _the_most_of_a_color(dice: Dice, sketch: Sketch) -> Sketch | None:
     return sketch.but(cover={**sketch.cover, color: amount})
 
 
+def _what_fractions_hold(dice: Dice, sketch: Sketch) -> Sketch:
+    """k centers in equal parts, mostly at the points that add most. Whole ones may hold less."""
+    parts, points = dice.between(2, 4), range(len(sketch.rows))
+    reach = [[j for j in points if row[j] <= sketch.within] for row in sketch.squares]
+    opened, z = [0] * len(points), [0] * len(points)
+    for _ in range(parts * sketch.k):
+        color = dice.pick(list(sketch.totals))
+        gains = {
+            i: sum(1 + 3 * (sketch.colors[j] == color) for j in reach[i] if z[j] < parts)
+            for i in dice.shuffled(points)
+            if opened[i] < parts
+        }
+        if gains:
+            opened[site := max(gains, key=gains.__getitem__)] += 1
+            z = [min(parts, own + (j in reach[site])) for j, own in enumerate(z)]
+    held = {c: sum(z[j] for j in points if sketch.colors[j] == c) for c in sketch.totals}
+    return sketch.but(cover={color: amount // parts for color, amount in held.items()})
+
+
 def _optimum(sketch: Sketch, objective: list[int], maximize: bool) -> Fraction | None:
     figure = feasibility_lp(Problem.of(sketch.instance()), balls.bare_run(sketch).radius)
     result = solve_lp(LinearProgram(objective, figure.constraints, figure.bounds, maximize))
@@ -94,6 +113,7 @@ def _optimum(sketch: Sketch, objective: list[int], maximize: bool) -> Fraction |
 _DEMANDS: list[Callable[[Dice, Sketch], Sketch | None]] = [
     _just_enough_centers,
     _the_most_of_a_color,
+    _what_fractions_hold,
     lambda dice, sketch: sketch,
 ]
 
@@ -101,6 +121,9 @@ _DEMANDS: list[Callable[[Dice, Sketch], Sketch | None]] = [
 def _drawn(layout: balls.Layout, dice: Dice, scope: Scope) -> LpTask | None:
     if (sketch := layout(dice, scope)) is None or not balls.fits(sketch, scope):
         return None
+    if len(sketch.totals) > 1 and not scope.positive and dice.one_in(4):
+        # Its points may still be the best centers.
+        sketch = sketch.but(cover={**sketch.totals, dice.pick(list(sketch.totals)): 0})
     sketch = dice.pick(_DEMANDS)(dice, sketch)
     return LpTask(sketch) if sketch and sketch.k >= 0 else None
 

@@ -20,9 +20,9 @@ from ...model.document import json_number
 from ...model.instance import Instance
 from ...model.trace import GridEdge, MatchingRun
 from ...paper.regions import extended_regions
+from ..floats import DOUBLE, allowed_margin
 from ..generation.dice import Dice
 from ..generation.scope import Scope
-from ..running.rounding import DOUBLE, allowed_margin
 from .step import Step, Task, drawn_size, with_fewer, with_one_changed
 
 Point = tuple[Fraction, Fraction]
