@@ -169,3 +169,29 @@ def test_a_fault_in_the_centers_of_the_answer_is_not_blamed_on_the_trace(command
     answer = write('{"centers": [7]}', "answer")
     document = command("check", write(ROW), answer, "--trace", trace, "--json").json
     assert (document["faults"][0]["kind"], document["violation"]) == ("invalid-centers", None)
+
+
+@pytest.mark.parametrize(
+    ("steps", "status"), [({"centers": [1]}, 0), ({"lp": {"x": {}, "z": [1]}}, 1), ({}, 3)]
+)
+def test_a_trace_needs_no_answer(command, write, steps, status):
+    trace = json.dumps({"runs": [{"kind": "rounding", "radius_squared": 1, **steps}]})
+    result = command("check", write(ROW), "--trace", write(trace, "trace"), "--json")
+    validator("verdict").validate(result.json)
+    assert (result.status, result.json["radius"]) == (status, None)
+    assert command("check", write(ROW)).is_refusal("nothing to check")
+
+
+def test_an_answer_may_hold_its_trace_and_may_follow_the_options(command, write):
+    trace = {"runs": [{"kind": "rounding", "radius_squared": 1, "centers": [0]}]}
+    answer = write(json.dumps({"centers": [1], "trace": trace}), "answer")
+    ignored = command("check", write(ROW), "--ratio", 1, answer)
+    assert ignored.status == 0 and "trace was ignored" in ignored.err
+    assert "no run opens" in command("check", write(ROW), answer, "--trace", answer).out
+
+
+def test_a_miss_by_rounding_gives_its_margin_and_says_so(command, write):
+    trace = '{"runs": [{"kind": "matching", "radius_squared": 1, "side": 4.050000000000007}]}'
+    result = command("check", write(ROW), "--trace", write(trace, "trace"))
+    assert result.status == 1 and "the margin is 7e-15" in result.out
+    assert "the rounding of doubles explains each miss" in result.out

@@ -5,7 +5,7 @@ import time
 from argparse import ArgumentParser
 from functools import partial
 
-from colorful_kcenter.oracle import Scope, assert_solver
+from colorful_kcenter.oracle import Scope, assert_solver, assert_step
 from tests.oracle.documents import OnDocuments, findings_of, leads_with_a_small_violation
 from tests.oracle.large_solvers import EDGES, adapted
 from tests.oracle.noisy_solvers import (
@@ -15,6 +15,8 @@ from tests.oracle.noisy_solvers import (
     supplier_edge_cover,
 )
 from tests.oracle.right_solvers import RIGHT_SOLVERS
+from tests.oracle.steps import doubles, exact
+from tests.oracle.steps.wrong import WRONG as WRONG_STEPS
 from tests.oracle.tuned_solvers import RIGHT, WRONG
 
 MINUTE = 60
@@ -90,7 +92,23 @@ def report(solver, seed=0, executor=None, **options):
     return "PASSED"
 
 
-CAMPAIGNS = {"noisy": noisy, "right": right, "stress": stress, "dask": dask}
+def steps(seeds=range(20), **_):
+    """On each seed, each right step passes and each wrong one is refuted."""
+    programs = [
+        (f"{own.__name__} {s}", s, own.STEPS[s]) for own in (doubles, exact) for s in own.STEPS
+    ]
+    programs += [(name, step, function) for name, (step, function, _) in WRONG_STEPS.items()]
+    for name, step, function in programs:
+        refuted = 0
+        for seed in seeds:
+            try:
+                assert_step(step, function, seed=seed)
+            except AssertionError:
+                refuted += 1
+        yield refuted == len(seeds) * (name in WRONG_STEPS), f"{name}: refuted on {refuted} seeds"
+
+
+CAMPAIGNS = {"noisy": noisy, "right": right, "stress": stress, "dask": dask, "steps": steps}
 
 
 def main():

@@ -91,7 +91,7 @@ def judge_given_radius(
         if is_wrong:
             faults.append(Fault(kind, reason))
         elif is_open:
-            undecided.append(f"whether {what} {shown(value)} is within {times}the optimum")
+            undecided.append(f"whether {what} {shown(value)} is close enough to the optimum")
 
     what = "the number of centers" if find == "centers" else "the share"
     if ratio is not None:

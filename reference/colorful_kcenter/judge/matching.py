@@ -46,9 +46,16 @@ def grid_regions(instance: Instance, run: MatchingRun) -> Violation | None:
         if region.counts is not None and Counter(region.counts) != actual:
             reason = f"the counts of {_named(region.edge)} are not those of its points"
             return Violation(_GRID, reason, tuple(sorted(region.points)))
-    # The widest miss tells most: a narrow one may be no more than rounding.
-    misses = (violation for _, violation in misplaced(instance, run))
-    widest = max(misses, key=lambda miss: (miss.margin is None, miss.margin), default=None)
+
+    def width(miss: Violation) -> Radius:
+        """Of the wide misses the first is named. A narrow one may be no more than rounding."""
+        return (
+            run.radius / 100
+            if miss.margin is None
+            else min(run.radius / 100, Radius.of(miss.margin))
+        )
+
+    widest = max((miss for _, miss in misplaced(instance, run)), key=width, default=None)
     return widest or _off_the_grid(run.matching or (), "matching")
 
 

@@ -19,7 +19,7 @@ from .clusters import (
     observation_2,
     openings,
 )
-from .margins import least_stretch
+from .margins import beyond, least_stretch
 from .matching import grid_regions, grid_side, lemma_12, lemma_13, lemma_16
 from .rounding import covers, figure_2, lemma_6, lemma_9, opened_heads, theorem_8
 from .runs import Invariant, checked_run, checked_runs, guessed_points, residual
@@ -94,7 +94,7 @@ def violations(instance: Instance, run: Run) -> Iterator[Violation]:
     for count, (step, invariant) in enumerate(invariants, 1):
         if violation := invariant(instance, exact):
             margin = violation.margin
-            if margin is None:
+            if margin is None and step != "grid":  # α = 8 is no near miss.
                 margin = least_stretch(run, partial(first_ones_hold, count))
             yield replace(violation, step=violation.step or step, margin=margin)
 
@@ -194,7 +194,9 @@ def section_4(instance: Instance, run: Run) -> Violation | None:
         reason = (
             f"the guessed radius {run.guessed_radius} is not from ρ = {run.radius} to {largest}"
         )
-        return Violation("Section 4", reason, guessed)
+        excess = run.guessed_radius.squared - largest.squared
+        margin = beyond(largest, excess) if excess > 0 else None
+        return Violation("Section 4", reason, guessed, margin=margin)
     if wrong := run.removed ^ guessed_points(instance, run):
         reason = "the removed points are not those of the guessed balls"
         return Violation("Section 4", reason, (min(wrong),))

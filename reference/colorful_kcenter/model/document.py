@@ -58,10 +58,13 @@ def instance_document(instance: Instance) -> dict[str, Any]:
 
 
 def plain_json(value: Any) -> Any:
-    """As `json.loads` would give it, but a decimal that no float prints as stays text."""
+    """As `json.loads` would give it, but a decimal stays text unless a float is it or prints so."""
     if isinstance(value, Numeral):
         number = float(value)
-        is_kept = math.isfinite(number) and Decimal(repr(number)) == Decimal(value)
+        is_kept = math.isfinite(number) and Decimal(value) in (
+            Decimal(number),
+            Decimal(repr(number)),
+        )
         return number if is_kept else str(value)
     if isinstance(value, dict):
         return {str(key): plain_json(item) for key, item in value.items()}

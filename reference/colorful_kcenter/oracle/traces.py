@@ -22,7 +22,6 @@ from .floats import allowed_margin, decides_ties
 
 PARTS = "lp", "clusters", "vertex", "regions", "matching", "centers"
 
-_OF_THE_GRID = "grid", "regions"
 _IN_THE_PAPER = {
     "guess": "Section 4",
     "lp": "Figure 1",
@@ -68,7 +67,7 @@ def judged_steps(
     instance: Instance, trace: Trace, centers: Iterable[object] | None, digits: int | None
 ) -> Steps:
     """`digits` are the binary ones of the program's numbers, or None if they are exact."""
-    excused = []
+    excused: list[Violation] = []
     for number, run in enumerate(trace):
         violation = exactly = next(violations(instance, run), None)
         if exactly and exactly.margin is not None and digits:
@@ -89,9 +88,13 @@ def _despite_rounding(instance: Instance, run: Run, digits: int) -> Violation | 
     def is_narrow(violation: Violation) -> bool:
         return violation.margin is not None and violation.margin <= allowed
 
+    def is_excused(violation: Violation) -> bool:
+        """No other ρ mends these: a region has misses on both sides, and the rest are lengths."""
+        is_a_length = violation.step in ("guess", "grid") and bool(violation.margin)
+        return is_narrow(violation) and (violation.step == "regions" or is_a_length)
+
     def first_wide(run: Run) -> Violation | None:
-        found = violations(instance, run)
-        return next((v for v in found if not (v.step in _OF_THE_GRID and is_narrow(v))), None)
+        return next((own for own in violations(instance, run) if not is_excused(own)), None)
 
     if (violation := first_wide(run)) is None or not is_narrow(violation):
         return violation
