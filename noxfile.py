@@ -183,6 +183,6 @@ def refutation(session: nox.Session) -> None:
 
 @nox.session
 def campaigns(session: nox.Session) -> None:
-    """Try the oracle on noisy wrong solvers, on right ones, and on a local Dask cluster."""
+    """Try the oracle on wrong and right solvers and steps, and on a local Dask cluster."""
     install(session, "campaigns")
     session.run("python", "-m", "tests.oracle.campaigns", *session.posargs)

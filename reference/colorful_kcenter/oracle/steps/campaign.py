@@ -20,7 +20,6 @@ from ..running.bench import Workers
 from ..running.failures import Status
 from ..running.options import Extent
 from ..running.subjects import Subject
-from ..traces import is_at_a_boundary
 from .catalog import COLORS, STEPS
 from .findings import CASE_FORMAT, StepFailure, StepFindings
 from .step import Step, Task
@@ -68,7 +67,7 @@ class StepCampaign:
                     break
                 if findings.failures and (
                     findings.cases >= first + _RUNS_FOR_A_PLAINER_FAILURE
-                    or not is_at_a_boundary(findings.failures[0].trial.violation)
+                    or not findings.failures[0].trial.murkiness
                 ):
                     break
         if findings.failures:
@@ -121,8 +120,7 @@ class StepCampaign:
                 (trial,) = self._workers.run(self._examiner, [replace(origin.case, task=task)])
                 found = trial.fault and trial.fault.kind
                 runs += {"timeout": _RUNS_PER_TIMEOUT, "crash": _RUNS_PER_CRASH}.get(found or "", 1)
-                is_murkier = is_at_a_boundary(trial.violation) > is_at_a_boundary(best.violation)
-                if found == kind and not is_murkier:
+                if found == kind and trial.murkiness <= best.murkiness:
                     best = trial
                     self._findings.failures = (StepFailure(best, origin),)
                     break
@@ -135,9 +133,9 @@ class StepCampaign:
 
 
 def _is_plainer(trial: StepTrial, failures: Sequence[StepFailure]) -> bool:
-    if not failures:
-        return trial.fault is not None
-    return trial.violation is not None and not is_at_a_boundary(trial.violation)
+    return trial.fault is not None and all(
+        trial.murkiness < own.trial.murkiness for own in failures
+    )
 
 
 def _size(task: Task) -> tuple[int, str]:

@@ -18,7 +18,7 @@ from ...model.problem import Problem
 from ...model.trace import FractionalSolution, RoundingRun
 from ...paper.clustering import cluster
 from ..generation.dice import Dice
-from ..generation.scope import Scope
+from ..generation.scope import Scope, has_twins
 from ..generation.sketch import Sketch
 from . import balls
 from .lp import full_lists, read_lp
@@ -56,6 +56,10 @@ class ClustersTask(Task):
         instance = self.sketch.instance()
         run = replace(self._run, clusters=RunReader(instance).clusters(result, "clusters"))
         return next(violations(instance, run), None)
+
+    @property
+    def is_degenerate(self) -> bool:
+        return not self.sketch.within or has_twins(self.sketch)
 
     def fits(self, scope: Scope) -> bool:
         return balls.fits(self.sketch, scope)

@@ -18,7 +18,7 @@ from ...model.problem import Problem
 from ...model.trace import FractionalSolution
 from ...paper.feasibility import feasibility_lp, feasible_solution
 from ..generation.dice import Dice
-from ..generation.scope import Scope
+from ..generation.scope import Scope, has_twins
 from ..generation.sketch import Sketch
 from . import balls
 from .step import Step, Task
@@ -43,6 +43,10 @@ class LpTask(Task):
         instance = self.sketch.instance()
         run = replace(balls.bare_run(self.sketch), lp=read_lp(instance, result))
         return next(violations(instance, run), None)
+
+    @property
+    def is_degenerate(self) -> bool:
+        return not self.sketch.within or has_twins(self.sketch)
 
     def fits(self, scope: Scope) -> bool:
         return balls.fits(self.sketch, scope)

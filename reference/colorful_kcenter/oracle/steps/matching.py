@@ -175,6 +175,18 @@ def _auxiliary(dice: Dice, scope: Scope) -> MatchingTask:
     )
 
 
+def _twins(dice: Dice, scope: Scope) -> MatchingTask:
+    """Vertices with the same neighbors, and the same weights in the same or in another order."""
+    n, most = min(_size(dice, scope, 4), 8), dice.pick([1, 2, 9, 2**33])
+    hubs = dice.pick([n // 2, dice.between(n // 2, n - 2)])
+    edges = [(u, v, dice.between(0, most)) for u, v in _paired(hubs)[: hubs - n // 2]]
+    weights = [dice.between(0, most) for _ in range(hubs)]
+    for twin in range(hubs, n):
+        own = dice.pick([weights, dice.shuffled(weights), dice.shuffled(weights)])
+        edges += [(hub, twin, weight) for hub, weight in enumerate(own)]
+    return _with_a_target(dice, n, edges, most + 1)
+
+
 def _some_matching(dice: Dice, edges: Sequence[Edge]) -> list[Edge]:
     """The largest of a few greedy ones."""
     tries = []
@@ -203,10 +215,15 @@ def _weighed(shape: Callable[[Dice, Scope], Graph], dice: Dice, scope: Scope) ->
         lambda: dice.between(0, huge) if len(pairs) <= 24 else dice.between(1, 2),
     ]
     weigh = dice.pick(kinds)
-    edges = [(u, v, weigh()) for u, v in pairs]
-    one, other = (sum(w for *_, w in _some_matching(dice, edges)) for _ in range(2))
+    return _with_a_target(dice, n, [(u, v, weigh()) for u, v in pairs], modulus)
+
+
+def _with_a_target(dice: Dice, n: int, edges: Sequence[Edge], modulus: int) -> MatchingTask:
+    one, other, third = (sum(w for *_, w in _some_matching(dice, edges)) for _ in range(3))
     totals = [
-        *[one] * 4,
+        *[one] * 3,
+        min(one, other, third),  # Few matchings have such a total, so each one counts.
+        max(one, other, third),
         (one + other) // 2,  # Their product is in the square of the Pfaffian.
         sum(w for *_, w in edges) // 2,  # So is a cover by odd cycles, in a determinant's place.
         one + dice.pick([-1, 1]),
@@ -249,6 +266,7 @@ STEP = Step(
         "even-cycles": partial(_weighed, partial(_cycles, [4, 4, 6, 8])),
         "dense": partial(_weighed, _dense),
         "unmatchable": partial(_weighed, _unmatchable),
+        "twins": _twins,
         "auxiliary": _auxiliary,
     },
     options=("max_points",),

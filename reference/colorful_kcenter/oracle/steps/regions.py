@@ -30,6 +30,7 @@ Point = tuple[Fraction, Fraction]
 _ROOT_3 = Fraction(Radius(Fraction(3)).decimal(60))
 _HALF = Fraction(1, 2)
 _SIXTH_TURN = _HALF, _ROOT_3 / 2
+_BASES = 10, 31, 100, 256, 1000, 1024, 10**4, 2**16, 10**5, 10**6
 _DIGITS, _EXACT_DIGITS = 15, 45  # Of a coordinate.
 
 
@@ -92,9 +93,13 @@ class RegionsTask(Task):
         return (
             0 < 4 * self.radius < self.side
             and scope.min_points <= len(self.points) <= scope.max_points
-            and (len({*self.points}) == len(self.points) or not scope.distinct)
+            and not (scope.distinct and self.is_degenerate)
             and (scope.precision or all(n == _rounded(n, _DIGITS) for n in numbers))
         )
+
+    @property
+    def is_degenerate(self) -> bool:
+        return len({*self.points}) < len(self.points)
 
     def smaller(self) -> Iterator["RegionsTask"]:
         yield from (replace(self, points=points) for points in with_fewer(self.points))
@@ -181,23 +186,37 @@ def _drawn(
 ) -> RegionsTask:
     """Each point is by an edge in any direction, at most so many sides from the origin."""
     radius = Radius(Fraction(dice.magnitude(1, dice.pick([9, 400, 10**6])), dice.pick([1, 1, 4])))
-    length = Fraction(radius.decimal(60))
+    length, unit = Fraction(radius.decimal(60)), dice.pick([1, 100, 10**4])
     factor = Fraction(dice.pick(["4.001", "4.05", "4.05", "4.5", "5", "8", "40"]))
-    side = Fraction(math.ceil(factor * length * (unit := dice.pick([1, 100, 10**4]))), unit)
+    side = Fraction(math.ceil(factor * length * unit), unit)
     digits = _EXACT_DIGITS if scope.precision else dice.pick([4, _DIGITS, _DIGITS])
     reach = dice.magnitude(1, farthest ** (1 + 2 * scope.precision)) - dice.one_in(4)
-    points: list[Point] = []
-    for _ in range(drawn_size(dice, scope.min_points, scope.max_points // dice.pick([1, 2, 4]))):
+
+    def by_the_origin() -> Point:
         miss = Fraction(dice.pick([-3, -1, 1, 3]), 10 ** dice.between(1, digits // 2))
         x, y = dice.pick(places)(dice, length * (1 + miss) / side)
         point = dice.pick([x, 1 - x]), dice.pick([y, -y])
         for _ in range(dice.between(0, 5)):
             point = _times(point, _SIXTH_TURN)
-        a, b = dice.between(-reach, reach), dice.between(-reach, reach)
-        x, y = side * (point[0] + a + b * _HALF), side * (point[1] + b * _ROOT_3 / 2)
-        twins = 2 if dice.one_in(12) else 1
-        points += [(_rounded(x, digits), _rounded(y, digits))] * twins
-    return RegionsTask(points, radius, side)
+        return point
+
+    size = drawn_size(dice, scope.min_points, scope.max_points // dice.pick([1, 2, 4]))
+    points: list[Point] = []
+    while len(points) < size:
+        (x, y), cell = by_the_origin(), (dice.between(-reach, reach), dice.between(-reach, reach))
+        for a, b in [cell, _look_alike(dice, *cell)] if dice.one_in(3) else [cell]:
+            spot = side * (x + a + b * _HALF), side * (y + b * _ROOT_3 / 2)
+            points.append((_rounded(spot[0], digits), _rounded(spot[1], digits)))
+    return RegionsTask(points[:size], radius, side)
+
+
+def _look_alike(dice: Dice, a: int, b: int) -> tuple[int, int]:
+    """The same vertex, or one that a careless key or hash takes for it."""
+    base, digits = dice.pick(_BASES), f"{abs(b)}"
+    shifted = int(f"{a}{digits[0]}"), int(digits[1:] or 0)
+    return dice.pick(
+        [(a, b), (b, a), (-a, -b), (a + 1, b - base), (a - base, b + 1), (a, b + base), shifted]
+    )
 
 
 def _exact_ties(dice: Dice, scope: Scope) -> RegionsTask:
@@ -232,11 +251,11 @@ STEP = Step(
     example='{"regions": [{"edge": [[0, 0], [1, 0]], "points": [0, 5]}]}',
     read=_read,
     traps={
-        "anywhere": partial(_drawn, [_anywhere], 3),
+        "anywhere": partial(_drawn, [_anywhere], 40),
         "ends": partial(_drawn, [_beyond_an_end], 3),
         "centroids": partial(_drawn, [_beyond_a_centroid], 3),
         "sides": partial(_drawn, [_beyond_a_side], 3),
-        "on-the-grid": partial(_drawn, [_on_the_grid], 9),
+        "on-the-grid": partial(_drawn, [_on_the_grid], 100),
         "far": partial(_drawn, _PLACES, 10**6),
         "exact-ties": _exact_ties,
     },

@@ -31,6 +31,11 @@ class Task(ABC):
         """What remains of a violation, if the program computes in doubles."""
         return self.violation(result)
 
+    @property
+    def is_degenerate(self) -> bool:
+        """Its radius is 0, or points coincide."""
+        return False
+
     @abstractmethod
     def fits(self, scope: Scope) -> bool:
         """It is within the scope, and doubles can decide it unless the scope has `precision`."""

@@ -11,7 +11,7 @@ from ...judge.violation import Violation
 from ...model.document import plain_json
 from ..running.replies import Form, Skip
 from ..running.subjects import Subject
-from ..traces import blame
+from ..traces import blame, is_at_a_boundary
 from .step import Task
 
 
@@ -52,6 +52,11 @@ class StepTrial:
     skipped: str | None = None
     excused: Violation | None = None  # A miss that the program's rounding explains.
     hopeless: bool = False
+
+    @property
+    def murkiness(self) -> int:
+        """A failure at a tie, or on a degenerate case, may seem to be about that when it is not."""
+        return is_at_a_boundary(self.violation) + self.case.task.is_degenerate
 
 
 @dataclass(frozen=True)

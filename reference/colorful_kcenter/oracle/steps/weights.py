@@ -76,9 +76,19 @@ def _drawn(least_bits: int, most_bits: int, dice: Dice, scope: Scope) -> Weights
         return [high - low for low, high in zip([0, *cuts], [*cuts, total], strict=True)]
 
     rows = [counts() for _ in range(drawn_size(dice, 1, scope.max_points // 2))]
-    if dice.one_in(3):  # A cache must tell these apart, or see that they are the same.
-        rows.append(dice.shuffled(rows[0]))
+    if dice.one_in(2):
+        rows.append(_look_alike(dice, rows[0]))
     return WeightsTask(2 * n, rows)
+
+
+def _look_alike(dice: Dice, counts: list[int]) -> list[int]:
+    """Counts that a careless key takes for these: in another order, or with a digit carried."""
+    high, low = dice.shuffled(range(max(2, len(counts))))[:2]
+    base, other = dice.pick([1, 10, 10, 16, 100, 256, 1000]), list(counts)
+    if len(counts) == 1 or counts[low] < base or dice.one_in(3):
+        return dice.shuffled(counts)
+    other[high], other[low] = counts[high] + 1, counts[low] - base
+    return other
 
 
 def _read(document: dict[str, Any]) -> WeightsTask:
