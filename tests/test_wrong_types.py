@@ -18,6 +18,7 @@ from matplotlib.figure import Figure
 
 import colorful_kcenter as ck
 from colorful_kcenter import Instance, Radius, algebra, judge, oracle
+from tests.oracle.steps import exact
 from tests.support import INPUTS
 
 SMALL = Instance.from_points([(0, 0), (1, 0), (9, 0)], list("aab"), k=2)
@@ -111,7 +112,7 @@ def calls():
         "Scope": {"families": ["towns"]},
         "instances": {"scope": FEW},
         "assert_solver": {"solver": ck.solve, "scope": FEW, "cases": 1},
-        "assert_step": {"step": "weights", "function": lambda case: [1], "cases": 1},
+        "assert_step": {"step": "weights", "function": exact.weights, "cases": 1},
     }
     names = {name: value for package in PACKAGES for name, value in vars(package).items()}
     return {name: (eval(name, names), found[name]) for name in found} | {

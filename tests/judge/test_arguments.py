@@ -62,3 +62,10 @@ def test_the_help_names_the_kind_of_run_and_a_method_that_makes_one(kind, method
     text = public(claim, kind).__doc__
     assert text.startswith("\n\nParameters") and f"run : {kind.__name__}\n" in text
     assert f'judge.claim(instance, solve(instance, "{method}")' in text
+
+
+def test_a_json_trace_is_sent_to_its_reader():
+    with pytest.raises(
+        InputError, match=r"^trace: expected runs, found a mapping; read_trace makes runs of that$"
+    ):
+        judge.check_trace(ROW, {"runs": []})

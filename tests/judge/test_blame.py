@@ -1,12 +1,14 @@
 """Which step gets the blame, and by what margin it misses, worked out by hand."""
 
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
 import pytest
 
 from colorful_kcenter import Radius, judge
-from colorful_kcenter.judge.margins import beyond, least_stretch, stretched
+from colorful_kcenter.judge.margins import above, beyond, least_stretch, stretched
+from colorful_kcenter.paper.regions import extended_regions
 from tests.judge.by_hand import HAIR, HALF, matching, road, rounding
 
 PAIRS = road("5/2", "5/2", "25/2", "25/2", cover=2)
@@ -63,6 +65,7 @@ def test_an_answer_from_no_run_is_a_fault_of_the_centers():
         (road("5/2"), matching([]), "1"),
         (road("5/2"), matching([(A, {0}), (B, {0}), (C, {0})]), "1.5"),
         (road(0), matching(alpha=8), None),
+        (road(0), matching(radius=2, alpha=9, side=8), None),
         (
             road(0, 50, 99, colors="abc", k=2),
             matching(guessed=[0], guessed_radius=7 + TINY),
@@ -127,3 +130,24 @@ def test_a_wide_miss_is_named_before_a_narrow_one():
     assert "does not belong in the region of (2,0)–(3,0)" in str(
         judge.grid_regions(road("5/2"), run)
     )
+
+
+def test_of_narrow_misses_the_widest_is_named_and_of_wide_ones_the_first():
+    def named(*places):
+        run = matching([(A, set(range(len(places))))], radius=2, alpha=20, side=20)
+        run = replace(
+            run, regions=[*(r for r in true_regions(places) if r.edge != A), *run.regions]
+        )
+        return judge.grid_regions(road(*places), run).points
+
+    def true_regions(places):
+        regions = extended_regions(road(*places), Radius.of(2), Radius.of(20))
+        return [judge.Region(*region) for region in regions.items()]
+
+    # Each misses A's region by what it has beyond 2. Wide is more than a hundredth of ρ.
+    assert named("-2.01", "-2.02", "-2.001") == (1,)
+    assert named("-2.02", "-2.03", "-9") == (1,)
+
+
+def test_only_a_side_above_the_limit_has_a_margin():
+    assert above(Fraction(5), Radius.of(5)) is None and above(Fraction(6), Radius.of(5)) == 1

@@ -178,7 +178,9 @@ def test_to_dict_rounds_nothing_and_is_the_file(tmp_path):
     assert read_instance(tmp_path / "a.json") == instance
     assert [type(x) for (x,) in instance.to_dict()["points"]] == [float, str, str, int, str]
     ((tiny,),) = Instance.from_points([[Fraction(1, 2**50)]], k=1).to_dict()["points"]
-    assert tiny == 2.0**-50
+    assert tiny == 2.0**-50 and Instance.from_points([[tiny]], k=1).points == (
+        (Fraction(1, 2**50),),
+    )
     write_instance(tmp_path / "b.json", towns := read_instance(TOWNS))
     assert json.loads((tmp_path / "b.json").read_text()) == towns.to_dict()
 
@@ -187,3 +189,28 @@ def test_an_irrational_radius_is_kept(tmp_path):
     instance = read_instance(corpus(tmp_path, a={"radius_squared": 2, "points": [[0]]}) / "a.json")
     assert instance.radius == Radius(2) and "k" not in instance.to_dict()
     assert instance_from_document(instance.to_dict()) == instance
+
+
+@pytest.mark.parametrize(
+    ("document", "options", "words"),
+    [
+        (
+            {"k": 1, "cover": 2, "points": [[9, 0], [0, 0], [1, 0]]},
+            {"problem": "k-center"},
+            "beyond its problem",
+        ),
+        (
+            {"k": 1, "distances": [[0, 1, 9], [1, 0, 1], [9, 1, 0]]},
+            {"space": "any"},
+            "triangle inequality",
+        ),
+    ],
+)
+def test_a_hint_says_if_the_corpus_may_be_at_fault(document, options, words, tmp_path):
+    with pytest.raises(AssertionError, match=f"hint .*{words}"):
+        assert_solver(lambda _: [0], ratio=2, corpus=corpus(tmp_path, own=document), **options)
+
+
+def test_a_corpus_runs_whole_and_a_pass_says_if_nothing_else_did(tmp_path):
+    with pytest.warns(InputWarning, match="the corpus took all the time"):
+        assert_solver(solve, corpus=corpus(tmp_path, **OWN), time_limit=1e-9)

@@ -11,9 +11,9 @@ from ..basics.report import Report
 from ..formats.decoding import naming
 from ..formats.documents.answer import claim_from_document, radius_fields
 from ..formats.documents.files import read_document
-from ..formats.documents.json_text import json_text
+from ..formats.documents.json_text import as_object, json_text
 from ..formats.documents.numbering import Numbering
-from ..formats.documents.trace import trace_from_document
+from ..formats.documents.trace import as_trace
 from ..judge import Violation, unchecked
 from ..judge.answers import Claim, Fault, Verdict
 from ..judge.given_radius import GivenRadiusVerdict
@@ -21,9 +21,9 @@ from ..judge.traces import snapped
 from ..model.asked import summary
 from ..model.instance import Instance
 from ..model.trace import Trace
-from ..oracle.checking import TIME_LIMIT, check
+from ..oracle.checking import TIME_LIMIT, check, refuse_a_trace
 from ..oracle.floats import DOUBLE
-from ..oracle.traces import as_trace, blame, judged_steps, parts_of, violation_document
+from ..oracle.traces import blame, judged_steps, parts_of, violation_document
 from .console import BAD, GOOD, LIMIT, note, solver_progress, with_warnings
 from .loading import read_input
 from .questions import Asked
@@ -31,13 +31,14 @@ from .repeats import note_unused
 
 FORMAT = "colorful-kcenter/verdict/1"
 
-_OF_AN_ANSWER = "ratio", "extra_centers", "outlier_slack", "witness", "time_limit", "find"
+_OF_AN_ANSWER = "ratio", "extra_centers", "outlier_slack", "witness", "time_limit"
 
 
 def run(arguments: Namespace) -> int:
     if arguments.answer is None and arguments.trace is None:
         raise InputError("there is nothing to check; give an ANSWER, or --trace, or both")
     asked = Asked.of(arguments)
+    refuse_a_trace(asked.find, arguments.trace)
     instance, warnings = read_input(arguments, asked)
     asked = asked.about(instance)
     # One file may hold both the answer and its trace, and standard input can be read only once.
@@ -54,7 +55,7 @@ def run(arguments: Namespace) -> int:
             note(f"the answer's trace was ignored; --trace {arguments.answer} checks it")
     if arguments.trace is not None:
         with naming(arguments.trace):
-            trace = _trace_in(instance, documents[arguments.trace])
+            trace = as_trace(instance, as_object(documents[arguments.trace], "the trace"))
         steps = _checked_steps(instance, trace, claim)
     if claim is not None:
         verdict = _verdict(instance, claim, asked, arguments)
@@ -95,12 +96,6 @@ def _status(verdict: Verdict | None, steps: _Steps | None) -> int:
     if verdict is None:
         return GOOD if steps and steps.given else LIMIT
     return LIMIT if verdict.undecided else GOOD
-
-
-def _trace_in(instance: Instance, document: Any) -> Trace:
-    if isinstance(document, dict) and "trace" in document and "runs" not in document:
-        return as_trace(instance, document["trace"])
-    return trace_from_document(instance, document)
 
 
 def _checked_steps(instance: Instance, trace: Trace, claim: Claim | None) -> _Steps:

@@ -17,7 +17,7 @@ from ..oracle.running.processes import ending
 from ..oracle.running.replies import Answers, Form
 from ..oracle.running.subjects import OutOfStep, Program, Stream, Subject
 from ..oracle.steps.campaign import StepCampaign
-from ..oracle.steps.catalog import CASES, COLORS, STEPS
+from ..oracle.steps.catalog import CASES, COLORS, step_named
 from ..oracle.steps.findings import StepFindings
 from ..oracle.steps.trials import StepForm
 from .console import BAD, GOOD, LIMIT, note, progress_bar
@@ -58,8 +58,8 @@ class _Test:
 
     def __init__(self, arguments: Namespace) -> None:
         self._arguments, self._given = arguments, getattr(arguments, "given", ())
-        self._step = STEPS.get(arguments.step)
         options = {name: getattr(arguments, name) for name in Scope.__dataclass_fields__}
+        self._step = step_named(arguments.step, options.pop("families")) if arguments.step else None
         if self._step and "colors" not in self._given:
             options["colors"] = max(COLORS, arguments.min_colors)
         self._scope = scope = Scope(**options)
@@ -68,6 +68,8 @@ class _Test:
         if self._step:
             self.form = StepForm(self._step.key, self._step.example)
             note_unused(arguments, _OF_A_WHOLE_SOLVER, "with --step")
+            if arguments.time_limit is not None or arguments.repeat is not None:
+                note_unused(arguments, ["cases"], "on a step with --time-limit or --repeat")
         elif scope.precision and "precision" not in scope.family_names:
             note("--precision has no effect with --family; add --family precision")
         if late := [word for word in arguments.program if word in _OFTEN_MISPLACED]:

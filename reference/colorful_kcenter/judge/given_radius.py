@@ -1,7 +1,7 @@
 """Judge someone's answer for a given radius: the fewest centers, or the greatest share."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 
 from ..basics.numbers import Exact, is_integer, shown
@@ -55,16 +55,21 @@ def judge_given_radius(
 ) -> GivenRadiusVerdict:
     """As `judge_answer`. The fewest centers may be `extra_centers` more than the ratio allows."""
     instance, (lower, upper) = eased(as_asked(instance, find), outlier_slack), bounds
-    verdict = GivenRadiusVerdict(
-        find=find,
-        radius=radius,
-        faults=(),
-        lower_bound=Radius.of(lower),
-        upper_bound=Radius.of(upper),
-    )
+
+    def verdict(faults: list[Fault], undecided: list[str], own: Exact | None) -> GivenRadiusVerdict:
+        return GivenRadiusVerdict(
+            find=find,
+            radius=radius,
+            achieved=own,
+            faults=tuple(faults),
+            undecided=tuple(undecided),
+            lower_bound=Radius.of(lower),
+            upper_bound=Radius.of(upper),
+        )
+
     centers = [int(center) for center in claim.centers if is_integer(center)]
     if fault := invalid_centers(instance, claim.centers) or _unmet(instance, centers, radius):
-        return replace(verdict, faults=(fault,))
+        return verdict([fault], [], None)
     own: Exact = len(centers) if find == "centers" else share_of(instance, centers, radius)
     faults, undecided = [], []
     if fault := too_many(instance, centers, extra_centers):
@@ -103,14 +108,7 @@ def judge_given_radius(
     if claim.share is not None and claim.share > own:
         reason = f"the claimed share is {Radius.of(claim.share)}, but these reach {shown(own)}"
         faults.append(Fault("false-claim", reason))
-    return replace(
-        verdict,
-        achieved=own,
-        faults=tuple(faults),
-        undecided=tuple(undecided),
-        lower_bound=Radius.of(lower),
-        upper_bound=Radius.of(upper),
-    )
+    return verdict(faults, undecided, own)
 
 
 def _unmet(instance: Instance, centers: Sequence[int], radius: Radius) -> Fault | None:

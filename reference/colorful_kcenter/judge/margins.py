@@ -10,19 +10,25 @@ from ..model.trace import MatchingRun, Run
 
 # Shares of ρ. Less than the first counts as 0, and more than the last is not at a boundary.
 _HAIR, _NEAR = Fraction(1, 10**60), (Fraction(1, 10**10), Fraction(1, 10**4))
-_DIGITS, _BISECTIONS = 2, 16
+_DIGITS, _WORKING_DIGITS, _BISECTIONS = 2, 9, 16
+_SIGNS = 1, -1
 
 
 def beyond(radius: Radius, excess: Fraction) -> Decimal:
     """How far a length is from the radius, if its square is greater by this excess."""
     length = Radius(max(Fraction(0), radius.squared + excess))
-    both = Fraction(length.decimal(9)) + Fraction(radius.decimal(9))
+    both = Fraction(length.decimal(_WORKING_DIGITS)) + Fraction(radius.decimal(_WORKING_DIGITS))
     return Radius.of(abs(excess) / both if excess else 0).decimal(_DIGITS)
+
+
+def above(length: Radius | Fraction, limit: Radius) -> Decimal | None:
+    """None unless it is above the limit."""
+    return beyond(limit, Radius.of(length).squared - limit.squared) if length > limit else None
 
 
 def least_stretch(run: Run, holds: Callable[[Run], bool]) -> Decimal | None:
     """The least change of ρ after which something holds, if a small one is enough."""
-    changes = (sign * share for share in _NEAR for sign in (1, -1))
+    changes = (sign * share for share in _NEAR for sign in _SIGNS)
     change = next((change for change in changes if holds(stretched(run, 1 + change))), None)
     if change is None:
         return None
@@ -30,7 +36,7 @@ def least_stretch(run: Run, holds: Callable[[Run], bool]) -> Decimal | None:
     if holds(stretched(run, 1 + sign * low)):
         return Decimal(0)
     for _ in range(_BISECTIONS):
-        middle = Fraction(Radius(low * high).decimal(6))
+        middle = Fraction(Radius(low * high).decimal(_WORKING_DIGITS))
         if holds(stretched(run, 1 + sign * middle)):
             high = middle
         else:

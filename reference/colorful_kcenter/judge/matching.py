@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
 from itertools import combinations
+from operator import attrgetter
 
 from ..algebra.triangular_grid import DIRECTIONS, TriangularGrid
 from ..basics.coerce import each, integer
@@ -11,12 +13,13 @@ from ..basics.numbers import exact_number, shown
 from ..basics.radius import Radius
 from ..model.instance import Instance
 from ..model.trace import GridEdge, MatchingRun
-from .margins import beyond
+from .margins import above, beyond
 from .rounding import covers
 from .runs import residual
-from .violation import Violation, shortfall
+from .violation import Violation, first, shortfall
 
 _GRID = "Section 3.2"
+_WIDE = Fraction(1, 100)  # Of ρ.
 
 
 def grid_side(instance: Instance, run: MatchingRun) -> Violation | None:
@@ -28,16 +31,14 @@ def grid_side(instance: Instance, run: MatchingRun) -> Violation | None:
         return Violation(_GRID, reason)
     if run.side is not None and not 4 * run.radius < run.side <= run.alpha / 2 * run.radius:
         reason = f"the side {shown(run.side)} is not in (4ρ, αρ/2], where ρ is {run.radius}"
-        end = 4 * run.radius if run.side <= 4 * run.radius else run.alpha / 2 * run.radius
-        excess = run.side * abs(run.side) - end.squared
-        return Violation(_GRID, reason, margin=beyond(end, excess) if excess > 0 else None)
+        return Violation(_GRID, reason, margin=above(run.side, run.alpha / 2 * run.radius))
     return None
 
 
 def grid_regions(instance: Instance, run: MatchingRun) -> Violation | None:
     """G′ has each edge with a point within ρ of its rhombus, with just those points and counts."""
     listed = Counter(region.edge for region in run.regions or ())
-    if violation := _off_the_grid(listed, "regions"):
+    if violation := _off_the_grid(listed):
         return violation
     for region in run.regions or ():
         if listed[region.edge] > 1 or not region.points:
@@ -46,24 +47,18 @@ def grid_regions(instance: Instance, run: MatchingRun) -> Violation | None:
         if region.counts is not None and Counter(region.counts) != actual:
             reason = f"the counts of {_named(region.edge)} are not those of its points"
             return Violation(_GRID, reason, tuple(sorted(region.points)))
-
-    def width(miss: Violation) -> Radius:
-        """Of the wide misses the first is named. A narrow one may be no more than rounding."""
-        return (
-            run.radius / 100
-            if miss.margin is None
-            else min(run.radius / 100, Radius.of(miss.margin))
-        )
-
-    widest = max((miss for _, miss in misplaced(instance, run)), key=width, default=None)
+    # A narrow miss may be no more than rounding, so the first wide one goes before it.
+    misses = [miss for _, miss in misplaced(instance, run)]
+    wide = (miss for miss in misses if miss.margin is None or _WIDE * run.radius < miss.margin)
+    widest = first(wide) or max(misses, key=attrgetter("margin"), default=None)
     return widest or _off_the_grid(run.matching or (), "matching")
 
 
 def misplaced(instance: Instance, run: MatchingRun) -> Iterator[tuple[GridEdge, Violation]]:
     """Each point that a region of the run lacks or should not have, with its margin."""
-    grid, due = _grid(instance, run), _true_regions(instance, run)
-    if run.regions is None or grid is None or due is None:
+    if run.regions is None or (grid := _grid(instance, run)) is None:
         return
+    due = _true_regions(instance, run) or {}
     given, places = {region.edge: region.points for region in run.regions}, instance.points or ()
     for edge in sorted({*due, *given}):
         for point in sorted({*due.get(edge, ())} ^ {*given.get(edge, ())}):
@@ -207,7 +202,7 @@ def _regions(instance: Instance, run: MatchingRun) -> Mapping[GridEdge, Collecti
     return {region.edge: region.points for region in run.regions}
 
 
-def _off_the_grid(edges: Iterable[GridEdge], step: str) -> Violation | None:
+def _off_the_grid(edges: Iterable[GridEdge], step: str | None = None) -> Violation | None:
     for edge in edges:
         if (edge[1][0] - edge[0][0], edge[1][1] - edge[0][1]) not in DIRECTIONS:
             return Violation(_GRID, f"{_named(edge)} is not an edge of the grid", step=step)

@@ -1,6 +1,7 @@
 """The invariants of Figure 2 and its rounding. Any color may be the objective."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..basics.numbers import Exact, shown
 from ..basics.radius import Radius
@@ -11,6 +12,8 @@ from ..model.trace import RoundingRun
 from .linear import rank, reaches_first_axis
 from .runs import residual
 from .violation import Violation, below, first, shortfall
+
+_NOT_OPTIMAL = "x* is not optimal"
 
 
 def figure_2(instance: Instance, run: RoundingRun) -> Violation | None:
@@ -43,8 +46,9 @@ def lemma_6(instance: Instance, run: RoundingRun) -> Violation | None:
     found = [optimal_vertex(instance, run, objective) for objective in instance.classes.values()]
     if None in found:
         return None
-    if any(violation and violation.statement == "Figure 2" for violation in found):
-        return Violation("Figure 2", "x* is not optimal, whichever color is the objective")
+    for violation in found:
+        if violation and violation.reason == _NOT_OPTIMAL:
+            return replace(violation, reason=f"{_NOT_OPTIMAL}, whichever color is the objective")
     return found[0]
 
 
@@ -63,7 +67,7 @@ def optimal_vertex(instance: Instance, run: RoundingRun, objective: Need) -> Vio
     up = [column[c] for c in x if x[c] < 1]
     down = [[-a for a in column[c]] for c in x if x[c]]
     if reaches_first_axis([*up, *down]):
-        return Violation("Figure 2", f"x* is not optimal for the color {shown(objective.color)}")
+        return Violation("Figure 2", _NOT_OPTIMAL)
     return None
 
 

@@ -1,6 +1,6 @@
 """The invariants take a caller's instance and run, which must be of the right kind and fit."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import wraps
 from inspect import cleandoc
@@ -52,6 +52,8 @@ def public(invariant: Invariant[Kind], kind: type[Kind]) -> Invariant[Kind]:
 
 def checked_runs(instance: Instance, trace: Iterable[Run] | Run) -> list[Run]:
     of_type(instance, Instance, "instance")
+    if isinstance(trace, Mapping):
+        raise InputError("trace: expected runs, found a mapping; read_trace makes runs of that")
     runs = [trace] if isinstance(trace, Run) else items(trace, "trace")
     return [checked_run(instance, of_type(run, Run, "run")) for run in runs]
 

@@ -19,7 +19,7 @@ from .clusters import (
     observation_2,
     openings,
 )
-from .margins import beyond, least_stretch
+from .margins import above, least_stretch
 from .matching import grid_regions, grid_side, lemma_12, lemma_13, lemma_16
 from .rounding import covers, figure_2, lemma_6, lemma_9, opened_heads, theorem_8
 from .runs import Invariant, checked_run, checked_runs, guessed_points, residual
@@ -105,7 +105,7 @@ def from_a_run(
     """The answer's centers are those of some run."""
     if answer is None or not runs:
         return None
-    opened = [_opened(snapped(instance, run) if run.centers is None else run) for run in runs]
+    opened = [_opened(snapped(instance, run)) for run in runs]
     if None in opened or answer in opened:
         return None
     reason = "no run opens exactly its centers"
@@ -194,9 +194,7 @@ def section_4(instance: Instance, run: Run) -> Violation | None:
         reason = (
             f"the guessed radius {run.guessed_radius} is not from ρ = {run.radius} to {largest}"
         )
-        excess = run.guessed_radius.squared - largest.squared
-        margin = beyond(largest, excess) if excess > 0 else None
-        return Violation("Section 4", reason, guessed, margin=margin)
+        return Violation("Section 4", reason, guessed, margin=above(run.guessed_radius, largest))
     if wrong := run.removed ^ guessed_points(instance, run):
         reason = "the removed points are not those of the guessed balls"
         return Violation("Section 4", reason, (min(wrong),))

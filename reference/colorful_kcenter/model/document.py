@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
@@ -57,15 +56,19 @@ def instance_document(instance: Instance) -> dict[str, Any]:
     return {key: value for key, value in document.items() if value is not None}
 
 
+class _LongFloat(float):
+    """It prints all of its digits, since we take a float for the decimal that it prints as."""
+
+    def __repr__(self) -> str:
+        return f"{Decimal(self):f}"
+
+
 def plain_json(value: Any) -> Any:
     """As `json.loads` would give it, but a decimal stays text unless a float is it or prints so."""
     if isinstance(value, Numeral):
-        number = float(value)
-        is_kept = math.isfinite(number) and Decimal(value) in (
-            Decimal(number),
-            Decimal(repr(number)),
-        )
-        return number if is_kept else str(value)
+        if Decimal(repr(number := float(value))) == Decimal(value):
+            return number
+        return _LongFloat(number) if Decimal(number) == Decimal(value) else str(value)
     if isinstance(value, dict):
         return {str(key): plain_json(item) for key, item in value.items()}
     return list(map(plain_json, value)) if isinstance(value, list | tuple) else value

@@ -369,8 +369,8 @@ class Instance(Reported):
     def to_dict(self) -> dict[str, Any]:
         """Give the JSON instance, in the types that `json.loads` gives.
 
-        No number is rounded: it is text, such as "1/3", unless a float is it or prints as it.
-        `json.dumps` cuts a float to 17 digits; `write_instance` writes them all.
+        No number is rounded: where a float would do that, it is text, such as "1/3". But
+        `json.dumps` cuts each float to 17 digits, and `write_instance` does not.
 
         Returns
         -------

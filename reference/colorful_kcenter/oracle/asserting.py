@@ -167,7 +167,8 @@ def assert_step(
     scope : Scope, optional
         By default, up to four colors.
     options
-        Any parameter of `Scope`, such as `colors`, `max_points` or `precision`.
+        Any parameter of `Scope`, such as `colors`, `max_points` or `precision`. Here `families`
+        are among those that the report names as tried.
 
     Raises
     ------
@@ -182,7 +183,7 @@ def assert_step(
     >>> assert_step("weights", weights, precision=True)
     """
     __tracebackhide__ = True
-    chosen = step_named(step)
+    chosen = step_named(step, options.pop("families", None))
     scope = scope_or_default(Scope(colors=COLORS) if scope is None else scope, **options)
     subject = _function(function, "function", StepForm(chosen.key, chosen.example), timeout)
     folder = None if save is None else prepared(coerce.path(save, "save"))

@@ -1,5 +1,6 @@
 """Judge one answer against the optimum."""
 
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from decimal import Decimal
@@ -8,11 +9,12 @@ from typing import Any
 
 from ..basics import coerce
 from ..basics.effort import Progress
-from ..basics.errors import InputError
+from ..basics.errors import InputError, InputWarning
 from ..basics.messages import Option
 from ..basics.numbers import Exact, exact_number, shown, whole_number
 from ..basics.radius import ZERO, Radius, as_radius
 from ..formats.documents.answer import claim_from_document
+from ..formats.documents.trace import as_trace
 from ..judge.answers import Claim, Verdict, judge_answer
 from ..judge.given_radius import judge_given_radius
 from ..methods.questions import answer_within
@@ -21,9 +23,10 @@ from ..model.answer import Answer
 from ..model.certificate import Certificate
 from ..model.instance import Instance
 from ..model.question import FINDS, Find
+from ..model.trace import Trace
 from .diagnosis import explained
 from .floats import DOUBLE
-from .traces import as_trace, judged_steps
+from .traces import judged_steps
 
 Ratio = Fraction | Decimal | float | str
 
@@ -45,7 +48,7 @@ def check(
     witness: Answer | Mapping[str, Any] | Iterable[Any] | None = None,
     find: Find = "radius",
     radius: Radius | Ratio | None = None,
-    trace: Answer | Mapping[str, Any] | Iterable[Any] | None = None,
+    trace: Answer | Mapping[str, Any] | Iterable[Any] | bool | None = None,
 ) -> Verdict:
     """Judge someone's answer against the optimum.
 
@@ -71,9 +74,9 @@ def check(
         greatest share. The ratio is then of the numbers of centers, or of the best share over its.
     radius : Radius or number, optional
         The given radius. By default, that of the instance.
-    trace : list of runs or mapping, optional
-        The results of its steps, as runs or as the JSON trace. A broken statement is the verdict's
-        `violation`. `judge.check_trace` needs no answer.
+    trace : list of runs, mapping or bool, optional
+        The results of its steps, as runs or as the JSON trace; True for those in the answer. A
+        broken statement is the verdict's `violation`. `judge.check_trace` needs no answer.
 
     Returns
     -------
@@ -92,7 +95,8 @@ def check(
     given = _given_radius(instance, find, radius)
     claim = as_claim(answer, find)
     good = None if witness is None else Claim(centers=as_claim(witness, find).centers)
-    runs = None if trace is None else as_trace(instance, trace)
+    runs = _runs(instance, answer, claim, trace)
+    refuse_a_trace(find, runs)
     allowances = (
         None if ratio is None else checked_ratio(ratio),
         whole_number(extra_centers, "the number of extra centers"),
@@ -108,6 +112,26 @@ def check(
         steps = judged_steps(instance, runs, claim.centers, DOUBLE)
         verdict = replace(verdict, violation=steps.gravest)
     return replace(verdict, faults=faults)
+
+
+def refuse_a_trace(find: Find, trace: object) -> None:
+    if find != "radius" and trace is not None:
+        raise InputError("the paper has no steps for ", Option("find", find), "; drop the trace")
+
+
+def _runs(instance: Instance, answer: object, claim: Claim, trace: object) -> Trace | None:
+    if trace is True:
+        return trace_of(instance, claim)
+    if trace is None and claim.trace is not None and isinstance(answer, Mapping):
+        message = "the answer's trace was ignored; trace=True checks it"
+        warnings.warn(message, InputWarning, stacklevel=3)
+    return None if trace is None or trace is False else as_trace(instance, trace)
+
+
+def trace_of(instance: Instance, claim: Claim) -> Trace:
+    if claim.trace is None:
+        raise InputError("the answer has no 'trace'")
+    return as_trace(instance, claim.trace)
 
 
 def _given_radius(instance: Instance, find: Find, radius: object) -> Radius | None:

@@ -29,6 +29,6 @@ def decides_ties(square: Exact) -> bool:
 def allowed_margin(points: Sequence[Sequence[Exact]], length: Radius, digits: int) -> Fraction:
     """By how much a program may misjudge a distance of about this length among these points."""
     rough = Fraction(length.decimal(3))
-    greatest = max((math.ceil(max(x, -x)) for point in points for x in point), default=0)
-    greatest = min(greatest, 1 << DOUBLE)
+    sizes = (abs(Fraction(x)) for point in points for x in point)
+    greatest = min(max(sizes, default=Fraction(0)), Fraction(2**DOUBLE))
     return USUAL_TOLERANCE * rough + Fraction(16 * (greatest + rough), 2**digits)

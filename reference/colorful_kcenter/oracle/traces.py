@@ -1,24 +1,20 @@
 """Someone's trace, in whatever form it comes, and the first step that is wrong in it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from ..basics import coerce
 from ..basics.numbers import Numeral, is_integer
 from ..basics.radius import Radius
-from ..formats.documents.json_text import as_json
-from ..formats.documents.trace import trace_from_document
 from ..judge.answers import invalid_centers
 from ..judge.margins import stretched
 from ..judge.runs import checked_runs
 from ..judge.traces import STEPS, from_a_run, violations
 from ..judge.violation import Violation
-from ..model.answer import Answer
 from ..model.instance import Instance
 from ..model.trace import MatchingRun, RoundingRun, Run, Trace
-from .floats import allowed_margin, decides_ties
+from .floats import DOUBLE, allowed_margin, decides_ties
 
 PARTS = "lp", "clusters", "vertex", "regions", "matching", "centers"
 
@@ -32,18 +28,6 @@ _IN_THE_PAPER = {
     "weights": "Remark 17",
     "matching": "Section 3.2",
 }
-
-
-def as_trace(instance: Instance, given: object) -> Trace:
-    """From runs, an answer, the JSON trace, or its list of runs."""
-    given = given.trace if isinstance(given, Answer) else given
-    if not isinstance(given, Mapping):
-        runs = [given] if isinstance(given, Run) else coerce.items(given, "the trace")
-        given = tuple(runs) if all(isinstance(run, Run) for run in runs) else {"runs": runs}
-    if not isinstance(given, tuple):
-        given = trace_from_document(instance, as_json(given, "the trace"))
-    checked_runs(instance, given)
-    return given
 
 
 def parts_of(trace: Trace) -> list[str]:
@@ -67,6 +51,7 @@ def judged_steps(
     instance: Instance, trace: Trace, centers: Iterable[object] | None, digits: int | None
 ) -> Steps:
     """`digits` are the binary ones of the program's numbers, or None if they are exact."""
+    checked_runs(instance, trace)
     excused: list[Violation] = []
     for number, run in enumerate(trace):
         violation = exactly = next(violations(instance, run), None)
@@ -101,11 +86,15 @@ def _despite_rounding(instance: Instance, run: Run, digits: int) -> Violation | 
     is_a_tie = isinstance(run, RoundingRun) and not violation.margin
     if is_a_tie and decides_ties(run.radius.squared):
         return violation
-    share = min(Fraction(1, 2), Fraction((Radius.of(allowed) / run.radius).decimal(3)))
-    others = [first_wide(stretched(run, 1 + sign * share)) for sign in (1, -1)]
-    if None in others:
-        return None
-    return max(filter(None, [violation, *others]), key=lambda v: STEPS.index(v.step or STEPS[0]))
+    # Just past the miss if that will do, since a greater change may cross another boundary.
+    found = [violation]
+    for change in 2 * Fraction(violation.margin or 0) or allowed / 2**DOUBLE, allowed:
+        share = min(Fraction(1, 2), Fraction((Radius.of(change) / run.radius).decimal(3)))
+        for sign in 1, -1:
+            if (other := first_wide(stretched(run, 1 + sign * share))) is None:
+                return None
+            found += [other] if change != allowed else []
+    return max(found, key=lambda own: STEPS.index(own.step or STEPS[0]))
 
 
 def blame(violation: Violation) -> str:

@@ -195,19 +195,13 @@ def test_the_report_is_the_same_wherever_the_step_runs():
 def test_the_command_refutes_saves_and_reproduces(command, write, stream):
     slip = write(EXAMPLE.read_text().replace("(1 + SIXTH) / 3", "(1 + SIXTH) / 2"), "slip.py")
     options = "test", *stream, "--step", "regions", "--json", "--save", "out", "--corpus", "out"
-    result = command(
-        *options, "--", *PYTHON, "-c", ONE_LINE if not stream else RUN, slip, "regions"
-    )
+    result = command(*options, "--", *PYTHON, slip, "regions")
     validator("test-report").validate(result.json)
     (failure,) = result.json["failures"]
     assert (result.status, failure["kind"], failure["step"]) == (1, "wrong-step", "regions")
     assert confirm.check_regions(failure["instance"], failure["ours"])
     again = subprocess.run(failure["reproduce"], shell=True, capture_output=True, env=ACTIVATED)
     assert not confirm.check_regions(failure["instance"], json.loads(again.stdout))
-
-
-RUN = "import runpy, sys; del sys.argv[0]; runpy.run_path(sys.argv[0], run_name='__main__')"
-ONE_LINE = f"import sys; sys.stdin = [sys.stdin.read()]; {RUN}"
 
 
 def test_a_time_limit_gives_the_count_that_repeats_it(command):
@@ -271,3 +265,10 @@ def test_the_recipe_for_pytest_passes(tmp_path):
         recipe,
     )
     assert subprocess.run(command, cwd=tmp_path).returncode == 0
+
+
+def test_a_family_of_a_step_is_one_of_its_traps(command):
+    options = "test", "--stream", "--step", "matching", "--cases", 9, "--json", "--family"
+    program = "--", *PYTHON, EXAMPLE, "matching"
+    assert list(command(*options, "odd-cycles", *program).json["families"]) == ["odd-cycles"]
+    assert command(*options, "towns", *program).is_refusal("choose from sparse, odd-cycles")

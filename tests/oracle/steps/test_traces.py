@@ -10,7 +10,7 @@ from fractions import Fraction
 import numpy
 import pytest
 
-from colorful_kcenter import InputError, InputWarning, Instance, Radius, judge, solve
+from colorful_kcenter import InputError, InputWarning, Instance, Radius, judge, read_trace, solve
 from colorful_kcenter.oracle import assert_solver, check, generate
 from colorful_kcenter.oracle.floats import DOUBLE, decides_ties
 from colorful_kcenter.oracle.traces import judged_steps
@@ -174,3 +174,28 @@ def test_a_tie_that_counts_as_decided_is_one_that_roots_in_doubles_see():
 @pytest.mark.parametrize("run", [matching(alpha=8), matching(side=4), matching(side=4 - 1e-15)])
 def test_a_grid_that_is_just_too_fine_is_not_excused(run):
     assert judged_steps(road(0), (run,), None, DOUBLE).violation.step == "grid"
+
+
+@pytest.mark.parametrize("power", [-46, -40, 0, 40])
+def test_what_rounding_excuses_does_not_depend_on_the_scale(power):
+    """ρ is a hair short of its pair, and the third point is just beyond ρ of the first."""
+    unit = Fraction(2) ** power
+    instance = Instance.from_points(
+        [(0, 0), (20000 * unit, 2 * unit), (10000 * unit, 2 * unit)], k=2
+    )
+    radius = Radius.of(10000 * unit * (1 - Fraction(1, 10**16)))
+    run = rounding([1, 1], [1, 1, 1], [(0, {0, 2}), (1, {1})], radius, k=2)
+    steps = judged_steps(instance, (run,), None, DOUBLE)
+    assert steps.violation is None and steps.gravest.step == "lp"
+
+
+def test_the_library_takes_a_json_trace_with_an_answer_or_without():
+    trace = {"runs": [{"kind": "rounding", "radius_squared": 1, "centers": numpy.array([0])}]}
+    answer, instance = {"centers": [0], "trace": trace}, road(0, 9)
+    for given in trace, answer:
+        assert judge.check_trace(instance, read_trace(given, instance)).statement == "Theorem 8"
+    assert check(instance, answer, trace=True).violation.step == "centers"
+    with pytest.warns(InputWarning, match="trace=True checks it"):
+        assert check(instance, answer)
+    with pytest.raises(InputError, match="the paper has no steps for"):
+        check(instance, answer, trace=True, find="share", radius=1)

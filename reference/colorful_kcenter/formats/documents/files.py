@@ -1,6 +1,7 @@
 """Our JSON documents as files. Nothing is written that we could not read back."""
 
 import warnings
+from collections.abc import Mapping
 from typing import Any
 
 from ...basics import coerce
@@ -17,8 +18,8 @@ from ..decoding import Source, naming, read_text
 from ..log import Log
 from ..writing import write_whole
 from .certificate import certificate_document, certificate_from_document
-from .json_text import json_text, parse_json
-from .trace import trace_document, trace_from_document
+from .json_text import as_object, json_text, parse_json
+from .trace import as_trace, trace_document
 
 
 def read_document(path: Source) -> Any:
@@ -128,12 +129,13 @@ def write_certificate(path: Source, instance: Instance, certificate: Certificate
     _write(path, certificate_document(instance, certificate), MAX_PROOF_FILE_BYTES)
 
 
-def read_trace(path: Source, instance: Instance) -> Trace:
+def read_trace(path: Source | Mapping[str, Any], instance: Instance) -> Trace:
     """Read the results of the paper's steps. `judge.check_trace` tells whether they are right.
 
     Parameters
     ----------
-    path : str or path
+    path : str, path or mapping
+        A JSON trace, or an answer that holds one: in a file, or as `json.loads` gives it.
     instance : Instance
         The one that the file speaks of.
 
@@ -156,9 +158,11 @@ def read_trace(path: Source, instance: Instance) -> Trace:
     ...     len(read_trace(f"{folder}/steps.json", instance))
     1
     """
+    if isinstance(path, Mapping):
+        return as_trace(_instance(instance), path)
     document = read_document(path)
     with naming(path):
-        return trace_from_document(_instance(instance), document)
+        return as_trace(_instance(instance), as_object(document, "the trace"))
 
 
 def write_trace(path: Source, instance: Instance, trace: Trace | Answer) -> None:

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeVar
 
+from ...basics import coerce
 from ...basics.errors import InputError
 from ...basics.limits import MAX_RADIUS_DIGITS
 from ...basics.numbers import exact_number, exact_text, shown, whole_number
+from ...model.answer import Answer
 from ...model.instance import Instance
 from ...model.trace import (
     DEFAULT_ALPHA,
@@ -23,7 +25,7 @@ from ...model.trace import (
     Trace,
 )
 from .certificate import read_squared
-from .json_text import as_array, as_object, check_format
+from .json_text import as_array, as_json, as_object, check_format
 from .numbering import Numbering
 
 FORMAT = "colorful-kcenter/trace/1"
@@ -53,6 +55,20 @@ def trace_from_document(instance: Instance, document: Any) -> Trace:
     return tuple(
         RunReader(instance).run(run, f"runs[{position}]") for position, run in enumerate(runs)
     )
+
+
+def as_trace(instance: Instance, given: object) -> Trace:
+    """From runs, from the JSON trace or its list of runs, or from an answer that holds one."""
+    if isinstance(given, Answer):
+        given = given.trace
+    elif isinstance(given, Mapping) and "trace" in given and "runs" not in given:
+        given = given["trace"]
+    if not isinstance(given, Mapping):
+        runs = [given] if isinstance(given, Run) else coerce.items(given, "the trace")
+        if all(isinstance(run, Run) for run in runs):
+            return tuple(runs)
+        given = {"runs": runs}
+    return trace_from_document(instance, as_json(given, "the trace"))
 
 
 def _run_document(instance: Instance, run: Run) -> dict[str, Any]:

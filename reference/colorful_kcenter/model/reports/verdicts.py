@@ -73,8 +73,12 @@ def given_radius_report(verdict: VerdictWords, find: str, achieved: Exact | None
     if achieved is None:
         return _verdict_report(verdict, (find, None), lower, upper, None)
     ratio = "infinite" if verdict.ratio is None else str(verdict.ratio)
-    own = find, f"{exact_text(achieved)}, within {verdict.radius}"
-    return _verdict_report(verdict, own, lower, upper, f"{'at most ' * (lower != upper)}{ratio}")
+    if lower != upper and achieved:
+        own = Radius.of(achieved)
+        least = own / verdict.upper_bound if find == "centers" else verdict.lower_bound / own
+        ratio = f"at least {least}" if verdict.ratio is None else f"between {least} and {ratio}"
+    found = find, f"{exact_text(achieved)}, within {verdict.radius}"
+    return _verdict_report(verdict, found, lower, upper, ratio)
 
 
 def _verdict_report(

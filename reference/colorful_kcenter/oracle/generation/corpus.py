@@ -23,9 +23,14 @@ from ...model.instance import Instance
 from ...model.question import Find
 from ..checking import as_claim, bounds_from_witness, radius_of_witness
 from .cases import Case
+from .scope import Scope
 from .sketch import Sketch
 
 CORPUS = "corpus"
+TOOK_ALL_THE_TIME = (
+    "the corpus took all the time, so no other case ran; raise ",
+    Option("time_limit"),
+)
 WITNESS, ANSWER = ".witness.json", ".answer.json"  # Beside NAME.json.
 
 Read = TypeVar("Read")
@@ -52,7 +57,10 @@ def read_corpus(folder: str | None, read: Callable[[Path, Any], Read | None]) ->
             others.append(path.name)
         else:
             corpus.cases.append(case)
-    for names, why in (others, "for another test"), (strangers, "not JSON"):
+    for names, why in (
+        (others, "for another test, by the keys step and radius"),
+        (strangers, "not JSON"),
+    ):
         if names:
             files = counted(len(names), "file")
             corpus.notes.append(
@@ -65,6 +73,8 @@ def corpus_case(find: Find, path: Path, document: Any) -> Case | None:
     """Its optimum is sought with a fixed amount of work, unless a witness stands beside it."""
     if isinstance(document, dict) and "step" in document:
         return None
+    if isinstance(document, dict) and not {"k", "radius", "radius_squared"} & document.keys():
+        raise InputError("it has no 'k', as an instance must, nor 'step', as a step's case must")
     instance = instance_from_document(document)
     asks = "radius" if instance.radius is None else "centers" if instance.k == MAX_K else "share"
     if asks != find:
@@ -117,6 +127,15 @@ class Verbatim(Sketch):
 
     def instance(self) -> Instance:
         return self._original
+
+    def is_within(self, scope: Scope) -> bool:
+        """But for its size, and the form of its numbers."""
+        is_euclidean = self.is_matrix or self._original.metric == "euclidean"
+        return (
+            self.can_shrink
+            and is_euclidean
+            and scope.admits_shape(self, len(self.rows) + len(self.sites))
+        )
 
     def radius(self, square: Exact) -> Radius:
         return Radius(square * self._unit**2)

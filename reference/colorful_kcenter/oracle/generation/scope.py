@@ -99,20 +99,16 @@ class Scope:
             families=_names,
         )
         limit = MAX_STRESS_POINTS if self.stress else MAX_TEST_POINTS
-        if (
-            not 1 <= self.min_colors <= self.most_colors
-            or not self.min_colors <= self.max_points <= limit
+        points = f"the most points ({shown(self.max_points)})"
+        for name, value, least, most, called in (
+            ("the most points", self.max_points, 1, limit, f"{limit:,}"),
+            ("the least number of points", self.min_points, 1, self.max_points, points),
+            ("the least k", self.min_k, 0, self.max_points, points),
+            ("the least number of colors", self.min_colors, 1, self.max_points, points),
+            ("the least number of colors", self.min_colors, 1, self.most_colors, "the greatest"),
         ):
-            raise InputError(
-                f"the least number of colors ({shown(self.min_colors)}) must be from 1 to the "
-                f"greatest ({shown(self.most_colors)}), and the most points "
-                f"({shown(self.max_points)}) from that to {limit:,}"
-            )
-        if not 1 <= self.min_points <= self.max_points or not 0 <= self.min_k <= self.max_points:
-            raise InputError(
-                f"the least number of points ({shown(self.min_points)}) must be from 1, and the "
-                f"least k ({shown(self.min_k)}) from 0, to the most points ({self.max_points})"
-            )
+            if not least <= value <= most:
+                raise InputError(f"{name} ({shown(value)}) must be from {least} to {called}")
         if self.max_k is not None and self.max_k < max(1, self.min_k):
             raise InputError(f"the greatest k ({shown(self.max_k)}) is below 1 or the least k")
         if self.max_dimensions is not None and self.max_dimensions < 1 + (self.space == "plane"):
@@ -212,7 +208,7 @@ class Scope:
 
     def admits(self, sketch: Sketch) -> bool:
         return (
-            self._admits(sketch, self.max_points)
+            self.admits_shape(sketch, self.max_points)
             and (not self.float32 or self.has_exact_numbers(sketch))
             and not (self.positive_optimum and not sketch.bound)
         )
@@ -220,13 +216,13 @@ class Scope:
     def admits_large(self, sketch: Sketch) -> bool:
         """With its witness, and with no search for its optimum."""
         return (
-            self._admits(sketch, self.most_stress_points)
+            self.admits_shape(sketch, self.most_stress_points)
             and sketch.allows(sketch.witness)
             and self.has_exact_numbers(sketch)
             and not (self.positive_optimum and _may_have_optimum_0(sketch))
         )
 
-    def _admits(self, sketch: Sketch, most_points: int) -> bool:
+    def admits_shape(self, sketch: Sketch, most_points: int) -> bool:
         n, k, totals = len(sketch.rows), sketch.k, sketch.totals
         required = [sketch.cover.get(color, 0) for color in totals]
         dimension = None if sketch.is_matrix else len(sketch.rows[0])

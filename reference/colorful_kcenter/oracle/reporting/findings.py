@@ -12,10 +12,11 @@ from ...basics.messages import Message, Option, with_flags
 from ...basics.numbers import exact_text, is_integer
 from ...basics.radius import Radius
 from ...basics.words import counted, printable
+from ...distances.triangle import broken_triangle
 from ...formats.documents.answer import radius_fields
 from ..diagnosis import FROM_ONE
 from ..generation.conditions import OPTIONS
-from ..generation.corpus import CORPUS
+from ..generation.corpus import CORPUS, Verbatim
 from ..generation.families.catalog import EVERY_FAMILY
 from ..generation.parts.sizes import size_classes
 from ..generation.scope import Scope
@@ -116,7 +117,9 @@ class Findings:
             guesses = Counter(trial.diagnosis for trial in self.trials if not trial.violation)
             if usual := next((g for g, n in guesses.items() if 2 * n > self.tally.cases), None):
                 hints.append(f"most answers are invalid: {usual}; mend that before anything below")
-        ordinary = [trial for trial in self.trials if not trial.case.degenerate]
+        hints += self._about_the_corpus()
+        drawn = (trial for trial in self.trials if trial.case.family != CORPUS)
+        ordinary = [trial for trial in drawn if not trial.case.degenerate]
         for kind in [
             failure.kind for failure in self.failures if failure.kind not in _WRONG_ANYWHERE
         ]:
@@ -143,6 +146,17 @@ class Findings:
                 f"single precision cannot hold this instance; if you use it, say {float32}"
             )
         return hints
+
+    def _about_the_corpus(self) -> list[str]:
+        """Its instances run whatever the options say."""
+        sketch = self.failures[0].origin.case.sketch if self.failures else None
+        if not isinstance(sketch, Verbatim):
+            return []
+        if not sketch.is_within(self.scope):
+            return ["the corpus gave it an instance beyond its problem or limits; is that meant?"]
+        if sketch.is_matrix and broken_triangle(sketch.instance().space):
+            return ["that matrix of the corpus breaks the triangle inequality, which ratios need"]
+        return []
 
     def _ignores_the_requirements(self) -> bool:
         """As a program for set cover does, when it is asked for the fewest centers."""

@@ -13,7 +13,7 @@ from ...basics.errors import InputError
 from ...basics.messages import Message, Option
 from ...basics.words import counted
 from ..generation.cases import fresh_cases, most_telling_first, vector_cases
-from ..generation.corpus import CORPUS, corpus_case, read_corpus
+from ..generation.corpus import CORPUS, TOOK_ALL_THE_TIME, corpus_case, read_corpus
 from ..generation.parts.sizes import (
     FIRST_CLASSES,
     Series,
@@ -240,13 +240,17 @@ class Campaign:
             tally=self._record.tally,
             trials=tuple(self._record.trials),
             failures=failures,
-            ignored=(*self._corpus.notes, *self._notes_on_traces()),
+            ignored=(*self._corpus.notes, *self._notes_on_omissions()),
             notes=() if failures else (*self._notes_on_sizes(), *self._notes),
             counts=tuple(lane.count for lane in lanes),
         )
 
-    def _notes_on_traces(self) -> Iterator[Message]:
-        if self._record.tally.with_a_trace and not self._bench.examiner.checks_traces:
+    def _notes_on_omissions(self) -> Iterator[Message]:
+        tally = self._record.tally
+        is_timed = self._extent.time_limit is not None and not tally.failed(CORPUS)
+        if is_timed and 0 < tally.cases == tally.count(CORPUS) and not self._small.has_ended:
+            yield TOOK_ALL_THE_TIME
+        if tally.with_a_trace and not self._bench.examiner.checks_traces:
             yield (
                 "the answers have a trace, which was ignored; ",
                 Option("trace", True),

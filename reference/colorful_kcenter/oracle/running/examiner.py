@@ -9,11 +9,12 @@ from ...basics.numbers import Exact
 from ...basics.radius import ZERO
 from ...judge.answers import Claim, Fault, FaultKind, Verdict, judge_answer
 from ...judge.given_radius import GivenRadiusVerdict, judge_given_radius
-from ..checking import loosest_bounds
+from ...model.instance import WEIGHTS
+from ..checking import loosest_bounds, trace_of
 from ..diagnosis import explained
 from ..floats import DOUBLE, SINGLE
 from ..generation.cases import Case
-from ..traces import as_trace, blame, judged_steps, parts_of
+from ..traces import blame, judged_steps, parts_of
 from .replies import Skip
 from .rounding import generous, hangs_on_a_tie, leeway
 from .subjects import Subject
@@ -149,15 +150,15 @@ class Examiner:
 def judge_steps(trial: Trial, claim: Claim, digits: int | None) -> None:
     """Adds what is wrong with the claim's trace."""
     instance = trial.case.sketch.instance()
+    if {*instance.features} - {WEIGHTS}:  # From a corpus; the paper has no steps for it.
+        return
     try:
-        if claim.trace is None:
-            raise InputError("the answer has no 'trace'")
-        trace = as_trace(instance, claim.trace)
+        trace = trace_of(instance, claim)
+        steps = judged_steps(instance, trace, claim.centers, digits)
     except InputError as error:
         trial.faults += (Fault("unreadable-output", str(error)),)
         return
     trial.traced = parts_of(trace)
-    steps = judged_steps(instance, trace, claim.centers, digits)
     trial.excused += tuple(Fault("wrong-step", blame(violation)) for violation in steps.excused)
     if violation := steps.violation:
         trial.violation = violation

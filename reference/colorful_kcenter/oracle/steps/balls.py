@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import chain, count, groupby, product
 from typing import Any
@@ -18,10 +18,10 @@ from ...model.trace import RoundingRun
 from ..floats import decides_ties
 from ..generation.corpus import Verbatim
 from ..generation.dice import Dice, Spot
-from ..generation.scope import Scope
+from ..generation.scope import Scope, has_twins
 from ..generation.sketch import Sketch, moved, squared
 from ..running.shrinking import with_less, with_smaller_numbers
-from .step import below, drawn_size
+from .step import Task, below, drawn_size
 
 OPTIONS = (
     *("space", "colors", "min_colors", "max_points", "min_points", "min_k", "max_k"),
@@ -39,14 +39,24 @@ _LOSSY = [own for own in _WAYS if decides_ties(own) and math.sqrt(own) * math.sq
 Layout = Callable[[Dice, Scope], Sketch | None]  # Its `within` is ρ².
 
 
+@dataclass(frozen=True)
+class BallsTask(Task):
+    sketch: Sketch  # Its `within` is ρ².
+
+    def document(self) -> dict[str, Any]:
+        instance = replace(self.sketch.instance(), radius=self.sketch.radius(self.sketch.within))
+        return {key: value for key, value in instance_document(instance).items() if key != "radius"}
+
+    @property
+    def is_degenerate(self) -> bool:
+        return not self.sketch.within or has_twins(self.sketch)
+
+    def fits(self, scope: Scope) -> bool:
+        return scope.admits(self.sketch) and (scope.precision or _is_clear(self.sketch))
+
+
 def bare_run(sketch: Sketch) -> RoundingRun:
     return RoundingRun(radius=sketch.radius(sketch.within), k=sketch.k)
-
-
-def document_of(sketch: Sketch) -> dict[str, Any]:
-    document = instance_document(replace(sketch.instance(), radius=sketch.radius(sketch.within)))
-    del document["radius"]
-    return document
 
 
 def sketch_of(document: dict[str, Any]) -> Sketch:
@@ -55,10 +65,6 @@ def sketch_of(document: dict[str, Any]) -> Sketch:
         raise InputError("this step needs an instance with 'k' and 'radius_squared'")
     checked_run(instance, RoundingRun(radius=instance.radius, k=instance.k))
     return Verbatim(instance, "share", ())
-
-
-def fits(sketch: Sketch, scope: Scope) -> bool:
-    return scope.admits(sketch) and (scope.precision or _is_clear(sketch))
 
 
 def plain(sketch: Sketch) -> Sketch | None:

@@ -13,7 +13,7 @@ from ...basics.errors import InputError
 from ...basics.messages import Message, Option
 from ...basics.numbers import shown
 from ...formats.documents.json_text import as_object, check_format, json_line
-from ..generation.corpus import CORPUS, read_corpus
+from ..generation.corpus import CORPUS, TOOK_ALL_THE_TIME, read_corpus
 from ..generation.dice import seeded_dice
 from ..generation.scope import Scope
 from ..running.bench import Workers
@@ -72,8 +72,11 @@ class StepCampaign:
                     break
         if findings.failures:
             self._shrink(findings.failures[0].origin)
+        elif self._is_past(1, 0) and 0 < findings.cases == findings.by_trap[CORPUS]:
+            findings.ignored = *findings.ignored, TOOK_ALL_THE_TIME
         if not findings.cases and not self._is_past(1, 0):
-            raise InputError("no case fits these restrictions; allow more, or ask for more cases")
+            notes = (part for note in self._corpus.notes for part in ("; ", *note))
+            raise InputError("no case ran: allow more, or ask for more cases", *notes)
         return findings
 
     def so_far(self) -> StepFindings:

@@ -1,8 +1,9 @@
 """The steps by name."""
 
+from dataclasses import replace
 from typing import Literal
 
-from ...basics.coerce import one_of
+from ...basics.coerce import items, one_of
 from . import clusters, lp, matching, regions, vertex, weights
 from .step import Step
 
@@ -16,5 +17,9 @@ COLORS = 4
 CASES = 1_000  # Unless each case starts the program anew.
 
 
-def step_named(name: object) -> Step:
-    return STEPS[one_of(name, STEPS, "step")]
+def step_named(name: object, traps: object = None) -> Step:
+    """With only these traps, if any are named."""
+    step = STEPS[one_of(name, STEPS, "step")]
+    given = [traps] if isinstance(traps, str) else items(() if traps is None else traps, "families")
+    chosen = [one_of(trap, step.traps, "family") for trap in given]
+    return replace(step, traps={trap: step.traps[trap] for trap in chosen or step.traps})

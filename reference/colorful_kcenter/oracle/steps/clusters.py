@@ -18,16 +18,15 @@ from ...model.problem import Problem
 from ...model.trace import FractionalSolution, RoundingRun
 from ...paper.clustering import cluster
 from ..generation.dice import Dice
-from ..generation.scope import Scope, has_twins
+from ..generation.scope import Scope
 from ..generation.sketch import Sketch
 from . import balls
 from .lp import full_lists, read_lp
-from .step import Step, Task, with_fewer, with_one_changed
+from .step import Step, with_fewer, with_one_changed
 
 
 @dataclass(frozen=True)
-class ClustersTask(Task):
-    sketch: Sketch
+class ClustersTask(balls.BallsTask):
     x: Sequence[Fraction]
     z: Sequence[Fraction]
 
@@ -40,7 +39,7 @@ class ClustersTask(Task):
         return replace(balls.bare_run(self.sketch), lp=self._lp)
 
     def document(self) -> dict[str, Any]:
-        return {**balls.document_of(self.sketch), "lp": full_lists(self._lp, len(self.x))}
+        return {**super().document(), "lp": full_lists(self._lp, len(self.x))}
 
     def ours(self) -> list[dict[str, Any]]:
         return [
@@ -56,13 +55,6 @@ class ClustersTask(Task):
         instance = self.sketch.instance()
         run = replace(self._run, clusters=RunReader(instance).clusters(result, "clusters"))
         return next(violations(instance, run), None)
-
-    @property
-    def is_degenerate(self) -> bool:
-        return not self.sketch.within or has_twins(self.sketch)
-
-    def fits(self, scope: Scope) -> bool:
-        return balls.fits(self.sketch, scope)
 
     def smaller(self) -> Iterator["ClustersTask"]:
         if not (sketch := balls.plain(self.sketch)):

@@ -80,8 +80,10 @@ class StepFindings:
         return is_judged and not (self.failures or self.interrupted)
 
     def with_files(
-        self, folder: Path | None, program: Sequence[str] = (), on_one_line: bool = False
+        self, folder: Path | None, program: Sequence[str] = (), on_one_line: bool = True
     ) -> "StepFindings":
+        """A step's case is on one line in any event."""
+
         def with_command(failure: StepFailure) -> StepFailure:
             document = failure.trial.case.task.document()
             if folder is None:
@@ -90,8 +92,7 @@ class StepFindings:
             document = {"format": CASE_FORMAT, "step": self.step.name} | {
                 key: value for key, value in document.items() if key != "format"
             }
-            text = json_line(document) if on_one_line else json_text(document)
-            path = saved(folder, f"{self.step.name}-{failure.kind}", text)
+            path = saved(folder, f"{self.step.name}-{failure.kind}", json_line(document))
             command = f"{shlex.join(program)} < {shlex.quote(path)}" if program else None
             return replace(failure, saved=path, reproduce=command)
 

@@ -18,19 +18,14 @@ from ...model.problem import Problem
 from ...model.trace import FractionalSolution
 from ...paper.feasibility import feasibility_lp, feasible_solution
 from ..generation.dice import Dice
-from ..generation.scope import Scope, has_twins
+from ..generation.scope import Scope
 from ..generation.sketch import Sketch
 from . import balls
-from .step import Step, Task
+from .step import Step
 
 
 @dataclass(frozen=True)
-class LpTask(Task):
-    sketch: Sketch
-
-    def document(self) -> dict[str, Any]:
-        return balls.document_of(self.sketch)
-
+class LpTask(balls.BallsTask):
     def ours(self) -> dict[str, Any] | None:
         instance = self.sketch.instance()
         point = feasible_solution(Problem.of(instance), balls.bare_run(self.sketch).radius)
@@ -43,13 +38,6 @@ class LpTask(Task):
         instance = self.sketch.instance()
         run = replace(balls.bare_run(self.sketch), lp=read_lp(instance, result))
         return next(violations(instance, run), None)
-
-    @property
-    def is_degenerate(self) -> bool:
-        return not self.sketch.within or has_twins(self.sketch)
-
-    def fits(self, scope: Scope) -> bool:
-        return balls.fits(self.sketch, scope)
 
     def smaller(self) -> Iterator["LpTask"]:
         if sketch := balls.plain(self.sketch):
@@ -123,7 +111,7 @@ _DEMANDS: list[Callable[[Dice, Sketch], Sketch | None]] = [
 
 
 def _drawn(layout: balls.Layout, dice: Dice, scope: Scope) -> LpTask | None:
-    if (sketch := layout(dice, scope)) is None or not balls.fits(sketch, scope):
+    if (sketch := layout(dice, scope)) is None or not LpTask(sketch).fits(scope):
         return None
     if len(sketch.totals) > 1 and not scope.positive and dice.one_in(4):
         # Its points may still be the best centers.

@@ -28,6 +28,10 @@ class StepForm(Form):
     def document(self, task: Task) -> dict[str, Any]:
         return task.document()
 
+    def text(self, task: Task) -> str:
+        """One line, so that one program serves with a stream and without."""
+        return self.line(task)
+
     def from_value(self, value: object) -> object:
         is_whole = isinstance(value, Mapping) and self.key in value
         return as_json(value[self.key] if is_whole else value, self.key)  # type: ignore[index]
