@@ -216,6 +216,14 @@ def test_a_time_limit_gives_the_count_that_repeats_it(command):
     assert "--ratio has no effect with --step" in first.err
 
 
+def test_a_case_of_the_users_own_needs_no_more_than_the_step_reads(tmp_path):
+    (tmp_path / "own.json").write_text(json.dumps(THIRDS))
+    (tmp_path / "whole.json").write_text('{"k": 1, "points": [[0, 0]]}')
+    with pytest.warns(InputWarning, match=r"did not run .*: whole\.json"):
+        (case,) = inputs_of("vertex", corpus=tmp_path, cases=0)
+    assert case["cover"] == THIRDS["cover"]
+
+
 def test_the_stored_case_still_runs(tmp_path):
     stored = Path(ROOT, "tests", "formats", "version_1", "step-case.json")
     (tmp_path / stored.name).write_bytes(stored.read_bytes())

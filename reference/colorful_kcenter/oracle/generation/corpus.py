@@ -58,7 +58,7 @@ def read_corpus(folder: str | None, read: Callable[[Path, Any], Read | None]) ->
         else:
             corpus.cases.append(case)
     for names, why in (
-        (others, "for another test, by the keys step and radius"),
+        (others, "not for this step or question"),
         (strangers, "not JSON"),
     ):
         if names:

@@ -100,8 +100,12 @@ class StepCampaign:
                 return
 
     def _from_the_corpus(self, path: Path, document: Any) -> StepCase | None:
-        step = as_object(document, "the case").get("step")
-        if step is None or one_of(step, STEPS, "step") != self._step.name:
+        if "step" not in as_object(document, "the case"):
+            try:  # A case of the user's own, or else an instance for a whole solver.
+                return StepCase(str(path), CORPUS, self._step.read(document))
+            except InputError:
+                return None
+        if one_of(document["step"], STEPS, "step") != self._step.name:
             return None
         check_format(document, CASE_FORMAT)
         own = {key: value for key, value in document.items() if key not in ("format", "step")}

@@ -25,7 +25,7 @@ Graph = tuple[int, list[Pair]]  # The number of vertices, and the edges.
 
 # Totals that differ by one of these are alike to a short integer, or in a usual prime field.
 _MODULI = 2**16, 2**31, 2**32, 2**32, 2**31 - 1, 2**31 - 2, 10**9 + 7, 10**9 + 6, 998_244_352
-_MOST_DENSE = 10  # Vertices. Our Pfaffian takes time for each total that occurs.
+_MOST, _MOST_DENSE = 32, 10  # Vertices. Our Pfaffian takes time for each total that occurs.
 
 
 @dataclass(frozen=True)
@@ -112,7 +112,7 @@ class MatchingTask(Task):
 
 
 def _size(dice: Dice, scope: Scope, least: int = 2) -> int:
-    return 2 * drawn_size(dice, least // 2, scope.max_points * 7 // 16)
+    return 2 * drawn_size(dice, least // 2, min(_MOST // 2, scope.max_points * 7 // 16))
 
 
 def _paired(n: int) -> list[Pair]:
