@@ -18,6 +18,7 @@ from .floats import DOUBLE, allowed_margin, decides_ties
 
 PARTS = "lp", "clusters", "vertex", "regions", "matching", "centers"
 
+_HARMLESS = Fraction(1, 10**6)  # Of ρ: a miss on which no later step hangs.
 _IN_THE_PAPER = {
     "guess": "Section 4",
     "lp": "Figure 1",
@@ -79,7 +80,14 @@ def _despite_rounding(instance: Instance, run: Run, digits: int) -> Violation | 
         return is_narrow(violation) and (violation.step == "regions" or is_a_length)
 
     def first_wide(run: Run) -> Violation | None:
-        return next((own for own in violations(instance, run) if not is_excused(own)), None)
+        excused_steps = set()
+        for violation in violations(instance, run):
+            if not is_excused(violation) and violation.step not in excused_steps:
+                return violation
+            if _HARMLESS * run.radius < (violation.margin or 0):
+                break  # So far from the origin, doubles spoil all that rests on the grid.
+            excused_steps.add(violation.step)
+        return None
 
     if (violation := first_wide(run)) is None or not is_narrow(violation):
         return violation

@@ -199,3 +199,13 @@ def test_the_library_takes_a_json_trace_with_an_answer_or_without():
         assert check(instance, answer)
     with pytest.raises(InputError, match="the paper has no steps for"):
         check(instance, answer, trace=True, find="share", radius=1)
+
+
+def test_a_grid_that_doubles_cannot_place_is_not_blamed_on_a_later_lemma():
+    instance = road(2**50 + 3)
+    case = {"points": [[2**50 + 3, 0]], "radius_squared": 1, "side": 4.05}
+    regions = [judge.Region(**own) for own in doubles.regions(case)["regions"]]
+    run = replace(matching(alpha=8.1), regions=regions)
+    assert judge.lemma_12(instance, run)
+    assert judged_steps(instance, (run,), None, DOUBLE).violation is None
+    assert judged_steps(instance, (run,), None, None).violation.statement == "Section 3.2"
