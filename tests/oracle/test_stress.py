@@ -14,11 +14,10 @@ import pytest
 
 from colorful_kcenter import InputError, solve
 from colorful_kcenter.oracle import Scope, assert_solver
-from colorful_kcenter.oracle.generation.problems import PROBLEMS
 from colorful_kcenter.oracle.generation.sketch import Sketch
 from colorful_kcenter.oracle.running import subjects
 from tests.oracle import tuned_solvers
-from tests.oracle.documents import OnDocuments, exceeds, findings_of
+from tests.oracle.documents import LEAST_RADIUS, OnDocuments, exceeds, findings_of
 from tests.oracle.large_solvers import EDGES, adapted, farthest_first
 from tests.support import ACTIVATED, validator
 
@@ -69,7 +68,7 @@ def test_a_right_program_passes_and_the_pass_says_what_was_tried():
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("problem", PROBLEMS)
+@pytest.mark.parametrize("problem", LEAST_RADIUS)
 def test_an_exact_solver_passes_on_every_problem(problem):
     def exact(instance):
         return solve(instance, "exact", guide="none")

@@ -225,7 +225,7 @@ def as_claim(answer: object, find: Find = "radius") -> Claim:
             radius=answer.radius,
             lower_bound=answer.lower_bound,
             optimal=answer.optimal,
-            trace=answer.trace,
+            trace=answer,  # Every answer has one, so to ignore it is worth no warning.
         )
     if isinstance(answer, Mapping):
         return claim_from_document(_as_json(answer), find)

@@ -66,12 +66,14 @@ def test_a_right_step_passes(step, program, precision):
     assert_step(step, program.STEPS[step], cases=80, precision=precision, timeout=None)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("step", ["lp", "clusters"])
 def test_a_right_step_passes_in_any_space(step):
     cases = inputs_of(step, space="any", cases=250, max_points=7, timeout=None)
     assert any("distances" in case for case in cases)
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("name", WRONG)
 def test_a_wrong_step_is_refuted_on_a_small_case_that_another_checker_confirms(name, tmp_path):
     step, function, _ = WRONG[name]

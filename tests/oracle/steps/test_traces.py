@@ -4,6 +4,7 @@ import json
 import math
 import subprocess
 import sys
+import warnings
 from dataclasses import replace
 from fractions import Fraction
 
@@ -41,6 +42,10 @@ def test_a_right_solver_passes(program):
 
 def test_our_own_runs_pass_as_objects():
     assert_solver(lambda instance: solve(instance, "planar"), ratio=18.2, precision=True, **FEW)
+    with warnings.catch_warnings(action="error"):
+        assert_solver(
+            lambda instance: solve(instance, "planar"), ratio=18.2, cases=0, search=0, max_points=4
+        )
 
 
 def open_balls(case):

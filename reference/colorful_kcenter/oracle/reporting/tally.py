@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ...basics.numbers import Exact
 from ...basics.radius import Radius
 from ...judge.answers import Fault, FaultKind
+from ..generation.corpus import CORPUS
 from ..running.trials import Trial
 
 
@@ -50,7 +51,8 @@ class Tally:
         dimension = 0 if sketch.is_matrix else len(sketch.rows[0])
         self._shapes.add((len(sketch.rows), sketch.k, len(sketch.totals), dimension))
         ends = self._squares
-        square = case.optimum.squared
+        is_plain = sketch.find == "radius" and not sketch.power and case.family != CORPUS
+        square = case.bound if is_plain else case.optimum.squared  # The first is much quicker.
         self._has_optimum_0 |= not square
         if square and not (ends and ends[0] <= square <= ends[1]):
             self._squares = [min([*ends, square]), max([*ends, square])]
