@@ -11,6 +11,7 @@ from ..basics.numbers import shown
 from ..basics.radius import Radius, as_radius
 from ..formats.options import Options
 from ..methods.sweep import checked_ks
+from ..model.asked import check_has_a_question, given_radius
 from ..model.instance import Instance
 from ..model.question import FINDS, Find
 from .console import note
@@ -43,9 +44,7 @@ class Asked:
     def of(cls, arguments: Namespace) -> "Asked":
         find, radius = arguments.find, arguments.radius
         sweep = getattr(arguments, "sweep", None)
-        if find == "radius" and radius is not None:
-            questions = Option("find", "centers"), " or ", Option("find", "share")
-            raise InputError(Option("radius"), " needs a question: say ", *questions)
+        check_has_a_question(find, radius)
         if find != "radius" and sweep is not None:
             raise InputError(
                 Option("sweep"), " finds radii, so it cannot go with ", Option("find", find)
@@ -69,18 +68,14 @@ class Asked:
 
     def about(self, instance: Instance) -> "Asked":
         """With the file's radius, unless an option gives one."""
-        radius = instance.radius if self.radius is None else self.radius
-        if self.find != "centers" and instance.radius is not None and instance.k == MAX_K:
+        if self.find != "centers" and instance.lacks_k:
             advice = Option("find", "centers"), " or ", Option("k")
             raise InputError("the instance has a radius and no k; say ", *advice)
-        if self.find == "radius":
-            if radius is not None:
-                note("the instance's radius has no effect without --find centers or --find share")
-            return self
-        if radius is None:
-            advice = Option("find", self.find), " needs a radius, as in ", Option("radius", 30)
-            raise InputError(*advice)
-        return replace(self, radius=radius)
+        if self.find != "radius":
+            return replace(self, radius=given_radius(instance, self.find, self.radius))
+        if instance.radius is not None:
+            note("the instance's radius has no effect without --find centers or --find share")
+        return self
 
     def path_for(self, path: str, k: int | None) -> str:
         return path.replace(EACH_K, str(k)) if self.ks else path

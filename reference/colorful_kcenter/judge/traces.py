@@ -105,7 +105,7 @@ def from_a_run(
     """The answer's centers are those of some run."""
     if answer is None or not runs:
         return None
-    opened = [_opened(snapped(instance, run)) for run in runs]
+    opened = [_opened(instance, run) for run in runs]
     if None in opened or answer in opened:
         return None
     reason = "no run opens exactly its centers"
@@ -164,7 +164,7 @@ def unchecked(instance: Instance, trace: Iterable[Run]) -> list[str]:
         found += [f"run {number} has no {part}: {parts[part]}" for part in absent]
         if isinstance(run, RoundingRun) and run.clusters and openings(instance, run) is None:
             found.append(f"run {number} has neither lp nor every opening: Claims 3 and 4")
-    if not runs or None in map(_opened, runs):
+    if not runs or None in (_opened(instance, run) for run in runs):
         found.append("that the answer comes from a run")
     return found
 
@@ -225,8 +225,11 @@ def _at_radius_0(instance: Instance, run: Run) -> Violation | None:
     return covers("Section 3.2", residual(instance, run), run.centers, ZERO, "radius 0")
 
 
-def _opened(run: Run) -> set[int] | None:
+def _opened(instance: Instance, run: Run) -> set[int] | None:
     """With the guessed centers. None if the run does not tell."""
-    if run.centers is None and isinstance(run, RoundingRun) and run.vertex is not None:
-        return {*run.guessed, *opened_heads(run)}
-    return None if run.centers is None else {*run.all_centers}
+    if run.centers is not None:
+        return {*run.all_centers}
+    exact = snapped(instance, run)
+    if isinstance(exact, RoundingRun) and exact.vertex is not None:
+        return {*run.guessed, *opened_heads(exact)}
+    return None

@@ -2,6 +2,9 @@
 
 from dataclasses import replace
 
+from ..basics.errors import InputError
+from ..basics.messages import Option
+from ..basics.radius import Radius
 from .instance import Instance, with_cover
 from .question import Find
 
@@ -11,6 +14,19 @@ def as_asked(instance: Instance, find: Find) -> Instance:
     if find == "share":
         return with_cover(instance, dict.fromkeys(instance.cover, 0))
     return replace(instance, k=instance.new_sites.bit_count()) if find == "centers" else instance
+
+
+def check_has_a_question(find: Find, radius: object) -> None:
+    if find == "radius" and radius is not None:
+        questions = Option("find", "centers"), " or ", Option("find", "share")
+        raise InputError(Option("radius"), " needs a question: say ", *questions)
+
+
+def given_radius(instance: Instance, find: Find, radius: Radius | None) -> Radius:
+    """The caller's, or else the instance's own."""
+    if (chosen := instance.radius if radius is None else radius) is None:
+        raise InputError(Option("find", find), " needs a radius, as in ", Option("radius", 30))
+    return chosen
 
 
 def summary(instance: Instance, find: Find) -> str:

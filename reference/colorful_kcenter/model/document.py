@@ -10,7 +10,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from ..basics.errors import InputError
-from ..basics.limits import MAX_DIGITS, MAX_EXPONENT, MAX_K
+from ..basics.limits import MAX_DIGITS, MAX_EXPONENT
 from ..basics.numbers import Exact, Numeral, decimal_text, exact_number, exact_text, shown
 from ..basics.radius import Radius
 from ..distances.metrics import FEATURE_METRICS
@@ -27,7 +27,7 @@ def instance_document(instance: Instance) -> dict[str, Any]:
     older = WIDE_FORMAT if instance.is_wide else FORMAT
     document: dict[str, Any] = {
         "format": METRICS_FORMAT if instance.metric in FEATURE_METRICS else older,
-        "k": None if instance.radius is not None and instance.k == MAX_K else instance.k,
+        "k": None if instance.lacks_k else instance.k,
         **({} if instance.radius is None else _radius_fields(instance.radius)),
         "cover": {color: json_number(amount) for color, amount in instance.cover.items()},
         "colors": None if instance.colors is None else list(instance.colors),

@@ -97,7 +97,7 @@ class Instance(Reported):
     site_table: NumberTable | None = None
     distance_table: metrics.Matrix | None = None  # As it was given. `verify` never asks `space`.
     axes: tuple[str, ...] | None = None  # The coordinates' names.
-    radius: Radius | None = None  # With a k of MAX_K, it asks for the fewest centers.
+    radius: Radius | None = None  # A given one.
     _cover: Mapping[Color, Exact]
 
     @classmethod
@@ -513,6 +513,11 @@ class Instance(Reported):
     def is_wide(self) -> bool:
         """Its files need version 2 of their formats."""
         return bool(self.features or self.site_groups)
+
+    @property
+    def lacks_k(self) -> bool:
+        """It states a radius in place of k, and so asks for the fewest centers."""
+        return self.radius is not None and self.k == MAX_K
 
     @property
     def site_noun(self) -> str:

@@ -20,6 +20,7 @@ from ..judge.given_radius import judge_given_radius
 from ..methods.questions import answer_within
 from ..methods.solve import Guide, solve
 from ..model.answer import Answer
+from ..model.asked import check_has_a_question, given_radius
 from ..model.certificate import Certificate
 from ..model.instance import Instance
 from ..model.question import FINDS, Find
@@ -92,7 +93,11 @@ def check(
     ['the radius 2 is more than 1.5 times the optimum 1']
     """
     coerce.of_type(instance, Instance, "instance")
-    given = _given_radius(instance, find, radius)
+    coerce.one_of(find, FINDS, "find")
+    check_has_a_question(find, radius)
+    given = None
+    if find != "radius":
+        given = given_radius(instance, find, coerce.optional(as_radius)(radius, "radius"))
     claim = as_claim(answer, find)
     good = None if witness is None else Claim(centers=as_claim(witness, find).centers)
     runs = _runs(instance, answer, claim, trace)
@@ -132,17 +137,6 @@ def trace_of(instance: Instance, claim: Claim) -> Trace:
     if claim.trace is None:
         raise InputError("the answer has no 'trace'")
     return as_trace(instance, claim.trace)
-
-
-def _given_radius(instance: Instance, find: Find, radius: object) -> Radius | None:
-    if coerce.one_of(find, FINDS, "find") == "radius":
-        if radius is not None:
-            questions = Option("find", "centers"), " or ", Option("find", "share")
-            raise InputError(Option("radius"), " needs a question: say ", *questions)
-        return None
-    if radius is None and instance.radius is None:
-        raise InputError(Option("find", find), " needs a radius, as in ", Option("radius", 30))
-    return instance.radius if radius is None else as_radius(radius, "radius")
 
 
 def _of_the_radius(
@@ -196,7 +190,12 @@ def bounds_from_witness(
     verdict = judge_given_radius(instance, witness, find, radius, loosest_bounds(instance, find))
     if verdict.faults or verdict.achieved is None:
         raise InputError(f"the witness is no valid answer: {verdict.faults[0].reason}")
-    return (0, verdict.achieved) if find == "centers" else (verdict.achieved, 1)
+    return bounds_from(find, verdict.achieved)
+
+
+def bounds_from(find: Find, achieved: Exact) -> tuple[Exact, Exact]:
+    """If some centers are known to achieve this number or share."""
+    return (0, achieved) if find == "centers" else (achieved, 1)
 
 
 def loosest_bounds(instance: Instance, find: Find) -> tuple[Exact, Exact]:

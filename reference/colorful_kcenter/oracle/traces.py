@@ -1,6 +1,6 @@
-"""Someone's trace, in whatever form it comes, and the first step that is wrong in it."""
+"""The first step that is wrong in someone's trace, once rounding is allowed for."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
@@ -94,15 +94,17 @@ def _despite_rounding(instance: Instance, run: Run, digits: int) -> Violation | 
     is_a_tie = isinstance(run, RoundingRun) and not violation.margin
     if is_a_tie and decides_ties(run.radius.squared):
         return violation
-    # Just past the miss if that will do, since a greater change may cross another boundary.
-    found = [violation]
-    for change in 2 * Fraction(violation.margin or 0) or allowed / 2**DOUBLE, allowed:
-        share = min(Fraction(1, 2), Fraction((Radius.of(change) / run.radius).decimal(3)))
-        for sign in 1, -1:
-            if (other := first_wide(stretched(run, 1 + sign * share))) is None:
-                return None
-            found += [other] if change != allowed else []
-    return max(found, key=lambda own: STEPS.index(own.step or STEPS[0]))
+
+    def with_radius_changed(length: Fraction) -> Iterator[Violation | None]:
+        share = min(Fraction(1, 2), Fraction((Radius.of(length) / run.radius).decimal(3)))
+        return (first_wide(stretched(run, 1 + sign * share)) for sign in (1, -1))
+
+    # Only a change just past the miss may lay blame: a greater one can cross another boundary.
+    just_past = 2 * Fraction(violation.margin) if violation.margin else allowed / 2**DOUBLE
+    nearby = list(with_radius_changed(just_past))
+    if None in nearby or None in with_radius_changed(allowed):
+        return None
+    return max(filter(None, [violation, *nearby]), key=lambda own: STEPS.index(own.step or "guess"))
 
 
 def blame(violation: Violation) -> str:

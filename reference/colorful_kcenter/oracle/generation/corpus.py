@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from ...basics.errors import InputError
-from ...basics.limits import MAX_K
 from ...basics.messages import Message, Option
 from ...basics.numbers import Exact, over_one_denominator, simplest
 from ...basics.radius import Radius
@@ -76,7 +75,7 @@ def corpus_case(find: Find, path: Path, document: Any) -> Case | None:
     if isinstance(document, dict) and not {"k", "radius", "radius_squared"} & document.keys():
         raise InputError("it has no 'k', as an instance must, nor 'step', as a step's case must")
     instance = instance_from_document(document)
-    asks = "radius" if instance.radius is None else "centers" if instance.k == MAX_K else "share"
+    asks = "radius" if instance.radius is None else "centers" if instance.lacks_k else "share"
     if asks != find:
         return None
     if (beside := path.with_name(path.stem + WITNESS)).exists():

@@ -9,14 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from ...basics.messages import Message, Option, with_flags
-from ...basics.numbers import exact_text, is_integer
+from ...basics.numbers import exact_text
 from ...basics.radius import Radius
 from ...basics.words import counted, printable
-from ...distances.triangle import broken_triangle
 from ...formats.documents.answer import radius_fields
-from ..diagnosis import FROM_ONE
 from ..generation.conditions import OPTIONS
-from ..generation.corpus import CORPUS, Verbatim
+from ..generation.corpus import CORPUS
 from ..generation.families.catalog import EVERY_FAMILY
 from ..generation.parts.sizes import size_classes
 from ..generation.scope import Scope
@@ -26,6 +24,7 @@ from ..running.search import SEARCH
 from ..running.trials import Trial
 from ..traces import PARTS
 from .failure import Failure
+from .hints import hints
 from .saving import with_file
 from .tally import Tally, tried_text
 from .untried import not_tried
@@ -33,9 +32,6 @@ from .untried import not_tried
 FORMAT = "colorful-kcenter/test-report/1"
 
 LEAST_SHARE_JUDGED = Fraction(1, 10)
-
-# The test stops after a few of these, so what they have in common is mostly chance.
-_WRONG_ANYWHERE = "ratio-exceeded", "radius-exceeded", "wrong-step"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,67 +100,7 @@ class Findings:
 
     @cached_property
     def hints(self) -> list[str]:
-        hints = []
-        if 0 < self.tally.cases == self.tally.count(kind="crash"):
-            hints.append("it crashed on every case, so look at its error and not at the instance")
-        if any(
-            FROM_ONE in fault.reason for trial in self.trials for fault in trial.faults
-        ) and not any(
-            is_integer(center) and center == 0 for trial in self.trials for center in trial.centers
-        ):
-            hints.append(f"no answer holds a 0: {FROM_ONE}; mend that before anything below")
-        elif self.failures and self.failures[0].kind != "invalid-centers":
-            guesses = Counter(trial.diagnosis for trial in self.trials if not trial.violation)
-            if usual := next((g for g, n in guesses.items() if 2 * n > self.tally.cases), None):
-                hints.append(f"most answers are invalid: {usual}; mend that before anything below")
-        hints += self._about_the_corpus()
-        drawn = (trial for trial in self.trials if trial.case.family != CORPUS)
-        ordinary = [trial for trial in drawn if not trial.case.degenerate]
-        for kind in [
-            failure.kind for failure in self.failures if failure.kind not in _WRONG_ANYWHERE
-        ]:
-            own = [trial.case.conditions for trial in ordinary if trial.fault(kind)]
-            everywhere = frozenset(OPTIONS).intersection(*(t.case.conditions for t in ordinary))
-            shared = [c for c in OPTIONS if c not in everywhere and all(c in each for each in own)]
-            if len(own) > 1 and shared:
-                name = shared[0]
-                option = self._say(OPTIONS[name])
-                hints.append(f"every ordinary {kind} has {name}; {option} leaves those out")
-        if self._ignores_the_requirements():
-            cover_all = self._say(Option("cover_all", True))
-            hints.append(f"it seems to cover every point; if that is its problem, say {cover_all}")
-        float32 = self._say(Option("float32", True))
-        failing = [trial for trial in self.trials if trial.faults]
-        if failing and all(trial.passes_in_float32 for trial in failing):
-            hints.append(f"each miss is within the rounding of single precision; see {float32}")
-        single = replace(self.scope, float32=True, precision=False)
-        needs_doubles = (
-            not single.has_exact_numbers(f.trial.case.sketch) for f in self.failures[:1]
-        )
-        if self.scope.stress and any(needs_doubles):
-            hints.append(
-                f"single precision cannot hold this instance; if you use it, say {float32}"
-            )
-        return hints
-
-    def _about_the_corpus(self) -> list[str]:
-        """Its instances run whatever the options say."""
-        sketch = self.failures[0].origin.case.sketch if self.failures else None
-        if not isinstance(sketch, Verbatim):
-            return []
-        if not sketch.is_within(self.scope):
-            return ["the corpus gave it an instance beyond its problem or limits; is that meant?"]
-        if sketch.is_matrix and broken_triangle(sketch.instance().space):
-            return ["that matrix of the corpus breaks the triangle inequality, which ratios need"]
-        return []
-
-    def _ignores_the_requirements(self) -> bool:
-        """As a program for set cover does, when it is asked for the fewest centers."""
-        if self.scope.variant.find != "centers" or self.scope.cover_all or not self.failures:
-            return False
-        answers = [(t.case.sketch, t.valid_centers) for t in self.trials if t.cost is not None]
-        has_outliers = any(sketch.cover != sketch.totals for sketch, _ in answers)
-        return has_outliers and all(sketch.share(centers) == 1 for sketch, centers in answers)
+        return list(map(self.worded, hints(self.scope, self.tally, self.trials, self.failures)))
 
     @property
     def not_tried(self) -> list[str]:

@@ -10,7 +10,7 @@ from ...basics.radius import ZERO
 from ...judge.answers import Claim, Fault, FaultKind, Verdict, judge_answer
 from ...judge.given_radius import GivenRadiusVerdict, judge_given_radius
 from ...model.instance import WEIGHTS
-from ..checking import loosest_bounds, trace_of
+from ..checking import bounds_from, loosest_bounds, trace_of
 from ..diagnosis import explained
 from ..floats import DOUBLE, SINGLE
 from ..generation.cases import Case
@@ -123,8 +123,7 @@ class Examiner:
     def _judge_within(self, trial: Trial, claim: Claim) -> None:
         """For a given radius."""
         case, sketch, best = trial.case, trial.case.sketch, trial.case.achieved
-        least, most = loosest_bounds(sketch.instance(), sketch.find)
-        by_witness = (least, best) if sketch.find == "centers" else (best, most)
+        by_witness = bounds_from(sketch.find, best)
 
         def judged(claim: Claim, square: Exact, bounds: tuple[Exact, Exact]) -> GivenRadiusVerdict:
             instance, radius = sketch.instance(), sketch.radius(square)
@@ -137,7 +136,8 @@ class Examiner:
             trial.cost, trial.best = more**2, less**2
         if not verdict.faults:
             return
-        if judged(Claim(centers=case.good_centers), case.bound, (least, most)).achieved != best:
+        loosest = loosest_bounds(sketch.instance(), sketch.find)
+        if judged(Claim(centers=case.good_centers), case.bound, loosest).achieved != best:
             raise InternalError(f"the witness of the case {case.name} does not hold")
         trial.faults = tuple(explained(f, sketch.instance(), claim.centers) for f in verdict.faults)
         if self.digits and not trial.fault("oracle-beaten"):

@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import chain, count, groupby, product
+from functools import cache, partial
+from itertools import chain, groupby, product
 from typing import Any
 
 from ...basics.errors import InputError
-from ...basics.limits import MAX_K
 from ...basics.numbers import Exact, simplest
 from ...formats.load import instance_from_document
 from ...judge.runs import checked_run
@@ -29,12 +29,6 @@ OPTIONS = (
 )
 
 _CLEAR = 10**7  # Unless two squares are equal, they differ by more than a part in so many.
-
-# The steps between integer points that have each squared length.
-_STEPS = sorted(product(range(25), repeat=2), key=lambda step: squared(step, (0, 0)))[1:]
-_WAYS = {square: list(own) for square, own in groupby(_STEPS, lambda step: squared(step, (0, 0)))}
-# The square of their root is not themselves in doubles, though a right program sees the tie.
-_LOSSY = [own for own in _WAYS if decides_ties(own) and math.sqrt(own) * math.sqrt(own) != own]
 
 Layout = Callable[[Dice, Scope], Sketch | None]  # Its `within` is ρ².
 
@@ -61,7 +55,7 @@ def bare_run(sketch: Sketch) -> RoundingRun:
 
 def sketch_of(document: dict[str, Any]) -> Sketch:
     instance: Instance = instance_from_document(document)
-    if instance.radius is None or instance.k == MAX_K:
+    if instance.radius is None or instance.lacks_k:
         raise InputError("this step needs an instance with 'k' and 'radius_squared'")
     checked_run(instance, RoundingRun(radius=instance.radius, k=instance.k))
     return Verbatim(instance, "share", ())
@@ -106,21 +100,19 @@ def families(dice: Dice, scope: Scope) -> Sketch | None:
     if scope.precision:
         return sketch.but(within=square)
     if sketch.is_matrix or square < _CLEAR // 8:
-        candidates = (sketch.but(within=own) for own in count(math.ceil(square)))
-        return next(
-            (own for own, _ in zip(candidates, range(9), strict=False) if _is_clear(own)), None
-        )
+        candidates = (sketch.but(within=math.ceil(square) + step) for step in range(9))
+        return next(filter(_is_clear, candidates), None)
     return sketch.but(within=math.ceil(square * Fraction(1001, 1000)))
 
 
 def boundaries(dice: Dice, scope: Scope) -> Sketch:
     """Many pairs are just ρ or 2ρ apart."""
-    unit, square = dice.pick([1, 1, 2, 7]), dice.pick([25, dice.pick([*_WAYS]), dice.pick(_LOSSY)])
-    ways = _WAYS[square]
+    unit, (steps, lossy) = dice.pick([1, 1, 2, 7]), _integer_steps()
+    square = dice.pick([25, dice.pick([*steps]), dice.pick(lossy)])
 
     def offset() -> Spot:
         length = unit * dice.pick([1, 1, 1, 2, 2, 3])
-        return tuple(dice.pick([-length, length]) * step for step in dice.pick(ways))
+        return tuple(dice.pick([-length, length]) * step for step in dice.pick(steps[square]))
 
     return _walk(dice, scope, unit**2 * square, offset)
 
@@ -184,6 +176,17 @@ LAYOUTS: dict[str, Layout] = {
     "rings": rings,
     "towns": towns,
 }
+
+
+@cache
+def _integer_steps() -> tuple[dict[Exact, list[tuple[int, ...]]], list[Exact]]:
+    """The short steps by squared length; and the squares that are not the square of their root in
+    doubles, though a right program sees a tie there."""
+    square_of = partial(squared, (0, 0))
+    ascending = sorted(product(range(25), repeat=2), key=square_of)[1:]
+    steps = {square: list(own) for square, own in groupby(ascending, square_of)}
+    lossy = [own for own in steps if decides_ties(own) and math.sqrt(own) * math.sqrt(own) != own]
+    return steps, lossy
 
 
 def _walk(dice: Dice, scope: Scope, square: Exact, offset: Callable[[], Spot]) -> Sketch:
