@@ -121,6 +121,7 @@ def test_floats_may_be_rounded_and_fractions_are_exact():
     assert judge.check_trace(instance, [rounding([short], [1, 1])]).statement == "Figure 1"
     noisy = rounding(clusters=TWO, vertex=[1.0, 0, 1e-12])
     assert judge.check_trace(PAIRS, [noisy], [0]) is None
+    assert "that the answer comes from a run" not in judge.unchecked(PAIRS, [noisy])
     assert judge.check_trace(PAIRS, [noisy], [0, 2]).statement == "The answer"
 
 
