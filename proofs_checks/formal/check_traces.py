@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from fractions import Fraction
 from random import Random
 
 import pytest
@@ -11,14 +12,16 @@ from colorful_kcenter.oracle import Scope
 from colorful_kcenter.oracle.generation.dice import Dice
 
 from .toolchain import installed_or_fetched
-from .traces import verdicts
+from .traces import Claim, verdicts
 
+EVERY_KIND = {"rounding", "matching", "locations"}
 # For each method: how many instances, their scope, and the kinds of run that must occur.
 SAMPLES = {
     "pseudo": (150, Scope(space="any", colors=4, max_points=16), {"rounding"}),
-    "planar-literal": (60, Scope(colors=3, max_points=6), {"rounding", "matching", "locations"}),
-    "planar": (100, Scope(colors=4, max_points=16), {"rounding", "matching", "locations"}),
-    "planar-refined": (100, Scope(colors=4, max_points=16), {"rounding", "matching", "locations"}),
+    "separated": (50, Scope(colors=4, max_points=16), {"matching", "locations"}),
+    "planar-literal": (60, Scope(colors=3, max_points=6), EVERY_KIND),
+    "planar": (100, Scope(colors=4, max_points=16), EVERY_KIND),
+    "planar-refined": (100, Scope(colors=4, max_points=16), EVERY_KIND | {"no center"}),
 }
 
 
@@ -38,22 +41,23 @@ def instances(scope, count, seed):
 @pytest.mark.parametrize("method", SAMPLES)
 def test_lean_accepts_every_run(tmp_path, method):
     count, scope, kinds = SAMPLES[method]
-    runs = [
-        (instance, run)
+    claims = [
+        Claim(instance, method, run)
         for instance in instances(scope, count, seed=0)
         for run in written_runs(tmp_path, instance, method)
-        # Where the guess meets every requirement, there is no color to round for.
-        if run["kind"] != "rounding" or run["centers"]
     ]
-    print(method, Counter(run["kind"] for _, run in runs))
-    assert {run["kind"] for _, run in runs} == kinds
-    assert verdicts(installed_or_fetched(), runs) == ["valid"] * len(runs)
+    found = Counter(claim.run["kind"] if claim.run["centers"] else "no center" for claim in claims)
+    print(method, found)
+    assert found.keys() >= kinds
+    assert verdicts(installed_or_fetched(), claims) == ["valid"] * len(claims)
 
 
-# Three red points, and far from them two blue ones, of which one is required.
-TOWNS = Instance.from_points(
-    [(0, 0), (-1, 0), (1, 0), (20, 0), (21, 0)], list("rrrbb"), k=3, cover={"r": 3, "b": 1}
-)
+def towns(k, colors="rrrbb", **cover):
+    """Three points, and far from them two more."""
+    points = [(0, 0), (-1, 0), (1, 0), (20, 0), (21, 0)]
+    return Instance.from_points(points, list(colors), k=k, cover=cover or {"r": 3, "b": 1})
+
+
 RED = {"head": 0, "members": [0, 1, 2], "opening": "1"}
 BLUE = {"head": 3, "members": [3, 4], "opening": "1/2"}
 Z = {"0": "1", "1": "1", "2": "1", "3": "1/2", "4": "1/2"}
@@ -73,38 +77,106 @@ MATCHING = COMMON | {
     "matching": [NEAR, FAR],
 }
 LOCATIONS = COMMON | {"kind": "locations", "radius_squared": "0", "k": 4, "centers": [0, 1, 2, 3]}
-FORGERIES = [
-    (ROUNDING, "valid"),
-    (ROUNDING | {"lp": {"x": {"0": "1", "3": "1/3"}, "z": Z}}, "breaks Figure 1"),
-    (ROUNDING | {"lp": {"x": {"0": "2", "3": "1/2"}, "z": Z}}, "breaks Figure 1"),
-    (ROUNDING | {"lp": ROUNDING["lp"] | {"z": Z | {"4": "1/3"}}}, "breaks Figure 1"),
-    (ROUNDING | {"k": 1}, "breaks Figure 1"),
-    (ROUNDING | {"radius_squared": "99/100"}, "breaks Figure 1"),
-    (ROUNDING | {"clusters": [BLUE, RED]}, "breaks Algorithm 1"),
-    (ROUNDING | {"clusters": [RED]}, "breaks Algorithm 1"),
-    (ROUNDING | {"clusters": [RED, BLUE | {"opening": "1"}]}, "breaks Algorithm 1"),
-    (ROUNDING | {"clusters": [RED | {"members": [0, 1]}, BLUE]}, "breaks Algorithm 1"),
-    (ROUNDING | {"vertex": {"0": "1", "3": "1/3"}}, "breaks Figure 2"),
-    (ROUNDING | {"vertex": {"0": "1", "3": "3/4"}}, "breaks the extreme point"),
-    (ROUNDING | {"vertex": {"3": "1"}}, "breaks the optimal point"),
-    (ROUNDING | {"centers": [0, 4]}, "breaks the centers"),
-    (MATCHING, "valid"),
-    (MATCHING | {"alpha": "8"}, "breaks α > 8"),
-    (MATCHING | {"k": 1}, "breaks the matching"),
-    (MATCHING | {"matching": [NEAR, NEXT, FAR]}, "breaks the matching"),
-    # The point (−1, 0) is exactly 1 from its rhombus.
-    (MATCHING | {"radius_squared": "0.999999999999"}, "breaks the regions"),
-    (MATCHING | {"matching": [NEAR]}, "breaks the weight"),
-    (MATCHING | {"centers": [0, 1]}, "breaks the centers"),
-    (MATCHING | {"centers": [0, 3, 4]}, "breaks the centers"),
-    (LOCATIONS, "valid"),
-    (LOCATIONS | {"radius_squared": "1"}, "breaks the radius"),
-    (LOCATIONS | {"centers": [0, 1, 1, 3]}, "breaks the locations"),
-    (LOCATIONS | {"centers": [0, 1, 3, 4]}, "breaks the knapsack"),
-    (LOCATIONS | {"k": 3}, "breaks the knapsack"),
-]
+# With α = 10, the repair's guessed ball around the point 0 has the radius 11, and holds the red.
+ABSORBING = ROUNDING | {
+    "guessed": [0],
+    "guessed_radius_squared": "121",
+    "k": 1,
+    "lp": {"x": {"3": "1/2"}, "z": {"3": "1/2", "4": "1/2"}},
+    "clusters": [BLUE],
+    "vertex": {"3": "1"},
+    "centers": [3],
+}
+# If no blue point is required, that ball is enough.
+NO_CENTER = ABSORBING | {"k": 0, "lp": {"x": {}, "z": {}}, "vertex": {}, "centers": []}
+NO_CENTER |= {"clusters": [BLUE | {"opening": "0"}]}
+# With three colors, Section 4 may guess one ball.
+GUESSING = LOCATIONS | {"guessed": [0], "k": 2, "centers": [1, 3]}
+
+FORGERIES = {
+    ("pseudo", towns(3)): [
+        (ROUNDING, "valid"),
+        (ROUNDING | {"lp": {"x": {"0": "1", "3": "1/3"}, "z": Z}}, "breaks Figure 1"),
+        (ROUNDING | {"lp": {"x": {"0": "2", "3": "1/2"}, "z": Z}}, "breaks Figure 1"),
+        (ROUNDING | {"lp": ROUNDING["lp"] | {"z": Z | {"4": "1/3"}}}, "breaks Figure 1"),
+        (ROUNDING | {"radius_squared": "0"}, "breaks Figure 1"),
+        (ROUNDING | {"radius_squared": "101/100"}, "breaks the radius"),
+        (ROUNDING | {"clusters": [BLUE, RED]}, "breaks Algorithm 1"),
+        (ROUNDING | {"clusters": [RED]}, "breaks Algorithm 1"),
+        (ROUNDING | {"clusters": [RED, BLUE | {"opening": "1"}]}, "breaks Algorithm 1"),
+        (ROUNDING | {"clusters": [RED | {"members": [0, 1]}, BLUE]}, "breaks Algorithm 1"),
+        (ROUNDING | {"vertex": {"0": "1", "3": "1/3"}}, "breaks Figure 2"),
+        (ROUNDING | {"vertex": {"0": "1", "3": "3/4"}}, "breaks the extreme point"),
+        (ROUNDING | {"vertex": {"3": "1"}}, "breaks the optimal point"),
+        (ROUNDING | {"centers": [0, 4]}, "breaks the centers"),
+        (ABSORBING | {"k": 3}, "breaks the guess"),
+        (MATCHING, "breaks the kind"),
+    ],
+    ("pseudo", towns(1)): [(ROUNDING, "breaks k"), (ROUNDING | {"k": 1}, "breaks Figure 1")],
+    ("planar", towns(1)): [
+        (ROUNDING, "breaks k"),
+        (MATCHING, "breaks k"),
+        (LOCATIONS, "breaks k"),
+        (MATCHING | {"k": 1}, "breaks the matching"),
+        (LOCATIONS | {"k": 1}, "breaks the knapsack"),
+        (LOCATIONS | {"guessed": [0, 1, 2, 3, 4], "k": 0, "centers": []}, "breaks the guess"),
+    ],
+    ("planar", towns(3)): [
+        (MATCHING, "valid"),
+        (MATCHING | {"alpha": "8"}, "breaks α > 8"),
+        (MATCHING | {"matching": [NEAR, NEXT, FAR]}, "breaks the matching"),
+        (MATCHING | {"side": "5.1"}, "breaks the side"),
+        (MATCHING | {"matching": [NEAR]}, "breaks the weight"),
+        (MATCHING | {"centers": [0, 1]}, "breaks the centers"),
+        (MATCHING | {"centers": [0, 3, 4]}, "breaks the centers"),
+        (ROUNDING | {"k": 2}, "valid"),
+        (ROUNDING, "breaks k"),
+        (ABSORBING, "breaks the guess"),
+    ],
+    ("separated", towns(4)): [
+        (LOCATIONS, "valid"),
+        (LOCATIONS | {"radius_squared": "1"}, "breaks the radius"),
+        (LOCATIONS | {"centers": [0, 1, 1, 3]}, "breaks the locations"),
+        (LOCATIONS | {"centers": [0, 1, 3, 4]}, "breaks the knapsack"),
+        (ROUNDING | {"k": 4}, "breaks the kind"),
+    ],
+    ("planar", towns(3, "grrbb", g=1, r=1, b=1)): [
+        (GUESSING, "valid"),
+        (GUESSING | {"guessed_radius_squared": "1e6", "centers": []}, "breaks the guessed radius"),
+        (GUESSING | {"guessed": [0, 1], "k": 1, "centers": [3]}, "breaks the guess"),
+        (GUESSING | {"centers": []}, "breaks the knapsack"),
+        (GUESSING | {"k": 3}, "breaks k"),
+    ],
+    ("separated", towns(3, "grrbb", g=1, r=1, b=1)): [(GUESSING, "breaks the guess")],
+    ("planar-refined", towns(3)): [
+        (ABSORBING, "valid"),
+        (ABSORBING | {"guessed_radius_squared": "120"}, "breaks the guessed radius"),
+        (ABSORBING | {"k": 2}, "breaks k"),
+        (ABSORBING | {"guessed": [0, 1]}, "breaks the guess"),
+        (ROUNDING | {"k": 2}, "breaks the guess"),
+        (NO_CENTER | {"k": 1}, "breaks Figure 1"),
+    ],
+    ("planar-refined", towns(2, "rrgbb", r=2, g=1, b=0)): [
+        (NO_CENTER, "valid"),
+        (NO_CENTER | {"centers": [3]}, "breaks the centers"),
+        (NO_CENTER | {"vertex": {"3": "1"}}, "breaks Figure 2"),
+    ],
+}
 
 
 def test_lean_names_the_step_that_a_forged_run_breaks():
-    found = verdicts(installed_or_fetched(), [(TOWNS, run) for run, _ in FORGERIES])
-    assert found == [verdict for _, verdict in FORGERIES]
+    claims = [
+        (Claim(instance, method, run, alpha=Fraction(10)), verdict)
+        for (method, instance), runs in FORGERIES.items()
+        for run, verdict in runs
+    ]
+    found = verdicts(installed_or_fetched(), [claim for claim, _ in claims])
+    assert found == [verdict for _, verdict in claims]
+
+
+def test_a_point_that_is_barely_outside_its_region_is_refused():
+    """The point (−1, 0) is exactly 1 from its rhombus, and here it moves a little further."""
+    points = [(0, 0), ("-1.000000000001", 0), (1, 0), (20, 0), (21, 0)]
+    instance = Instance.from_points(points, list("rrrbb"), k=3, cover={"r": 3, "b": 1})
+    claim = Claim(instance, "planar", MATCHING, alpha=Fraction(10))
+    assert verdicts(installed_or_fetched(), [claim]) == ["breaks the regions"]

@@ -1,9 +1,8 @@
-import ColorfulKCenter.Traces.Matching
-import ColorfulKCenter.Traces.Rounding
+import ColorfulKCenter.Traces.Runs
 import Lean.Data.Json
 /-! `lake env lean --run CheckTraces.lean` reads a run from each line of its input, in the form that
-`proofs_checks/formal/traces.py` gives it. It prints `valid`, or the first step that the
-run breaks. -/
+`proofs_checks/formal/traces.py` gives it. It prints `valid` if `accepts` does, which is what
+`run_sound` speaks of, and otherwise the first step that the run breaks. -/
 open Lean ColorfulKCenter.Paper
 
 instance : FromJson Rat where
@@ -31,39 +30,52 @@ instance : FromJson Edge where
 
 def field {X} [FromJson X] (json : Json) (key : String) : Except String X := json.getObjValAs? X key
 
-def steps (json : Json) : Except String (List (String × Bool)) := do
-  let n + 1 ← (field json "n" : Except _ Nat) | throw "there are no points"
-  let c : Nat ← field json "c"
-  let demand c : Except _ (Demand (n + 1) c) :=
-    return ⟨← field json "P", ← field json "color", ← field json "t", ← field json "k"⟩
-  let r : Rat ← field json "radius_squared"
-  let centers : Centers (n + 1) ← field json "centers"
-  match ← field json "kind", c with
-  | "rounding", c + 1 =>
-    let run : RoundingTrace (n + 1) := ⟨← field json "x", ← field json "z", ← field json "heads",
+def readMethod {n} (json : Json) : Except String (Method n) := do
+  let name : String ← field json "method"
+  if name = "pseudo" then return .pseudo (← field json "squares")
+  let place ← field json "places"
+  let α ← field json "alpha"
+  match name with
+  | "separated" => return .separated place α
+  | "planar" | "planar-literal" => return .planar place α
+  | "planar-refined" => return .refined place α
+  | _ => throw s!"there is no method {name}"
+
+def readRun {n} (json : Json) : Except String (Run n) :=
+  return ⟨← field json "radius_squared", ← field json "k", ← field json "guessed",
+    ← field json "guessed_radius_squared", ← field json "centers"⟩
+
+def readSteps {n} (json : Json) (centers : Centers (n + 1)) : Except String (Steps (n + 1)) := do
+  match ← field json "kind" with
+  | "rounding" =>
+    return .rounding ⟨← field json "x", ← field json "z", ← field json "heads",
       ← field json "cluster", ← field json "opening", ← field json "vertex", ← field json "dual",
       ← field json "units"⟩
-    return run.steps (← demand (c + 1)) (← field json "squares") r ++
-      [("the centers", run.centers.isPerm centers)]
-  | "matching", c =>
+  | "matching" =>
     let regions : List (Edge × List (Fin (n + 1))) ← field json "regions"
     let points e := (regions.lookup e).getD []
-    let run : MatchingTrace (n + 1) :=
-      ⟨← field json "matching", points, fun e => (centers.find? (· ∈ points e)).getD 0⟩
-    -- α is a + b·ρ.
-    let (a, b) : Rat × Rat ← field json "alpha"
-    let α : Number r := Number.of a + Number.of b * Number.radius
-    return run.steps (← demand c) (← field json "places") α ++
-      [("the centers", (run.edges.map run.center).isPerm centers)]
-  | "locations", c =>
-    return ("the radius", r = 0) ::
-      locationSteps (← demand c) (← field json "squares") (← field json "locations") centers
-  | kind, c => throw s!"no run of the kind {kind} has {c} colors"
+    let (a, b) ← field json "alpha"
+    return .matching
+      ⟨← field json "matching", points, fun e => (centers.find? (· ∈ points e)).getD 0⟩ a b
+  | "locations" => return .locations (← field json "locations")
+  | kind => throw s!"there is no run of the kind {kind}"
+
+def judge (json : Json) : Except String String := do
+  let given : Json ← field json "given"
+  let n + 1 ← (field given "n" : Except _ Nat) | throw "there are no points"
+  let c + 1 ← (field given "c" : Except _ Nat) | throw "there are no colors"
+  let D : Demand (n + 1) (c + 1) :=
+    ⟨fun _ => true, ← field given "color", ← field given "t", ← field given "k"⟩
+  let method ← readMethod given
+  let run ← field json "run" >>= readRun
+  let steps ← field json "steps" >>= (readSteps · run.centers)
+  if accepts D method run steps then return "valid"
+  return s!"breaks {((run.checks D method steps).find? (!·.2)).elim "" (·.1)}"
 
 def verdict (line : String) : String :=
-  match (Json.parse line).bind steps with
+  match Json.parse line >>= judge with
   | .error reason => s!"unreadable: {reason}"
-  | .ok steps => (steps.find? (!·.2)).elim "valid" fun (step, _) => s!"breaks {step}"
+  | .ok verdict => verdict
 
 def main : IO Unit := do
   for line in ← (← IO.getStdin).lines do

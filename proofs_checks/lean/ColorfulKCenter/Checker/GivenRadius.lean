@@ -105,7 +105,8 @@ theorem fewest_sound {I : Instance} {radius : Rat} {least : Nat} {certificate : 
   split at accepted; cases accepted
   split at accepted; cases accepted
   next allowed covers =>
-  refine ⟨⟨Decidable.of_not_not allowed, Decidable.of_not_not covers⟩, fun centers allowed covers => ?_⟩
+  refine ⟨⟨Decidable.of_not_not allowed, Decidable.of_not_not covers⟩,
+    fun centers allowed covers => ?_⟩
   split at accepted; omega
   exact Nat.le_of_not_lt fun fewer =>
     beaten_sound (centers := centers) accepted (by simp only; omega) allowed covers

@@ -1,8 +1,8 @@
 import ColorfulKCenter.Theorems
 /-! # No theorem is empty
 
-Each is applied here to a concrete input that meets all its hypotheses. `example_5` and the
-refutations are examples themselves. -/
+Each is applied to a concrete input that meets all its hypotheses, here or in another file of this
+folder. `example_5` and the refutations are examples themselves. -/
 noncomputable section
 namespace ColorfulKCenter.Paper.Example
 
@@ -14,6 +14,7 @@ theorem radius : 0 < root 1 := root_pos (by decide)
 
 /-! ## Section 2, on `towns` and the run `townsRun` -/
 
+def printed_has_optimum := ColorfulKCenter.printed_has_optimum _ _ _ towns.asPrinted
 def optimum_is_a_guess := ColorfulKCenter.optimum_is_a_guess _ _ _ ⟨_, _, towns.solution [0, 3] 1⟩
 
 def onTowns {claim} (holds : AfterAlgorithm1 @claim) :=
@@ -35,8 +36,11 @@ def lemma_6 :=
 
 def lemma_7 :=
   ColorfulKCenter.lemma_7 _ _ _ _ _ _ _ _ (root_nonneg 1) townsRun_valid.2.1 townsRun_valid.2.2
+
+/-- The run may as well begin with the point 1, which ties with the point 0. -/
 def rounding_never_sticks :=
-  ColorfulKCenter.rounding_never_sticks _ _ _ _ _ _ _ (root_nonneg 1) townsRun_valid.1
+  ((ColorfulKCenter.rounding_never_sticks _ _ _ _ _ (root_nonneg 1)).1 _ _ townsRun_valid.1).1 [1]
+    ⟨⟨rfl, fun i _ => (by decide +kernel : ∀ i, townsRun.z i ≤ townsRun.z 1) i⟩, trivial⟩
 
 def rounding_at_any_radius :=
   (ColorfulKCenter.rounding_at_any_radius _ _ Rat _ _ (root_nonneg 1)).2
@@ -64,6 +68,7 @@ theorem street_crowded : ¬ street.plane.IsSeparated 9 := by
       ((by decide +kernel : ∀ i j, street.places.squares.balls (9 * 9 * 1) i j) i j)
 
 def ratio_is_18 := ColorfulKCenter.ratio_is_18.2 8 _ (by grind) (le_refl _) radius
+def ratio_exceeds_17 := ColorfulKCenter.ratio_exceeds_17 ℝ 9 alpha
 def lemma_11 := ColorfulKCenter.lemma_11 _ ℝ _ 9 _ (by grind) street_optimum street_crowded
 def voronoi_is_rhombus := ColorfulKCenter.voronoi_is_rhombus _ ⟨(0, 0), .deg0⟩ ⟨0, 0⟩ radius
 def lemma_12 :=

@@ -1,6 +1,4 @@
 import ColorfulKCenter.Examples.Hypotheses
-import ColorfulKCenter.Proofs.Tutte.Decision
-import ColorfulKCenter.Proofs.Tutte.InG
 /-! # The Tutte matrix, on small inputs
 
 Lean's kernel computes with the definitions, and each theorem is applied to an input that meets all
@@ -55,19 +53,19 @@ theorem five_is_prime : IsPrime 5 := ⟨by decide, fun d divides =>
 
 /-- A value that is not 0 shows that there is a matching. -/
 theorem weight_3_occurs : ∃ M, square.Perfect M 3 :=
-  ((Proof.matchingPolynomial _ _ square 3).2 5 five_is_prime).1
+  ((matching_polynomial _ _ square 3).2 5 five_is_prime).1
     ⟨(#v[2, 3, 5, 7][·]), by decide +kernel⟩
 
 /-- No two edges weigh 7, so no r says that they do. -/
 theorem weight_7_does_not (r : Fin 4 → Int) : square.coefficient 7 r % 5 = 0 := by
   refine Decidable.byContradiction fun nonzero => ?_
-  obtain ⟨M, perfect⟩ := ((Proof.matchingPolynomial _ _ square 7).2 5 five_is_prime).1 ⟨r, nonzero⟩
+  obtain ⟨M, perfect⟩ := ((matching_polynomial _ _ square 7).2 5 five_is_prime).1 ⟨r, nonzero⟩
   match M, perfect.length, perfect.total with
   | [e, f], _, total => exact (by decide : ∀ e f, sum [e, f] square.weight ≠ 7) e f total
 
 /-- Of the 4⁴ draws from 1, …, 4, the theorem allows a half to miss the weight 3. -/
 def square_misses_few :=
-  Proof.matchingError _ _ square 3 5 [1, 2, 3, 4] five_is_prime (by decide) ⟨_, square_perfect⟩
+  matching_error _ _ square 3 5 [1, 2, 3, 4] five_is_prime (by decide) ⟨_, square_perfect⟩
 
 /-- A quarter do miss it, as the two terms can cancel. -/
 theorem square_misses :
@@ -98,8 +96,8 @@ theorem towns_tutte : ∃ G totals r, G'.IsG 2 G ∧ towns.plane.Wanted totals �
     G.coefficient (G'.encode totals) r % 5 ≠ 0 := by
   obtain ⟨k, M, totals, wanted, perfect, -, length⟩ := corollary_15
   obtain rfl : k = 2 := length fun _ _ => rfl
-  obtain ⟨⟨G, isG⟩, same⟩ := Proof.matchingInG _ _ _ _ _ G' 2 perfect.fits
-  obtain ⟨r, nonzero⟩ := ((Proof.matchingPolynomial _ _ G _).2 5 five_is_prime).2
+  obtain ⟨⟨G, isG⟩, same⟩ := matching_in_g _ _ _ _ _ G' 2 perfect.fits
+  obtain ⟨r, nonzero⟩ := ((matching_polynomial _ _ G _).2 5 five_is_prime).2
     ⟨M, (same G isG M _).2 perfect⟩
   exact ⟨G, totals, r, isG, wanted, nonzero⟩
 

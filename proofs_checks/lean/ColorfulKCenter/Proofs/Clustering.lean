@@ -22,25 +22,44 @@ theorem Loop.congr {out' : Clustering n K} (loop : I.Loop ρ x' z' out P' S)
     rw [sameC]
     exact ih rest fun i hi => same i hi.1
 
+/-- Put a round for j before a run on the points that it leaves. -/
+theorem Loop.cons {j} {later : Clustering n K} (hρ : 0 ≤ ρ)
+    (picked : P' j ∧ ∀ i, P' i → z' i ≤ z' j)
+    (loop : I.Loop ρ x' z' later (fun i => P' i ∧ ¬ I.d j i ≤ 2 * ρ) later.S) :
+    ∃ out : Clustering n K, I.Loop ρ x' z' out P' out.S ∧ out.S = j :: later.S := by
+  let cluster i := I.d j i ≤ 2 * ρ ∧ P' i
+  have head : cluster j := ⟨by have := I.metric.self j; grind, picked.1⟩
+  rw [show (fun i => P' i ∧ ¬ I.d j i ≤ 2 * ρ) = fun i => P' i ∧ ¬ cluster i by
+    simp +contextual [cluster, funext_iff]] at loop
+  let value := lesser 1 (∑ i with I.d j i ≤ ρ, x' i)
+  refine ⟨⟨j :: later.S, fun i => if i = j then cluster else later.C i,
+    fun i => if i = j then value else if cluster i then 0 else later.x i,
+    fun i => if cluster i then value else later.z i⟩,
+    ⟨⟨picked, by simp [head, value], by simp [cluster], by simp +contextual [head]⟩, ?_⟩, rfl⟩
+  simp only [if_true]
+  exact loop.congr fun i hi => by simp [hi.2, show i ≠ j from fun e => hi.2 (e ▸ head)]
+
 /-- The loop ends, since each round removes at least the point that it picks. -/
 theorem exists_loop (hρ : 0 ≤ ρ) (x' z' : Fin n → K) (P' : Set (Fin n)) :
     ∃ out : Clustering n K, I.Loop ρ x' z' out P' out.S := by
   by_cases some : ∃ j, P' j
   case neg => exact ⟨⟨[], fun _ _ => False, x', z'⟩, fun j hj => some ⟨j, hj⟩⟩
   obtain ⟨j, picked⟩ := exists_greatest_point P' z' some
-  let cluster i := I.d j i ≤ 2 * ρ ∧ P' i
-  have head : cluster j := ⟨by have := I.metric.self j; grind, picked.1⟩
-  have : #{i | P' i ∧ ¬ cluster i} < count P' := count_lt (fun _ => And.left) picked.1 (·.2 head)
-  obtain ⟨later, loop⟩ := exists_loop hρ x' z' fun i => P' i ∧ ¬ cluster i
-  let value := lesser 1 (∑ i with I.d j i ≤ ρ, x' i)
-  refine ⟨⟨j :: later.S, fun i => if i = j then cluster else later.C i,
-    fun i => if i = j then value else if cluster i then 0 else later.x i,
-    fun i => if cluster i then value else later.z i⟩,
-    ⟨picked, by simp [head, value], by simp [cluster], by simp +contextual [head]⟩, ?_⟩
-  simp only [if_true]
-  exact loop.congr fun i hi => by simp [hi.2, show i ≠ j from fun e => hi.2 (e ▸ head)]
+  have : #{i | P' i ∧ ¬ I.d j i ≤ 2 * ρ} < count P' :=
+    count_lt (fun _ => And.left) picked.1 (·.2 (by have := I.metric.self j; grind))
+  obtain ⟨later, loop⟩ := exists_loop hρ x' z' fun i => P' i ∧ ¬ I.d j i ≤ 2 * ρ
+  exact (loop.cons hρ picked).imp fun _ => And.left
 termination_by count P'
 decreasing_by exact this
+
+theorem MayPick.exists_loop (hρ : 0 ≤ ρ) (x' : Fin n → K) (picks : I.MayPick ρ z' P' S) :
+    ∃ out : Clustering n K, I.Loop ρ x' z' out P' out.S ∧ S <+: out.S := by
+  induction S generalizing P' with
+  | nil => exact (I.exists_loop hρ x' z' P').imp fun _ loop => ⟨loop, List.nil_prefix⟩
+  | cons j S ih =>
+    obtain ⟨later, loop, start⟩ := ih picks.2
+    obtain ⟨out, whole, same⟩ := loop.cons hρ picks.1
+    exact ⟨out, whole, same ▸ List.cons_prefix_cons.2 ⟨rfl, start⟩⟩
 
 /-- All that the proofs need to know of a run. -/
 structure Clustered (I : Instance n c) (ρ : ℝ) (x' z' : Fin n → K) (out : Clustering n K)

@@ -98,4 +98,14 @@ theorem Proof.optimumIsAGuess : Statement.OptimumIsAGuess := by
     grind⟩
   exact ⟨OPT, optimum, optimum.isGuess⟩
 
+/-- Any one center reaches every point. -/
+theorem Proof.printedHasOptimum : Statement.PrintedHasOptimum := by
+  intro n c I printed
+  let o : Fin n := ⟨0, I.nonempty⟩
+  obtain ⟨farthest, -, reach⟩ := exists_greatest_point (fun _ => True) (I.d o) ⟨o, trivial⟩
+  refine (optimumIsAGuess n c I ⟨[o], _, printed.centers.1, I.metric.nonneg o farthest,
+    fun a => ?_⟩).imp fun _ => And.left
+  exact Nat.le_trans (printed.requirements a).2
+    (Instance.amount_mono a fun j _ _ => ⟨o, List.mem_cons_self, reach j trivial⟩)
+
 end ColorfulKCenter.Paper

@@ -23,6 +23,13 @@ theorem Proof.graphIsSmall : Statement.GraphIsSmall := by
     exact ⟨V, nodup, fun v => (members v).trans (and_iff_right_of_imp (listed v))⟩
   · exact fun G' => length ▸ G'.nodup.length_le_of_subset fun v hv => listed v ((G'.ends v).1 hv)
 
+theorem Edge.eq_of_shared_end {M : List Edge} {e f : Edge} {v : Vertex}
+    (disjoint : (M.flatMap Edge.ends).Nodup) (he : e ∈ M) (hf : f ∈ M) (first : v ∈ e.ends)
+    (second : v ∈ f.ends) : e = f := byContradiction fun ne =>
+  of_pairwise (List.pairwise_flatMap.1 disjoint).2
+    (fun _ _ apart v hv w hw => (apart w hw v hv).symm)
+    e he f hf ne v first v second rfl
+
 /-! ## Observation 14 -/
 
 private def auxiliaryEdges (M : List Link) : List (Vertex × Nat) :=
@@ -98,18 +105,19 @@ theorem Matching.extend {M'} (matching : G'.Matching M' W) :
 
 /-! ## Weights -/
 
+theorem digits_succ {c : Nat} (base : Nat) (f : Fin (c + 1) → Nat) :
+    ∑ a, f a * base ^ a.val = f 0 + base * ∑ a, f (Fin.succ a) * base ^ a.val := by
+  rw [sum_succ, ← sum_mul]
+  simp only [Fin.val_zero, Fin.val_succ, Nat.pow_zero, Nat.mul_one, Nat.pow_succ]
+  exact congrArg _ (sum_congr fun _ _ => by ac_rfl)
+
 private theorem digits_unique {c base : Nat} {f g : Fin c → Nat}
     (small : ∀ a, f a < base ∧ g a < base)
     (same : ∑ a, f a * base ^ a.val = ∑ a, g a * base ^ a.val) : f = g := by
   induction c with
   | zero => exact funext (·.elim0)
   | succ c ih =>
-    have split (f : Fin (c + 1) → Nat) :
-        ∑ a, f a * base ^ a.val = f 0 + base * ∑ a, f (Fin.succ a) * base ^ a.val := by
-      rw [sum_succ, ← sum_mul]
-      simp only [Fin.val_zero, Fin.val_succ, Nat.pow_zero, Nat.mul_one, Nat.pow_succ]
-      exact congrArg _ (sum_congr fun _ _ => by ac_rfl)
-    rw [split f, split g] at same
+    rw [digits_succ base f, digits_succ base g] at same
     have first : f 0 = g 0 := by
       simpa [Nat.mod_eq_of_lt (small 0).1, Nat.mod_eq_of_lt (small 0).2] using
         congrArg (· % base) same

@@ -64,6 +64,36 @@ theorem rounding_length [NeZero c] {k : Nat} (hρ : 0 ≤ ρ) (room : c - 1 ≤ 
   have : C.length ≤ k - (c - 1) + c - 1 := (rounding_sound hρ returns).1
   omega
 
+theorem covers_withColors {kept} (needs : (List.finRange c).filter (0 < I.t ·) = kept) :
+    (I.withColors kept).Covers C ρ ↔ I.Covers C ρ := by
+  refine and_congr_right' ⟨fun enough a => ?_, fun enough a => enough kept[a]⟩
+  by_cases needed : 0 < I.t a
+  · obtain ⟨i, hi, rfl⟩ := List.getElem_of_mem (show a ∈ kept by simpa [← needs])
+    exact enough ⟨i, hi⟩
+  · omega
+
+theorem roundingForNeeds_sound (hρ : 0 ≤ ρ) (returns : I.roundingForNeeds K ρ C) :
+    C.length ≤ I.k + (c - 1) ∧ I.Covers C (2 * ρ) := by
+  unfold roundingForNeeds at returns
+  generalize needs : (List.finRange c).filter (0 < I.t ·) = kept at returns
+  rw [← covers_withColors needs]
+  have := needs ▸ List.length_filter_le _ (List.finRange c)
+  cases kept with
+  | nil => exact ⟨(show C = [] from returns) ▸ Nat.zero_le _, by grind, (·.elim0)⟩
+  | cons =>
+    obtain ⟨(few : _ ≤ I.k + _ - 1), covers⟩ := rounding_sound hρ returns
+    exact ⟨by rw [List.length_finRange] at this; omega, covers⟩
+
+theorem Solution.roundingForNeeds_returns (solution : I.Solution C ρ) (K) [OrderedField K] :
+    ∃ C, I.roundingForNeeds K ρ C := by
+  unfold roundingForNeeds
+  generalize needs : (List.finRange c).filter (0 < I.t ·) = kept
+  cases kept with
+  | nil => exact ⟨[], rfl⟩
+  | cons =>
+    have fewer := (covers_withColors needs).2 solution.2
+    exact Solution.rounding_returns (I := I.withColors (_ :: _)) ⟨solution.1, fewer⟩ K
+
 end Instance
 
 theorem Proof.lemma11 : Statement.Lemma11 := by
@@ -127,15 +157,14 @@ theorem case2_returns (split : I.Split α ρ S spare) (hα : 8 < α) (hk : 1 ≤
   exact ⟨_, subroutine, ⟨_, C, returns, rfl⟩, fun C h =>
     (case2_sound hα hρ subroutine h).2.mono (mul_le_mul_of_nonneg_right (by grind) hρ)⟩
 
-variable [NeZero c]
-
 theorem absorbing_sound (hα : 8 < α) (hρ : 0 ≤ ρ) {A} (subroutine : I.absorbing K α ρ A)
     (returns : A C) : I.Solution C ((α + 1) * ρ) := by
   obtain ⟨S, -, -, -, room, rfl⟩ := subroutine
   obtain ⟨C', returns, rfl⟩ := returns
-  have few := rounding_length hρ (by omega) returns
+  obtain ⟨(few : _ ≤ I.k - S.length - (c - 1) + (c - 1)), covers⟩ :=
+    roundingForNeeds_sound hρ returns
   exact ⟨by rw [List.length_append]; omega, covers_beside
-    ((rounding_sound hρ returns).2.mono (mul_le_mul_of_nonneg_right (by grind) hρ)) (le_refl _)⟩
+    (covers.mono (mul_le_mul_of_nonneg_right (by grind) hρ)) (le_refl _)⟩
 
 /-- The repair: pick c−1 spare balls, and guess a host in S for each. The grown hosts hold the
 picked balls, so the other balls solve the residual instance at ρ. -/
@@ -171,7 +200,7 @@ theorem absorbing_returns (split : I.Split α ρ S spare) (hα : 8 < α) (many :
     · exact .inr ⟨o, List.mem_append_left _ ho, inside⟩
     · exact .inl ⟨_, hosted o ho, absorbs (near o ho).2 inside⟩
     · exact .inr ⟨o, List.mem_append_right _ ho, inside⟩
-  obtain ⟨C, returns⟩ := Solution.rounding_returns (C := rest ++ others)
+  obtain ⟨C, returns⟩ := Solution.roundingForNeeds_returns (C := rest ++ others)
     (I := (I.without hosts ((α + 1) * ρ)).withCenters (I.k - hosts.length - (c - 1)))
     ⟨show _ ≤ I.k - _ - _ by rw [List.length_append]; omega, covers⟩ K
   exact ⟨_, ⟨hosts, nodup, by omega, most, by omega, rfl⟩, _, C, returns, rfl⟩

@@ -1,10 +1,10 @@
-import ColorfulKCenter.Proofs.Voronoi
+import ColorfulKCenter.Proofs.Shadows
 /-! Lemma 12, and how wide a region is. -/
 noncomputable section
 namespace ColorfulKCenter.Paper
 open Lean.Grind
 
-variable {ℓ ρ u v : ℝ} {e f : Edge} {p q : Point}
+variable {ℓ ρ : ℝ} {e f : Edge} {p q : Point}
 
 theorem Edge.voronoi_end (hℓ : 0 < ℓ) {w} (hw : w ∈ e.ends) : e.voronoi ℓ (w.place ℓ) := by
   rcases (by simpa [ends] using hw : w = e.start ∨ w = e.stop) with rfl | rfl
@@ -35,34 +35,8 @@ theorem Edge.extended_width (hℓ : 0 < ℓ) (hp : e.extended ℓ ρ p) (hq : e.
 
 /-! ## γ = 1/2
 
-Project on the three directions of the grid, in units of ℓ/2. A vertex goes to a whole number, and
-a rhombus to the interval between the ends of its edge. Points that are less than ℓ/2 apart go to
-numbers that are less than 1 apart, so their edges' intervals meet. -/
-
-private def project {R : Type} [Add R] [Sub R] : Slope → R → R → R
-  | .deg0, u, v => u + u + v
-  | .deg60, u, v => u + v + v
-  | .deg120, u, v => v - u
-
-private theorem between_ends (inside : Rhombus (e.along u v) (e.across u v)) (s : Slope) :
-    (∃ w ∈ e.ends, ((project s w.1 w.2 : Int) : ℝ) ≤ project s u v) ∧
-    (∃ w ∈ e.ends, project s u v ≤ ((project s w.1 w.2 : Int) : ℝ)) := by
-  simp only [Edge.ends, List.mem_cons, exists_eq_or_imp, List.not_mem_nil, or_false, exists_eq_left]
-  cases s <;> simp only [project, Rhombus] at * <;> each_slope e <;> grind
-
-private theorem projections_near (hℓ : 0 < ℓ) {u' v'} (s : Slope)
-    (near : dist (gridPoint ℓ u v) (gridPoint ℓ u' v') < ℓ / 2) :
-    project s u v < project s u' v' + 1 := not_le.1 fun far => by
-  refine not_le.2 near (le_of_square_le (dist_nonneg _ _) ?_)
-  let e : Edge := ⟨(0, 0), s⟩
-  rw [e.gridPoint_eq ℓ u v, e.gridPoint_eq ℓ u' v', e.dist_point,
-    show (ℓ / 2) ^ 2 = ℓ ^ 2 * (1 / 2) ^ 2 by grobner, scale_le hℓ]
-  clear near
-  have : 1 / 2 ≤ e.along u v - e.along u' v' := by
-    cases s <;> simp only [e, project, Edge.along] at * <;> grind
-  have := square_le_square (by grind) this
-  have := square_nonneg (e.across u v - e.across u' v')
-  grind
+Points that are less than ℓ/2 apart have shadows that are less than one unit apart, so the shadows
+of their edges meet. -/
 
 private def low : Slope → Slope → Int
   | .deg0, .deg120 | .deg120, .deg0 => -1
@@ -75,43 +49,37 @@ private def high : Slope → Slope → Int
 
 /-- The interval of an edge, measured from the projection of its start. -/
 private theorem project_end {w} (hw : w ∈ e.ends) (s : Slope) :
-    project s e.start.1 e.start.2 + low e.slope s ≤ project s w.1 w.2 ∧
-    project s w.1 w.2 ≤ project s e.start.1 e.start.2 + high e.slope s := by
+    e.start.project s + low e.slope s ≤ w.project s ∧
+    w.project s ≤ e.start.project s + high e.slope s := by
   rcases (by simpa [Edge.ends] using hw : w = e.start ∨ w = e.stop) with rfl | rfl <;>
     rcases e with ⟨⟨a, b⟩, _ | _ | _⟩ <;> cases s <;>
-      simp only [project, low, high, Edge.stop] <;> omega
+      simp only [Vertex.project, low, high, Edge.stop] <;> omega
 
 private theorem meet_of_overlap
-    (left : ∀ s, project s e.start.1 e.start.2 + low e.slope s
-      ≤ project s f.start.1 f.start.2 + high f.slope s)
-    (right : ∀ s, project s f.start.1 f.start.2 + low f.slope s
-      ≤ project s e.start.1 e.start.2 + high e.slope s) :
+    (left : ∀ s, e.start.project s + low e.slope s
+      ≤ f.start.project s + high f.slope s)
+    (right : ∀ s, f.start.project s + low f.slope s
+      ≤ e.start.project s + high e.slope s) :
     ∃ w ∈ e.ends, w ∈ f.ends := by
   have := And.intro (left .deg0) (And.intro (left .deg60) (left .deg120))
   have := And.intro (right .deg0) (And.intro (right .deg60) (right .deg120))
   clear left right
   simp only [Edge.ends, List.mem_cons, exists_eq_or_imp, List.not_mem_nil, or_false, exists_eq_left]
   rcases e with ⟨⟨a, b⟩, _ | _ | _⟩ <;> rcases f with ⟨⟨a', b'⟩, _ | _ | _⟩ <;>
-    simp only [project, low, high, Edge.stop, Prod.mk.injEq] at * <;> grind
+    simp only [Vertex.project, low, high, Edge.stop, Prod.mk.injEq] at * <;> grind
 
 theorem Edge.meet_of_near (hℓ : 0 < ℓ) (hp : e.voronoi ℓ p) (hq : f.voronoi ℓ q)
     (near : dist p q < ℓ / 2) : ∃ w ∈ e.ends, w ∈ f.ends := by
   have overlap {e f : Edge} {p q} (hp : e.voronoi ℓ p) (hq : f.voronoi ℓ q)
       (near : dist p q < ℓ / 2)
-      (s) : project s e.start.1 e.start.2 + low e.slope s
-        ≤ project s f.start.1 f.start.2 + high f.slope s := by
-    obtain ⟨u, v, rfl⟩ := exists_coordinates hℓ p
-    obtain ⟨u', v', rfl⟩ := exists_coordinates hℓ q
-    obtain ⟨w, hw, _⟩ := (between_ends ((voronoi_iff hℓ).1 hp) s).1
-    obtain ⟨w', hw', _⟩ := (between_ends ((voronoi_iff hℓ).1 hq) s).2
-    refine Int.not_lt.1 fun _ => ?_
-    have gap : project s w'.1 w'.2 + 1 ≤ project s w.1 w.2 := by
-      have := And.intro (project_end hw s) (project_end hw' s)
-      omega
-    rw [← intCast_le (K := ℝ), Ring.intCast_add, Ring.intCast_one] at gap
-    have := projections_near hℓ s near
-    clear hp hq near
-    grind
+      (s) : e.start.project s + low e.slope s
+        ≤ f.start.project s + high f.slope s := by
+    obtain ⟨w, hw, _⟩ := (Edge.voronoi_shadow hℓ hp s).1
+    obtain ⟨w', hw', _⟩ := (Edge.voronoi_shadow hℓ hq s).2
+    have := shadow_le s p q
+    have : w.project s ≤ w'.project s := Vertex.project_le hℓ (by clear hp hq; grind)
+    have := And.intro (project_end hw s) (project_end hw' s)
+    omega
   exact meet_of_overlap (overlap hp hq near) (overlap hq hp (dist_comm p q ▸ near))
 
 /-- α > 8 makes ℓ greater than 4ρ. -/

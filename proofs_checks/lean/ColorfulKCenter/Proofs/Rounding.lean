@@ -127,19 +127,21 @@ theorem rounding_sound (hρ : 0 ≤ ρ) (returns : I.rounding K ρ C) :
   rw [Clustering.roundUp, ← count_mem (run.nodup.filter _)]
   exact count_mono (by simp)
 
-theorem Solution.rounding_returns (solution : I.Solution C ρ) (K) [OrderedField K] :
-    ∃ C, I.rounding K ρ C := by
-  have lp := solution.figure1 (K := K)
-  obtain ⟨out, loop⟩ := I.exists_loop (K := K) solution.2.1 _ _ I.P
-  obtain ⟨x, vertex⟩ := (loop.clustered solution.2.1).exists_vertex lp
+theorem Figure1.rounding_returns (lp : I.Figure1 ρ x' z') (hρ : 0 ≤ ρ) : ∃ C, I.rounding K ρ C := by
+  obtain ⟨out, loop⟩ := I.exists_loop hρ x' z' I.P
+  obtain ⟨x, vertex⟩ := (loop.clustered hρ).exists_vertex lp
   exact ⟨_, _, _, x, out, lp, loop, vertex, rfl⟩
+
+theorem Solution.rounding_returns (solution : I.Solution C ρ) (K) [OrderedField K] :
+    ∃ C, I.rounding K ρ C := (solution.figure1 (K := K)).rounding_returns solution.2.1
 
 end Instance
 open Instance
 
-theorem Proof.roundingNeverSticks : Statement.RoundingNeverSticks :=
-  fun _ _ _ _ _ I _ x' z' hρ lp =>
-    ⟨I.exists_loop hρ x' z' I.P, fun _ loop => (loop.clustered hρ).exists_vertex lp⟩
+theorem Proof.roundingNeverSticks : Statement.RoundingNeverSticks := fun _ _ _ _ _ _ _ hρ =>
+  ⟨fun x' _ lp => ⟨fun _ picks => picks.exists_loop hρ x',
+    fun _ loop => (loop.clustered hρ).exists_vertex lp⟩,
+  fun ⟨_, x', z', _, _, lp, _⟩ => ⟨x', z', lp⟩, fun ⟨_, _, lp⟩ => lp.rounding_returns hρ⟩
 
 theorem Proof.roundingAtAnyRadius : Statement.RoundingAtAnyRadius :=
   fun _ _ _ K _ _ _ hρ => ⟨fun _ => rounding_sound hρ, fun ⟨_, h⟩ => h.rounding_returns K⟩

@@ -105,6 +105,26 @@ theorem Proof.radiusZero : Statement.RadiusZero := fun _ _ I =>
 namespace PlaneInstance
 variable {I : PlaneInstance n c}
 
+/-- A run of the matching step, with no G and no weights: k disjoint edges whose regions hold
+enough points, and a center in each. -/
+theorem matching_iff {k : Nat} (hα : 8 < α) (hρ : 0 < ρ) : I.matching α ρ k C ↔
+    ∃ (M : List Edge) (pick : Edge → Fin n), (M.flatMap Edge.ends).Nodup ∧ M.length = k ∧
+      (∀ a, I.t a ≤ I.amount a fun j => ∃ e ∈ M, I.region α ρ e j) ∧
+      (∀ e ∈ M, I.region α ρ e (pick e)) ∧ C = M.map pick := by
+  have bounded a (A : Set (Fin n)) : I.amount a A ≤ I.classSize a :=
+    amount_mono a fun _ _ _ => trivial
+  constructor
+  · intro ⟨G', M, totals, wanted, perfect, pick, placed⟩
+    obtain ⟨matching, length⟩ := perfect.restrict
+    obtain rfl := G'.encode_injective (fun a => (wanted a).2) (bounded · _)
+      (matching.total.symm.trans (G'.weight_union hα hρ matching.disjoint))
+    exact ⟨_, pick, matching.disjoint, length, fun a => (wanted a).1, placed⟩
+  · rintro ⟨M', pick, disjoint, rfl, enough, placed⟩
+    obtain ⟨G'⟩ := (Proof.graphIsSmall n c I α ρ hα hρ).1
+    obtain ⟨M, perfect, rfl⟩ := GridGraph.Matching.extend (G' := G')
+      ⟨fun e he => ⟨_, placed.1 e he⟩, disjoint, G'.weight_union hα hρ disjoint⟩
+    exact ⟨G', M, _, fun a => ⟨enough a, bounded a _⟩, perfect, pick, placed⟩
+
 theorem separatedAt_sound (hα : 8 < α) (returns : I.separatedAt α ρ C) :
     I.Solution C ((α / 2 + 2) * ρ) := by
   rcases returns with ⟨rfl, L, locations, chosen⟩ |

@@ -31,6 +31,16 @@ theorem Proof.polynomialSize : Statement.PolynomialSize := fun n c _ K _ => {
     rw [List.length_append, length_box, figure2Rows, List.length_map, List.length_finRange]
     omega
   matchings _ inRange := inRange.matchings
-  graph _ _ _ G' k hα hρ := G'.small hα hρ k }
+  graph I α ρ G' k G hα hρ isG := by
+    have small : G'.V.length ≤ 7 * n :=
+      Nat.le_trans ((graphIsSmall n c I α ρ hα hρ).2 G') (Nat.mul_le_mul_left 7 (count_le _))
+    refine ⟨?_, isG.few_edges small, fun link => ?_,
+      fun _ wanted => G'.encode_lt small fun a => Nat.le_trans (wanted a).2 (amount_le a _)⟩
+    · simp only [isG.vertices, List.length_append, List.length_map, List.length_range]
+      omega
+    · cases link with
+      | grid e => exact isG.grid_weight e ▸ G'.encode_lt small fun a => amount_le a _
+      | auxiliary v i =>
+        exact isG.auxiliary_weight v i ▸ Nat.pow_pos (Nat.mul_pos (by decide) I.nonempty) }
 
 end ColorfulKCenter.Paper

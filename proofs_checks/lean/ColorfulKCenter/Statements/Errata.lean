@@ -15,8 +15,8 @@ def Statement.RatioIs18 : Prop :=
 
 namespace Printed
 
-/-- Section 3 derives 17+ε from that maximum. This is about the derivation: we know no instance on
-which the algorithm exceeds 17. -/
+/-- Section 3 derives 17+ε from that maximum. `TrueRatio.lean` shows that no other derivation can
+give it. -/
 def Ratio : Prop := RatioTendsTo 17
 
 /-- Before Theorem 8: one fractional variable rounds to exactly k centers. -/

@@ -39,7 +39,7 @@ noncomputable def amount (a : Fin c) (A : Set (Fin n)) : Nat := #{j | I.P j ∧ 
 /-- |P_a|, the size of a color class. -/
 noncomputable def classSize (a : Fin c) : Nat := I.amount a fun _ => True
 
-/-- All that the paper asks of an instance. No theorem needs this; the counterexamples have it. -/
+/-- All that the paper asks of an instance. No guarantee needs this; the counterexamples have it. -/
 structure AsPrinted : Prop where
   whole : ∀ j, I.P j
   distinct : ∀ i j, i ≠ j → 0 < I.d i j
@@ -81,6 +81,10 @@ def Guarantees (A : Algorithm n) (centers : Nat) (cost : ℝ) : Prop :=
   (∃ C, A C) ∧ ∀ C, A C → C.length ≤ centers ∧ I.Covers C cost
 
 end Instance
+
+/-- Every instance of the paper has an optimum, so a theorem that assumes one speaks of them all. -/
+def Statement.PrintedHasOptimum : Prop :=
+  ∀ (n c : Nat) (I : Instance n c), I.AsPrinted → ∃ ρ, I.IsOptimum ρ
 
 /-- An instance that has a solution has an optimum, which is one of the guesses. -/
 def Statement.OptimumIsAGuess : Prop :=

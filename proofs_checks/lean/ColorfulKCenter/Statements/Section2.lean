@@ -145,11 +145,21 @@ def Instance.rounding [NeZero c] (I : Instance n c) (K : Type) [OrderedField K] 
   ∃ (x' z' x : Fin n → K) (out : Clustering n K),
     I.Figure1 ρ x' z' ∧ I.Algorithm1 ρ x' z' out ∧ I.OptimalVertex out x ∧ C = out.roundUp x
 
-/-- No choice leads the rounding into a dead end, so it fails only if Figure 1 is infeasible. -/
+/-- From the unclustered points P', line 3 of Algorithm 1 may pick the listed points in turn. -/
+def Instance.MayPick (I : Instance n c) (ρ : ℝ) (z' : Fin n → K) : Set (Fin n) → List (Fin n) → Prop
+  | _, [] => True
+  | P', j :: S => (P' j ∧ ∀ i, P' i → z' i ≤ z' j) ∧
+      I.MayPick ρ z' (fun i => P' i ∧ ¬ I.d j i ≤ 2 * ρ) S
+
+/-- No choice leads the rounding into a dead end: from any point of Figure 1, any first picks go on
+to a whole run of Algorithm 1, and after any run Figure 2 has an optimal vertex. So the rounding
+fails just if Figure 1 is infeasible. -/
 def Statement.RoundingNeverSticks : Prop :=
-  ∀ (n c : Nat) [NeZero c] (K : Type) [OrderedField K] (I : Instance n c) ρ (x' z' : Fin n → K),
-    0 ≤ ρ → I.Figure1 ρ x' z' →
-    (∃ out, I.Algorithm1 ρ x' z' out) ∧ ∀ out, I.Algorithm1 ρ x' z' out → ∃ x, I.OptimalVertex out x
+  ∀ (n c : Nat) [NeZero c] (K : Type) [OrderedField K] (I : Instance n c) ρ, 0 ≤ ρ →
+    (∀ x' z' : Fin n → K, I.Figure1 ρ x' z' →
+      (∀ first, I.MayPick ρ z' I.P first → ∃ out, I.Algorithm1 ρ x' z' out ∧ first <+: out.S) ∧
+      ∀ out, I.Algorithm1 ρ x' z' out → ∃ x, I.OptimalVertex out x) ∧
+    ((∃ C, I.rounding K ρ C) ↔ ∃ x' z' : Fin n → K, I.Figure1 ρ x' z')
 
 /-- Whatever the rounding returns at ρ has at most k+c−1 centers and costs at most 2ρ, even if ρ
 is below the optimum. If ρ is not, it returns something. -/

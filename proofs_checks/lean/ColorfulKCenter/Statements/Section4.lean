@@ -5,6 +5,20 @@ namespace ColorfulKCenter.Paper
 
 variable {n c : Nat}
 
+instance {X : Type} {a : X} {l : List X} : NeZero (a :: l).length := ⟨Nat.succ_ne_zero _⟩
+
+/-- The same instance with only the listed colors. -/
+def Instance.withColors (I : Instance n c) (kept : List (Fin c)) : Instance n kept.length :=
+  { I with color := fun a => I.color kept[a], t := fun a => I.t kept[a] }
+
+/-- Section 2 takes every requirement to be positive, and a guess can lower one to 0. So round for
+the colors that still need a point. If none does, open no center. -/
+def Instance.roundingForNeeds (I : Instance n c) (K : Type) [OrderedField K] (ρ : ℝ) :
+    Algorithm n :=
+  match (List.finRange c).filter (0 < I.t ·) with
+  | [] => fun C => C = []
+  | first :: others => (I.withColors (first :: others)).rounding K ρ
+
 namespace PlaneInstance
 variable (I : PlaneInstance n c)
 
@@ -41,7 +55,8 @@ residual instance at ρ itself, for k − |S| − (c−1) centers. -/
 def absorbing : Set (Algorithm n) := fun A =>
   ∃ S : Centers n, S.Nodup ∧ min 1 (c - 1) ≤ S.length ∧ S.length ≤ c - 1 ∧
     S.length + (c - 1) ≤ I.k ∧
-    A = (((I.without S ((α + 1) * ρ)).withCenters (I.k - S.length - (c - 1))).rounding K ρ).beside S
+    let left := (I.without S ((α + 1) * ρ)).withCenters (I.k - S.length - (c - 1))
+    A = (left.roundingForNeeds K ρ).beside S
 
 /-- The repaired algorithm. -/
 def repaired : Algorithm n :=

@@ -1,4 +1,5 @@
 import ColorfulKCenter.Statements.Section4
+import ColorfulKCenter.Statements.Tutte
 /-! # The sizes behind "polynomial time"
 
 For a constant number c of colors, the algorithms make polynomially many calls, each on an input of
@@ -24,15 +25,18 @@ calls count as two even if they return the same. -/
 /-- A call to a subroutine: the guessed centers, the instance that they leave, and the radius. -/
 inductive Call (n c : Nat)
   | rounding (S : Centers n) (I : Instance n c) (ρ : ℝ)
+  /-- The rounding for some of the colors. -/
+  | roundingForNeeds (S : Centers n) (I : Instance n c) (ρ : ℝ)
   | separated (S : Centers n) (I : PlaneInstance n c) (ρ : ℝ)
 
 def Call.run [NeZero c] (K : Type) [OrderedField K] (α : ℝ) : Call n c → Algorithm n
   | rounding S I ρ => (I.rounding K ρ).beside S
+  | roundingForNeeds S I ρ => (I.roundingForNeeds K ρ).beside S
   | separated S I ρ => (I.separatedAt α ρ).beside S
 
 /-- The bounds below, and those of `Knapsack.lean`, apply to such a call. -/
 def Call.InRange : Call n c → Prop
-  | rounding _ I ρ | separated _ I ρ => I.InRange ∧ 0 ≤ ρ
+  | rounding _ I ρ | roundingForNeeds _ I ρ | separated _ I ρ => I.InRange ∧ 0 ≤ ρ
 
 /-- The distance of each pair of points. -/
 def Instance.distances (I : Instance n c) : List ℝ :=
@@ -58,7 +62,7 @@ def manyColorsCalls : List (Call n c) :=
 
 def absorbingCalls (α ρ : ℝ) : List (Call n c) :=
   (shortLists n (c - 1)).map fun S =>
-    .rounding S ((I.without S ((α + 1) * ρ)).withCenters (I.k - S.length - (c - 1))) ρ
+    .roundingForNeeds S ((I.without S ((α + 1) * ρ)).withCenters (I.k - S.length - (c - 1))) ρ
 
 def repairedCalls (α : ℝ) : List (Call n c) :=
   I.distances.flatMap fun ρ => I.absorbingCalls α ρ ++ I.case2Calls ρ
@@ -82,38 +86,6 @@ def IntegerUpTo (m : Nat) (q : K) : Prop := ∃ z : Int, q = z ∧ z.natAbs ≤ 
 /-- So is every number in the constraint. -/
 def Constraint.IntegersUpTo (m : Nat) (r : Constraint n K) : Prop :=
   (∀ i, IntegerUpTo m (r.row i)) ∧ IntegerUpTo m r.bound
-
-/-! ## The graph G, for k edges of the grid -/
-
-namespace GridGraph
-variable {I : PlaneInstance n c} {α ρ : ℝ} (G' : GridGraph I α ρ)
-
-def vertices (k : Nat) : List (Vertex ⊕ Nat) :=
-  G'.V.map .inl ++ (List.range (G'.V.length - 2 * k)).map .inr
-
-def links (k : Nat) : Set Link
-  | .grid e => I.edges α ρ e
-  | .auxiliary v i => v ∈ G'.V ∧ i < G'.V.length - 2 * k
-
-def linkWeight : Link → Nat
-  | .grid e => G'.weight e
-  | .auxiliary _ _ => 0
-
-/-- G, its weights and the target weights are polynomial in n. -/
-structure Small (k : Nat) : Prop where
-  /-- This is the graph whose perfect matchings the algorithm seeks. -/
-  perfect : ∀ M W, G'.Perfect k M W ↔ 2 * k ≤ G'.V.length ∧ (∀ link ∈ M, G'.links k link) ∧
-    (M.flatMap Link.ends).Perm (G'.vertices k) ∧ ∑ link ∈ M, G'.linkWeight link = W
-  /-- Those of V', and the auxiliary ones. -/
-  vertices : (G'.vertices k).length ≤ 14 * n
-  /-- The auxiliary edges, and those of the grid. -/
-  edges : AtMost (49 * n ^ 2 + 21 * n) (G'.links k)
-  /-- The cited algorithm is pseudo-polynomial, so the weights themselves must be small, … -/
-  weights : ∀ link, G'.linkWeight link < (14 * n) ^ (2 * c)
-  /-- … and the targets too. -/
-  targets : ∀ totals, I.Wanted totals → G'.encode totals < (14 * n) ^ (2 * c)
-
-end GridGraph
 
 /-! ## The bounds -/
 
@@ -150,8 +122,12 @@ structure Sizes (n c : Nat) [NeZero c] (K : Type) [OrderedField K] : Prop where
   /-- At one guess, `separatedAt` seeks an exact matching for each pair (k, wanted totals). -/
   matchings : ∀ I : Instance n c, I.InRange →
     AtMost ((n + 1) ^ (c + 1)) fun (k, totals) => k ≤ I.k ∧ I.Wanted totals
-  /-- The graph in which it does so. -/
-  graph : ∀ (I : PlaneInstance n c) α ρ (G' : GridGraph I α ρ) k, 8 < α → 0 < ρ → G'.Small k
+  /-- The graph in which it does so. The cited algorithm is pseudo-polynomial, so the weights and
+  the targets themselves must be small. -/
+  graph : ∀ (I : PlaneInstance n c) α ρ (G' : GridGraph I α ρ) k G, 8 < α → 0 < ρ → G'.IsG k G →
+    G.vertices.length ≤ 14 * n ∧ G.edges.length ≤ 49 * n ^ 2 + 21 * n ∧
+    (∀ link, G.weight link < (14 * n) ^ (2 * c)) ∧
+    ∀ totals, I.Wanted totals → G'.encode totals < (14 * n) ^ (2 * c)
 
 /-- The numbers of guesses and calls, and the sizes of the LPs, of G and of its weights, are at
 most the stated polynomials in n. -/

@@ -65,7 +65,7 @@ structure MatchingTrace (n : Nat) where
   center : Edge → Fin n
 
 def MatchingTrace.steps (run : MatchingTrace n) (D : Demand n c) (place : Places n) (α : Number r) :
-    List (String × Bool) :=
+    Checks :=
   [("the radius", 0 < r),
    ("α > 8", !le α (of 8)),
    ("the matching", (run.edges.flatMap Edge.ends).Nodup ∧ run.edges.length ≤ D.k),
@@ -75,34 +75,28 @@ def MatchingTrace.steps (run : MatchingTrace n) (D : Demand n c) (place : Places
    ("the centers", ∀ e ∈ run.edges, run.center e ∈ run.points e)]
 
 /-- A run that follows each step is one of those of which Remark 17 and Theorem 18 speak. -/
-theorem MatchingTrace.sound [NeZero n] {run : MatchingTrace n} {D : Demand n c} {place}
-    {α : Number r}
+theorem MatchingTrace.sound {run : MatchingTrace n} {D : Demand n c} {place : Places n}
+    {α : Number r} {I : PlaneInstance n c} (of : D.Of I.toInstance) (places : place.Of I)
     (h : (run.steps D place α).all (·.2)) :
-    8 < α.value ∧ (D.inPlane place).separatedAt α.value (root r) (run.edges.map run.center) := by
-  simp only [steps, List.all_cons, List.all_nil, Bool.and_true, Bool.and_eq_true,
-    decide_eq_true_eq] at h
+    8 < α.value ∧ I.separatedAt α.value (root r) (run.edges.map run.center) := by
+  split_checks steps at h
   obtain ⟨pos, large, ⟨disjoint, few⟩, regions, weight, centers⟩ := h
   have hρ := root_pos pos
   have hα : 8 < α.value := not_le.1 fun small => by
-    simp [(le_iff pos α (of 8)).2 (value_of pos 8 ▸ small)] at large
-  have inside e (he : e ∈ run.edges) j (hj : j ∈ run.points e) :
-      (D.inPlane place).region α.value (root r) e j :=
+    simp [(le_iff pos α (.of 8)).2 (value_of pos 8 ▸ small)] at large
+  have inside e (he : e ∈ run.edges) j (hj : j ∈ run.points e) : I.region α.value (root r) e j :=
     let ⟨remains, _, _, witnessed⟩ := regions e he j hj
-    ⟨remains, Edge.witnessed_sound pos hα witnessed⟩
-  obtain ⟨G'⟩ := (Proof.graphIsSmall _ _ (D.inPlane place) _ _ hα hρ).1
-  obtain ⟨M, perfect, same⟩ := GridGraph.Matching.extend (G' := G')
-    ⟨fun e he => ⟨_, inside e he _ (centers e he)⟩, disjoint, G'.weight_union hα hρ disjoint⟩
-  refine ⟨hα, .inr ⟨hρ, _, few, G', M, _, fun a =>
-    ⟨?_, Instance.amount_mono a fun _ _ _ => trivial⟩,
-    perfect, run.center, same ▸ fun e he => inside e he _ (centers e he), same ▸ rfl⟩⟩
-  refine Nat.le_trans (weight a) ?_
-  rw [← (D.of_inPlane place).amount a _ fun _ => .rfl]
+    ⟨(of.P j).2 remains, places j ▸ Edge.witnessed_sound pos hα witnessed⟩
+  refine ⟨hα, .inr ⟨hρ, _, of.k ▸ few, (PlaneInstance.matching_iff hα hρ).2
+    ⟨_, run.center, disjoint, rfl, fun a => ?_, fun e he => inside e he _ (centers e he), rfl⟩⟩⟩
+  refine Nat.le_trans (of.t ▸ weight a) ?_
+  rw [← of.amount a _ fun _ => .rfl]
   refine Instance.amount_mono a fun j _ listed => ?_
   obtain ⟨e, he, hj⟩ := List.any_eq_true.1 listed
   exact ⟨e, he, inside e he j (of_decide_eq_true hj)⟩
 
 /-- The steps of the case ρ = 0, with the locations L and the centers C. -/
-def locationSteps (D : Demand n c) (square : Squares n) (L C : Centers n) : List (String × Bool) :=
+def locationSteps (D : Demand n c) (square : Squares n) (L C : Centers n) : Checks :=
   [("the locations", (∀ i ∈ L, D.P i) ∧ L.Pairwise (¬ square.balls 0 · ·) ∧
       ∀ j, D.P j → ∃ i ∈ L, square.balls 0 i j),
    ("the knapsack", C.Sublist L ∧ C.length ≤ D.k ∧
@@ -113,8 +107,7 @@ theorem locationSteps_sound {D : Demand n c} {square : Squares n} {I L C} (of : 
     I.Locations L ∧ I.knapsack L C := by
   have balls : ∀ i j, I.d i j ≤ 0 ↔ square.balls 0 i j := root_zero ▸ squares.balls Rat.le_refl
   have amounts a i := of.amount a _ (balls i)
-  simp only [locationSteps, List.all_cons, List.all_nil, Bool.and_true, Bool.and_eq_true,
-    decide_eq_true_eq] at h
+  split_checks locationSteps at h
   refine ⟨?_, by simpa only [Instance.knapsack, amounts, of.t, of.k] using h.2⟩
   simpa only [Instance.Locations, Instance.balls, ← not_le, balls, of.P] using h.1
 

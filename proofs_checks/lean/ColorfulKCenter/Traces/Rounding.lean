@@ -162,24 +162,28 @@ theorem vertex_sound [NeZero c] (of : D.Of I) (nodup : run.heads.Nodup) (feasibl
 theorem roundUp_eq : run.out.roundUp run.vertex = run.centers :=
   List.filter_congr fun _ _ => decide_eq_decide.2 .rfl
 
-/-- Each step's name, and whether the run at the radius √r follows it. -/
-def steps [NeZero c] (run : RoundingTrace n) (D : Demand n c) (square : Squares n) (r : Rat) :
-    List (String × Bool) :=
+def clusteringSteps (run : RoundingTrace n) (D : Demand n c) (square : Squares n) (r : Rat) :
+    Checks :=
   [("the radius", 0 ≤ r),
    ("Figure 1", run.figure1 D (square.balls r)),
-   ("Algorithm 1", run.algorithm1 D (square.balls r) (square.balls (2 * 2 * r))),
-   ("Figure 2", run.feasible D),
-   ("the extreme point", run.extreme D),
-   ("the optimal point", run.optimal D)]
+   ("Algorithm 1", run.algorithm1 D (square.balls r) (square.balls (2 * 2 * r)))]
+
+/-- The steps of a run at the radius √r. -/
+def steps [NeZero c] (run : RoundingTrace n) (D : Demand n c) (square : Squares n) (r : Rat) :
+    Checks :=
+  run.clusteringSteps D square r ++
+    [("Figure 2", run.feasible D),
+     ("the extreme point", run.extreme D),
+     ("the optimal point", run.optimal D)]
 
 /-- A run that follows each step is one of those of which Theorem 8 speaks. -/
 theorem sound [NeZero c] {square : Squares n} {r} (of : D.Of I) (squares : square.Of I)
     (h : (run.steps D square r).all (·.2)) :
     I.Figure1 (root r) run.x run.z ∧ I.Algorithm1 (root r) run.x run.z run.out ∧
       I.OptimalVertex run.out run.vertex := by
-  simp only [steps, List.all_cons, List.all_nil, Bool.and_true, Bool.and_eq_true,
-    decide_eq_true_eq] at h
-  obtain ⟨hr, figure1, algorithm1, feasible, extreme, optimal⟩ := h
+  rw [steps] at h
+  split_checks clusteringSteps at h
+  obtain ⟨⟨hr, figure1, algorithm1⟩, feasible, extreme, optimal⟩ := h
   have loop := algorithm1_sound of (squares.balls hr) (squares.double hr) algorithm1
   exact ⟨figure1_sound of (squares.balls hr) figure1, loop,
     vertex_sound of (loop.clustered (root_nonneg r)).nodup feasible extreme optimal⟩

@@ -1,14 +1,12 @@
 import ColorfulKCenter.Proofs.Rounding
 import ColorfulKCenter.Proofs.Voronoi
+import ColorfulKCenter.Statements.Runs
 /-! Instances in a form that Lean can compute with. Distances are real, but their squares are
 rational, and those decide which points a ball holds. -/
 namespace ColorfulKCenter.Paper
 open Lean.Grind
 
 variable {n c : Nat}
-
-/-- √q. -/
-noncomputable def root (q : Rat) : ℝ := sqrt (Real.ofRat q)
 
 theorem root_nonneg (q : Rat) : 0 ≤ root q := sqrt_nonneg _
 
@@ -33,19 +31,6 @@ theorem root_zero : root 0 = 0 := eq_zero_of_square_le (root_square Rat.le_refl 
 theorem root_pos {q : Rat} (hq : 0 < q) : 0 < root q := by
   rwa [← root_zero, ← not_le, root_le (Rat.le_of_lt hq) Rat.le_refl, not_le]
 
-/-- An instance, but for its distances. -/
-structure Demand (n c : Nat) where
-  P : Fin n → Bool
-  color : Fin c → Fin n → Bool
-  t : Fin c → Nat
-  k : Nat
-
-structure Demand.Of (D : Demand n c) (I : Instance n c) : Prop where
-  P : ∀ j, I.P j ↔ D.P j
-  color : ∀ a j, I.color a j ↔ D.color a j
-  t : I.t = D.t
-  k : I.k = D.k
-
 def Demand.amount (D : Demand n c) (a : Fin c) (A : Fin n → Bool) : Nat :=
   (List.finRange n).countP fun j => D.P j && D.color a j && A j
 
@@ -68,12 +53,6 @@ theorem Demand.Of.covers {D : Demand n c} {I near ρ C} (of : D.Of I) (balls : B
   refine and_congr_right' (forall_congr' fun a => ?_)
   rw [of.amount a (fun j => C.any (near · j)) fun j => by simp [Instance.balls, balls _ j]]
 
-/-- The squares of the distances. -/
-abbrev Squares (n : Nat) := Fin n → Fin n → Rat
-
-def Squares.Of (square : Squares n) (I : Instance n c) : Prop :=
-  ∀ i j, 0 ≤ square i j ∧ I.d i j = root (square i j)
-
 /-- The balls of radius √r. -/
 def Squares.balls (square : Squares n) (r : Rat) : Balls n := fun i j => square i j ≤ r
 
@@ -87,15 +66,19 @@ theorem Squares.Of.double {square : Squares n} {I : Instance n c} (of : square.O
     (square.balls (2 * 2 * r)).Of I (2 * root r) :=
   (root_mul (a := 2) (by decide) hr : 2 * root r = _) ▸ of.balls (by grind)
 
-/-! ## Points with rational coordinates -/
+/-- Each step's name, and whether a run follows it. -/
+abbrev Checks := List (String × Bool)
 
-abbrev Places (n : Nat) := Fin n → Rat × Rat
+/-- From "every step is followed", get one fact for each step. -/
+scoped macro "split_checks " definition:ident " at " h:ident : tactic =>
+  `(tactic| simp only [$definition:ident, List.append_eq, List.all_append, List.all_cons,
+    List.all_nil, Bool.and_true, Bool.and_eq_true, decide_eq_true_eq, List.isPerm_iff] at $h:ident)
+
+/-! ## Points with rational coordinates -/
 
 def squareBetween (p q : Rat × Rat) : Rat := (p.1 - q.1) * (p.1 - q.1) + (p.2 - q.2) * (p.2 - q.2)
 
 def Places.squares (place : Places n) : Squares n := fun i j => squareBetween (place i) (place j)
-
-def Point.ofRat (p : Rat × Rat) : Point := ⟨Real.ofRat p.1, Real.ofRat p.2⟩
 
 theorem dist_ofRat (p q : Rat × Rat) :
     0 ≤ squareBetween p q ∧ dist (.ofRat p) (.ofRat q) = root (squareBetween p q) := by
@@ -103,6 +86,11 @@ theorem dist_ofRat (p q : Rat × Rat) :
   refine ⟨by grind [squareBetween], congrArg sqrt ?_⟩
   simp only [squareBetween, Real.ofRat_add, Real.ofRat_mul, Real.ofRat_sub, Semiring.pow_two,
     Point.ofRat]
+
+theorem Places.Of.squares {place : Places n} {I : PlaneInstance n c} (of : place.Of I) :
+    place.squares.Of I.toInstance := fun i j => by
+  rw [I.euclidean, of i, of j]
+  exact dist_ofRat _ _
 
 noncomputable def Demand.inPlane [NeZero n] (D : Demand n c) (place : Places n) :
     PlaneInstance n c where
