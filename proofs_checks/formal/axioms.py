@@ -1,4 +1,5 @@
-"""Build a package, and refuse it if anything in it rests on more than Lean's standard axioms."""
+"""Build a package, and refuse it if anything in it rests on more than Lean's standard axioms, or
+could run other code than that which is proved right."""
 
 import json
 from collections.abc import Iterable
@@ -39,6 +40,11 @@ def prove(lake: Lake, theorems: Iterable[str]) -> dict[str, list[str]]:
         f"{declaration['name']} rests on {', '.join(sorted(others))}"
         for declaration in declarations
         if (others := set(declaration["axioms"]) - STANDARD_AXIOMS)
+    ]
+    faults += [
+        f"{declaration['name']} uses {bypass}, so other code can run than the proofs speak of"
+        for declaration in declarations
+        for bypass in declaration["bypasses"]
     ]
     proved = {d["name"]: sorted(d["axioms"]) for d in declarations if d["theorem"]}
     names = {theorem: f"{LIBRARY}.{theorem}" for theorem in theorems}

@@ -26,7 +26,9 @@ def package(folder, root, unimported=""):
 
 
 def test_an_honest_proof_passes(tmp_path):
-    assert prove(package(tmp_path, HONEST), ["claim"]) == {"claim": []}
+    recursive = "def half (n : Nat) : Nat := if n < 2 then 0 else half (n - 2) + 1\n"
+    unproved = "partial def search (n : Nat) : Nat := search (n + 1)\n"
+    assert prove(package(tmp_path, HONEST, recursive + unproved), ["claim"]) == {"claim": []}
 
 
 @pytest.mark.parametrize(
@@ -40,6 +42,29 @@ def test_an_honest_proof_passes(tmp_path):
     ],
 )
 def test_a_fake_proof_fails_even_in_a_file_that_nothing_imports(tmp_path, planted, message):
+    with pytest.raises(NotProved, match=message):
+        prove(package(tmp_path, HONEST, planted), ["claim"])
+
+
+YES = "def yes (_ : Nat) := true\n"
+CHECK = "def check (_ : Nat) := false\n"
+
+
+@pytest.mark.parametrize(
+    ("planted", "message"),
+    [
+        (YES + "@[implemented_by yes] " + CHECK, "check uses implemented_by"),
+        (YES + CHECK + "attribute [implemented_by yes] check", "check uses implemented_by"),
+        ('@[extern "yes"] ' + CHECK, "check uses extern"),
+        ("unsafe " + CHECK, "check uses unsafe"),
+        ("def check : Bool := unsafe unsafeCast 1", r"check\.\S+ uses unsafe"),
+        ("@[export lean_nat_big_le] " + YES, "yes uses export"),
+        ("def start : IO Bool := pure true\n@[init start] def check := false", "check uses init"),
+        (CHECK + "def check._unsafe_rec (_ : Nat) := true", "uses _unsafe_rec"),
+        ("import Lean.CoreM", "imports Lean's own code"),
+    ],
+)
+def test_code_that_can_differ_from_its_definition_fails(tmp_path, planted, message):
     with pytest.raises(NotProved, match=message):
         prove(package(tmp_path, HONEST, planted), ["claim"])
 

@@ -1,10 +1,26 @@
 import Lean
 /-! `lake env lean --run Axioms.lean MODULE...` prints a line of JSON for each declaration in those
-modules: its name, whether it is a theorem, and the axioms on which it rests. -/
+modules: its name, whether it is a theorem, the axioms on which it rests, and each way in which its
+compiled code can differ from what the proofs speak of. -/
 open Lean
+
+def bypasses (env : Environment) (declaration : ConstantInfo) : List String :=
+  let name := declaration.name
+  let ways := [
+    ("unsafe", declaration.isUnsafe),
+    ("implemented_by", (Compiler.getImplementedBy? env name).isSome),
+    ("extern", isExtern env name),
+    -- It can take the name of a function in Lean's runtime.
+    ("export", (getExportNameFor? env name).isSome),
+    ("init", hasInitAttr env name || isIOUnitInitFn env name),
+    -- The compiler runs `f._unsafe_rec` for `f`. Only those that Lean writes itself are partial.
+    ("_unsafe_rec", (Compiler.isUnsafeRecName? name).isSome && !declaration.isPartial)]
+  (ways.filter (·.2)).map (·.1)
 
 def report (modules : Array Name) : CoreM Unit := do
   let env ← getEnv
+  if env.header.moduleNames.any (·.getRoot == `Lean) then
+    throwError "the library imports Lean's own code, with which it could change what is compiled"
   for (module, data) in env.header.moduleNames.zip env.header.moduleData do
     if modules.contains module then
       for declaration in data.constants do
@@ -12,7 +28,8 @@ def report (modules : Array Name) : CoreM Unit := do
         IO.println <| Json.compress <| Json.mkObj [
           ("name", toJson declaration.name),
           ("theorem", toJson (declaration matches .thmInfo _)),
-          ("axioms", toJson axioms)]
+          ("axioms", toJson axioms),
+          ("bypasses", toJson (bypasses env declaration))]
 
 unsafe def main (arguments : List String) : IO Unit := do
   enableInitializersExecution
