@@ -6,6 +6,7 @@ import ColorfulKCenter.Proofs.Size
 import ColorfulKCenter.Proofs.TenPoints.Runs
 import ColorfulKCenter.Proofs.Tutte.Decision
 import ColorfulKCenter.Proofs.Tutte.InG
+import ColorfulKCenter.Proofs.UpperBound.Runs
 import ColorfulKCenter.Traces.Soundness
 /-! # The theorems
 
@@ -33,6 +34,7 @@ theorem lemma_9 : Statement.Lemma9 := Proof.lemma9
 
 theorem ratio_is_18 : Statement.RatioIs18 := Proof.ratioIs18
 theorem ratio_exceeds_17 : Statement.RatioExceeds17 := Proof.ratioExceeds17
+theorem ratio_at_most : Statement.RatioAtMost := Proof.ratioAtMost
 theorem lemma_11 : Statement.Lemma11 := Proof.lemma11
 theorem voronoi_is_rhombus : Statement.VoronoiIsRhombus := Proof.voronoiIsRhombus
 theorem lemma_12 : Statement.Lemma12 := Proof.lemma12

@@ -113,6 +113,9 @@ def theorem_18 := ColorfulKCenter.theorem_18 _ ℝ _ 9 _ alpha (by decide : 1 �
 def theorem_18_uncorrected :=
   ColorfulKCenter.theorem_18_uncorrected _ ℝ row.plane 9 _ alpha (fun _ => rfl) row_optimum radius
 
+def ratio_at_most :=
+  ColorfulKCenter.ratio_at_most _ ℝ row.plane 9 _ alpha (fun _ => rfl) row_optimum radius
+
 /-! ## Three colors, on `kite` -/
 
 def many_colors := ColorfulKCenter.many_colors _ _ ℝ _ 9 _ alpha (by decide : 1 ≤ 2) kite_optimum

@@ -11,19 +11,20 @@ theorem Edge.voronoi_end (hℓ : 0 < ℓ) {w} (hw : w ∈ e.ends) : e.voronoi �
   · exact e.start_eq ▸ (voronoi_point hℓ).2 (by grind [Rhombus])
   · exact e.stop_eq ▸ (voronoi_point hℓ).2 (by grind [Rhombus])
 
-/-- A rhombus lies within ℓ/2 of its middle. -/
+theorem Edge.voronoi_middle (hℓ : 0 < ℓ) (hp : e.voronoi ℓ p) :
+    dist p (e.point ℓ (1 / 2) 0) ≤ ℓ / 2 := by
+  obtain ⟨t, h, rfl⟩ := e.exists_point hℓ p
+  obtain ⟨a, b, c, d⟩ := (voronoi_point hℓ).1 hp
+  rw [dist_le (by grind), dist_point, show (ℓ / 2) ^ 2 = ℓ ^ 2 * (1 / 4) by grobner, scale_le hℓ]
+  have := mul_nonneg (a := 2 * t - 3 * h) (b := 2 - 2 * t + 3 * h) (by grind) (by grind)
+  have := mul_nonneg (a := 2 * t + 3 * h) (b := 2 - 2 * t - 3 * h) (by grind) (by grind)
+  have := square_nonneg h
+  grind
+
 theorem Edge.voronoi_width (hℓ : 0 < ℓ) (hp : e.voronoi ℓ p) (hq : e.voronoi ℓ q) :
     dist p q ≤ ℓ := by
-  have half {p} (hp : e.voronoi ℓ p) : dist p (e.point ℓ (1 / 2) 0) ≤ ℓ / 2 := by
-    obtain ⟨t, h, rfl⟩ := e.exists_point hℓ p
-    obtain ⟨a, b, c, d⟩ := (voronoi_point hℓ).1 hp
-    rw [dist_le (by grind), dist_point, show (ℓ / 2) ^ 2 = ℓ ^ 2 * (1 / 4) by grobner, scale_le hℓ]
-    have := mul_nonneg (a := 2 * t - 3 * h) (b := 2 - 2 * t + 3 * h) (by grind) (by grind)
-    have := mul_nonneg (a := 2 * t + 3 * h) (b := 2 - 2 * t - 3 * h) (by grind) (by grind)
-    have := square_nonneg h
-    grind
   have := dist_triangle p (e.point ℓ (1 / 2) 0) q
-  have := And.intro (half hp) (dist_comm q _ ▸ half hq)
+  have := And.intro (voronoi_middle hℓ hp) (dist_comm q _ ▸ voronoi_middle hℓ hq)
   grind
 
 theorem Edge.extended_width (hℓ : 0 < ℓ) (hp : e.extended ℓ ρ p) (hq : e.extended ℓ ρ q) :

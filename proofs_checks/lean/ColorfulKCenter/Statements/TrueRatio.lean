@@ -29,4 +29,12 @@ def Statement.RatioExceeds17 : Prop :=
       I.CostsAtLeast (I.uncorrected K α) (2 * α + 12 / 10) ∧
       I.CostsAtLeast (I.twoColors K α) (2 * α + 12 / 10)
 
+/-- **Nor is the ratio 18+ε tight.** With or without the corrections, every run costs at most
+2α + 1.5 times a positive optimum. That is 17.5+ε. -/
+def Statement.RatioAtMost : Prop :=
+  ∀ (n : Nat) (K : Type) [OrderedField K] (I : PlaneInstance n 2) α OPT,
+    8 < α → (∀ j, I.P j) → I.IsOptimum OPT → 0 < OPT →
+    I.Guarantees (I.uncorrected K α) I.k ((2 * α + 3 / 2) * OPT) ∧
+    I.Guarantees (I.twoColors K α) I.k ((2 * α + 3 / 2) * OPT)
+
 end ColorfulKCenter.Paper
