@@ -139,7 +139,7 @@ def docs(session: nox.Session) -> None:
 def pictures(session: nox.Session) -> None:
     """Redraw the pictures in the docs."""
     install(session, "tests")
-    session.run("python", "-m", "proofs_checks.pictures", "docs/audit.png")
+    session.run("python", "-m", "proofs_checks.pictures", "docs")
     session.run("python", "-m", "proofs_checks.tour_pictures", "docs/tour")
     for name, options in (
         ("towns", "examples/towns.json --method planar"),

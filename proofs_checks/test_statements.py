@@ -2,9 +2,13 @@
 
 import re
 import shutil
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
+
+from colorful_kcenter import read_instance
+from colorful_kcenter.oracle.build_vectors import above_17
 
 from . import __main__ as command
 from .__main__ import audit, main, table
@@ -13,6 +17,8 @@ from .formal.toolchain import PACKAGE, Lake
 from .harness import SAMPLES, Statement, suppose
 from .pictures import draw
 from .statements import STATEMENTS
+
+ROOT, LIBRARY = Path(__file__).parents[1], PACKAGE / "ColorfulKCenter"
 
 
 @pytest.mark.parametrize(
@@ -34,8 +40,9 @@ def test_each_of_the_18_numbers_has_a_row_with_checks():
 
 
 def test_the_pictures_can_be_drawn(tmp_path):
-    draw(tmp_path / "audit.png")
-    assert (tmp_path / "audit.png").read_bytes().startswith(b"\x89PNG")
+    draw(tmp_path)
+    for name in "audit.png", "above-17.png":
+        assert (tmp_path / name).read_bytes().startswith(b"\x89PNG")
 
 
 def test_a_property_whose_hypotheses_never_hold_fails():
@@ -65,17 +72,17 @@ def test_each_numbered_statement_but_the_definition_has_its_theorem():
 
 
 def test_the_listed_theorems_are_leans_and_each_has_an_example():
-    library = PACKAGE / "ColorfulKCenter"
-    stated = re.findall(r"^theorem (\w+)", (library / "Theorems.lean").read_text(), re.MULTILINE)
-    assert sorted(stated) == sorted(OF_THE_PAPER)
-    examples = (library / "Examples" / "Hypotheses.lean").read_text()
-    applied = set(re.findall(r"ColorfulKCenter\.(\w+)", examples))
+    stated = re.findall(r"^theorem (\w+)", (LIBRARY / "Theorems.lean").read_text(), re.MULTILINE)
+    assert sorted(stated) == sorted([*OF_THE_PAPER, "run_sound"])
+    examples = "".join(file.read_text() for file in (LIBRARY / "Examples").iterdir())
+    code = re.sub(r"(?s)/-.*?-/|--[^\n]*|\b(def|theorem) \S+", "", examples)
+    applied = set(re.findall(r"\w+", code))
     refutations = {name for name in stated if name.startswith("not_")}
     assert set(stated) - applied == {"example_5", *refutations}
 
 
 def test_no_statement_can_see_a_proof():
-    for file in (PACKAGE / "ColorfulKCenter" / "Statements").iterdir():
+    for file in (LIBRARY / "Statements").iterdir():
         text = file.read_text()
         assert set(re.findall(r"^import \w+\.(\w+)", text, re.MULTILINE)) <= {
             "Foundations",
@@ -84,8 +91,25 @@ def test_no_statement_can_see_a_proof():
         assert not re.search(r"^theorem ", text, re.MULTILINE)
 
 
+def test_the_reading_list_has_each_file_that_a_statement_can_see():
+    def seen_from(name):
+        imported = re.findall(r"^import \w+\.(\S+)", (LIBRARY / f"{name}.lean").read_text(), re.M)
+        return {name}.union(*(seen_from(module.replace(".", "/")) for module in imported))
+
+    seen = [seen_from(f"Statements/{file.stem}") for file in (LIBRARY / "Statements").iterdir()]
+    page = (ROOT / "docs" / "audit.md").read_text()
+    assert set(re.findall(r"`((?:Foundations|Statements)/\w+)`", page)) == set().union(*seen)
+
+
+def test_the_example_file_has_the_ten_points_of_the_vectors():
+    example = read_instance(ROOT / "examples" / "above-17.json")
+    assert [[100_000 * x for x in point] for point in example.points] == [
+        list(row) for row in above_17(Fraction("8.001")).rows
+    ]
+
+
 def test_the_audit_page_names_each_theorem():
-    page = (Path(__file__).parents[1] / "docs" / "audit.md").read_text()
+    page = (ROOT / "docs" / "audit.md").read_text()
     for name, theorems in OF_STATEMENT.items():
         listed = ", ".join(f"`{theorem}`" for theorem in theorems)
         assert f"| {name} | {STATEMENTS[name].verdict} | {listed} |" in page

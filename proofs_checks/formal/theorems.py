@@ -17,7 +17,7 @@ OF_STATEMENT = {
         "not_exactly_k_centers",
     ),
     "Lemma 9": ("lemma_9",),
-    "Section 3, the ratio": ("ratio_is_18", "ratio_exceeds_17", "not_ratio_17"),
+    "Section 3, the ratio": ("ratio_is_18", "ratio_exceeds_17", "ratio_at_most", "not_ratio_17"),
     "Lemma 11": ("lemma_11",),
     "Section 3.2, Voronoi regions": ("voronoi_is_rhombus",),
     "Section 3.2, N = O(n)": ("graph_is_small",),

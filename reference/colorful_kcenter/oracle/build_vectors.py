@@ -28,6 +28,18 @@ from .generation.sketch import Shape, Sketch
 
 Vector = dict[str, Any]
 
+
+def above_17(alpha: Fraction) -> Sketch:
+    """The ten points on which the paper's algorithm costs 2α + 1.2 times the optimum."""
+    unit = 100 * alpha.denominator  # The optimum.
+    middle, offset = 24 * alpha, alpha / 2 - Fraction(6, 100)
+    ball = [(0, 0), (1, 0), *((Fraction(-28, 100), Fraction(y, 100)) for y in (96, -96))]
+    red = [(middle + side * (offset + x), y) for side in (-1, 1) for x, y in ball]
+    blue = [(side * (alpha + Fraction(6, 10)), 0) for side in (-1, 1)]
+    rows = [(int(x * unit), int(y * unit)) for x, y in red + blue]
+    return Sketch(rows, [0] * 8 + [1] * 2, 4, {0: 8, 1: 2})
+
+
 # (n, k, colors), small first.
 _SHAPES = (
     *[(2, 1, 2), (4, 1, 1), (5, 2, 2), (6, 1, 2), (6, 2, 2), (7, 2, 1), (8, 1, 2), (8, 2, 2)],
@@ -54,6 +66,8 @@ _SPECIAL = {
         "all-or-nothing",
         Sketch([(0, 0), (5, 0), (10, 0)], [0, 1, 0], 1, {0: 2, 1: 0}),
     ),
+    "above-17-at-alpha-8.001": ("nearly-separated", above_17(Fraction("8.001"))),
+    "above-17-at-alpha-8.1": ("nearly-separated", above_17(Fraction("8.1"))),
 }
 _NO_NEW_CENTERS = Sketch([(0, 0), (3, 4), (9, 0)], [0, 0, 0], 0, {0: 3}, existing=[1])
 
