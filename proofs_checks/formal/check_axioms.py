@@ -61,12 +61,23 @@ CHECK = "def check (_ : Nat) := false\n"
         ("@[export lean_nat_big_le] " + YES, "yes uses export"),
         ("def start : IO Bool := pure true\n@[init start] def check := false", "check uses init"),
         (CHECK + "def check._unsafe_rec (_ : Nat) := true", "uses _unsafe_rec"),
-        ("import Lean.CoreM", "imports Lean's own code"),
+        ("import Lean.CoreM", "imports Lean.* neither its own nor standard"),
     ],
 )
 def test_code_that_can_differ_from_its_definition_fails(tmp_path, planted, message):
     with pytest.raises(NotProved, match=message):
         prove(package(tmp_path, HONEST, planted), ["claim"])
+
+
+def test_another_package_may_not_be_imported(tmp_path):
+    lake, other = package(tmp_path, HONEST, "import Other"), tmp_path / "other"
+    other.mkdir()
+    (other / "lakefile.toml").write_text('name = "other"\n[[lean_lib]]\nname = "Other"\n')
+    (other / "Other.lean").write_text(YES + "@[implemented_by yes] " + CHECK)
+    with (tmp_path / "lakefile.toml").open("a") as settings:
+        settings.write('[[require]]\nname = "other"\npath = "other"\n')
+    with pytest.raises(NotProved, match="imports Other"):
+        prove(lake, ["claim"])
 
 
 def test_a_definition_does_not_pass_for_a_theorem(tmp_path):

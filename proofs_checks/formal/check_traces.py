@@ -7,7 +7,7 @@ from random import Random
 
 import pytest
 
-from colorful_kcenter import Instance, solve, write_trace
+from colorful_kcenter import InputError, Instance, solve, write_trace
 from colorful_kcenter.oracle import Scope
 from colorful_kcenter.oracle.generation.dice import Dice
 
@@ -52,10 +52,12 @@ def test_lean_accepts_every_run(tmp_path, method):
     assert verdicts(installed_or_fetched(), claims) == ["valid"] * len(claims)
 
 
-def towns(k, colors="rrrbb", **cover):
+POINTS = [(0, 0), (-1, 0), (1, 0), (20, 0), (21, 0)]
+
+
+def towns(k, colors="rrrbb", cover=None, points=POINTS, **more):
     """Three points, and far from them two more."""
-    points = [(0, 0), (-1, 0), (1, 0), (20, 0), (21, 0)]
-    return Instance.from_points(points, list(colors), k=k, cover=cover or {"r": 3, "b": 1})
+    return Instance.from_points(points, list(colors), k=k, cover=cover or {"r": 3, "b": 1}, **more)
 
 
 RED = {"head": 0, "members": [0, 1, 2], "opening": "1"}
@@ -91,6 +93,7 @@ ABSORBING = ROUNDING | {
 NO_CENTER = ABSORBING | {"k": 0, "lp": {"x": {}, "z": {}}, "vertex": {}, "centers": []}
 NO_CENTER |= {"clusters": [BLUE | {"opening": "0"}]}
 # With three colors, Section 4 may guess one ball.
+THREE_COLORS = towns(3, "grrbb", {"g": 1, "r": 1, "b": 1})
 GUESSING = LOCATIONS | {"guessed": [0], "k": 2, "centers": [1, 3]}
 
 FORGERIES = {
@@ -140,14 +143,14 @@ FORGERIES = {
         (LOCATIONS | {"centers": [0, 1, 3, 4]}, "breaks the knapsack"),
         (ROUNDING | {"k": 4}, "breaks the kind"),
     ],
-    ("planar", towns(3, "grrbb", g=1, r=1, b=1)): [
+    ("planar", THREE_COLORS): [
         (GUESSING, "valid"),
         (GUESSING | {"guessed_radius_squared": "1e6", "centers": []}, "breaks the guessed radius"),
         (GUESSING | {"guessed": [0, 1], "k": 1, "centers": [3]}, "breaks the guess"),
         (GUESSING | {"centers": []}, "breaks the knapsack"),
         (GUESSING | {"k": 3}, "breaks k"),
     ],
-    ("separated", towns(3, "grrbb", g=1, r=1, b=1)): [(GUESSING, "breaks the guess")],
+    ("separated", THREE_COLORS): [(GUESSING, "breaks the guess")],
     ("planar-refined", towns(3)): [
         (ABSORBING, "valid"),
         (ABSORBING | {"guessed_radius_squared": "120"}, "breaks the guessed radius"),
@@ -156,7 +159,7 @@ FORGERIES = {
         (ROUNDING | {"k": 2}, "breaks the guess"),
         (NO_CENTER | {"k": 1}, "breaks Figure 1"),
     ],
-    ("planar-refined", towns(2, "rrgbb", r=2, g=1, b=0)): [
+    ("planar-refined", towns(2, "rrgbb", {"r": 2, "g": 1, "b": 0})): [
         (NO_CENTER, "valid"),
         (NO_CENTER | {"centers": [3]}, "breaks the centers"),
         (NO_CENTER | {"vertex": {"3": "1"}}, "breaks Figure 2"),
@@ -176,7 +179,32 @@ def test_lean_names_the_step_that_a_forged_run_breaks():
 
 def test_a_point_that_is_barely_outside_its_region_is_refused():
     """The point (−1, 0) is exactly 1 from its rhombus, and here it moves a little further."""
-    points = [(0, 0), ("-1.000000000001", 0), (1, 0), (20, 0), (21, 0)]
-    instance = Instance.from_points(points, list("rrrbb"), k=3, cover={"r": 3, "b": 1})
+    instance = towns(3, points=[(0, 0), ("-1.000000000001", 0), *POINTS[2:]])
     claim = Claim(instance, "planar", MATCHING, alpha=Fraction(10))
     assert verdicts(installed_or_fetched(), [claim]) == ["breaks the regions"]
+
+
+@pytest.mark.parametrize(("far", "verdict"), [(2, "valid"), ("2.000001", "breaks the metric")])
+def test_distances_that_are_no_metric_are_refused(far, verdict):
+    instance = Instance.from_distances([[0, 1, far], [1, 0, 1], [far, 1, 0]], k=3)
+    ones = dict.fromkeys("012", "1")
+    run = ROUNDING | {"radius_squared": "0", "lp": {"x": ones, "z": ones}, "vertex": ones}
+    run["clusters"] = [{"head": i, "members": [i], "opening": "1"} for i in range(3)]
+    claim = Claim(instance, "pseudo", run | {"centers": [0, 1, 2]})
+    assert verdicts(installed_or_fetched(), [claim]) == [verdict]
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"weights": [1, 1, 1, 0, 1]},
+        {"sites": [(x + 1000, y) for x, y in POINTS]},
+        {"quotas": {"r": 0}},
+        {"existing": [4]},
+        {"metric": "manhattan"},
+    ],
+    ids="".join,
+)
+def test_what_lean_is_not_told_gets_no_verdict(more):
+    with pytest.raises(InputError, match=r"Lean checks no trace|Euclidean"):
+        verdicts(installed_or_fetched(), [Claim(towns(3, **more), "planar", MATCHING)])

@@ -1,7 +1,8 @@
 """Have Lean decide whether the runs in a trace are runs of the algorithms that it proved right.
 
-Only `_given` is trusted: it copies the instance. Lean checks all that a run says, and the hints
-that we add: weights that show a vertex to be optimal and extreme, and a list of the locations.
+Only `_given` is trusted: it copies the instance. Lean checks the parts of a run that its centers
+rest on, and the hints that we add: weights that show a vertex to be optimal and extreme, and a list
+of the locations. It derives `removed` and `counts` itself; `judge` compares those with the trace.
 """
 
 import json
@@ -10,7 +11,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from colorful_kcenter import Instance, Radius
+from colorful_kcenter import InputError, Instance, Radius
 from colorful_kcenter.algebra import Constraint, LinearProgram, Optimal, solve_lp
 from colorful_kcenter.model.problem import Problem
 from colorful_kcenter.model.trace import DEFAULT_ALPHA
@@ -39,14 +40,14 @@ def verdicts(lake: Lake, claims: Iterable[Claim]) -> list[str]:
 
 
 def _for_lean(claim: Claim) -> Document:
-    run = claim.run
+    given, run = _given(claim), claim.run
     radius = Fraction(run["radius_squared"])
     guessed_radius = Fraction(run.get("guessed_radius_squared", radius))
     balls = [claim.instance.ball(center, Radius(guessed_radius)) for center in run["guessed"]]
     left = Problem(claim.instance, run["k"], frozenset().union(*balls))
     steps = {"rounding": _rounding, "matching": _matching, "locations": _locations}[run["kind"]]
     return {
-        "given": _given(claim),
+        "given": given,
         "run": run | {"radius_squared": radius, "guessed_radius_squared": guessed_radius},
         "steps": {"kind": run["kind"]} | steps(run, left),
     }
@@ -55,6 +56,10 @@ def _for_lean(claim: Claim) -> Document:
 def _given(claim: Claim) -> Document:
     """A color with no requirement is no color of the paper's, so it does not count toward c."""
     instance, points = claim.instance, range(len(claim.instance))
+    if instance.features or instance.rows:
+        raise InputError(
+            f"Lean checks no trace with {', '.join(instance.features) or 'dropped rows'}"
+        )
     required = {color: need.required for color, need in instance.classes.items() if need.required}
     given = {
         "n": len(instance),
@@ -67,6 +72,8 @@ def _given(claim: Claim) -> Document:
     if claim.method == "pseudo":
         squares = [[Fraction(instance.length(i, j).squared) for j in points] for i in points]
         return given | {"squares": squares}
+    if instance.metric != "euclidean":
+        raise InputError(f"{claim.method} needs the Euclidean plane")
     places = [[Fraction(x) for x in point] for point in instance.points]
     return given | {"places": places, "alpha": claim.alpha}
 

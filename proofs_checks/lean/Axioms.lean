@@ -19,8 +19,10 @@ def bypasses (env : Environment) (declaration : ConstantInfo) : List String :=
 
 def report (modules : Array Name) : CoreM Unit := do
   let env ← getEnv
-  if env.header.moduleNames.any (·.getRoot == `Lean) then
-    throwError "the library imports Lean's own code, with which it could change what is compiled"
+  for module in env.header.moduleNames do
+    -- Another package could hide a bypass, and `Lean` itself can change what is compiled.
+    unless modules.contains module || [`Init, `Std].contains module.getRoot do
+      throwError "the library imports {module}, which is neither its own nor standard"
   for (module, data) in env.header.moduleNames.zip env.header.moduleData do
     if modules.contains module then
       for declaration in data.constants do

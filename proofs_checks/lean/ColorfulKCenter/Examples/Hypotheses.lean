@@ -14,7 +14,10 @@ theorem radius : 0 < root 1 := root_pos (by decide)
 
 /-! ## Section 2, on `towns` and the run `townsRun` -/
 
-def printed_has_optimum := ColorfulKCenter.printed_has_optimum _ _ _ towns.asPrinted
+def printed_has_optimum :=
+  have printed := towns.asPrinted
+  ColorfulKCenter.printed_has_optimum _ _ _ printed.centers.1 fun a => (printed.requirements a).2
+
 def optimum_is_a_guess := ColorfulKCenter.optimum_is_a_guess _ _ _ ⟨_, _, towns.solution [0, 3] 1⟩
 
 def onTowns {claim} (holds : AfterAlgorithm1 @claim) :=

@@ -100,12 +100,12 @@ theorem Proof.optimumIsAGuess : Statement.OptimumIsAGuess := by
 
 /-- Any one center reaches every point. -/
 theorem Proof.printedHasOptimum : Statement.PrintedHasOptimum := by
-  intro n c I printed
+  intro n c I some enough
   let o : Fin n := ⟨0, I.nonempty⟩
   obtain ⟨farthest, -, reach⟩ := exists_greatest_point (fun _ => True) (I.d o) ⟨o, trivial⟩
-  refine (optimumIsAGuess n c I ⟨[o], _, printed.centers.1, I.metric.nonneg o farthest,
+  refine (optimumIsAGuess n c I ⟨[o], _, some, I.metric.nonneg o farthest,
     fun a => ?_⟩).imp fun _ => And.left
-  exact Nat.le_trans (printed.requirements a).2
+  exact Nat.le_trans (enough a)
     (Instance.amount_mono a fun j _ _ => ⟨o, List.mem_cons_self, reach j trivial⟩)
 
 end ColorfulKCenter.Paper

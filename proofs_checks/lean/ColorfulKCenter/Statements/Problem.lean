@@ -82,9 +82,10 @@ def Guarantees (A : Algorithm n) (centers : Nat) (cost : ℝ) : Prop :=
 
 end Instance
 
-/-- Every instance of the paper has an optimum, so a theorem that assumes one speaks of them all. -/
+/-- Every instance of the paper has an optimum, so a theorem that assumes one speaks of them all.
+Of `AsPrinted` this needs only two parts; so a requirement may be 0, as in Section 1. -/
 def Statement.PrintedHasOptimum : Prop :=
-  ∀ (n c : Nat) (I : Instance n c), I.AsPrinted → ∃ ρ, I.IsOptimum ρ
+  ∀ (n c : Nat) (I : Instance n c), 1 ≤ I.k → (∀ a, I.t a ≤ I.classSize a) → ∃ ρ, I.IsOptimum ρ
 
 /-- An instance that has a solution has an optimum, which is one of the guesses. -/
 def Statement.OptimumIsAGuess : Prop :=

@@ -98,9 +98,11 @@ def InPlane (D : Demand n c) (place : Places n) (α : Rat) (claim : PlaneInstanc
     Prop :=
   8 < α ∧ ∀ I, D.Of I.toInstance → place.Of I → I.IsGuess run.ρ ∧ claim I (Real.ofRat α)
 
-/-- It is one of the subroutines that the method runs, at one of the guesses for ρ. -/
+/-- It is one of the subroutines that the method runs, at one of the guesses for ρ. A matching may
+have a smaller α′, as `Case2` says. Nothing says that the run was the cheapest. -/
 def Follows (D : Demand n c) : Method n → Prop
-  | .pseudo square => ∀ I, D.Of I → square.Of I → I.IsGuess run.ρ ∧ run.Pseudo I
+  | .pseudo square => (∃ I, D.Of I ∧ square.Of I) ∧
+      ∀ I, D.Of I → square.Of I → I.IsGuess run.ρ ∧ run.Pseudo I
   | .separated place α => run.InPlane D place α fun I α => run.guessed = [] ∧ run.Case2 I α
   | .planar place α => run.InPlane D place α fun I α => run.Case1 I ∨ run.Case2 I α
   | .refined place α => run.InPlane D place α fun I α => run.Absorbing I α ∨ run.Case2 I α

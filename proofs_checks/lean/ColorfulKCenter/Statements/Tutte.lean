@@ -1,13 +1,13 @@
 import ColorfulKCenter.Statements.Section3
 /-! # Exact perfect matching, by the Tutte matrix
 
-Section 3.2 cites a randomized algorithm for this step. Our code gives each edge a random value, and
-asks whether the Pfaffian of the Tutte matrix has the term z^W. This file says why that decides
-whether a perfect matching weighs W, and how rarely it errs. Arithmetic is over the integers, and
-the result is read modulo a prime.
+Section 3.2 cites a randomized algorithm for this step. `planar-literal` gives each edge a random
+value, and asks whether the Pfaffian of the Tutte matrix has the term z^W. This file says why that
+decides whether a perfect matching weighs W, and how rarely it errs. Arithmetic is over the
+integers, and the result is read modulo a prime.
 
-It does not cover how the code finds that coefficient (elimination and interpolation), or how it
-then recovers the edges. -/
+It does not cover how the code finds that coefficient (elimination and interpolation), how it then
+recovers the edges, or the smaller matrix of the tuned methods. -/
 namespace ColorfulKCenter.Paper
 namespace Tutte
 

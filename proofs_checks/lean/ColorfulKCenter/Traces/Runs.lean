@@ -83,7 +83,8 @@ def inPlane (rest : Checks) : Checks := ("α > 8", 8 < α) :: run.atGuess place.
 
 def checks (method : Method n) (steps : Steps n) : Checks :=
   match method, steps with
-  | .pseudo square, .rounding trace => run.atGuess square (run.pseudo D square trace)
+  | .pseudo square, .rounding trace =>
+    ("the metric", 0 < n ∧ square.isMetric) :: run.atGuess square (run.pseudo D square trace)
   | .pseudo _, _ => [("the kind", false)]
   | .separated place α, steps =>
     run.inPlane place α (("the guess", run.guessed = []) :: run.case2 D place α steps)

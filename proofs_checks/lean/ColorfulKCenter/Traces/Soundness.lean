@@ -119,7 +119,9 @@ theorem Proof.runSound : Statement.RunSound accepts := by
   simp only [accepts, checks] at h
   split at h
   next =>
-    intro I of squares
+    obtain ⟨metric, h⟩ := Bool.and_eq_true_iff.1 h
+    obtain ⟨nonempty, metric⟩ := of_decide_eq_true metric
+    refine ⟨Squares.exists_instance D nonempty metric, fun I of squares => ?_⟩
     obtain ⟨guess, -, follows⟩ := atGuess_sound squares h
     exact ⟨guess, pseudo_sound of squares follows⟩
   next => contradiction

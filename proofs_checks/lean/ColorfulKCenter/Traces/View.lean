@@ -66,6 +66,38 @@ theorem Squares.Of.double {square : Squares n} {I : Instance n c} (of : square.O
     (square.balls (2 * 2 * r)).Of I (2 * root r) :=
   (root_mul (a := 2) (by decide) hr : 2 * root r = _) ▸ of.balls (by grind)
 
+/-- The last part is the triangle inequality, squared twice. -/
+def Squares.isMetric (square : Squares n) : Bool :=
+  ∀ i j, 0 ≤ square i j ∧ square i i = 0 ∧ square i j = square j i ∧ ∀ l,
+    let excess := square i l - square i j - square j l
+    excess ≤ 0 ∨ excess * excess ≤ 2 * 2 * (square i j * square j l)
+
+theorem root_triangle {a b c : Rat} (ha : 0 ≤ a) (hb : 0 ≤ b) (hc : 0 ≤ c)
+    (h : a - b - c ≤ 0 ∨ (a - b - c) * (a - b - c) ≤ 2 * 2 * (b * c)) :
+    root a ≤ root b + root c := by
+  have signs := And.intro (root_nonneg b) (root_nonneg c)
+  have product := mul_nonneg signs.1 signs.2
+  have squares := And.intro (root_square ha) (And.intro (root_square hb) (root_square hc))
+  have excess : Real.ofRat (a - b - c) ≤ 2 * (root b * root c) := by
+    rcases h with h | h
+    · exact le_trans (b := 0) (Real.ofRat_le.2 h) (by grind only)
+    refine le_of_square_le (by grind only) (le_trans (le_trans ?_ (Real.ofRat_le.2 h)) ?_) <;>
+      simp only [Real.ofRat_mul, show Real.ofRat 2 = 2 from rfl, ← squares.2.1, ← squares.2.2] <;>
+      grind only
+  refine le_of_square_le (by grind only) ?_
+  simp only [Real.ofRat_sub, ← squares.1, ← squares.2.1, ← squares.2.2] at excess
+  clear h squares
+  grind only
+
+theorem Squares.exists_instance {square : Squares n} (D : Demand n c) (nonempty : 0 < n)
+    (metric : square.isMetric) : ∃ I, D.Of I ∧ square.Of I :=
+  have h := decide_eq_true_iff.1 metric
+  ⟨⟨fun i j => root (square i j),
+    ⟨fun i => (h i i).2.1 ▸ root_zero, fun i j => congrArg root (h i j).2.2.1,
+      fun i j l => root_triangle (h i l).1 (h i j).1 (h j l).1 ((h i j).2.2.2 l)⟩,
+    nonempty, (D.P ·), (D.color · ·), D.t, D.k⟩,
+    ⟨fun _ => .rfl, fun _ _ => .rfl, rfl, rfl⟩, fun i j => ⟨(h i j).1, rfl⟩⟩
+
 /-- Each step's name, and whether a run follows it. -/
 abbrev Checks := List (String × Bool)
 
