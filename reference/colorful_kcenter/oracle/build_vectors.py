@@ -31,12 +31,11 @@ Vector = dict[str, Any]
 
 def above_17(alpha: Fraction) -> Sketch:
     """The ten points on which the paper's algorithm costs 2α + 1.2 times the optimum."""
-    unit = 100 * alpha.denominator  # The optimum.
-    middle, offset = 24 * alpha, alpha / 2 - Fraction(6, 100)
-    ball = [(0, 0), (1, 0), *((Fraction(-28, 100), Fraction(y, 100)) for y in (96, -96))]
-    red = [(middle + side * (offset + x), y) for side in (-1, 1) for x, y in ball]
-    blue = [(side * (alpha + Fraction(6, 10)), 0) for side in (-1, 1)]
-    rows = [(int(x * unit), int(y * unit)) for x, y in red + blue]
+    # In hundredths of the optimum, and then scaled to whole numbers.
+    ball = [(0, 0), (100, 0), (-28, 96), (-28, -96)]
+    red = [(2400 * alpha + side * (50 * alpha - 6 + x), y) for side in (-1, 1) for x, y in ball]
+    blue = [(side * (100 * alpha + 60), 0) for side in (-1, 1)]
+    rows = [(int(x * alpha.denominator), y * alpha.denominator) for x, y in red + blue]
     return Sketch(rows, [0] * 8 + [1] * 2, 4, {0: 8, 1: 2})
 
 
