@@ -75,8 +75,7 @@ def test_the_listed_theorems_are_leans_and_each_has_an_example():
     stated = re.findall(r"^theorem (\w+)", (LIBRARY / "Theorems.lean").read_text(), re.MULTILINE)
     assert sorted(stated) == sorted([*OF_THE_PAPER, "run_sound"])
     examples = "".join(file.read_text() for file in (LIBRARY / "Examples").iterdir())
-    code = re.sub(r"(?s)/-.*?-/|--[^\n]*|\b(def|theorem) \S+", "", examples)
-    applied = set(re.findall(r"\w+", code))
+    applied = set(re.findall(r"ColorfulKCenter\.(\w+)", examples))
     refutations = {name for name in stated if name.startswith("not_")}
     assert set(stated) - applied == {"example_5", *refutations}
 

@@ -11,6 +11,8 @@ from .toolchain import PACKAGE, NotProved, installed_or_fetched
 HONEST = "theorem ColorfulKCenter.claim : 2 + 2 = 4 := rfl\n"
 UNCHECKED = "set_option debug.skipKernelTC true\n"
 QUIET = "set_option warningAsError false\n"
+YES = "def yes (_ : Nat) := true\n"
+CHECK = "def check (_ : Nat) := false\n"
 
 
 def package(folder, root, unimported=""):
@@ -39,20 +41,7 @@ def test_an_honest_proof_passes(tmp_path):
         ("theorem fast : 10 * 10 = 100 := by native_decide", "fast rests on .*native"),
         (UNCHECKED + "theorem wrong : 1 = 2 := by decide +kernel", "leanchecker found a problem"),
         ("axiom wish : 1 = 2\ntheorem granted : 2 = 1 := wish.symm", "granted rests on wish"),
-    ],
-)
-def test_a_fake_proof_fails_even_in_a_file_that_nothing_imports(tmp_path, planted, message):
-    with pytest.raises(NotProved, match=message):
-        prove(package(tmp_path, HONEST, planted), ["claim"])
-
-
-YES = "def yes (_ : Nat) := true\n"
-CHECK = "def check (_ : Nat) := false\n"
-
-
-@pytest.mark.parametrize(
-    ("planted", "message"),
-    [
+        # Code that can differ from its definition.
         (YES + "@[implemented_by yes] " + CHECK, "check uses implemented_by"),
         (YES + CHECK + "attribute [implemented_by yes] check", "check uses implemented_by"),
         ('@[extern "yes"] ' + CHECK, "check uses extern"),
@@ -64,7 +53,7 @@ CHECK = "def check (_ : Nat) := false\n"
         ("import Lean.CoreM", "imports Lean.* neither its own nor standard"),
     ],
 )
-def test_code_that_can_differ_from_its_definition_fails(tmp_path, planted, message):
+def test_a_fake_proof_fails_even_in_a_file_that_nothing_imports(tmp_path, planted, message):
     with pytest.raises(NotProved, match=message):
         prove(package(tmp_path, HONEST, planted), ["claim"])
 

@@ -29,7 +29,7 @@ namespace Example
 -- A `def` takes its type from the theorem, so that the conclusion need not be written again.
 set_option linter.defProp false
 
-def pair_solved := knapsack_correct _ _ _ _ (pair.locations [0, 1])
+def pair_solved := ColorfulKCenter.knapsack_correct _ _ _ _ (pair.locations [0, 1])
 
 /-- Three heaps: two red and two blue points, three red ones, and three blue ones. With k = 2. -/
 def heaps (red blue : Nat) : Sample 10 2 :=

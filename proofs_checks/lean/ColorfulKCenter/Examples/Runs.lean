@@ -6,8 +6,8 @@ def townsClaim : Run 5 :=
   { radiusSquared := 1, k := 3, guessed := [], guessedRadiusSquared := 1, centers := [3, 0] }
 
 theorem towns_pseudo : towns.plane.IsGuess (root 1) ∧ townsClaim.Pseudo towns.plane.toInstance :=
-  (run_sound _ _ towns.demand (.pseudo towns.places.squares) townsClaim (.rounding townsRun)
-    (by decide +kernel)).2 _ towns.of towns.squares
+  (ColorfulKCenter.run_sound _ _ towns.demand (.pseudo towns.places.squares) townsClaim
+    (.rounding townsRun) (by decide +kernel)).2 _ towns.of towns.squares
 
 /-- The same run is not one of `planar`, which rounds for k − 1. -/
 theorem towns_not_planar :

@@ -11,7 +11,7 @@ namespace Example.Size
 -- A `def` takes its type from the theorem, so that the conclusion need not be written again.
 set_option linter.defProp false
 
-def twoColorSizes := polynomial_size 5 2 Rat
+def twoColorSizes := ColorfulKCenter.polynomial_size 5 2 Rat
 def threeColorSizes := polynomial_size 5 3 Rat
 
 def guesses := twoColorSizes.guesses towns.plane.toInstance

@@ -53,7 +53,7 @@ theorem five_is_prime : IsPrime 5 := ⟨by decide, fun d divides =>
 
 /-- A value that is not 0 shows that there is a matching. -/
 theorem weight_3_occurs : ∃ M, square.Perfect M 3 :=
-  ((matching_polynomial _ _ square 3).2 5 five_is_prime).1
+  ((ColorfulKCenter.matching_polynomial _ _ square 3).2 5 five_is_prime).1
     ⟨(#v[2, 3, 5, 7][·]), by decide +kernel⟩
 
 /-- No two edges weigh 7, so no r says that they do. -/
@@ -65,7 +65,8 @@ theorem weight_7_does_not (r : Fin 4 → Int) : square.coefficient 7 r % 5 = 0 :
 
 /-- Of the 4⁴ draws from 1, …, 4, the theorem allows a half to miss the weight 3. -/
 def square_misses_few :=
-  matching_error _ _ square 3 5 [1, 2, 3, 4] five_is_prime (by decide) ⟨_, square_perfect⟩
+  ColorfulKCenter.matching_error _ _ square 3 5 [1, 2, 3, 4] five_is_prime (by decide)
+    ⟨_, square_perfect⟩
 
 /-- A quarter do miss it, as the two terms can cancel. -/
 theorem square_misses :
@@ -96,7 +97,7 @@ theorem towns_tutte : ∃ G totals r, G'.IsG 2 G ∧ towns.plane.Wanted totals �
     G.coefficient (G'.encode totals) r % 5 ≠ 0 := by
   obtain ⟨k, M, totals, wanted, perfect, -, length⟩ := corollary_15
   obtain rfl : k = 2 := length fun _ _ => rfl
-  obtain ⟨⟨G, isG⟩, same⟩ := matching_in_g _ _ _ _ _ G' 2 perfect.fits
+  obtain ⟨⟨G, isG⟩, same⟩ := ColorfulKCenter.matching_in_g _ _ _ _ _ G' 2 perfect.fits
   obtain ⟨r, nonzero⟩ := ((matching_polynomial _ _ G _).2 5 five_is_prime).2
     ⟨M, (same G isG M _).2 perfect⟩
   exact ⟨G, totals, r, isG, wanted, nonzero⟩

@@ -252,33 +252,4 @@ theorem Proof.theorem18 : Statement.Theorem18 := by
   simpa only [PlaneInstance.manyColors, twoColors, same, case1] using
     manyColors n 2 K I α OPT hα hk optimum
 
-/-- If S has fewer than k balls, the rounding is good enough. If it has k, so has the matching. -/
-theorem Proof.theorem18Uncorrected : Statement.Theorem18Uncorrected := by
-  intro n K _ I α OPT hα whole optimum pos
-  obtain ⟨C, solution⟩ := optimum.1
-  obtain ⟨S, spare, split⟩ := solution.split α
-  have length := split.length
-  have sound {ρ C} (hρ : 0 < ρ) (returns : I.matching α ρ I.k C) :=
-    separatedAt_sound hα (.inr ⟨hρ, _, Nat.le_refl _, returns⟩)
-  have some : 0 < S.length := Nat.pos_of_ne_zero fun none => by
-    have empty : S ++ spare = [] := List.length_eq_zero_iff.1 (by rw [List.length_append]; omega)
-    exact not_le.2 pos (optimum.2 [] 0
-      ⟨Nat.zero_le _, split.solution.2.of_subset (le_refl 0) (by simp [empty, balls])⟩)
-  refine cheapest_guarantees ?_ ?_
-  · rintro A ⟨ρ, guess, ⟨room, rfl⟩ | ⟨hρ, rfl⟩⟩ C returns
-    · exact rounding_length guess.nonneg (by omega) returns
-    · exact (sound hρ returns).1
-  by_cases fewer : S.length + 1 ≤ I.k
-  · obtain ⟨ρ, guess, good⟩ := split.case1 (by clear sound; grind) fewer K
-    exact ⟨_, ⟨ρ, guess, .inl ⟨by omega, rfl⟩⟩, good⟩
-  obtain rfl : spare = [] := List.length_eq_zero_iff.1 (by omega)
-  obtain ⟨G'⟩ := (graphIsSmall n 2 I α OPT hα pos).1
-  obtain ⟨k, M, totals, wanted, perfect, -, all⟩ :=
-    corollary15 n 2 I α OPT G' S hα pos (by simpa using split.solution) split.separated
-  obtain rfl : k = I.k := by have := all fun i _ => whole i; omega
-  obtain ⟨C, placed⟩ := (lemma16 n 2 I α OPT G' _ M totals hα pos perfect fun a => (wanted a).2).1
-  exact ⟨_, ⟨OPT, optimum.isGuess, .inr ⟨pos, rfl⟩⟩, ⟨C, G', M, totals, wanted, perfect, placed⟩,
-    fun C h => (sound pos h).2.mono (mul_le_mul_of_nonneg_right (by clear sound; grind)
-      solution.2.1)⟩
-
 end ColorfulKCenter.Paper

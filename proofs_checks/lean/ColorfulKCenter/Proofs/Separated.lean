@@ -39,13 +39,17 @@ theorem Proof.corollary15 : Statement.Corollary15 := by
   obtain ⟨M, perfect, -⟩ := matching.extend
   exact ⟨_, M, totals, wanted, perfect, size⟩
 
+theorem PlaneInstance.exists_pick {n c : Nat} (I : PlaneInstance n c) (α ρ : ℝ) :
+    ∃ pick : Edge → Fin n, ∀ e, I.edges α ρ e → I.region α ρ e (pick e) :=
+  ⟨fun e => if h : I.edges α ρ e then h.choose else ⟨0, I.nonempty⟩,
+    fun e h => by simpa only [dif_pos h] using h.choose_spec⟩
+
 theorem Proof.lemma16 : Statement.Lemma16 := by
   intro n c I α ρ G' k M totals hα hρ perfect bounded
   obtain ⟨matching, length⟩ := perfect.restrict
   constructor
-  · let pick e : Fin n := if h : I.edges α ρ e then h.choose else ⟨0, I.nonempty⟩
-    exact ⟨_, pick, fun e he => by
-      simpa only [pick, dif_pos (matching.edges e he)] using (matching.edges e he).choose_spec, rfl⟩
+  · obtain ⟨pick, inside⟩ := I.exists_pick α ρ
+    exact ⟨_, pick, fun e he => inside e (matching.edges e he), rfl⟩
   rintro _ ⟨pick, inside, rfl⟩
   have decoded := G'.encode_injective bounded (fun a => amount_mono a fun _ _ _ => trivial)
     (matching.total.symm.trans (G'.weight_union hα hρ matching.disjoint))

@@ -1,5 +1,5 @@
-import ColorfulKCenter.Proofs.Planar
 import ColorfulKCenter.Proofs.TenPoints.Matchings
+import ColorfulKCenter.Proofs.UpperBound.Runs
 /-! No run on the ten points opens both blue points, so each costs at least their distance. -/
 noncomputable section
 namespace ColorfulKCenter.Paper

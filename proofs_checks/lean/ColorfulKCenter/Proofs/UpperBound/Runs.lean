@@ -49,10 +49,8 @@ theorem fewer_of_not_apart (hα : 8 < α) (hρ : 0 < ρ) (covers : I.Covers C ρ
 theorem fewer_or_matching (hα : 8 < α) (hρ : 0 < ρ) (whole : ∀ j, I.P j)
     (solution : I.Solution C ρ) :
     (∃ C', C'.length + 1 ≤ I.k ∧ I.Covers C' ((α + 3 / 4) * ρ)) ∨ ∃ C', I.matching α ρ I.k C' := by
-  obtain ⟨S, nodup, few, same⟩ := exists_nodup C fun _ => True
-  have covers : I.Covers S ρ := solution.2.of_subset solution.2.1
-    fun j ⟨i, hi, near⟩ => ⟨i, (same i).2 ⟨hi, trivial⟩, near⟩
-  have length := Nat.le_trans few solution.1
+  obtain ⟨kept, spare, ⟨length, covers⟩, nodup, -⟩ := solution.split α
+  generalize kept ++ spare = S at length covers nodup
   refine or_iff_not_imp_left.2 fun none => ?_
   have full : S.length = I.k := Nat.le_antisymm length (Nat.not_lt.1 fun fewer =>
     none ⟨S, fewer, covers.mono (by have := side_large hα hρ; grind only)⟩)
@@ -62,7 +60,7 @@ theorem fewer_or_matching (hα : 8 < α) (hρ : 0 < ρ) (whole : ∀ j, I.P j)
     exists_disjoint_edges hρ (L := α / 2) (by grind only) (I.ball hρ)
   have region {i j} (near : I.d i j ≤ ρ) : I.region α ρ (edge i) j :=
     ⟨whole j, holds i _ ⟨j, near, rfl⟩⟩
-  let pick e : Fin n := if h : I.edges α ρ e then h.choose else ⟨0, I.nonempty⟩
+  obtain ⟨pick, inside⟩ := I.exists_pick α ρ
   refine ⟨_, (matching_iff hα hρ).2 ⟨S.map edge, pick, ?_, by rwa [List.length_map], fun a => ?_,
     List.forall_mem_map.2 fun i _ => ?_, rfl⟩⟩
   · refine List.pairwise_flatMap.2 ⟨fun e _ => by simp [Edge.ends, e.start_ne_stop], ?_⟩
@@ -70,8 +68,7 @@ theorem fewer_or_matching (hα : 8 < α) (hρ : 0 < ρ) (whole : ∀ j, I.P j)
       disjoint _ _ (apart hi hj ne) (apart hj hi ne.symm) v hv (same ▸ hw))
   · exact Nat.le_trans (covers.2 a)
       (amount_mono a fun j _ ⟨i, hi, near⟩ => ⟨_, List.mem_map_of_mem hi, region near⟩)
-  · have some : I.edges α ρ (edge i) := ⟨i, region (I.metric.self i ▸ le_of_lt hρ)⟩
-    simpa only [pick, dif_pos some] using some.choose_spec
+  · exact inside _ ⟨i, region (I.metric.self i ▸ le_of_lt hρ)⟩
 
 end PlaneInstance
 open PlaneInstance
@@ -106,5 +103,10 @@ theorem Proof.ratioAtMost : Statement.RatioAtMost := by
       fun _ h => ⟨_, ⟨pos, rfl⟩, h⟩,
     both (fun ρ A => A = I.separatedAt α ρ) (fun _ _ _ same h => same ▸ h)
       fun _ h => ⟨_, rfl, .inr ⟨pos, _, Nat.le_refl _, h⟩⟩⟩
+
+theorem Proof.theorem18Uncorrected : Statement.Theorem18Uncorrected := by
+  intro n K _ I α OPT hα whole optimum pos
+  obtain ⟨⟨returns, good⟩, -⟩ := ratioAtMost n K I α OPT hα whole optimum pos
+  exact ⟨returns, fun C h => (good C h).imp_right (·.mono (by grind only))⟩
 
 end ColorfulKCenter.Paper
