@@ -3,11 +3,12 @@
 import argparse
 import compileall
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import colorful_kcenter
 
-from . import comparisons, coverage, gaps, large
+from . import comparisons, coverage, gaps, large, targets
 from .measure import Bench
 from .workloads import made_up, public
 
@@ -15,10 +16,13 @@ HEADER = ("Work", "Ours", "Compared with", "Ratio", "Peak memory")
 
 _SMALL = "tables", "graphs", "roads", "lp", "planar", "verify", "test"
 _LARGE = "specialist", "gonzalez", "million", "shapes", "six_colors", "radii"
+_TARGETS = "planners", "maximal_covering", "random_shapes"
 COMPARISONS = {name: getattr(comparisons, name) for name in _SMALL}
 COMPARISONS["coverage"] = coverage.coverage
 COMPARISONS |= {name: getattr(large, name) for name in _LARGE}
 COMPARISONS["gaps"] = gaps.gaps
+COMPARISONS |= {name: getattr(targets, name) for name in _TARGETS}
+_HEADERS = {"gaps": gaps.HEADER} | dict.fromkeys(_TARGETS, targets.HEADER)
 
 
 def main() -> None:
@@ -28,7 +32,13 @@ def main() -> None:
     parser.add_argument(
         "--peer-limit", type=float, default=60, help="seconds for a run that may not finish"
     )
+    parser.add_argument("--first-seed", type=int, default=0, help="where random_shapes starts")
+    parser.add_argument(
+        "--all-peers", action="store_true", help="in random_shapes, run HiGHS on every shape"
+    )
     options = parser.parse_args()
+    if options.first_seed < 0:
+        parser.error("--first-seed must be 0 or more")
     if unknown := set(options.names) - set(COMPARISONS):
         parser.error(f"no comparison {min(unknown)!r}; choose from {', '.join(COMPARISONS)}")
     compileall.compile_dir(colorful_kcenter.__path__[0], quiet=1)  # As an installation does.
@@ -39,10 +49,12 @@ def main() -> None:
             parser.error(f"--data: cannot read {error.filename}; docs/benchmark.md has the layout")
         bench = Bench(Path(folder), options.peer_limit)
         header = None
+        own = {"first_seed": options.first_seed, "all_peers": options.all_peers}
+        chosen = COMPARISONS | {"random_shapes": partial(targets.random_shapes, **own)}
         for name in options.names or COMPARISONS:
-            if header != (header := gaps.HEADER if name == "gaps" else HEADER):
+            if header != (header := _HEADERS.get(name, HEADER)):
                 print(f"\n| {' | '.join(header)} |\n|{' --- |' * len(header)}")
-            for cells in COMPARISONS[name](bench, work):
+            for cells in chosen[name](bench, work):
                 print(f"| {' | '.join(cells)} |", flush=True)
 
 
