@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
@@ -174,6 +175,35 @@ def test_ctrl_c(command, monkeypatch, method, status):
     assert result.status == status
     if status == 0:
         assert not result.json["optimal"] and result.json["radius"] > optimum(read_instance(TOWNS))
+
+
+@pytest.mark.parametrize("options", [[], ["--method", "planar"], ["--sweep", "1..3"]])
+def test_sigterm_is_as_ctrl_c(command, monkeypatch, options):
+    def spend(*_):
+        assert callable(signal.getsignal(signal.SIGTERM))  # Or it would end the tests.
+        signal.raise_signal(signal.SIGTERM)
+
+    monkeypatch.setattr(Effort, "spend", spend)
+    result = command("solve", TOWNS, *options)
+    assert signal.getsignal(signal.SIGTERM) == signal.SIG_DFL
+    assert result.status == (130 if "planar" in options else 0)
+    assert ("radius" in result.out) == (result.status == 0)
+
+
+def test_solve_runs_in_a_thread_that_can_take_no_signal(command):
+    with ThreadPoolExecutor(1) as pool:
+        assert pool.submit(command, "solve", TOWNS).result().status == 0
+
+
+@pytest.mark.parametrize("method", ["auto", "exact"])
+def test_out_of_memory_advises_only_another_method(command, monkeypatch, method):
+    def spend(*_):
+        raise MemoryError
+
+    monkeypatch.setattr(Effort, "spend", spend)
+    result = command("solve", TOWNS, "--method", method)
+    assert result.status == 3 and "out of memory" in result.err
+    assert ("method auto" in result.err) == (method != "auto")
 
 
 def test_a_closed_pipe_leaves_no_traceback():

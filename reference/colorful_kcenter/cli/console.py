@@ -1,8 +1,10 @@
-"""Standard error: messages and the progress bar. Also the exit codes."""
+"""Standard error: messages and the progress bar. Also the exit codes, and signals."""
 
+import signal
 import sys
-from collections.abc import Callable
-from contextlib import AbstractContextManager, nullcontext
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
 from ..basics.effort import Progress
@@ -40,6 +42,20 @@ def progress_bar() -> AbstractContextManager[Callable[[str, int, int | None], No
 
 def solver_progress() -> AbstractContextManager[Callable[[Progress], None] | None]:
     return solver_bar(delay=1) if _on_a_terminal() else nullcontext()
+
+
+@contextmanager
+def sigterm_as_ctrl_c() -> Iterator[None]:
+    """Unless whoever started us ignores that signal, or handles it."""
+    in_main = threading.current_thread() is threading.main_thread()
+    if not in_main or signal.getsignal(signal.SIGTERM) != signal.SIG_DFL:
+        yield
+        return
+    try:
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
 def _on_a_terminal() -> bool:

@@ -23,6 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             # A narrow code page must not lose an answer.
             stream.reconfigure(errors="backslashreplace")
+    options = None
     try:
         options = parser().parse_args(arguments)
         # Each command loads only what it needs, which keeps start-up short.
@@ -35,7 +36,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         say(f"error: {error}")
         return LIMIT if isinstance(error, LimitError) else BAD_INPUT
     except MemoryError:
-        say("error: out of memory; try fewer points, or the method auto")
+        other_method = getattr(options, "method", "auto") != "auto"
+        say("error: out of memory; try fewer points" + ", or the method auto" * other_method)
         return LIMIT
     except KeyboardInterrupt:
         say("interrupted")

@@ -20,7 +20,7 @@ from ..model.answer import Answer, Interrupted
 from ..model.instance import Instance
 from ..model.reports.answers import sweep_table
 from ..plots.picture import check_picture, picture_bytes
-from .console import GOOD, note, solver_progress, with_warnings
+from .console import GOOD, note, sigterm_as_ctrl_c, solver_progress, with_warnings
 from .loading import input_files, read_input
 from .questions import EACH_K, Asked
 from .repeats import note_unused
@@ -29,6 +29,7 @@ _OUTPUTS = ("certificate", "trace", "assignments", "plot")
 _OPTIONS = ("alpha", "exhaustive", "guide")
 
 
+@sigterm_as_ctrl_c()
 def run(arguments: Namespace) -> int:
     asked = Asked.of(arguments)
     check_outputs(_paths(arguments, asked), input_files(arguments))
