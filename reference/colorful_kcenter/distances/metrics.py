@@ -1,15 +1,16 @@
 """The metrics by name, and the space that each makes of coordinates or of a matrix."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Literal, cast
 
 from ..basics.coerce import one_of
 from ..basics.errors import InputError
-from ..basics.float_table import FloatTable
+from ..basics.float_table import FloatMatrix, FloatTable
 from ..basics.number_table import NumberTable
 from ..basics.numbers import Exact, over_one_denominator, shown
+from .array_space import ArraySpace
 from .cosine import cosine_space
 from .key_scales import Ruler, SquaredRuler, SteppedRuler
 from .norms import CHEBYSHEV, EUCLIDEAN, MANHATTAN, Norm, Vector
@@ -21,6 +22,7 @@ from .table_space import TableSpace
 Matrix = Sequence[Sequence[Exact | None]]  # A row for each point. None: there is no way.
 
 _FEW_DIMENSIONS = 3
+_FEW_CELLS = 500_000  # Of a matrix. Up to so many, all keys are made at once.
 
 MATRIX = "matrix"
 SHORTEST_PATH = "shortest-path"
@@ -87,20 +89,13 @@ def space_of_points(points: NumberTable, sites: NumberTable | None, metric: str)
 
 def space_of_matrix(matrix: Matrix, known_metric: bool) -> Space:
     """From a symmetric matrix. With gaps it is no metric, and counts as a matrix by sites."""
+    if isinstance(matrix, FloatMatrix):
+        array = matrix.array
+        if array.diagonal().any() or (array != array.T).any():
+            _check_symmetric(matrix, map(tuple, array), map(tuple, array.T))
+        return _listed_if_small(ArraySpace(matrix, symmetric=True, known_metric=known_metric))
     rows, scale, no_way = _keys(matrix, "distances")
-
-    def entry(i: int, j: int) -> str:
-        return f"distances[{i}][{j}] is {shown(matrix[i][j])}"
-
-    for i, (row, column) in enumerate(zip(rows, zip(*rows, strict=True), strict=True)):
-        if row[i]:
-            raise InputError(f"{entry(i, i)}; the diagonal must be 0")
-        if row != column:
-            j = next(j for j in range(len(row)) if row[j] != column[j])
-            raise InputError(
-                f"the matrix is not symmetric: {entry(i, j)}, but {entry(j, i)}; "
-                "one-way distances go in as site_distances"
-            )
+    _check_symmetric(matrix, rows, zip(*rows, strict=True))
     whole = no_way is None
     return MatrixSpace(
         rows,
@@ -112,8 +107,37 @@ def space_of_matrix(matrix: Matrix, known_metric: bool) -> Space:
 
 
 def space_of_site_matrix(matrix: Matrix) -> Space:
+    if isinstance(matrix, FloatMatrix):
+        return _listed_if_small(ArraySpace(matrix, symmetric=False))
     rows, scale, no_way = _keys(matrix, "site_distances")
     return MatrixSpace(rows, SteppedRuler(scale), symmetric=False, no_way=no_way)
+
+
+def _check_symmetric(matrix: Matrix, rows: Iterable[Vector], columns: Iterable[Vector]) -> None:
+    def entry(i: int, j: int) -> str:
+        return f"distances[{i}][{j}] is {shown(matrix[i][j])}"
+
+    for i, (row, column) in enumerate(zip(rows, columns, strict=True)):
+        if row[i]:
+            raise InputError(f"{entry(i, i)}; the diagonal must be 0")
+        if row != column:
+            j = next(j for j in range(len(row)) if row[j] != column[j])
+            raise InputError(
+                f"the matrix is not symmetric: {entry(i, j)}, but {entry(j, i)}; "
+                "one-way distances go in as site_distances"
+            )
+
+
+def _listed_if_small(space: ArraySpace) -> Space:
+    if space.size * space.sites > _FEW_CELLS:
+        return space
+    return MatrixSpace(
+        list(zip(*map(space.keys_from, range(space.sites)), strict=True)),
+        space.ruler,
+        symmetric=space.symmetric,
+        known_metric=space.known_metric,
+        no_way=space.no_way,
+    )
 
 
 def _keys(matrix: Matrix, name: str) -> tuple[list[Vector], int, int | None]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..basics.coerce import of_type
 from ..basics.errors import InternalError
-from ..basics.float_table import FloatTable
+from ..basics.float_table import FloatMatrix, FloatTable
 from ..basics.numbers import Exact, over_one_denominator
 from ..basics.radius import ZERO, Radius
 from ..model.answer import Answer, certificate_of
@@ -14,7 +14,7 @@ from ..model.colors import Color
 from ..model.instance import Instance
 from ..model.question import Question
 from ..model.reports.verdicts import VerificationWords
-from .checker.geometry import FEW_DIMENSIONS, Coordinates, Geometry, Matrix
+from .checker.geometry import FEW_DIMENSIONS, Coordinates, Floats, Geometry, Matrix
 from .checker.pairs import PAIR_METRICS, Euclidean
 from .checker.questions import check_question
 from .checker.rules import Facts, Refused, Requirement, check_centers, check_tree
@@ -112,7 +112,8 @@ def _geometry(instance: Instance) -> Geometry:
     if points is None:
         if instance.distance_table is None:
             raise InternalError("this instance has kept neither its coordinates nor its distances")
-        return Matrix(instance.distance_table)
+        table = instance.distance_table
+        return Floats(table.array) if isinstance(table, FloatMatrix) else Matrix(table)
     if metric in PAIR_METRICS:
         return PAIR_METRICS[metric](points, sites)
     suits = metric == "euclidean" and sites is None and points.width > FEW_DIMENSIONS

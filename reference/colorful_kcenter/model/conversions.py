@@ -7,7 +7,7 @@ from typing import Any
 from ..basics import coerce
 from ..basics.arrays import as_list, one_each
 from ..basics.errors import InputError, warn_caller
-from ..basics.float_table import float_table
+from ..basics.float_table import float_matrix, float_table
 from ..basics.limits import MAX_CELLS, MAX_MATRIX_POINTS, MAX_POINTS
 from ..basics.number_table import NumberTable
 from ..basics.numbers import (
@@ -37,9 +37,7 @@ def coordinates(table: Any, name: str, metric: str) -> NumberTable:
     heed_column_names(table, metric)
     if floats := float_table(table):
         return floats
-    if type(table).__name__ == "ndarray" and table.dtype.kind in "biu" and table.size <= MAX_CELLS:
-        table = table.tolist() if table.ndim == 2 else table  # Python's own numbers are quicker.
-    rows = _rows(table, name, MAX_POINTS)
+    rows = _rows(_as_lists(table, "biu"), name, MAX_POINTS)
     _check_even(rows, name, "coordinates")
     if metric in FEATURE_METRICS:
         rows = list(map(_flags_as_numbers, rows))
@@ -59,13 +57,22 @@ def coordinates(table: Any, name: str, metric: str) -> NumberTable:
     )
 
 
+def _as_lists(table: Any, kinds: str) -> Any:
+    """An array of these kinds in Python's own numbers, which are quicker."""
+    is_array = type(table).__name__ == "ndarray" and table.ndim == 2 and table.size <= MAX_CELLS
+    return table.tolist() if is_array and table.dtype.kind in kinds else table
+
+
 def _flags_as_numbers(row: Sequence[Any]) -> Sequence[Any]:
     flags = {kind for kind in {*map(type, row)} if kind.__name__ in ("bool", "bool_")}
     return [int(x) if type(x) in flags else x for x in row] if flags else row
 
 
 def square_matrix(table: Any) -> Matrix:
-    rows = _rows(table, "distances", MAX_MATRIX_POINTS)
+    floats = float_matrix(table, nan_is_no_way=False)
+    if floats and len(floats) == len(floats.array[0]) <= MAX_MATRIX_POINTS:
+        return floats
+    rows = _rows(_as_lists(table, "iu"), "distances", MAX_MATRIX_POINTS)
     for i, row in enumerate(rows):
         if len(row) != len(rows):
             raise InputError(
@@ -76,9 +83,11 @@ def square_matrix(table: Any) -> Matrix:
 
 
 def site_matrix(table: Any, name: str = "site_distances") -> Matrix:
-    rows = _rows(table, name, MAX_POINTS)
-    _check_even(rows, name, "entries")
     # Pivoting a table of pairs leaves NaN for those that it lacks.
+    if floats := float_matrix(table, nan_is_no_way=True):
+        return floats
+    rows = _rows(_as_lists(table, "iu"), name, MAX_POINTS)
+    _check_even(rows, name, "entries")
     return _lengths(rows, name, nan_is_no_way=True)
 
 

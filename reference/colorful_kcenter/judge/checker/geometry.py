@@ -6,13 +6,16 @@ the same result, so they change only the time.
 
 import math
 from abc import ABC, abstractmethod
+from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import compress
+from typing import Any
 
 from ...basics.number_table import NumberTable
 from ...basics.numbers import Exact
+from ...plain_checker import root_rounded_up
 from .boxes import Box, ball, members_of, overfull_site, picked, with_rivals
 from .grid import Plane
 from .lanes import Vectors, prepared
@@ -82,16 +85,47 @@ class Matrix(Geometry):
         return Fraction(key) ** 2
 
     def balls(self, bound: Fraction) -> Balls:
-        p, q = bound.numerator, bound.denominator
+        p, q, whole = bound.numerator, bound.denominator, root_rounded_up(bound)
 
         def near(point: int) -> list[int]:
             return [
                 site
                 for site, d in enumerate(self._rows[point])
-                if d is not None and d.numerator**2 * q < p * d.denominator**2
+                if d is not None
+                and (d < whole if type(d) is int else d.numerator**2 * q < p * d.denominator**2)
             ]
 
         return Balls(self.sites, near)
+
+
+class Floats(Geometry):
+    """A matrix as a NumPy array, with infinity for no way.
+
+    A key is a float. Floats are in the order of the decimals that they stand for.
+    """
+
+    def __init__(self, array: Any) -> None:
+        self._array, (self.points, self.sites) = array, array.shape
+
+    def nearest(self, centers: Sequence[int]) -> Sequence[Any]:
+        least = self._array.take(centers, axis=1).min(axis=1).tolist()
+        return [key if key < math.inf else None for key in least]
+
+    def squared_length(self, key: Exact) -> Fraction:
+        return Fraction(str(self._array.dtype.type(key))) ** 2
+
+    def balls(self, bound: Fraction) -> Balls:
+        """Read as integers, the floats from 0 to infinity count up from 0."""
+        import numpy
+
+        floats, integers = self._array.dtype, f"i{self._array.itemsize}"
+
+        def numbered(number: int) -> Any:
+            return numpy.array(number, integers).view(floats)[()]
+
+        finite = range(floats.type(math.inf).view(integers))
+        edge = numbered(bisect_left(finite, bound, key=lambda n: self.squared_length(numbered(n))))
+        return Balls(self.sites, lambda point: (self._array[point] < edge).nonzero()[0].tolist())
 
 
 class Coordinates(Geometry):

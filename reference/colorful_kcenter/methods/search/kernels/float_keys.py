@@ -16,6 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....basics.effort import spend
+from ....distances.array_space import ArraySpace
 from ....distances.norms import CHEBYSHEV, EUCLIDEAN, MANHATTAN
 from ....distances.space import Space, VectorSpace
 
@@ -59,12 +60,30 @@ class FloatKeys(ABC):
 
 class MatrixKeys(FloatKeys):
     def __init__(self, space: Space) -> None:
-        rows = [space.keys_from(site) for site in range(space.sites)]
+        if isinstance(space, ArraySpace):
+            self._table = self._from_floats(space)
+            return
+        # By point, as that is how the numbers lie in memory.
+        rows = [space.keys_at(point) for point in range(space.size)]
         self.shift = max(0, max(map(max, rows)).bit_length() - 52)
         self.error = 4.0 if self.shift else 0.0
         if self.shift:
             rows = [[key >> self.shift for key in row] for row in rows]
-        self._table: Floats = np.array(rows, dtype=float)
+        self._table = np.array(rows, dtype=np.int64).T.astype(float, order="C")
+
+    def _from_floats(self, space: ArraySpace) -> Floats:
+        """Each float is off its decimal by a share u, and scaling it rounds twice more."""
+        greatest = space.no_way or space.longest
+        self.shift = max(0, greatest.bit_length() - 52)
+        spend(space.by_site.size // 30)
+        factor = space.places.unit / (1 << self.shift)
+        table: Floats = np.multiply(space.by_site, factor, dtype=float)
+        np.minimum(table, self.scaled(greatest), out=table)
+        if space.places.are_few:
+            self.error = 0.0
+            return table.round(out=table)
+        self.error = 4 + 2 * space.rounding * self.scaled(greatest)
+        return table
 
     def between(self, sites: Some, points: Some) -> Floats:
         if isinstance(sites, slice) or isinstance(points, slice):
