@@ -175,6 +175,7 @@ class Globe:
             self.step, self.steps_per_radian = Fraction(1, 10**6), Fraction(6_371_008_800)
         else:
             bits, self.step, self.steps_per_radian = 128, Fraction(1), Fraction("6378.388")
+        self.bits = bits
         self.one: int = 2**bits
         self.pi = 3 * self.one
         for _ in range(bits.bit_length()):  # x + sin x triples the correct digits of π.
@@ -193,7 +194,7 @@ class Globe:
         while term:
             sums[order % 4] += term
             order += 1
-            term = term * angle // (self.one * order)
+            term = (term * angle >> self.bits) // order
         return sums[1] - sums[3], sums[0] - sums[2]
 
     def of_degrees(self, angle: Fraction) -> tuple[int, int]:

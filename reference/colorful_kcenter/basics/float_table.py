@@ -4,11 +4,12 @@ Writing the decimals out takes longer than some methods do, so it waits until th
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
 from functools import cached_property
+from importlib.util import find_spec
 from itertools import chain, repeat
 from operator import eq
 from typing import Any, Self
@@ -18,6 +19,7 @@ from .number_table import NumberTable
 from .numbers import Exact, simplest
 
 FEWEST_CELLS = 10_000
+_MANY_CELLS = 1_000_000  # Lists of more become an array, if NumPy is installed.
 _SMALLEST, _GREATEST = 1e-90, 1e90  # Between these, a float prints as a short decimal.
 _SHORTEST = 1e-30  # Of a distance. A smaller float may have fewer digits than its format says.
 _INTEGERS = {f"{sign}int{bits}" for sign in ("", "u") for bits in (8, 16, 32, 64)}
@@ -113,8 +115,20 @@ class FloatTable(NumberTable):
     def floats(self) -> tuple[Any, float]:
         return self._values, _format(self._values).rounding
 
+    def row_by_row(self) -> tuple[Callable[[int], tuple[int, ...]], int]:
+        return self._integers, self._places.unit
+
+    def _integers(self, row: int) -> tuple[int, ...]:
+        return tuple(self._places.integers(self._values[row]))
+
+    @cached_property
+    def _places(self) -> Places:
+        return Places.of(self._values)
+
     @cached_property
     def _exact(self) -> NumberTable:
+        if not isinstance(self._values, list) and self._places == Places(0, are_few=True):
+            return NumberTable(list(map(tuple, self._values.astype("int64").tolist())), 1)
         return self.some(range(len(self)))
 
 
@@ -135,8 +149,8 @@ class FloatMatrix(Sequence[list[Exact | None]]):
 
 
 def float_table(table: Any) -> FloatTable | None:
-    """A copy of a large array, frame or list of lists, if it holds nothing but ordinary floats."""
-    if (array := _float_array(table, with_integers=False)) is not None:
+    """A copy of a large array or frame of ordinary numbers, or of lists of ordinary floats."""
+    if (array := _float_array(table)) is not None:
         return FloatTable(array) if _is_ordinary(array, _SMALLEST) else None
     if type(table) is not list or len(table) > MAX_POINTS or {*map(type, table)} - {list, tuple}:
         return None
@@ -144,6 +158,10 @@ def float_table(table: Any) -> FloatTable | None:
         return None
     if {*map(type, chain.from_iterable(table))} != {float}:
         return None
+    if len(table) * len(table[0]) > _MANY_CELLS and find_spec("numpy"):
+        import numpy
+
+        return float_table(numpy.array(table))
     sizes = list(filter(None, map(abs, chain.from_iterable(table))))
     ordinary = sum(sizes) < _GREATEST and min(sizes, default=1) > _SMALLEST
     return FloatTable(list(map(tuple, table))) if ordinary else None
@@ -151,7 +169,7 @@ def float_table(table: Any) -> FloatTable | None:
 
 def float_matrix(table: Any, nan_is_no_way: bool) -> FloatMatrix | None:
     """A copy of a large array or frame, if it holds nothing but ordinary distances and gaps."""
-    if (array := _float_array(table, with_integers=True)) is None:
+    if (array := _float_array(table)) is None:
         return None
     if nan_is_no_way:
         array[array != array] = math.inf
@@ -159,12 +177,17 @@ def float_matrix(table: Any, nan_is_no_way: bool) -> FloatMatrix | None:
     return FloatMatrix(array) if ordinary else None
 
 
+def _greatest_finite(array: Any) -> float:
+    sizes = abs(array)
+    return float(sizes.max(where=sizes < math.inf, initial=0))
+
+
 def _is_ordinary(array: Any, smallest: float) -> bool:
     least, greatest = _extremes(array)
     return least > smallest and greatest < _GREATEST
 
 
-def _float_array(table: Any, with_integers: bool) -> Any:
+def _float_array(table: Any) -> Any:
     """A copy in floats that print as the table's numbers do, or None."""
     is_frame = hasattr(table, "iloc")
     if not (is_frame or type(table).__name__ == "ndarray") or table.ndim != 2:
@@ -172,10 +195,10 @@ def _float_array(table: Any, with_integers: bool) -> Any:
     if not FEWEST_CELLS <= table.size <= MAX_CELLS or max(table.shape) > MAX_POINTS:
         return None
     types = {*map(str, table.dtypes if is_frame else [table.dtype])}
-    floats = types - _INTEGERS if with_integers else types
+    floats = types - _INTEGERS
     if types != {"float32"} and not floats <= {"float64"}:
         return None
     kind = "float32" if types == {"float32"} else "float64"
     array = (table.to_numpy(kind) if is_frame else table).astype(kind, order="C")
-    too_long = floats != types and (abs(array[abs(array) < math.inf]) >= 2**53).any()
+    too_long = floats != types and _greatest_finite(array) >= 10**15
     return None if too_long else array

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import MAX_PREC, Context, Decimal
 from fractions import Fraction
@@ -74,6 +74,11 @@ class NumberTable:
         """
         scale = self.scale or 1
         return [tuple([float(x / scale) for x in row]) for row in self.rows], 2.0**-53
+
+    def row_by_row(self) -> tuple[Callable[[int], tuple[int, ...]], int]:
+        """What gives a row as integers, and a denominator that all share; not always the least."""
+        rows, scale = self.integers()
+        return rows.__getitem__, scale
 
     def integers(self) -> tuple[Sequence[tuple[int, ...]], int]:
         """The rows as integers, and the denominator that they share."""

@@ -7,6 +7,7 @@ from typing import Any
 from ..basics.bitsets import bitset, bitset_where, members
 from ..basics.effort import spend
 from . import kdtree
+from .lazy_vectors import LazyVectors
 from .norms import EUCLIDEAN, Norm, Vector
 from .packed_balls import Levels
 
@@ -14,7 +15,7 @@ from .packed_balls import Levels
 _FEW_PAIRS = 1_100**2
 _FEW_VECTORS = 400
 # In more dimensions than this, the boxes of a k-d tree rule out too little.
-_FEW_DIMENSIONS = 6
+FEW_DIMENSIONS = 6
 
 
 class Cloud:
@@ -24,11 +25,16 @@ class Cloud:
         self.dimension = dimension = len(vectors[0])
         self._key_work = 2 if norm is EUCLIDEAN and dimension <= 3 else 4 + dimension // 2
         self._remembers = len(vectors) * len(origins) * self._key_work <= 7 * _FEW_PAIRS // 2
-        self.has_tree = dimension <= _FEW_DIMENSIONS and len(vectors) > _FEW_VECTORS
+        self.has_tree = dimension <= FEW_DIMENSIONS and len(vectors) > _FEW_VECTORS
         self._rows: dict[Vector, list[int]] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Cloud, (self.vectors, self.norm, self._origins)
+
+    def some(self, positions: Sequence[int]) -> Sequence[Vector]:
+        if isinstance(self.vectors, LazyVectors):
+            return self.vectors.some(positions)
+        return list(map(self.vectors.__getitem__, positions))
 
     def keys(self, origin: Vector) -> Sequence[int]:
         size = len(self.vectors)
@@ -46,6 +52,8 @@ class Cloud:
 
     def within(self, origin: Vector, reach: int) -> int:
         """As a bit set, which suits large balls."""
+        if isinstance(self.vectors, LazyVectors):
+            return self.vectors.within(origin, reach)
         by_levels = self.norm is EUCLIDEAN and len(self.vectors) > _FEW_VECTORS
         if by_levels and (
             self._remembers or not self.has_tree or self._levels.is_fine_enough(reach)

@@ -1,23 +1,22 @@
 """Cosine distance, rounded up to a multiple of 10⁻¹⁵, as a Euclidean space of unit vectors.
 
 The distance is half the squared chord between two unit vectors. They are held in fixed point,
-with so many binary places that no pair is ever misrounded. Let S = 10¹⁵, and let M be the greatest
-squared length of the d-dimensional integer vectors. The square of a cosine is a fraction whose
+with so many binary places that no pair is ever misrounded. Let S = 10¹⁵, and let M be at least the
+squared length of each d-dimensional integer vector. The square of a cosine is a fraction whose
 denominator is at most M², so a distance is a multiple of 1/S or at least g = 1/(2M²S²) from every
 one. Coordinates that are off by less than 2 in U move it by less than 16d/U, which is below g/2.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cached_property, partial
-from operator import mul
 from typing import Any
 
 from ..basics.errors import InputError
 from ..basics.float_table import FloatTable
 from ..basics.number_table import NumberTable
-from .float_filter import NearestTwo, Undecided
+from .float_filter import FloatRows, NearestTwo, Undecided
 from .key_scales import Ruler, SteppedRuler
 from .norms import EUCLIDEAN, Vector
 from .space import Space, VectorSpace
@@ -53,39 +52,45 @@ class CosineSpace(TableSpace):
     known_metric = False
 
     def nearest_two(self) -> NearestTwo:
-        return _NearestDirections(self.table)
+        """Distances are rounded, so two chords that differ by 2·10⁻¹⁵ in their squares may be
+        equal. The error covers that for squares, and a slack for the chords themselves."""
+        slack = 0.0 if self._floats.is_array else math.sqrt(2 / STEPS)
+        return _NearestDirections(self.table, self._floats, slack)
 
     @cached_property
-    def _exact(self) -> tuple[Sequence[Vector], Ruler]:
-        return _unit_vectors(self.table.integers()[0])
-
-
-class _NearestDirections(NearestTwo):
-    """Scaling a row to length 1 doubles the share by which it is off, and adds (d+4)·2⁻⁵³.
-
-    Distances are rounded, so two chords that differ by 2·10⁻¹⁵ in their squares may be equal. The
-    allowance covers that for squares, and `_slack` for the chords themselves.
-    """
-
-    def _rows(self) -> tuple[Any, float]:
-        table = self._table
+    def _floats(self) -> FloatRows:
+        """Scaling a row to length 1 doubles the share by which it is off, and adds (d+4)·2⁻⁵³."""
+        table = self.table
         if not isinstance(table, FloatTable):
             # Divided by its largest number, every row fits floats.
-            rows: Any = [_over(row, max(map(abs, row))) for row in table.integers()[0]]
+            rows: Any = (_over(row, max(map(abs, row))) for row in table.integers()[0])
             rounding = 2.0**-53
         else:
             rows, rounding = table.floats()
-        if isinstance(rows, list):
-            units: Any = [_over(row, math.hypot(*row)) for row in rows]
-            self._slack = math.sqrt(2 / STEPS)
-        else:
+        if hasattr(rows, "astype"):
             units = rows.astype(float)
             lengths = (units * units).sum(axis=1, keepdims=True) ** 0.5
             if lengths.min() < _SHORTEST:
                 raise Undecided
             units /= lengths
-        return units, 2 * rounding + (table.width + 4) * 2.0**-53
+        else:
+            units = [_over(row, math.hypot(*row)) for row in rows]
+        return FloatRows(units, 2 * rounding + (table.width + 4) * 2.0**-53)
 
+    def _all_at_once(self) -> tuple[Sequence[Vector], Ruler]:
+        return _unit_vectors(self.table.integers()[0])
+
+    def _one_by_one(self) -> tuple[Callable[[int], Vector], int, Ruler]:
+        integers, scale = self.table.row_by_row()
+        if isinstance(self.table, FloatTable):
+            most = math.ceil(2 * scale * Fraction(FloatRows.of(self.table).longest)) ** 2
+        else:
+            most = max(map(EUCLIDEAN.of, map(integers, range(self.size))))
+        bits, ruler = _fixed_point(most, self.table.width)
+        return partial(_unit_vector_of, integers, bits), 1 << bits, ruler
+
+
+class _NearestDirections(NearestTwo):
     def _length(self, square: Fraction) -> float:
         return math.sqrt(2 * math.sqrt(square))
 
@@ -99,18 +104,30 @@ def _over(row: Sequence[float], divisor: float) -> tuple[float, ...]:
 
 
 def _unit_vectors(rows: Sequence[Vector]) -> tuple[list[Vector], Ruler]:
-    # In lowest terms, rows of one direction are equal, and so get the key 0.
-    divisors = [math.gcd(*row) for row in rows]
-    squares = [sum(map(mul, row, row)) // g**2 for row, g in zip(rows, divisors, strict=True)]
-    half_gaps = 4 * (max(squares) * STEPS) ** 2  # In a distance of 1.
-    bits = (16 * len(rows[0]) * half_gaps).bit_length()
-    vectors = []
-    for row, divisor, square in zip(rows, divisors, squares, strict=True):
-        spare = square.bit_length() // 2 + 1
-        factor = math.isqrt((1 << 2 * (bits + spare)) // square)
-        vectors.append(tuple([x // divisor * factor >> spare for x in row]))
+    most = max(EUCLIDEAN.of(row) // math.gcd(*row) ** 2 for row in rows)
+    bits, ruler = _fixed_point(most, len(rows[0]))
+    return [_unit_vector(row, bits) for row in rows], ruler
+
+
+def _fixed_point(most: int, width: int) -> tuple[int, Ruler]:
+    """From M and d, the number of binary places."""
+    half_gaps = 4 * (most * STEPS) ** 2  # In a distance of 1.
+    bits = (16 * width * half_gaps).bit_length()
     unit = 2 << 2 * bits  # The key of a distance of 1.
-    return vectors, SteppedRuler(STEPS, partial(_last_key, unit, half_gaps), partial(_steps, unit))
+    return bits, SteppedRuler(STEPS, partial(_last_key, unit, half_gaps), partial(_steps, unit))
+
+
+def _unit_vector(row: Vector, bits: int) -> Vector:
+    # In lowest terms, rows of one direction are equal, and so get the key 0.
+    divisor = math.gcd(*row)
+    square = EUCLIDEAN.of(row) // divisor**2
+    spare = square.bit_length() // 2 + 1
+    factor = math.isqrt((1 << 2 * (bits + spare)) // square)
+    return tuple([x // divisor * factor >> spare for x in row])
+
+
+def _unit_vector_of(integers: Callable[[int], Vector], bits: int, row: int) -> Vector:
+    return _unit_vector(integers(row), bits)
 
 
 def _last_key(unit: int, half_gaps: int, steps: int) -> int:

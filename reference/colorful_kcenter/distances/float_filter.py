@@ -8,7 +8,9 @@ either in doubles adds less than (d+8)·2⁻⁵⁰ times R or R². R is kept far
 from __future__ import annotations
 
 import math
+from array import array
 from collections.abc import Sequence
+from copy import copy
 from fractions import Fraction
 from itertools import repeat
 from typing import Any
@@ -19,31 +21,85 @@ from .norms import EUCLIDEAN, Vector
 
 _SHORTEST, _LONGEST = 1e-25, 1e100  # Of R.
 _FEW_TIES = 2_000
+_KEPT_VALUES = 10_000_000
+_SHARP = 10_000  # So many errors must fit into the table's extent.
 
 
 class Undecided(Exception):
     """The floats tell too little here, and exact keys throughout are quicker."""
 
 
+class FloatRows:
+    """A *value* is a distance between lists of floats, and its square in a NumPy array."""
+
+    def __init__(self, rows: Any, rounding: float) -> None:
+        self.width, self.rounding, self.is_array = (
+            len(rows[0]),
+            rounding,
+            not isinstance(rows, list),
+        )
+        if self.is_array:
+            import numpy
+
+            self.rows = rows.astype(float, copy=False)
+            self.squares = numpy.einsum("ij,ij->i", self.rows, self.rows)
+            self.longest = math.sqrt(self.squares.max())
+        else:
+            self.rows, self.longest = rows, max(math.hypot(*row) for row in rows)
+        if not _SHORTEST < self.longest < _LONGEST:
+            raise Undecided
+        self._kept: dict[tuple[float, ...], Sequence[float]] = {}
+        # No value is farther than the error from the true one.
+        self.share = 10 * rounding + (self.width + 8) * 2.0**-50
+        self.error = self.share * self.value(self.longest)
+
+    @classmethod
+    def of(cls, table: NumberTable) -> FloatRows:
+        try:
+            return cls(*table.floats())
+        except OverflowError:
+            raise Undecided from None
+
+    def value(self, length: float) -> float:
+        return length * length if self.is_array else length
+
+    def values(self, origin: Any) -> Sequence[float]:
+        """To each row, from a row of the same table."""
+        if not self.is_array:
+            spend(20 + len(self.rows) * (30 + self.width) // 30)
+            if (values := self._kept.get(origin := tuple(origin))) is None:
+                if len(self._kept) * (len(self.rows) + 4 * self.width) > _KEPT_VALUES:
+                    self._kept.clear()
+                values = self._kept[origin] = array("d", map(math.dist, self.rows, repeat(origin)))
+            return values
+        spend(100 + len(self.rows) * (200 + self.width) // 300)
+        squares = self.squares + math.hypot(*origin) ** 2 - 2 * (self.rows @ origin)
+        return squares.clip(0).tolist()  # type: ignore[no-any-return]
+
+    def some(self, rows: Sequence[int]) -> FloatRows:
+        other = copy(self)
+        other._kept = {}
+        if self.is_array:
+            other.rows, other.squares = self.rows[rows], self.squares[rows]
+        else:
+            other.rows = [self.rows[row] for row in rows]
+        return other
+
+    def check_sharp(self) -> None:
+        """Rows that lie close together, far from 0, leave nearly every comparison open."""
+        if max(self.values(self.rows[0])) <= _SHARP * self.error:
+            raise Undecided
+
+
 class NearestTwo:
     """For each point, its distances from the nearest two of a growing list of centers."""
 
-    _slack = 0.0  # By so much two values may differ whose distances are rounded to the same.
-
-    def __init__(self, table: NumberTable) -> None:
-        self._table = table
-        try:
-            rows, rounding = self._rows()
-        except OverflowError:
-            raise Undecided from None
-        self._floats = _Lists(rows) if isinstance(rows, list) else _Arrays(rows)
-        if not _SHORTEST < self._floats.longest < _LONGEST:
-            raise Undecided
-        error = (10 * rounding + (table.width + 8) * 2.0**-50) * self._floats.value(
-            self._floats.longest
-        )
+    def __init__(self, table: NumberTable, rows: FloatRows, slack: float = 0.0) -> None:
+        """By the `slack` two values may differ whose distances are rounded to the same."""
+        self._table, self._value = table, rows.value
+        self._floats = _Arrays(rows) if rows.is_array else _Lists(rows)
         # Two values that differ by more are in their true order.
-        self._margin = 2 * error + self._slack
+        self._margin = 2 * rows.error + slack
         self._ties_left = _FEW_TIES + len(table) // 4
         self.centers: list[int] = []
 
@@ -72,7 +128,7 @@ class NearestTwo:
         """The points within this squared distance of a center, and those at just that distance."""
         if square > _LONGEST**2:
             raise Undecided
-        value, between = self._floats.value(self._length(square)), self._floats.between
+        value, between = self._value(self._length(square)), self._floats.between
         low, high = value * (1 - 2.0**-48) - self._margin, value * (1 + 2.0**-48) + self._margin
         exact = {point: self._exact(point, 0) for point in between(0, low, high)}
         inside = {*between(0, -math.inf, high)} - {p for p in exact if exact[p] > square}
@@ -89,10 +145,7 @@ class NearestTwo:
         spend(len(values) + 20 * self._table.width * len(rivals))
         return sorted(self._squares(*self._table.some([point, *rivals]).integers()))[rank]
 
-    # Cosine distance overrides these three.
-
-    def _rows(self) -> tuple[Any, float]:
-        return self._table.floats()
+    # Cosine distance overrides these two.
 
     def _length(self, square: Fraction) -> float:
         """How far apart two of those rows are, at this squared distance."""
@@ -106,18 +159,14 @@ class NearestTwo:
 class _Lists:
     """A value is a distance."""
 
-    def __init__(self, rows: list[tuple[float, ...]]) -> None:
-        self._rows, self.longest = rows, max(math.hypot(*row) for row in rows)
-        self._nearest = [math.inf] * len(rows), [math.inf] * len(rows)
-
-    def value(self, length: float) -> float:
-        return length
+    def __init__(self, rows: FloatRows) -> None:
+        self._rows, self._values = rows.rows, rows.values
+        self._nearest = [math.inf] * len(self._rows), [math.inf] * len(self._rows)
 
     def add(self, centers: Sequence[int]) -> None:
         first, second = self._nearest
         for center in centers:
-            spend(len(first) * (20 + len(self._rows[0])) // 30)
-            for point, value in enumerate(map(math.dist, self._rows, repeat(self._rows[center]))):
+            for point, value in enumerate(self._values(self._rows[center])):
                 if value < second[point]:
                     first[point], second[point] = sorted((value, first[point]))
 
@@ -137,16 +186,11 @@ class _Lists:
 class _Arrays:
     """For a caller's NumPy array. A value is a squared distance, as |a|² + |b|² − 2a·b."""
 
-    def __init__(self, array: Any) -> None:
+    def __init__(self, rows: FloatRows) -> None:
         import numpy
 
-        self._numpy, self._rows = numpy, array.astype(float, copy=False)
-        self._squares = numpy.einsum("ij,ij->i", self._rows, self._rows)
-        self.longest = math.sqrt(self._squares.max())
-        self._nearest = numpy.full((2, len(array)), math.inf)
-
-    def value(self, length: float) -> float:
-        return length * length
+        self._numpy, self._rows, self._squares = numpy, rows.rows, rows.squares
+        self._nearest = numpy.full((2, len(self._rows)), math.inf)
 
     def add(self, centers: Sequence[int]) -> None:
         numpy, (first, second) = self._numpy, self._nearest

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
-from functools import partial
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
 from operator import or_
 
 from ..basics.bitsets import bitset_where
@@ -13,15 +13,13 @@ from ..basics.numbers import Exact
 from .key_scales import FractionRuler, Ruler, SteppedRuler
 from .space import Space
 
-Keys = Callable[[int, Sequence[int]], list[int]]  # From one row to each of some others.
-
 
 def jaccard_space(points: NumberTable, sites: NumberTable | None) -> Space:
     """A row is the set of the columns in which it is not 0."""
     tables = [[bitset_where(list(map(bool, row))) for row in t.rows] for t in (points, sites) if t]
     largest = max(row.bit_count() for table in tables for row in table)
     ruler = FractionRuler(max(1, min(points.width, 2 * largest)))
-    return SetSpace(tables[0], tables[1] if sites else (), partial(_jaccard, ruler.unit), ruler)
+    return SetSpace(tables[0], tables[1] if sites else (), Jaccard(points.width, ruler.unit), ruler)
 
 
 def hamming_space(points: NumberTable, sites: NumberTable | None) -> Space:
@@ -37,22 +35,36 @@ def hamming_space(points: NumberTable, sites: NumberTable | None) -> Space:
         sum(bitset_where([x >> p & 1 == 1 for x in row]) << p * width for p in range(planes))
         for row in coded
     ]
-    keys = partial(_hamming, planes, width)
+    keys = Hamming(width, planes)
     return SetSpace(sets[: len(points)], sets[len(points) :], keys, SteppedRuler(width))
 
 
-def _jaccard(unit: int, origin: int, rows: Sequence[int]) -> list[int]:
-    return [(origin ^ row).bit_count() * unit // ((origin | row).bit_count() or 1) for row in rows]
+@dataclass(frozen=True)
+class Jaccard:
+    width: int
+    unit: int  # The key of a distance of 1.
+
+    def __call__(self, origin: int, rows: Sequence[int]) -> list[int]:
+        unit = self.unit
+        return [(origin ^ r).bit_count() * unit // ((origin | r).bit_count() or 1) for r in rows]
 
 
-def _hamming(planes: int, width: int, origin: int, rows: Sequence[int]) -> list[int]:
-    differ = whole = [origin ^ row for row in rows]
-    if planes <= 1:
-        return list(map(int.bit_count, differ))
-    for plane in range(1, planes):
-        differ = list(map(or_, differ, [bits >> plane * width for bits in whole]))
-    lowest = (1 << width) - 1
-    return [(bits & lowest).bit_count() for bits in differ]
+@dataclass(frozen=True)
+class Hamming:
+    width: int
+    planes: int
+
+    def __call__(self, origin: int, rows: Sequence[int]) -> list[int]:
+        differ = whole = [origin ^ row for row in rows]
+        if self.planes <= 1:
+            return list(map(int.bit_count, differ))
+        for shift in range(self.width, self.planes * self.width, self.width):
+            differ = list(map(or_, differ, [bits >> shift for bits in whole]))
+        lowest = (1 << self.width) - 1
+        return [(bits & lowest).bit_count() for bits in differ]
+
+
+Keys = Jaccard | Hamming  # Each gives the keys from one row to some others.
 
 
 class SetSpace(Space):
@@ -60,24 +72,24 @@ class SetSpace(Space):
         """With no sites of their own, the points are the sites."""
         self.size, self.sites, self.ruler = len(points), len(sites or points), ruler
         self.symmetric = self.known_metric = not sites
-        self._points, self._sites, self._keys = points, sites or points, keys
+        self.point_sets, self.site_sets, self.keys = points, sites or points, keys
         self._key_work = 3 + max(points).bit_length() // 300
 
     def keys_from(self, site: int) -> Sequence[int]:
-        return self._charged(self._sites[site], self._points)
+        return self._charged(self.site_sets[site], self.point_sets)
 
     def keys_to(self, site: int, points: Collection[int]) -> list[int]:
-        return self._charged(self._sites[site], list(map(self._points.__getitem__, points)))
+        return self._charged(self.site_sets[site], list(map(self.point_sets.__getitem__, points)))
 
     def keys_at(self, point: int) -> Sequence[int]:
-        return self._charged(self._points[point], self._sites)
+        return self._charged(self.point_sets[point], self.site_sets)
 
     def part(self, points: Sequence[int], sites: Sequence[int]) -> Space:
         spend(3 * len(points))
         same = self.symmetric and points == sites
-        others = [] if same else [self._sites[site] for site in sites]
-        return SetSpace([self._points[p] for p in points], others, self._keys, self.ruler)
+        others = [] if same else [self.site_sets[site] for site in sites]
+        return SetSpace([self.point_sets[p] for p in points], others, self.keys, self.ruler)
 
     def _charged(self, origin: int, rows: Sequence[int]) -> list[int]:
         spend(20 + self._key_work * len(rows))
-        return self._keys(origin, rows)
+        return self.keys(origin, rows)

@@ -13,6 +13,7 @@ from ..basics.radius import Radius
 from . import kdtree
 from .cloud import Cloud
 from .key_scales import Ruler
+from .lazy_vectors import LazyVectors, Pick
 from .norms import Norm, Vector
 
 # From this many centers on, a k-d tree finds the nearest faster than trying them all.
@@ -85,6 +86,14 @@ class Space(ABC):
                 a if a < b else b for a, b in zip(nearest, self.keys_from(center), strict=True)
             ]
         return nearest
+
+    def remoteness(self, centers: Sequence[int]) -> Sequence[float]:
+        """For each point, a number that grows with its key to the nearest center. It may round."""
+        return self.nearest_keys(centers)
+
+    def picked_key(self, centers: Sequence[int], pick: Pick) -> int:
+        """One of the `nearest_keys`, which `pick` must choose by their order alone."""
+        return int(pick(self.nearest_keys(centers)))
 
     def reached(self, sites: Sequence[int], radius: Radius) -> tuple[set[int], set[int]]:
         """The points within the radius of these sites, and those within no smaller one."""
@@ -191,24 +200,42 @@ class VectorSpace(Space):
 
     def part(self, points: Sequence[int], sites: Sequence[int]) -> Space:
         spend(3 * len(points))
-        own = list(map(self.point_cloud.vectors.__getitem__, points))
+        own = self.point_cloud.some(points)
         same = self.symmetric and points == sites
-        others = [] if same else list(map(self.site_cloud.vectors.__getitem__, sites))
+        others = [] if same else self.site_cloud.some(sites)
         return VectorSpace(own, others, self.point_cloud.norm, self.ruler, self.known_metric)
 
     def nearest(self, centers: Sequence[int]) -> list[tuple[int, int]]:
+        if lazy := self._lazy(centers):
+            pairs = (lazy[0].nearest(point, lazy[1]) for point in range(self.size))
+            return [(key, centers[position]) for key, position in pairs]
         cloud = self.point_cloud
         if len(centers) < MANY_CENTERS or not cloud.has_tree:
             return super().nearest(centers)
         vectors, found = [self.site_cloud.vectors[c] for c in centers], [(0, 0)] * self.size
         for box, rivals in kdtree.rivals(cloud.tree, cloud.norm, vectors):
             rows = [zip(cloud.keys_of(vectors[r], box.members), repeat(r)) for r in rivals]
-            for point, pairs in zip(box.members, zip(*rows, strict=True), strict=True):
-                key, rival = min(pairs)
+            for point, own in zip(box.members, zip(*rows, strict=True), strict=True):
+                key, rival = min(own)
                 found[point] = key, centers[rival]
         return found
 
     def nearest_keys(self, centers: Sequence[int]) -> Sequence[int]:
-        if len(centers) < MANY_CENTERS or not self.point_cloud.has_tree:
-            return super().nearest_keys(centers)
-        return [key for key, _ in self.nearest(centers)]
+        if self._lazy(centers) or (len(centers) >= MANY_CENTERS and self.point_cloud.has_tree):
+            return [key for key, _ in self.nearest(centers)]
+        return super().nearest_keys(centers)
+
+    def remoteness(self, centers: Sequence[int]) -> Sequence[float]:
+        lazy = self._lazy(centers)
+        return lazy[0].remoteness(lazy[1]) if lazy else super().remoteness(centers)
+
+    def picked_key(self, centers: Sequence[int], pick: Pick) -> int:
+        lazy = self._lazy(centers)
+        return lazy[0].picked_key(lazy[1], pick) if lazy else super().picked_key(centers, pick)
+
+    def _lazy(self, centers: Sequence[int]) -> tuple[LazyVectors, LazyVectors] | None:
+        """The points and these centers, if their vectors are made as they are needed."""
+        points, sites = self.point_cloud.vectors, self.site_cloud.vectors
+        if isinstance(points, LazyVectors) and isinstance(sites, LazyVectors):
+            return points, sites.some(centers)
+        return None

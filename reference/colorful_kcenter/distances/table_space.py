@@ -1,20 +1,27 @@
 """A Euclidean space that makes its exact vectors only when they are needed."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cached_property
 
+from ..basics.effort import charging
 from ..basics.number_table import NumberTable
 from ..basics.radius import Radius
-from .cloud import Cloud
-from .float_filter import NearestTwo, Undecided
+from .cloud import FEW_DIMENSIONS, Cloud
+from .float_filter import FloatRows, NearestTwo, Undecided
 from .key_scales import Ruler, SquaredRuler
+from .lazy_vectors import LazyVectors
 from .norms import EUCLIDEAN, Vector
 from .space import VectorSpace
 
+_FEW_CELLS = 200_000
+
 
 class TableSpace(VectorSpace):
-    """For a large table of floats, or one of many dimensions. Its points are the sites."""
+    """For a large table of floats, or one of many dimensions. Its points are the sites.
+
+    If it is both large and wide, its vectors are made one by one, and otherwise all at once.
+    """
 
     symmetric = known_metric = True
 
@@ -34,7 +41,7 @@ class TableSpace(VectorSpace):
         return self.point_cloud
 
     def nearest_two(self) -> NearestTwo:
-        return NearestTwo(self.table)
+        return NearestTwo(self.table, self._floats)
 
     def reached(self, sites: Sequence[int], radius: Radius) -> tuple[set[int], set[int]]:
         with suppress(Undecided):
@@ -45,5 +52,25 @@ class TableSpace(VectorSpace):
 
     @cached_property
     def _exact(self) -> tuple[Sequence[Vector], Ruler]:
+        width = self.table.width
+        if width > FEW_DIMENSIONS and self.size * width > _FEW_CELLS:
+            with suppress(Undecided), charging(None):
+                self._floats.check_sharp()
+                make, unit, ruler = self._one_by_one()
+                return LazyVectors(make, unit, self._floats), ruler
+        return self._all_at_once()
+
+    # Cosine distance overrides these three, and `nearest_two`.
+
+    @cached_property
+    def _floats(self) -> FloatRows:
+        return FloatRows.of(self.table)
+
+    def _all_at_once(self) -> tuple[Sequence[Vector], Ruler]:
         vectors, scale = self.table.integers()
         return vectors, SquaredRuler(scale)
+
+    def _one_by_one(self) -> tuple[Callable[[int], Vector], int, Ruler]:
+        """What makes a vector, the number by which that multiplies the floats, and the ruler."""
+        make, scale = self.table.row_by_row()
+        return make, scale, SquaredRuler(scale)

@@ -546,9 +546,10 @@ class Instance(Reported):
             return None
         if not (sites := [*centers, *self.existing]):
             raise InputError("there are no centers, so no radius meets the requirements")
-        nearest = self.space.nearest_keys(sites)
         spend(len(self))
-        return max(need.key_that_suffices(nearest) for need in needs)
+        return self.space.picked_key(
+            sites, lambda keys: max(need.key_that_suffices(keys) for need in needs)
+        )
 
     def checked_sites(self, sites: Iterable[int]) -> list[int]:
         return _checked(items(sites, "centers"), self.space.sites, self.site_noun)

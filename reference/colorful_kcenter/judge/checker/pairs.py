@@ -6,11 +6,12 @@ comparison open, the pair gets its exact key.
 
 import math
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
+from importlib.util import find_spec
 from itertools import repeat
-from operator import ne
+from operator import getitem, ne
 from typing import Any
 
 from ...basics.float_table import FloatTable
@@ -18,6 +19,10 @@ from ...basics.number_table import NumberTable
 from ...basics.numbers import Exact
 from ...plain_checker import cosine, hamming
 from .geometry import Balls, Geometry, Pick
+
+_FEW_PAIRS = 1_000_000  # Of a site and a point with a multiplier. Up to so many, balls are listed.
+_ROWS_AT_ONCE = 128
+_MOST_FLAGS = 100_000_000
 
 
 class Pairs(Geometry):
@@ -27,7 +32,7 @@ class Pairs(Geometry):
 
     def __init__(self, points: NumberTable, sites: NumberTable | None) -> None:
         self.points, self.sites = len(points), len(sites or points)
-        self._first_site = len(points) if sites else 0
+        self.first_site = len(points) if sites else 0
 
     @abstractmethod
     def exact(self, row: int, other: int) -> Fraction: ...
@@ -35,13 +40,22 @@ class Pairs(Geometry):
     @abstractmethod
     def rough(self, row: int, others: slice) -> list[float]: ...
 
+    @property
+    @abstractmethod
+    def vectors(self) -> Any:
+        """Each row as floats, whose inner products give the rough keys; or None."""
+
+    @abstractmethod
+    def of_products(self, products: Any, squares: Any) -> Any:
+        """The rough keys, from arrays of each pair's a·b and of its a·a + b·b."""
+
     def nearest(self, centers: Sequence[int]) -> Sequence[Fraction]:
         return [self._least(point, centers) for point in range(self.points)]
 
     def rough_nearest(self, centers: Sequence[int]) -> Sequence[Any]:
         least = [math.inf] * self.points
         for center in centers:
-            row = self.rough(self._first_site + center, slice(self.points))
+            row = self.rough(self.first_site + center, slice(self.points))
             least = [a if a < b else b for a, b in zip(least, row, strict=True)]
         return least
 
@@ -54,7 +68,7 @@ class Pairs(Geometry):
         return pick(keys)
 
     def _least(self, point: int, centers: Sequence[int]) -> Fraction:
-        rows = [self._first_site + center for center in centers]
+        rows = [self.first_site + center for center in centers]
         keys = [self.rough(point, slice(row, row + 1))[0] for row in rows]
         cut = min(keys) + 2 * self.error
         return min(self.exact(point, r) for r, key in zip(rows, keys, strict=True) if key <= cut)
@@ -67,23 +81,68 @@ class Pairs(Geometry):
         return math.sqrt(min(bound, Fraction(9)))
 
     def balls(self, bound: Fraction) -> Balls:
-        first, edge = self._first_site, self.rough_key(bound)
-        low, high = edge - 2 * self.error, edge + 2 * self.error
-
-        def is_inside(point: int, site: int) -> bool:
-            return self.squared_length(self.exact(point, first + site)) < bound
-
-        def near(point: int) -> list[int]:
-            return [
-                site
-                for site, key in enumerate(self.rough(point, slice(first, None)))
-                if key <= high and (key < low or is_inside(point, site))
-            ]
-
-        return Balls(self.sites, near)
+        return PairBalls(self, bound)
 
 
-class Jaccard(Pairs):
+class PairBalls(Balls):
+    def __init__(self, pairs: Pairs, bound: Fraction) -> None:
+        self._pairs, self._bound, edge = pairs, bound, pairs.rough_key(bound)
+        self._low, self._high = edge - 2 * pairs.error, edge + 2 * pairs.error
+        super().__init__(pairs.sites, lambda point: self._near(point, pairs.first_site, None))
+
+    def _near(self, row: int, start: int, stop: int | None) -> list[int]:
+        """Of the rows from `start` to `stop`, counted from the first of them."""
+        pairs, low, high = self._pairs, self._low, self._high
+
+        def is_inside(other: int) -> bool:
+            return pairs.squared_length(pairs.exact(row, start + other)) < self._bound
+
+        keys = enumerate(pairs.rough(row, slice(start, stop)))
+        return [other for other, key in keys if key <= high and (key < low or is_inside(other))]
+
+    def overfull(self, y: Mapping[int, int], room: Sequence[int]) -> tuple[int, int] | None:
+        pairs = self._pairs
+        few = len(y) * pairs.sites <= _FEW_PAIRS or not find_spec("numpy") or pairs.vectors is None
+        if few or len(suspects := self._suspects(y, room)) > len(y):
+            return super().overfull(y, room)
+        for site in suspects:
+            ball = self._near(pairs.first_site + site, 0, pairs.points)
+            if (held := sum([y.get(point, 0) for point in ball])) > room[site]:
+                return site, held
+        return None
+
+    def _suspects(self, y: Mapping[int, int], room: Sequence[int]) -> list[int]:
+        """The sites that may be overfull. A sum of a million shares is off by less than 10⁻⁹."""
+        import numpy
+
+        pairs, total, points = self._pairs, sum(y.values()) or 1, list(y)
+        vectors, sites = numpy.asarray(pairs.vectors), slice(pairs.first_site, None)
+        squares, most = (vectors * vectors).sum(axis=1), numpy.full(pairs.sites, 1e-9)
+        for start in range(0, len(points), _ROWS_AT_ONCE):
+            rows = points[start : start + _ROWS_AT_ONCE]
+            products = vectors[rows] @ vectors[sites].T
+            keys = pairs.of_products(products, squares[rows, None] + squares[sites])
+            most += numpy.array([y[row] / total for row in rows]) @ (keys <= self._high)
+        rooms = [max(-total, min(own, 2 * total)) / total for own in room]
+        return (most > rooms).nonzero()[0].tolist()
+
+
+class Sets(Pairs):
+    _sets: list[int]
+
+    @cached_property
+    def vectors(self) -> Any:
+        """A 0 or a 1 for each bit. Single floats hold whole numbers up to 2²⁴."""
+        import numpy
+
+        length = max(self._sets, default=0).bit_length() // 8 + 1
+        if not 0 < 8 * length * len(self._sets) <= _MOST_FLAGS or length > 2**20:
+            return None
+        data = numpy.frombuffer(b"".join([bits.to_bytes(length) for bits in self._sets]), "uint8")
+        return numpy.unpackbits(data).reshape(len(self._sets), -1).astype("float32")
+
+
+class Jaccard(Sets):
     def __init__(self, points: NumberTable, sites: NumberTable | None) -> None:
         super().__init__(points, sites)
         self._sets = [_support(row) for row in (*points.rows, *(sites.rows if sites else ()))]
@@ -96,26 +155,40 @@ class Jaccard(Pairs):
         a = self._sets[row]
         return [(a ^ b).bit_count() / ((a | b).bit_count() or 1) for b in self._sets[others]]
 
+    def of_products(self, products: Any, squares: Any) -> Any:
+        return (squares - 2 * products).astype(float) / (squares - products).clip(1)
 
-class Hamming(Pairs):
+
+class Hamming(Sets):
+    """If the columns have few values, each has a bit for each, and a difference changes two."""
+
     def __init__(self, points: NumberTable, sites: NumberTable | None) -> None:
         super().__init__(points, sites)
         same_unit = not sites or sites.scale == points.scale
         tables = [table for table in (points, sites) if table]
         self._rows = [row for t in tables for row in (t.rows if same_unit else t.fractions)]
-        is_binary = len({0}.union(*self._rows)) <= 2
-        self._sets = list(map(_support, self._rows)) if is_binary else None
+        columns = [{*column} for column in zip(*self._rows, strict=True)]
+        self._twice_the_width, self._sets = 2 * len(columns), []
+        if sum(map(len, columns)) <= 32 * len(columns) and max(map(len, columns)) <= 1_000:
+            bits = [{x: f"{1 << i:0{len(own)}b}" for i, x in enumerate(own)} for own in columns]
+            self._sets = [int("".join(map(getitem, bits, row)), 2) for row in self._rows]
 
     def exact(self, row: int, other: int) -> Fraction:
         if self._sets:
-            return Fraction((self._sets[row] ^ self._sets[other]).bit_count(), len(self._rows[0]))
+            return Fraction(
+                (self._sets[row] ^ self._sets[other]).bit_count(), self._twice_the_width
+            )
         return hamming(self._rows[row], self._rows[other])
 
     def rough(self, row: int, others: slice) -> list[float]:
-        own = self._rows[row]
         if self._sets:
-            return [(self._sets[row] ^ b).bit_count() / len(own) for b in self._sets[others]]
+            a = self._sets[row]
+            return [(a ^ b).bit_count() / self._twice_the_width for b in self._sets[others]]
+        own = self._rows[row]
         return [sum(map(ne, own, other)) / len(own) for other in self._rows[others]]
+
+    def of_products(self, products: Any, squares: Any) -> Any:
+        return (squares - 2 * products).astype(float) / self._twice_the_width
 
 
 class Cosine(Pairs):
@@ -134,8 +207,11 @@ class Cosine(Pairs):
         self._array: Any
         self._array, rounding = (None, 0.0) if sites else _unit_array(points)
         self.error = 4 * rounding + (points.width + 8) * 2.0**-48
-        rows = range(self._first_site + self.sites) if self._array is None else ()
-        self._units = [_unit(self._integers(row)) for row in rows]
+        rows = range(self.first_site + self.sites) if self._array is None else ()
+        given = points.floats()[0] if isinstance(points, FloatTable) and not sites else None
+        self._units = [
+            _unit(given[r] if isinstance(given, list) else self._integers(r)) for r in rows
+        ]
 
     def exact(self, row: int, other: int) -> Fraction:
         return cosine(self._integers(row), self._integers(other))
@@ -145,6 +221,13 @@ class Cosine(Pairs):
             return (1 - self._array[others] @ self._array[row]).tolist()  # type: ignore[no-any-return]
         own = self._units[row]
         return [math.dist(own, other) ** 2 / 2 for other in self._units[others]]
+
+    @property
+    def vectors(self) -> Any:
+        return self._units or self._array
+
+    def of_products(self, products: Any, squares: Any) -> Any:
+        return 1 - products
 
 
 class Euclidean(Pairs):
@@ -182,6 +265,13 @@ class Euclidean(Pairs):
             return [d * d for d in map(math.dist, repeat(own), rows)]
         return (self._squares[row] + self._squares[others] - 2 * (rows @ own)).tolist()  # type: ignore[no-any-return]
 
+    @property
+    def vectors(self) -> Any:
+        return self._rows
+
+    def of_products(self, products: Any, squares: Any) -> Any:
+        return squares - 2 * products
+
     def squared_length(self, key: Exact) -> Fraction:
         return Fraction(key)
 
@@ -193,7 +283,7 @@ def _support(row: Sequence[Exact]) -> int:
     return int("".join(["1" if x else "0" for x in row]), 2)
 
 
-def _unit(row: Sequence[int]) -> tuple[float, ...]:
+def _unit(row: Sequence[float]) -> tuple[float, ...]:
     largest = max(map(abs, row))
     length = math.hypot(*(floats := [x / largest for x in row]))
     return tuple([x / length for x in floats])

@@ -2,8 +2,7 @@
 
 from importlib.util import find_spec
 
-from ....basics.limits import MAX_CELLS
-from ....distances.space import Space, VectorSpace
+from ....distances.space import Space
 from .pure import Kernels
 
 # Below so many points, the search is over before NumPy is loaded.
@@ -12,9 +11,9 @@ FEWEST_POINTS_FOR_NUMPY = 650
 
 def kernels_for(space: Space, guide: str) -> Kernels:
     wanted = guide != "none" and space.size >= FEWEST_POINTS_FOR_NUMPY
-    fits = isinstance(space, VectorSpace) or space.size * space.sites <= MAX_CELLS  # As a table.
-    if wanted and fits and find_spec("numpy") and find_spec("scipy"):
+    if wanted and find_spec("numpy") and find_spec("scipy"):
         from .fast import FastKernels
+        from .float_keys import float_keys
 
-        return FastKernels.of(space)
+        return FastKernels(space, float_keys(space))
     return Kernels(space)

@@ -17,7 +17,9 @@ from numpy.typing import NDArray
 
 from ....basics.effort import spend
 from ....distances.array_space import ArraySpace
+from ....distances.lazy_vectors import LazyVectors
 from ....distances.norms import CHEBYSHEV, EUCLIDEAN, MANHATTAN
+from ....distances.sets import Hamming, SetSpace
 from ....distances.space import Space, VectorSpace
 
 Floats = NDArray[np.float64]
@@ -26,11 +28,19 @@ Some = Indices | Sequence[int] | slice
 
 ALL = slice(None)
 _WHOLE = 2**52  # Floats hold the integers up to here, and sums of two of them.
+_MANY_DIMENSIONS = 50  # In more, a box around some sites costs more than it rules out.
+
+
+def float_keys(space: Space) -> FloatKeys:
+    if isinstance(space, VectorSpace):
+        return VectorKeys(space)
+    return SetKeys(space) if isinstance(space, SetSpace) else MatrixKeys(space)
 
 
 class FloatKeys(ABC):
     """Each float is within `error` of its key divided by 2^`shift`."""
 
+    size: int  # The number of points.
     shift: int
     error: float
 
@@ -51,8 +61,8 @@ class FloatKeys(ABC):
 
     def span(self, sites: Indices, points: Some) -> tuple[Floats, Floats]:
         """For each point, floats below and above all those from these sites."""
-        keys = self.between(sites, points)
-        return keys.min(axis=0), keys.max(axis=0)
+        count = len(range(self.size)[points] if isinstance(points, slice) else points)
+        return np.full(count, -np.inf), np.full(count, np.inf)
 
     def halves(self, sites: Indices) -> tuple[Indices, Indices]:
         return sites[: len(sites) // 2], sites[len(sites) // 2 :]
@@ -60,6 +70,7 @@ class FloatKeys(ABC):
 
 class MatrixKeys(FloatKeys):
     def __init__(self, space: Space) -> None:
+        self.size = space.size
         if isinstance(space, ArraySpace):
             self._table = self._from_floats(space)
             return
@@ -95,8 +106,71 @@ class MatrixKeys(FloatKeys):
 
     def part(self, points: Sequence[int], sites: Sequence[int]) -> Self:
         other = copy(self)
-        other._table = self.between(sites, points)
+        other._table, other.size = self.between(sites, points), len(points)
         return other
+
+    def span(self, sites: Indices, points: Some) -> tuple[Floats, Floats]:
+        keys = self.between(sites, points)
+        return keys.min(axis=0), keys.max(axis=0)
+
+
+class SetKeys(FloatKeys):
+    """Each row is a small number for each column. If all are 0 or 1, a product of two tables counts
+    the members that the sets share, and single floats hold those counts."""
+
+    def __init__(self, space: SetSpace) -> None:
+        self._keys, self.size, self.shift = space.keys, space.size, 0
+        self._planes = max(1, space.keys.planes) if isinstance(space.keys, Hamming) else 1
+        # While the dividend is a whole float, no quotient is rounded up to an integer.
+        exact = isinstance(space.keys, Hamming) or space.keys.unit**3 < _WHOLE**2
+        self.error = 0.0 if exact else 4.0
+        self._points = self._table(space.point_sets)
+        self._sites = self._points if space.symmetric else self._table(space.site_sets)
+
+    def between(self, sites: Some, points: Some) -> Floats:
+        own, others = self._sites[sites], self._points[points]
+        if self._planes > 1:
+            spend(40 + len(own) * len(others) * (50 + own.shape[1]) // 300)
+            return _differences(own, others)
+        spend(60 + (10 + len(own)) * len(others) * (200 + own.shape[1]) // 6_000)
+        shared = own[:, 1:] @ others[:, 1:].T
+        either = own[:, :1] + others[:, 0] - shared
+        keys: Floats = (either - shared).astype(float)
+        if isinstance(self._keys, Hamming):
+            return keys
+        keys *= self._keys.unit
+        keys /= np.maximum(either, 1, out=either)
+        return np.floor(keys, out=keys)
+
+    def part(self, points: Sequence[int], sites: Sequence[int]) -> Self:
+        other = copy(self)
+        other._points, other._sites = self._points[points], self._sites[sites]
+        other.size = len(points)
+        return other
+
+    def _table(self, sets: Sequence[int]) -> NDArray[Any]:
+        """With one plane, a first column holds the size of each set."""
+        planes, width = self._planes, self._keys.width
+        length = planes * width // 8 + 1
+        data = np.frombuffer(b"".join([row.to_bytes(length, "little") for row in sets]), np.uint8)
+        bits = np.unpackbits(data.reshape(-1, length), axis=1, bitorder="little")
+        spend(len(sets) + bits.size // 100)
+        table = np.zeros((len(sets), width), np.min_scalar_type((1 << planes) - 1))
+        for plane in range(planes):
+            table |= bits[:, plane * width :][:, :width].astype(table.dtype) << plane
+        if planes > 1:
+            return table
+        return np.concatenate([table.sum(axis=1, keepdims=True), table], axis=1, dtype=np.float32)
+
+
+def _differences(own: NDArray[Any], others: NDArray[Any]) -> Floats:
+    """For each pair of rows, in how many columns they differ."""
+    if len(own) > len(others):
+        return _differences(others, own).T
+    counts = np.empty((len(own), len(others)))
+    for row, found in zip(own, counts, strict=True):
+        found[:] = (others != row).sum(axis=1, dtype=np.uint32)
+    return counts
 
 
 class VectorKeys(FloatKeys):
@@ -105,18 +179,24 @@ class VectorKeys(FloatKeys):
     Let R be the greatest key of one from the origin. A key is a sum of d+2 terms whose sizes add up
     to at most 4R, so in any order it is rounded by less than (d+3)·2⁻⁵⁰·R. The cut moves a
     coordinate by less than 1, where one is above 2⁵⁰; that adds less than d·2⁻⁴⁷·R.
+
+    Vectors that are not made yet are taken from their floats, whose own error is added.
     """
 
     def __init__(self, space: VectorSpace) -> None:
         self.norm = space.point_cloud.norm
-        others = () if space.symmetric else space.site_cloud.vectors
-        both, cut = _near_the_origin([*space.point_cloud.vectors, *others])
-        spend(both.size)
+        clouds = [space.point_cloud, *([] if space.symmetric else [space.site_cloud])]
+        if lazy := [cloud.vectors for cloud in clouds if isinstance(cloud.vectors, LazyVectors)]:
+            both, cut, share = _from_floats(lazy)
+        else:
+            both, cut = _near_the_origin([vector for cloud in clouds for vector in cloud.vectors])
+            share = 0.0
+        spend(both.size // (30 if lazy else 1))
         squared = self.norm is EUCLIDEAN
         self.shift = 2 * cut if squared else cut
-        greatest = float(self._norms(np.abs(both.T)).max())
-        exact = not cut and 4 * greatest < _WHOLE
-        self.error = 0.0 if exact else (both.shape[1] + 8) * 2.0**-46 * greatest
+        greatest = float(self._norms(both.T if squared else np.abs(both.T)).max())
+        exact = not cut and not share and 4 * greatest < _WHOLE
+        self.error = 0.0 if exact else (share + (both.shape[1] + 8) * 2.0**-46) * greatest
         self._place(both[: space.size], both[-space.sites :])
 
     def between(self, sites: Some, points: Some) -> Floats:
@@ -137,6 +217,8 @@ class VectorKeys(FloatKeys):
         return other
 
     def span(self, sites: Indices, points: Some) -> tuple[Floats, Floats]:
+        if len(self.points) > _MANY_DIMENSIONS:
+            return super().span(sites, points)
         own, others = self.sites[sites], self.points[:, points]
         above, below = others - own.min(axis=0)[:, None], own.max(axis=0)[:, None] - others
         spend(200 + own.size // 4 + others.size // 12)
@@ -151,13 +233,15 @@ class VectorKeys(FloatKeys):
 
     def _place(self, points: Floats, sites: Floats) -> None:
         """`points` has a row for each axis, and `sites` a row for each site."""
-        self.sites = sites
+        self.sites, self.size = sites, len(points)
         if self.norm is not EUCLIDEAN:
             self.points = np.ascontiguousarray(points.T)
             return
         # |s − p|² is the product of (−2s, |s|², 1) and (p, 1, |p|²).
         self._left = np.column_stack([-2 * sites, self._norms(sites.T), np.ones(len(sites))])
-        self._right = np.ones((points.shape[1] + 2, len(points)))
+        shape = points.shape[1] + 2, len(points)
+        # Some of the points are picked out sooner if each long one lies in one piece.
+        self._right = np.ones(shape, order="F" if shape[0] > _MANY_DIMENSIONS else "C")
         self._right[:-2], self._right[-1] = points.T, self._norms(points.T)
         self.points = self._right[:-2]
 
@@ -171,7 +255,19 @@ class VectorKeys(FloatKeys):
 _JOINS: dict[Any, np.ufunc] = {MANHATTAN: np.add, CHEBYSHEV: np.maximum}
 
 
-def _near_the_origin(vectors: Sequence[Sequence[int]]) -> tuple[Floats, int]:
+def _from_floats(clouds: Sequence[LazyVectors]) -> tuple[Floats, int, float]:
+    """As `_near_the_origin`, and the share of R by which the floats may move a key."""
+    unit, floats = clouds[0].unit, clouds[0].floats
+    table = np.concatenate([np.asarray(cloud.floats.rows, dtype=float) for cloud in clouds])
+    greatest = int(unit * Fraction(max(-table.min(), table.max())))
+    cut = max(0, greatest.bit_length() - 51)
+    table *= unit / (1 << cut)
+    if not cut and greatest * (floats.rounding + 2.0**-52) < 0.25:
+        return *_near_the_origin(table.round(out=table)), 0.0  # They are the very integers.
+    return table, cut, floats.share
+
+
+def _near_the_origin(vectors: Sequence[Sequence[int]] | Floats) -> tuple[Floats, int]:
     """Whole floats of at most 2⁵¹, and the number of binary digits that were cut off."""
     try:
         table = np.array(vectors, dtype=np.int64)

@@ -39,9 +39,10 @@ class Kernels:
 
     def key_of(self, sites: Sequence[int], needs: Sequence[Need]) -> int:
         """The least reach at which these sites meet the needs."""
-        nearest = self.space.nearest_keys(sites)
         spend(self.space.size)
-        return max(need.key_that_suffices(nearest) for need in needs)
+        return self.space.picked_key(
+            sites, lambda keys: max(need.key_that_suffices(keys) for need in needs)
+        )
 
     def strongest_bound(
         self,
@@ -61,7 +62,7 @@ class Kernels:
 
     def remoteness(self, sites: Sequence[int]) -> Sequence[float]:
         """For each point, a number that grows with its distance from the nearest of the sites."""
-        return self.space.nearest_keys(sites)
+        return self.space.remoteness(sites)
 
     def sites_beside(self, site: int, count: int) -> list[int]:
         """The nearest first. A matrix has no distances among sites, so a point stands in."""
