@@ -3,6 +3,7 @@
 import math
 import warnings
 from dataclasses import replace
+from importlib import import_module
 from itertools import pairwise
 from random import Random
 
@@ -12,6 +13,10 @@ from hypothesis import strategies as st
 
 import colorful_kcenter as ck
 from colorful_kcenter import InputError, Instance, sweep, verify
+from colorful_kcenter.basics.errors import InternalError
+from colorful_kcenter.methods.catalog import METHODS
+from colorful_kcenter.methods.outcome import Bound, Outcome
+from colorful_kcenter.methods.solve import Checked, checked_answer
 from tests.questions import optima
 from tests.support import TOWNS
 
@@ -44,6 +49,36 @@ def test_the_curves_never_rise_even_when_time_is_short():
     for fewer, more in pairwise(answers):
         assert fewer.radius >= more.radius and fewer.lower_bound >= more.lower_bound
         assert verify(replace(instance, k=more.k), more).radius == more.radius
+
+
+@pytest.mark.parametrize("last", [12, 50], ids=["a bound", "a radius of 0"])
+def test_with_no_time_left_few_k_are_searched_and_nothing_is_checked_twice(monkeypatch, last):
+    instance, seen, searched = Instance.from_points([(x,) for x in range(30)], k=1), [], set()
+    solving, sweeping = (import_module(f"colorful_kcenter.methods.{n}") for n in ("solve", "sweep"))
+    monkeypatch.setattr(solving, "verify", lambda *a: seen.append(a[1]) or verify(*a))
+    solved = sweeping.solved
+    monkeypatch.setattr(sweeping, "solved", lambda *a: searched.add(a[0].k) or solved(*a))
+    answers = sweep(instance, range(1, last + 1), time_limit=1e-9)
+    assert len(seen) <= len(searched) <= (2 if last == 12 else 8)
+    assert [answer.k for answer in answers] == list(range(1, last + 1))
+    for answer in answers:
+        optimum = -(-30 // answer.k) // 2  # Some ball holds so many consecutive points.
+        assert answer.lower_bound <= optimum <= answer.radius
+        assert bool(answer.lower_bound) == bool(optimum)
+        found = verify(replace(instance, k=answer.k), answer)
+        assert (found.radius, found.optimal) == (answer.radius, answer.optimal)
+        assert f"k = {answer.k}," in str(answer)
+
+
+def test_a_proof_for_a_smaller_k_is_checked_again_for_a_greater():
+    instance, checked = Instance.from_points([(0,), (10,)], k=1), Checked()
+    proof = ck.solve(instance).certificate.proof
+    outcome = Outcome(centers=(0,), branch="", guarantee=None, bound=Bound(ck.Radius.of(10), proof))
+    assert checked_answer(instance, METHODS["auto"], "auto", outcome, checked).optimal
+    for k, bound in (2, outcome.bound), (1, replace(outcome.bound, proof=())):
+        with pytest.raises(InternalError, match="certificate of auto is wrong"):
+            wrong = replace(outcome, bound=bound)
+            checked_answer(replace(instance, k=k), METHODS["auto"], "auto", wrong, checked)
 
 
 def test_a_k_that_its_neighbours_settle_takes_no_work():

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Literal, get_args
@@ -10,18 +10,20 @@ from typing import Literal, get_args
 from ..basics import coerce
 from ..basics.effort import WORK_LIMIT, Effort, OutOfTime, OutOfWork, Progress, charging, limited_to
 from ..basics.errors import InputError, InternalError, LimitError, NoRadiusError
+from ..basics.limits import MAX_K
 from ..basics.numbers import exact_number, shown, whole_number
 from ..basics.progress import solver_bar
+from ..basics.radius import ZERO, Radius
 from ..basics.words import listing
 from ..judge.certificates import Refused, check_proof, verify
 from ..model.answer import Answer, Interrupted, with_rows
-from ..model.certificate import Certificate, Leaf
+from ..model.certificate import Certificate, Leaf, Proof
 from ..model.instance import Instance
 from ..model.obstacles import NO_RADIUS, named
 from ..model.problem import Problem
 from ..model.quotas import padded
 from ..model.reports.answers import answer_rows
-from ..model.reports.tallies import tallies
+from ..model.reports.tallies import Tally, tallies
 from ..model.trace import DEFAULT_ALPHA
 from .catalog import METHODS, Method, MethodName, check_applies
 from .outcome import Outcome
@@ -30,6 +32,17 @@ from .settings import Settings
 
 Guide = Literal["auto", "none", "glop"]
 GUIDES = get_args(Guide)
+
+
+@dataclass
+class Checked:
+    """What `verify` has passed, on instances that differ in k alone.
+
+    The radius of some centers does not depend on k, and a proof for one k holds for each smaller.
+    """
+
+    centers: dict[tuple[int, ...], tuple[Radius, list[Tally]]] = field(default_factory=dict)
+    proofs: dict[Radius, list[tuple[Proof, int]]] = field(default_factory=dict)  # Each with its k.
 
 
 def solve(
@@ -128,12 +141,13 @@ def solved(
     settings: Settings,
     time_limit: float | None,
     callback: Callable[[Progress], None] | None,
+    checked: Checked | None = None,
 ) -> Answer:
     chosen = METHODS[method]
     with charging(Effort(time_limit, callback)):
         outcome = _run(chosen, method, Problem.of(instance), settings, time_limit)
     _check_a_way(instance, outcome)
-    answer = checked_answer(instance, chosen, method, outcome)
+    answer = checked_answer(instance, chosen, method, outcome, checked)
     if outcome.interrupted:
         raise Interrupted(answer)
     return answer
@@ -189,24 +203,22 @@ def _check_a_way(instance: Instance, outcome: Outcome) -> None:
     )
 
 
-def checked_answer(instance: Instance, method: Method, name: str, outcome: Outcome) -> Answer:
+def checked_answer(
+    instance: Instance, method: Method, name: str, outcome: Outcome, checked: Checked | None = None
+) -> Answer:
     centers, bound = tuple(sorted(set(outcome.centers))), outcome.bound
     extra = max(0, len(centers) - instance.k)
     if extra and not (method.opens_extra and extra < len(Problem.of(instance).needs)):
         raise InternalError(f"{name} opened {len(centers)} centers, and k is {instance.k}")
     certificate = Certificate(centers, bound.radius, bound.proof, extra)
-    verification = verify(instance, certificate)
-    if not verification:
-        raise InternalError(f"the certificate of {name} is wrong: {verification.fault}")
-    radius = verification.radius or instance.radius_of(centers)
-    found = tallies(instance, centers, radius)
+    radius, found = _verified(instance, name, certificate, checked or Checked())
     answer = Answer(
         method=name,
         centers=centers,
         radius=radius,
         covered={tally.color: tally.covered for tally in found},
         lower_bound=bound.radius,
-        optimal=verification.optimal,
+        optimal=not extra and radius == bound.radius,
         guarantee=outcome.guarantee,
         branch=outcome.branch,
         notes=outcome.notes,
@@ -215,6 +227,27 @@ def checked_answer(instance: Instance, method: Method, name: str, outcome: Outco
         order=outcome.centers if outcome.in_order else None,
     )
     return with_rows(answer, answer_rows(instance, answer, found))
+
+
+def _verified(
+    instance: Instance, name: str, certificate: Certificate, checked: Checked
+) -> tuple[Radius, list[Tally]]:
+    centers, bound = certificate.centers, certificate.lower_bound
+    proofs = checked.proofs.setdefault(bound, [] if bound else [((), MAX_K)])
+    is_proven = any(instance.k <= k and proof == certificate.proof for proof, k in proofs)
+    if is_proven and centers in checked.centers:
+        return checked.centers[centers]
+    verification = verify(
+        instance, replace(certificate, lower_bound=ZERO, proof=()) if is_proven else certificate
+    )
+    if not verification:
+        raise InternalError(f"the certificate of {name} is wrong: {verification.fault}")
+    if not is_proven:
+        proofs.append((certificate.proof, instance.k))
+    if centers not in checked.centers:
+        radius = verification.radius or instance.radius_of(centers)
+        checked.centers[centers] = radius, tallies(instance, centers, radius)
+    return checked.centers[centers]
 
 
 def _alpha(value: object) -> Fraction:

@@ -1,7 +1,9 @@
 """The least radius for each of several k."""
 
+import math
 import time
 import warnings
+from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Literal
@@ -16,10 +18,10 @@ from ..model.instance import Instance
 from ..model.obstacles import obstacle
 from .catalog import METHODS
 from .outcome import Bound, Outcome
-from .settings import Settings
-from .solve import checked_answer, checked_options, solved, watcher
+from .solve import Checked, checked_answer, checked_options, solved, watcher
 
 MOST_KS = 10_000
+_NO_TIME = "the time limit left no search for this k, so it has the centers of a smaller one"
 
 
 def sweep(
@@ -50,7 +52,8 @@ def sweep(
     guide : {"auto", "none", "glop"}
         Whether NumPy and OR-Tools may propose what is then checked exactly.
     time_limit : float, optional
-        Seconds for the whole sweep. Each k may use an equal part of what is left.
+        Seconds for the whole sweep. Each k may use an equal part of what is left. If others
+        have used its part, it takes the centers of a smaller one and the bound of a greater one.
     progress : bool or callable, optional
         True shows a bar. A function is called with each `Progress`.
 
@@ -102,62 +105,83 @@ class Sweep:
         if self._method not in ("auto", "exact"):
             raise InputError(f"a sweep takes the method auto or exact, not {self._method}")
         self._ks, self._found = checked_ks(ks), dict[int, Answer]()
+        self._checked, self._unsearched = Checked(), list[int]()
         self.left_out: list[str] = []
 
     def solve(self, progress: object) -> None:
         """The greatest k goes first, as its bound holds for all the others."""
-        order, started = [self._ks[-1], *self._ks[:-1]], time.monotonic()
-        settings, part = self._settings, None
+        order, seconds = [self._ks[-1], *self._ks[:-1]], self._seconds
+        deadline = time.monotonic() + (math.inf if seconds is None else seconds)
+        # Once a small k has centers, each later k has this many seconds set aside at the end.
+        reserved: float | None = None
         with watcher(progress) as callback:
             for done, k in enumerate(order):
-                if self._seconds is not None:
-                    part = max(0, started + self._seconds - time.monotonic()) / (len(order) - done)
-                try:
-                    answer = self._found[k] = self._solve_one(k, settings, part, callback)
-                except Interrupted as interruption:
-                    self._found[k] = interruption.answer = _with_k(interruption.answer, k)
-                    raise
-                except (NoRadiusError, LimitError) as error:
-                    if not done:
-                        raise
-                    self.left_out.append(f"k = {k} is left out: {error}")
+                left, later = deadline - time.monotonic(), len(order) - done - 1
+                if reserved is not None and left <= reserved * later:
+                    self._unsearched.append(k)
+                    continue
+                part = None if seconds is None else max(0, left) / (later + 1)
+                if not (answer := self._solve_one(k, part, callback)):
                     continue
                 if done:
-                    settings = replace(settings, start=answer.centers)
-                else:
-                    settings = replace(settings, bound=_bound(answer))
+                    self._settings = replace(self._settings, start=answer.centers)
+                elif answer.lower_bound:
+                    self._settings = replace(self._settings, bound=_bound(answer))
+                if done and later and reserved is None and deadline < math.inf:
+                    reserved = max(0, deadline - time.monotonic()) / later
+            self._see_to_a_bound(callback)
 
     def answers(self) -> list[Answer]:
         """Each takes the best centers of a smaller k, and the best bound of a greater one."""
-        ks, answers = sorted(self._found), list[Answer]()
-        for position, k in enumerate(ks):
-            own = self._found[k]
-            best = min([own, *answers[-1:]], key=lambda answer: answer.radius)
-            proven = max((self._found[k] for k in ks[position:]), key=lambda a: a.lower_bound)
-            if best is not own or proven is not own:
+        ks = sorted({*self._found, *self._unsearched})
+        found = [self._found.get(k) for k in ks]
+        best = _best_so_far(found, lambda new, old: new.radius <= old.radius)
+        proven = _best_so_far(found[::-1], lambda new, old: new.lower_bound >= old.lower_bound)
+        answers = []
+        for k, own, centers, bound in zip(ks, found, best, proven[::-1], strict=True):
+            answer = centers
+            if centers is not own or bound is not own:
                 outcome = Outcome(
-                    centers=best.centers,
-                    branch=best.branch,
-                    guarantee=own.guarantee,
-                    bound=_bound(proven),
-                    notes=own.notes,
+                    centers=centers.centers,
+                    branch=centers.branch,
+                    guarantee=own.guarantee if own else None,
+                    bound=_bound(bound),
+                    notes=own.notes if own else (_NO_TIME,),
                 )
-                instance = replace(self._instance, k=k)
-                own = checked_answer(instance, METHODS[self._method], self._method, outcome)
-            answers.append(_with_k(own, k))
+                instance, method = replace(self._instance, k=k), METHODS[self._method]
+                answer = checked_answer(instance, method, self._method, outcome, self._checked)
+            answers.append(_with_k(answer, k))
         return answers
 
+    def _see_to_a_bound(self, callback: Callable[[Progress], None] | None) -> None:
+        """Where no greater k has a bound above 0, a bisection finds the last k that has one."""
+
+        def has_no_bound(k: int) -> bool:
+            answer = self._solve_one(k, 0, callback)
+            return not answer or not answer.lower_bound
+
+        last = max((k for k in self._found if self._found[k].lower_bound), default=-1)
+        bisect_left([k for k in self._unsearched if k > last], True, key=has_no_bound)
+
     def _solve_one(
-        self,
-        k: int,
-        settings: Settings,
-        seconds: float | None,
-        callback: Callable[[Progress], None] | None,
-    ) -> Answer:
-        if reason := obstacle(instance := replace(self._instance, k=k)):
-            raise NoRadiusError(reason)
+        self, k: int, seconds: float | None, callback: Callable[[Progress], None] | None
+    ) -> Answer | None:
         told = callback and (lambda now: callback(replace(now, status=f"k = {k}: {now.status}")))
-        return solved(instance, self._method, settings, seconds, told)
+        try:
+            if reason := obstacle(instance := replace(self._instance, k=k)):
+                raise NoRadiusError(reason)
+            answer = solved(instance, self._method, self._settings, seconds, told, self._checked)
+        except Interrupted as interruption:
+            self._found[k] = interruption.answer = _with_k(interruption.answer, k)
+            raise
+        except (NoRadiusError, LimitError) as error:
+            if k == self._ks[-1]:
+                raise
+            if k not in self._unsearched:
+                self.left_out.append(f"k = {k} is left out: {error}")
+            return None
+        self._found[k] = answer
+        return answer
 
 
 def checked_ks(ks: Iterable[int]) -> list[int]:
@@ -166,6 +190,16 @@ def checked_ks(ks: Iterable[int]) -> list[int]:
     if not 1 <= len(found) <= MOST_KS or found[-1] > MAX_K:
         raise InputError(f"a sweep takes 1 to {MOST_KS:,} values of k, each at most {MAX_K:,}")
     return found
+
+
+def _best_so_far(
+    answers: list[Answer | None], is_as_good: Callable[[Answer, Answer], bool]
+) -> list[Answer]:
+    """For each place, the best answer up to it. The first place must have one."""
+    best: list[Answer] = []
+    for own in answers:
+        best.append(own if own and (not best or is_as_good(own, best[-1])) else best[-1])
+    return best
 
 
 def _bound(answer: Answer) -> Bound:
