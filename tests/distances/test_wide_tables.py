@@ -34,7 +34,8 @@ TABLES = {
     "small": LATTICE * 1e-20 / 3,
     "large": LATTICE * 1e60 / 3,
 }
-CASES = [(metric, name) for metric in ("euclidean", "cosine") for name in TABLES]
+METRICS = ["euclidean", "cosine", "manhattan", "chebyshev"]
+CASES = [(metric, name) for metric in METRICS for name in TABLES]
 SETS = {
     "flags": LATTICE[:, 1:] // 2,
     "zeros": 0 * LATTICE,
@@ -93,6 +94,9 @@ def test_balls_and_radii_are_exact(metric, name, guide):
         assert instance.radius_of(centers) == radius
         for point, (key, center) in enumerate(space.nearest(centers)):
             assert ruler.radius(key).squared == nearest[point] == squares[center][point]
+        inside = {p for p in range(SIZE) if nearest[p] <= radius.squared}
+        edge = {p for p in inside if nearest[p] == radius.squared}
+        assert space.reached(centers, radius) == (inside, edge)
         farthest = max(range(SIZE), key=whole.remoteness(centers).__getitem__)
         assert nearest[farthest] >= max(nearest) * Fraction(999, 1000)
 
@@ -131,7 +135,7 @@ def test_the_optimum_is_that_of_all_pairs_of_centers(metric, name):
     assert answer.radius.squared == best and answer.optimal
 
 
-@pytest.mark.parametrize("metric", ["euclidean", "cosine"])
+@pytest.mark.parametrize("metric", METRICS)
 @pytest.mark.parametrize("guide", ["none", "auto"])
 def test_only_a_few_vectors_are_written_out(monkeypatch, metric, guide):
     written, write = [], float_table.Places.integers

@@ -1,27 +1,30 @@
-"""Euclidean distances in floats, with exact numbers only where two are too close to tell apart.
+"""Distances in floats, with exact numbers only where two are too close to tell apart.
 
 Let R be the greatest length of a point, d the dimension, and u the share by which a coordinate's
 float may be off. That moves a distance by at most 2uR, and its square by at most 9uR². Computing
 either in doubles adds less than (d+8)·2⁻⁵⁰ times R or R². R is kept far from a float's limits.
+With lengths in another norm, the same holds of its distances.
 """
 
 from __future__ import annotations
 
 import math
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from copy import copy
 from fractions import Fraction
-from itertools import repeat
+from itertools import chain, repeat
+from operator import sub
 from typing import Any
 
 from ..basics.effort import spend
 from ..basics.number_table import NumberTable
-from .norms import EUCLIDEAN, Vector
+from .norms import EUCLIDEAN, MANHATTAN, Norm, Vector
 
 _SHORTEST, _LONGEST = 1e-25, 1e100  # Of R.
 _FEW_TIES = 2_000
 _KEPT_VALUES = 10_000_000
+_ROWS_AT_ONCE = 256  # They stay in the processor's cache.
 _SHARP = 10_000  # So many errors must fit into the table's extent.
 
 
@@ -30,22 +33,20 @@ class Undecided(Exception):
 
 
 class FloatRows:
-    """A *value* is a distance between lists of floats, and its square in a NumPy array."""
+    """A *value* is a distance; but a Euclidean one in a NumPy array is squared."""
 
-    def __init__(self, rows: Any, rounding: float) -> None:
-        self.width, self.rounding, self.is_array = (
-            len(rows[0]),
-            rounding,
-            not isinstance(rows, list),
-        )
-        if self.is_array:
+    def __init__(self, rows: Any, rounding: float, norm: Norm = EUCLIDEAN) -> None:
+        self.width, self.rounding, self.norm = len(rows[0]), rounding, norm
+        self.is_array = not isinstance(rows, list)
+        self.is_squared = self.is_array and norm is EUCLIDEAN
+        self.rows = rows.astype(float, copy=False) if self.is_array else rows
+        if self.is_squared:
             import numpy
 
-            self.rows = rows.astype(float, copy=False)
             self.squares = numpy.einsum("ij,ij->i", self.rows, self.rows)
             self.longest = math.sqrt(self.squares.max())
         else:
-            self.rows, self.longest = rows, max(math.hypot(*row) for row in rows)
+            self.longest = max(self._distances((0.0,) * self.width))
         if not _SHORTEST < self.longest < _LONGEST:
             raise Undecided
         self._kept: dict[tuple[float, ...], Sequence[float]] = {}
@@ -54,35 +55,45 @@ class FloatRows:
         self.error = self.share * self.value(self.longest)
 
     @classmethod
-    def of(cls, table: NumberTable) -> FloatRows:
+    def of(cls, table: NumberTable, norm: Norm = EUCLIDEAN) -> FloatRows:
         try:
-            return cls(*table.floats())
+            return cls(*table.floats(), norm)
         except OverflowError:
             raise Undecided from None
 
     def value(self, length: float) -> float:
-        return length * length if self.is_array else length
+        return length * length if self.is_squared else length
 
     def values(self, origin: Any) -> Sequence[float]:
         """To each row, from a row of the same table."""
+        if self.is_squared:
+            spend(100 + len(self.rows) * (200 + self.width) // 300)
+            squares = self.squares + math.hypot(*origin) ** 2 - 2 * (self.rows @ origin)
+            return squares.clip(0).tolist()  # type: ignore[no-any-return]
+        in_python = not self.is_array and self.norm is not EUCLIDEAN
+        spend(20 + len(self.rows) * (1 + self.width // (3 if in_python else 30)))
+        if (values := self._kept.get(origin := tuple(origin))) is None:
+            if len(self._kept) * (len(self.rows) + 4 * self.width) > _KEPT_VALUES:
+                self._kept.clear()
+            values = self._kept[origin] = array("d", self._distances(origin))
+        return values
+
+    def _distances(self, origin: tuple[float, ...]) -> Iterable[float]:
+        if self.norm is EUCLIDEAN:
+            return map(math.dist, self.rows, repeat(origin))
         if not self.is_array:
-            spend(20 + len(self.rows) * (30 + self.width) // 30)
-            if (values := self._kept.get(origin := tuple(origin))) is None:
-                if len(self._kept) * (len(self.rows) + 4 * self.width) > _KEPT_VALUES:
-                    self._kept.clear()
-                values = self._kept[origin] = array("d", map(math.dist, self.rows, repeat(origin)))
-            return values
-        spend(100 + len(self.rows) * (200 + self.width) // 300)
-        squares = self.squares + math.hypot(*origin) ** 2 - 2 * (self.rows @ origin)
-        return squares.clip(0).tolist()  # type: ignore[no-any-return]
+            return (self.norm.of([*map(abs, map(sub, row, origin))]) for row in self.rows)
+        starts = range(0, len(self.rows), _ROWS_AT_ONCE)
+        gaps = (abs(self.rows[start : start + _ROWS_AT_ONCE] - origin) for start in starts)
+        joined = (own.sum(axis=1) if self.norm is MANHATTAN else own.max(axis=1) for own in gaps)
+        return chain.from_iterable(own.tolist() for own in joined)
 
     def some(self, rows: Sequence[int]) -> FloatRows:
         other = copy(self)
         other._kept = {}
-        if self.is_array:
-            other.rows, other.squares = self.rows[rows], self.squares[rows]
-        else:
-            other.rows = [self.rows[row] for row in rows]
+        other.rows = self.rows[rows] if self.is_array else [self.rows[row] for row in rows]
+        if self.is_squared:
+            other.squares = self.squares[rows]
         return other
 
     def check_sharp(self) -> None:
@@ -92,7 +103,7 @@ class FloatRows:
 
 
 class NearestTwo:
-    """For each point, its distances from the nearest two of a growing list of centers."""
+    """For each point, its Euclidean distances from the nearest two of a growing list of centers."""
 
     def __init__(self, table: NumberTable, rows: FloatRows, slack: float = 0.0) -> None:
         """By the `slack` two values may differ whose distances are rounded to the same."""

@@ -1,10 +1,11 @@
-"""Long Euclidean vectors, made one by one as they are needed. Their floats settle the rest."""
+"""Long vectors, made one by one as they are needed. Their floats settle the rest."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import compress, count
 from typing import Any
 
 from ..basics.bitsets import bitset_where
@@ -57,17 +58,13 @@ class LazyVectors(Sequence[Vector]):
 
     def within(self, origin: Vector, reach: int) -> int:
         """The bit set of those whose key from the origin, a row of the same table, is in reach."""
-        floats, square = self.floats, self.unit**2
-        beyond_all = math.ceil(9 * floats.longest**2) * square
-        edge = floats.value(math.sqrt(max(0, min(reach, beyond_all)) / square))
-        low, high = edge - 2 * floats.error, edge + 2 * floats.error
-        values = floats.values([x / self.unit for x in origin])
-        return bitset_where(
-            [
-                value <= high and (value < low or self._key(position, origin) <= reach)
-                for position, value in enumerate(values)
-            ]
-        )
+        values = self.floats.values([x / self.unit for x in origin])
+        return bitset_where(self._flags(values, reach, lambda at: self._key(at, origin)))
+
+    def reached(self, origins: LazyVectors, reaches: Sequence[int]) -> list[set[int]]:
+        """For each reach, those that are within it of some origin."""
+        values, key = self.remoteness(origins), cache(lambda at: self.nearest(at, origins)[0])
+        return [{*compress(count(), self._flags(values, reach, key))} for reach in reaches]
 
     def remoteness(self, origins: LazyVectors) -> Sequence[float]:
         """For each vector, its value from the nearest origin."""
@@ -93,6 +90,14 @@ class LazyVectors(Sequence[Vector]):
         cut = min(values) + 2 * self.floats.error
         return min((self._key(position, origins[i]), i) for i, v in enumerate(values) if v <= cut)
 
+    def _flags(self, values: Sequence[float], reach: int, key: Callable[[int], int]) -> list[bool]:
+        floats, power = self.floats, 2 if self.floats.norm is EUCLIDEAN else 1
+        beyond_all = (math.ceil(3 * floats.longest) * self.unit) ** power
+        length = max(0, min(reach, beyond_all)) / self.unit**power
+        edge = floats.value(math.sqrt(length) if power == 2 else length)
+        low, high = edge - 2 * floats.error, edge + 2 * floats.error
+        return [v <= high and (v < low or key(at) <= reach) for at, v in enumerate(values)]
+
     def _key(self, position: int, origin: Vector) -> int:
         spend(4 + self.floats.width)
-        return EUCLIDEAN.keys(origin, [self[position]])[0]
+        return self.floats.norm.keys(origin, [self[position]])[0]

@@ -21,6 +21,7 @@ from .table_space import TableSpace
 
 Matrix = Sequence[Sequence[Exact | None]]  # A row for each point. None: there is no way.
 
+_NORMS = {"euclidean": EUCLIDEAN, "manhattan": MANHATTAN, "chebyshev": CHEBYSHEV}
 _FEW_DIMENSIONS = 3
 _FEW_CELLS = 500_000  # Of a matrix. Up to so many, all keys are made at once.
 
@@ -82,8 +83,8 @@ def space_of_points(points: NumberTable, sites: NumberTable | None, metric: str)
         )
     # A table with no scale may be refused for its long denominator, which must happen now.
     wide = not isinstance(points, FloatTable) and points.scale and points.width > _FEW_DIMENSIONS
-    if metric == "euclidean" and not sites and (wide or isinstance(points, FloatTable)):
-        return TableSpace(points)
+    if metric in _NORMS and not sites and (wide or isinstance(points, FloatTable)):
+        return TableSpace(points, _NORMS[metric])
     return POINT_METRICS[metric](points, sites)
 
 

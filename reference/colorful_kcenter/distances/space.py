@@ -233,6 +233,13 @@ class VectorSpace(Space):
         lazy = self._lazy(centers)
         return lazy[0].picked_key(lazy[1], pick) if lazy else super().picked_key(centers, pick)
 
+    def reached(self, sites: Sequence[int], radius: Radius) -> tuple[set[int], set[int]]:
+        if not (lazy := self._lazy(sites)):
+            return super().reached(sites, radius)
+        reaches = self.ruler.reach(radius), self.ruler.reach_below(radius)
+        reached, nearer = lazy[0].reached(lazy[1], reaches)
+        return reached, reached - nearer
+
     def _lazy(self, centers: Sequence[int]) -> tuple[LazyVectors, LazyVectors] | None:
         """The points and these centers, if their vectors are made as they are needed."""
         points, sites = self.point_cloud.vectors, self.site_cloud.vectors

@@ -1,4 +1,4 @@
-"""A Euclidean space that makes its exact vectors only when they are needed."""
+"""A space that makes its exact vectors only when they are needed."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -9,9 +9,9 @@ from ..basics.number_table import NumberTable
 from ..basics.radius import Radius
 from .cloud import FEW_DIMENSIONS, Cloud
 from .float_filter import FloatRows, NearestTwo, Undecided
-from .key_scales import Ruler, SquaredRuler
+from .key_scales import Ruler, SquaredRuler, SteppedRuler
 from .lazy_vectors import LazyVectors
-from .norms import EUCLIDEAN, Vector
+from .norms import EUCLIDEAN, Norm, Vector
 from .space import VectorSpace
 
 _FEW_CELLS = 200_000
@@ -25,8 +25,8 @@ class TableSpace(VectorSpace):
 
     symmetric = known_metric = True
 
-    def __init__(self, table: NumberTable) -> None:
-        self.table, self.size, self.sites = table, len(table), len(table)
+    def __init__(self, table: NumberTable, norm: Norm = EUCLIDEAN) -> None:
+        self.table, self.size, self.sites, self._norm = table, len(table), len(table), norm
 
     @cached_property
     def ruler(self) -> Ruler:  # type: ignore[override]
@@ -34,13 +34,15 @@ class TableSpace(VectorSpace):
 
     @cached_property
     def point_cloud(self) -> Cloud:  # type: ignore[override]
-        return Cloud(self._exact[0], EUCLIDEAN, self._exact[0])
+        return Cloud(self._exact[0], self._norm, self._exact[0])
 
     @cached_property
     def site_cloud(self) -> Cloud:  # type: ignore[override]
         return self.point_cloud
 
     def nearest_two(self) -> NearestTwo:
+        if self._norm is not EUCLIDEAN:
+            raise Undecided
         return NearestTwo(self.table, self._floats)
 
     def reached(self, sites: Sequence[int], radius: Radius) -> tuple[set[int], set[int]]:
@@ -64,13 +66,16 @@ class TableSpace(VectorSpace):
 
     @cached_property
     def _floats(self) -> FloatRows:
-        return FloatRows.of(self.table)
+        return FloatRows.of(self.table, self._norm)
 
     def _all_at_once(self) -> tuple[Sequence[Vector], Ruler]:
         vectors, scale = self.table.integers()
-        return vectors, SquaredRuler(scale)
+        return vectors, self._ruler(scale)
 
     def _one_by_one(self) -> tuple[Callable[[int], Vector], int, Ruler]:
         """What makes a vector, the number by which that multiplies the floats, and the ruler."""
         make, scale = self.table.row_by_row()
-        return make, scale, SquaredRuler(scale)
+        return make, scale, self._ruler(scale)
+
+    def _ruler(self, scale: int) -> Ruler:
+        return SquaredRuler(scale) if self._norm is EUCLIDEAN else SteppedRuler(scale)

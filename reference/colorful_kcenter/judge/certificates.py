@@ -15,7 +15,7 @@ from ..model.instance import Instance
 from ..model.question import Question
 from ..model.reports.verdicts import VerificationWords
 from .checker.geometry import FEW_DIMENSIONS, Coordinates, Floats, Geometry, Matrix
-from .checker.pairs import PAIR_METRICS, Euclidean
+from .checker.pairs import PAIR_METRICS, Euclidean, Gaps
 from .checker.questions import check_question
 from .checker.rules import Facts, Refused, Requirement, check_centers, check_tree
 
@@ -116,9 +116,12 @@ def _geometry(instance: Instance) -> Geometry:
         return Floats(table.array) if isinstance(table, FloatMatrix) else Matrix(table)
     if metric in PAIR_METRICS:
         return PAIR_METRICS[metric](points, sites)
-    suits = metric == "euclidean" and sites is None and points.width > FEW_DIMENSIONS
-    if suits and isinstance(points, FloatTable) and (pairs := Euclidean(points)).is_sharp():
-        return pairs
+    if sites is None and points.width > FEW_DIMENSIONS and isinstance(points, FloatTable):
+        if metric == "euclidean" and (pairs := Euclidean(points)).is_sharp():
+            return pairs
+        suits = metric in ("manhattan", "chebyshev") and not isinstance(points.floats()[0], list)
+        if suits and (gaps := Gaps(points, is_sum=metric == "manhattan")).is_sharp():
+            return gaps
     return Coordinates(metric, points, sites)
 
 

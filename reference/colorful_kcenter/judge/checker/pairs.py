@@ -1,4 +1,4 @@
-"""Distances pair by pair: cosine, Jaccard and Hamming, and Euclidean between long rows of floats.
+"""Distances pair by pair: cosine, Jaccard and Hamming, and the norms between long rows of floats.
 
 Each pair has a *rough* key, a float that is within `error` of the true one. Wherever that leaves a
 comparison open, the pair gets its exact key.
@@ -41,13 +41,13 @@ class Pairs(Geometry):
     def rough(self, row: int, others: slice) -> list[float]: ...
 
     @property
-    @abstractmethod
     def vectors(self) -> Any:
         """Each row as floats, whose inner products give the rough keys; or None."""
+        return None
 
-    @abstractmethod
     def of_products(self, products: Any, squares: Any) -> Any:
         """The rough keys, from arrays of each pair's a·b and of its a·a + b·b."""
+        raise NotImplementedError
 
     def nearest(self, centers: Sequence[int]) -> Sequence[Fraction]:
         return [self._least(point, centers) for point in range(self.points)]
@@ -277,6 +277,40 @@ class Euclidean(Pairs):
 
     def rough_key(self, bound: Fraction) -> float:
         return float(min(bound, Fraction(9 * self._longest)))
+
+
+class Gaps(Pairs):
+    """The sum of the differences along the axes, or the greatest, in a NumPy array of floats.
+
+    Let no row be longer than R in that norm. A distance is off by less than (2u + (d+8)·2⁻⁴⁸)·R.
+    """
+
+    def __init__(self, points: FloatTable, is_sum: bool) -> None:
+        super().__init__(points, None)
+        self._integers = cache(lambda row: points.some([row]).integers())
+        rows, rounding = points.floats()
+        self._rows, self._is_sum = rows.astype(float, copy=False), is_sum
+        self._longest = max(self._norms(self._rows))
+        self.error = (2 * rounding + (points.width + 8) * 2.0**-48) * self._longest
+
+    def is_sharp(self) -> bool:
+        return self._longest > 1e-25 and max(self.rough(0, slice(None))) > 10_000 * self.error
+
+    def exact(self, row: int, other: int) -> Fraction:
+        ((a,), m), ((b,), n) = self._integers(row), self._integers(other)
+        gaps = [abs(x * n - y * m) for x, y in zip(a, b, strict=True)]
+        return Fraction(sum(gaps) if self._is_sum else max(gaps), m * n)
+
+    def rough(self, row: int, others: slice) -> list[float]:
+        own, rows = self._rows[row], self._rows[others]
+        starts = range(0, len(rows), _ROWS_AT_ONCE)
+        return [key for at in starts for key in self._norms(rows[at : at + _ROWS_AT_ONCE] - own)]
+
+    def _norms(self, rows: Any) -> list[float]:
+        return (abs(rows).sum(axis=1) if self._is_sum else abs(rows).max(axis=1)).tolist()  # type: ignore[no-any-return]
+
+    def rough_key(self, bound: Fraction) -> float:
+        return math.sqrt(min(bound, 9 * Fraction(self._longest) ** 2))
 
 
 def _support(row: Sequence[Exact]) -> int:
