@@ -103,7 +103,9 @@ def test_balls_and_radii_are_exact(metric, name, guide):
 
 @every_case
 @pytest.mark.parametrize("sites", [0, 9])
-def test_each_float_is_within_the_error_of_its_key(metric, name, sites):
+@pytest.mark.parametrize("many", [1, 50])
+def test_each_float_is_within_the_error_of_its_key(monkeypatch, metric, name, sites, many):
+    monkeypatch.setattr(f"{float_keys.__module__}._MANY_DIMENSIONS", many)
     space = drawn(metric, name, sites)[0].space
     floats = float_keys(space)
     for site, row in enumerate(floats.between(ALL, ALL)):

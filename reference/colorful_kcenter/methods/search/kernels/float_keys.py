@@ -10,7 +10,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from copy import copy
 from fractions import Fraction
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -205,6 +205,12 @@ class VectorKeys(FloatKeys):
             spend(40 + keys.size * (4 + len(self._right)) // 1_200)
             return keys
         own, others = self.sites[sites], self.points[:, points]
+        if len(others) > _MANY_DIMENSIONS:
+            from scipy.spatial.distance import cdist
+
+            spend(40 + (2 + len(own)) * others.size // 200)
+            name = "cityblock" if self.norm is MANHATTAN else "chebyshev"
+            return np.asarray(cdist(own, others.T, name))
         keys, join = np.zeros((len(own), others.shape[1])), _JOINS[self.norm]
         for axis in range(len(others)):
             join(keys, np.abs(own[:, axis, None] - others[axis]), out=keys)
@@ -234,14 +240,14 @@ class VectorKeys(FloatKeys):
     def _place(self, points: Floats, sites: Floats) -> None:
         """`points` has a row for each axis, and `sites` a row for each site."""
         self.sites, self.size = sites, len(points)
+        # Some of the points are picked out sooner if each long one lies in one piece.
+        order: Literal["C", "F"] = "F" if points.shape[1] > _MANY_DIMENSIONS else "C"
         if self.norm is not EUCLIDEAN:
-            self.points = np.ascontiguousarray(points.T)
+            self.points = np.asarray(points.T, order=order)
             return
         # |s − p|² is the product of (−2s, |s|², 1) and (p, 1, |p|²).
         self._left = np.column_stack([-2 * sites, self._norms(sites.T), np.ones(len(sites))])
-        shape = points.shape[1] + 2, len(points)
-        # Some of the points are picked out sooner if each long one lies in one piece.
-        self._right = np.ones(shape, order="F" if shape[0] > _MANY_DIMENSIONS else "C")
+        self._right = np.ones((points.shape[1] + 2, len(points)), order=order)
         self._right[:-2], self._right[-1] = points.T, self._norms(points.T)
         self.points = self._right[:-2]
 
