@@ -1,49 +1,116 @@
-"""Euclidean distances in floats, with exact numbers only where two are too close to tell apart.
+"""Distances in floats, with exact numbers only where two are too close to tell apart.
 
 Let R be the greatest length of a point, d the dimension, and u the share by which a coordinate's
 float may be off. That moves a distance by at most 2uR, and its square by at most 9uR². Computing
 either in doubles adds less than (d+8)·2⁻⁵⁰ times R or R². R is kept far from a float's limits.
+With lengths in another norm, the same holds of its distances.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from array import array
+from collections.abc import Iterable, Sequence
+from copy import copy
 from fractions import Fraction
-from itertools import repeat
+from itertools import chain, repeat
+from operator import sub
 from typing import Any
 
 from ..basics.effort import spend
 from ..basics.number_table import NumberTable
-from .norms import EUCLIDEAN, Vector
+from .norms import EUCLIDEAN, MANHATTAN, Norm, Vector
 
 _SHORTEST, _LONGEST = 1e-25, 1e100  # Of R.
 _FEW_TIES = 2_000
+_KEPT_VALUES = 10_000_000
+_ROWS_AT_ONCE = 256  # They stay in the processor's cache.
+_SHARP = 10_000  # So many errors must fit into the table's extent.
 
 
 class Undecided(Exception):
     """The floats tell too little here, and exact keys throughout are quicker."""
 
 
-class NearestTwo:
-    """For each point, its distances from the nearest two of a growing list of centers."""
+class FloatRows:
+    """A *value* is a distance; but a Euclidean one in a NumPy array is squared."""
 
-    _slack = 0.0  # By so much two values may differ whose distances are rounded to the same.
+    def __init__(self, rows: Any, rounding: float, norm: Norm = EUCLIDEAN) -> None:
+        self.width, self.rounding, self.norm = len(rows[0]), rounding, norm
+        self.is_array = not isinstance(rows, list)
+        self.is_squared = self.is_array and norm is EUCLIDEAN
+        self.rows = rows.astype(float, copy=False) if self.is_array else rows
+        if self.is_squared:
+            import numpy
 
-    def __init__(self, table: NumberTable) -> None:
-        self._table = table
+            self.squares = numpy.einsum("ij,ij->i", self.rows, self.rows)
+            self.longest = math.sqrt(self.squares.max())
+        else:
+            self.longest = max(self._distances((0.0,) * self.width))
+        if not _SHORTEST < self.longest < _LONGEST:
+            raise Undecided
+        self._kept: dict[tuple[float, ...], Sequence[float]] = {}
+        # No value is farther than the error from the true one.
+        self.share = 10 * rounding + (self.width + 8) * 2.0**-50
+        self.error = self.share * self.value(self.longest)
+
+    @classmethod
+    def of(cls, table: NumberTable, norm: Norm = EUCLIDEAN) -> FloatRows:
         try:
-            rows, rounding = self._rows()
+            return cls(*table.floats(), norm)
         except OverflowError:
             raise Undecided from None
-        self._floats = _Lists(rows) if isinstance(rows, list) else _Arrays(rows)
-        if not _SHORTEST < self._floats.longest < _LONGEST:
+
+    def value(self, length: float) -> float:
+        return length * length if self.is_squared else length
+
+    def values(self, origin: Any) -> Sequence[float]:
+        """To each row, from a row of the same table."""
+        if self.is_squared:
+            spend(100 + len(self.rows) * (200 + self.width) // 300)
+            squares = self.squares + math.hypot(*origin) ** 2 - 2 * (self.rows @ origin)
+            return squares.clip(0).tolist()  # type: ignore[no-any-return]
+        in_python = not self.is_array and self.norm is not EUCLIDEAN
+        spend(20 + len(self.rows) * (1 + self.width // (3 if in_python else 30)))
+        if (values := self._kept.get(origin := tuple(origin))) is None:
+            if len(self._kept) * (len(self.rows) + 4 * self.width) > _KEPT_VALUES:
+                self._kept.clear()
+            values = self._kept[origin] = array("d", self._distances(origin))
+        return values
+
+    def _distances(self, origin: tuple[float, ...]) -> Iterable[float]:
+        if self.norm is EUCLIDEAN:
+            return map(math.dist, self.rows, repeat(origin))
+        if not self.is_array:
+            return (self.norm.of([*map(abs, map(sub, row, origin))]) for row in self.rows)
+        starts = range(0, len(self.rows), _ROWS_AT_ONCE)
+        gaps = (abs(self.rows[start : start + _ROWS_AT_ONCE] - origin) for start in starts)
+        joined = (own.sum(axis=1) if self.norm is MANHATTAN else own.max(axis=1) for own in gaps)
+        return chain.from_iterable(own.tolist() for own in joined)
+
+    def some(self, rows: Sequence[int]) -> FloatRows:
+        other = copy(self)
+        other._kept = {}
+        other.rows = self.rows[rows] if self.is_array else [self.rows[row] for row in rows]
+        if self.is_squared:
+            other.squares = self.squares[rows]
+        return other
+
+    def check_sharp(self) -> None:
+        """Rows that lie close together, far from 0, leave nearly every comparison open."""
+        if max(self.values(self.rows[0])) <= _SHARP * self.error:
             raise Undecided
-        error = (10 * rounding + (table.width + 8) * 2.0**-50) * self._floats.value(
-            self._floats.longest
-        )
+
+
+class NearestTwo:
+    """For each point, its Euclidean distances from the nearest two of a growing list of centers."""
+
+    def __init__(self, table: NumberTable, rows: FloatRows, slack: float = 0.0) -> None:
+        """By the `slack` two values may differ whose distances are rounded to the same."""
+        self._table, self._value = table, rows.value
+        self._floats = _Arrays(rows) if rows.is_array else _Lists(rows)
         # Two values that differ by more are in their true order.
-        self._margin = 2 * error + self._slack
+        self._margin = 2 * rows.error + slack
         self._ties_left = _FEW_TIES + len(table) // 4
         self.centers: list[int] = []
 
@@ -72,7 +139,7 @@ class NearestTwo:
         """The points within this squared distance of a center, and those at just that distance."""
         if square > _LONGEST**2:
             raise Undecided
-        value, between = self._floats.value(self._length(square)), self._floats.between
+        value, between = self._value(self._length(square)), self._floats.between
         low, high = value * (1 - 2.0**-48) - self._margin, value * (1 + 2.0**-48) + self._margin
         exact = {point: self._exact(point, 0) for point in between(0, low, high)}
         inside = {*between(0, -math.inf, high)} - {p for p in exact if exact[p] > square}
@@ -89,10 +156,7 @@ class NearestTwo:
         spend(len(values) + 20 * self._table.width * len(rivals))
         return sorted(self._squares(*self._table.some([point, *rivals]).integers()))[rank]
 
-    # Cosine distance overrides these three.
-
-    def _rows(self) -> tuple[Any, float]:
-        return self._table.floats()
+    # Cosine distance overrides these two.
 
     def _length(self, square: Fraction) -> float:
         """How far apart two of those rows are, at this squared distance."""
@@ -106,18 +170,14 @@ class NearestTwo:
 class _Lists:
     """A value is a distance."""
 
-    def __init__(self, rows: list[tuple[float, ...]]) -> None:
-        self._rows, self.longest = rows, max(math.hypot(*row) for row in rows)
-        self._nearest = [math.inf] * len(rows), [math.inf] * len(rows)
-
-    def value(self, length: float) -> float:
-        return length
+    def __init__(self, rows: FloatRows) -> None:
+        self._rows, self._values = rows.rows, rows.values
+        self._nearest = [math.inf] * len(self._rows), [math.inf] * len(self._rows)
 
     def add(self, centers: Sequence[int]) -> None:
         first, second = self._nearest
         for center in centers:
-            spend(len(first) * (20 + len(self._rows[0])) // 30)
-            for point, value in enumerate(map(math.dist, self._rows, repeat(self._rows[center]))):
+            for point, value in enumerate(self._values(self._rows[center])):
                 if value < second[point]:
                     first[point], second[point] = sorted((value, first[point]))
 
@@ -137,16 +197,11 @@ class _Lists:
 class _Arrays:
     """For a caller's NumPy array. A value is a squared distance, as |a|² + |b|² − 2a·b."""
 
-    def __init__(self, array: Any) -> None:
+    def __init__(self, rows: FloatRows) -> None:
         import numpy
 
-        self._numpy, self._rows = numpy, array.astype(float, copy=False)
-        self._squares = numpy.einsum("ij,ij->i", self._rows, self._rows)
-        self.longest = math.sqrt(self._squares.max())
-        self._nearest = numpy.full((2, len(array)), math.inf)
-
-    def value(self, length: float) -> float:
-        return length * length
+        self._numpy, self._rows, self._squares = numpy, rows.rows, rows.squares
+        self._nearest = numpy.full((2, len(self._rows)), math.inf)
 
     def add(self, centers: Sequence[int]) -> None:
         numpy, (first, second) = self._numpy, self._nearest
