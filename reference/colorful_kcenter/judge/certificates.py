@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from ..basics.coerce import of_type
 from ..basics.errors import InternalError
-from ..basics.float_table import FloatMatrix, FloatTable
 from ..basics.numbers import Exact, over_one_denominator
 from ..basics.radius import ZERO, Radius
 from ..model.answer import Answer, certificate_of
@@ -14,8 +13,8 @@ from ..model.colors import Color
 from ..model.instance import Instance
 from ..model.question import Question
 from ..model.reports.verdicts import VerificationWords
-from .checker.geometry import FEW_DIMENSIONS, Coordinates, Floats, Geometry, Matrix
-from .checker.pairs import PAIR_METRICS, Euclidean, Gaps
+from .checker.geometry import Coordinates, Geometry, matrix_of
+from .checker.pairs import pairs_of
 from .checker.questions import check_question
 from .checker.rules import Facts, Refused, Requirement, check_centers, check_tree
 
@@ -112,16 +111,9 @@ def _geometry(instance: Instance) -> Geometry:
     if points is None:
         if instance.distance_table is None:
             raise InternalError("this instance has kept neither its coordinates nor its distances")
-        table = instance.distance_table
-        return Floats(table.array) if isinstance(table, FloatMatrix) else Matrix(table)
-    if metric in PAIR_METRICS:
-        return PAIR_METRICS[metric](points, sites)
-    if sites is None and points.width > FEW_DIMENSIONS and isinstance(points, FloatTable):
-        if metric == "euclidean" and (pairs := Euclidean(points)).is_sharp():
-            return pairs
-        suits = metric in ("manhattan", "chebyshev") and not isinstance(points.floats()[0], list)
-        if suits and (gaps := Gaps(points, is_sum=metric == "manhattan")).is_sharp():
-            return gaps
+        return matrix_of(instance.distance_table)
+    if pairs := pairs_of(metric, points, sites):
+        return pairs
     return Coordinates(metric, points, sites)
 
 

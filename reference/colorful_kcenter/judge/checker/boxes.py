@@ -14,8 +14,8 @@ _GROUP = 128  # Up to so many suspect sites get their exact scores together.
 
 
 class Box:
-    def __init__(self, columns: Columns, members: Sequence[int]) -> None:
-        self.columns, self.members = columns, members
+    def __init__(self, columns: Columns, members: Sequence[int], small: int = 0) -> None:
+        self.columns, self.members, self._small = columns, members, small or _SMALL
         own = picked(columns, members)
         self.low, self.high = list(map(min, own)), list(map(max, own))
         self.sides = [high - low for low, high in zip(self.low, self.high, strict=True)]
@@ -24,11 +24,11 @@ class Box:
     @cached_property
     def halves(self) -> list[Box]:
         """There are none if the box is small, or a single place."""
-        if len(self.members) <= _SMALL or not self.length:
+        if len(self.members) <= self._small or not self.length:
             return []
         longest = self.columns[self.sides.index(self.length)]
         order, half = sorted(self.members, key=longest.__getitem__), len(self.members) // 2
-        return [Box(self.columns, order[:half]), Box(self.columns, order[half:])]
+        return [Box(self.columns, own, self._small) for own in (order[:half], order[half:])]
 
     def key_range(self, other: Box, norm: Norm) -> tuple[int, int]:
         """Bounds on the key between a vector of this box and one of the other."""
@@ -99,11 +99,12 @@ def overfull_site(
 
 
 def with_rivals(points: Box, centers: list[Box], norm: Norm) -> Iterator[tuple[Box, list[Box]]]:
-    """Parts of the points, each with those centers that can be the nearest to one of them."""
-    ranges = [points.key_range(center, norm) for center in centers]
+    """Parts of the points, each with the boxes of centers that can be nearest to one of them."""
+    centers = [half for box in centers for half in box.halves or [box]]
+    ranges = [points.key_range(box, norm) for box in centers]
     assured = min(greatest for _, greatest in ranges)
     rivals = list(compress(centers, [least <= assured for least, _ in ranges]))
-    if len(rivals) > _SMALL and points.halves:
+    if len(members_of(rivals)) > _SMALL and points.halves:
         for half in points.halves:
             yield from with_rivals(half, rivals, norm)
     else:

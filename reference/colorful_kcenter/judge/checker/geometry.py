@@ -6,13 +6,14 @@ the same result, so they change only the time.
 
 import math
 from abc import ABC, abstractmethod
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache
 from itertools import compress
 from typing import Any
 
+from ...basics.float_table import FloatMatrix
 from ...basics.number_table import NumberTable
 from ...basics.numbers import Exact
 from ...plain_checker import root_rounded_up
@@ -46,6 +47,13 @@ class Geometry(ABC):
     def exactly(self, pick: Pick, centers: Sequence[int], rough: Sequence[Exact | None]) -> Exact:
         """The pick among the `nearest` keys, from the rough ones."""
         return pick(rough)
+
+    def reached(self, centers: Sequence[int], squared: Fraction) -> set[int]:
+        """The points that some center holds in its closed ball."""
+        nearest = self.nearest(centers)
+        keys = sorted({key for key in nearest if key is not None})
+        within = {*keys[: bisect_right(keys, squared, key=self.squared_length)]}
+        return {point for point, key in enumerate(nearest) if key in within}
 
     @abstractmethod
     def squared_length(self, key: Exact) -> Fraction: ...
@@ -128,6 +136,10 @@ class Floats(Geometry):
         return Balls(self.sites, lambda point: (self._array[point] < edge).nonzero()[0].tolist())
 
 
+def matrix_of(table: Sequence[Sequence[Exact | None]]) -> Geometry:
+    return Floats(table.array) if isinstance(table, FloatMatrix) else Matrix(table)
+
+
 class Coordinates(Geometry):
     def __init__(self, metric: str, points: NumberTable, sites: NumberTable | None) -> None:
         """With no sites of their own, the points are the sites."""
@@ -150,8 +162,7 @@ class Coordinates(Geometry):
         if not self.has_few_dimensions:
             return self._least_keys(self.point_columns, centers)
         found, tree = [0] * self.points, Box(self.point_columns, range(self.points))
-        alone = [Box(self.site_columns, [center]) for center in centers]
-        for part, rivals in with_rivals(tree, alone, self.norm):
+        for part, rivals in with_rivals(tree, [Box(self.site_columns, centers, 2)], self.norm):
             keys = self._least_keys(picked(self.point_columns, part.members), members_of(rivals))
             for point, key in zip(part.members, keys, strict=True):
                 found[point] = key

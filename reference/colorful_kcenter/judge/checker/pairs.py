@@ -18,7 +18,7 @@ from ...basics.float_table import FloatTable
 from ...basics.number_table import NumberTable
 from ...basics.numbers import Exact
 from ...plain_checker import cosine, hamming
-from .geometry import Balls, Geometry, Pick
+from .geometry import FEW_DIMENSIONS, Balls, Geometry, Pick
 
 _FEW_PAIRS = 1_000_000  # Of a site and a point with a multiplier. Up to so many, balls are listed.
 _ROWS_AT_ONCE = 128
@@ -66,6 +66,17 @@ class Pairs(Geometry):
             if abs(key - guess) <= 3 * self.error:
                 keys[point] = self._least(point, centers)
         return pick(keys)
+
+    def reached(self, centers: Sequence[int], squared: Fraction) -> set[int]:
+        edge, margin = self.rough_key(squared), 2 * self.error
+        return {
+            point
+            for point, key in enumerate(self.rough_nearest(centers))
+            if key < edge - margin
+            or (
+                key <= edge + margin and self.squared_length(self._least(point, centers)) <= squared
+            )
+        }
 
     def _least(self, point: int, centers: Sequence[int]) -> Fraction:
         rows = [self.first_site + center for center in centers]
@@ -338,3 +349,16 @@ PAIR_METRICS: dict[str, type[Cosine | Jaccard | Hamming]] = {
     "jaccard": Jaccard,
     "hamming": Hamming,
 }
+
+
+def pairs_of(metric: str, points: NumberTable, sites: NumberTable | None) -> Pairs | None:
+    """None for a norm, unless its points are long rows of floats that tell distances apart."""
+    if metric in PAIR_METRICS:
+        return PAIR_METRICS[metric](points, sites)
+    if sites is None and points.width > FEW_DIMENSIONS and isinstance(points, FloatTable):
+        if metric == "euclidean" and (pairs := Euclidean(points)).is_sharp():
+            return pairs
+        suits = metric in ("manhattan", "chebyshev") and not isinstance(points.floats()[0], list)
+        if suits and (gaps := Gaps(points, is_sum=metric == "manhattan")).is_sharp():
+            return gaps
+    return None

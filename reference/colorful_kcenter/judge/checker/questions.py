@@ -56,12 +56,8 @@ def _count(facts: Facts, certificate: Certificate, squared: Fraction) -> int:
 
 def _share(facts: Facts, certificate: Certificate, squared: Fraction) -> Fraction:
     check_centers(replace(facts, colors={}), certificate)
-    geometry, centers = facts.geometry, [*certificate.centers, *facts.existing]
-    reached = {
-        point
-        for point, key in enumerate(geometry.nearest(centers) if centers else ())
-        if key is not None and geometry.squared_length(key) <= squared
-    }
+    centers = [*certificate.centers, *facts.existing]
+    reached = facts.geometry.reached(centers, squared) if centers else set()
     shares = (
         Fraction(sum(color.weights[point] for point in reached & color.weights.keys()), color.total)
         for color in facts.colors.values()
