@@ -12,13 +12,13 @@ from functools import cache
 from types import SimpleNamespace
 from unittest import mock
 
-from colorful_kcenter import Instance, solve
+from colorful_kcenter import Instance, Radius, solve
 from colorful_kcenter.basics import effort
 from colorful_kcenter.cli.arguments import parser
 from colorful_kcenter.cli.loading import read_input
 from colorful_kcenter.methods.catalog import METHODS
-from colorful_kcenter.methods.outcome import Outcome
-from colorful_kcenter.methods.search.incumbent import Incumbent
+from colorful_kcenter.methods.outcome import Bound, Outcome
+from colorful_kcenter.methods.search.goals.goal import Goal
 from colorful_kcenter.methods.solve import checked_answer
 
 _BEFORE_THE_CHECK = 0.95  # The share of the time after which no check would be in time.
@@ -32,16 +32,15 @@ def steps_of(instance: Instance, guide: str, seconds: float) -> tuple[list[Step]
     steps: list[Step] = []
     start, ended = time.process_time(), []
 
-    def record(incumbent: Incumbent) -> None:
-        whole, ratio = incumbent.view.space is instance.space, 1 + incumbent.gap
-        if whole and incumbent.bound.radius and (not steps or ratio < steps[-1][1]):
-            state = Outcome(
-                centers=incumbent.centers, branch="", guarantee=None, bound=incumbent.bound
-            )
+    def record(goal: Goal) -> None:
+        whole, ratio = goal.view.space is instance.space, 1 + goal.gap
+        if whole and goal.bound and (not steps or ratio < steps[-1][1]):
+            bound = Bound(Radius(goal.bound), goal.proof)
+            state = Outcome(centers=goal.centers, branch="", guarantee=None, bound=bound)
             steps.append((time.process_time() - start, ratio, state))
 
     with (
-        mock.patch.object(Incumbent, "report", record),
+        mock.patch.object(Goal, "report", record),
         mock.patch.object(effort, "time", SimpleNamespace(monotonic=time.process_time)),
         mock.patch.object(
             sys.modules[solve.__module__],

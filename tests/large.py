@@ -1,6 +1,6 @@
 """Thresholds so low that small instances take the paths of large ones."""
 
-from colorful_kcenter.methods.search import kernels, plan
+from colorful_kcenter.methods.search import kernels, plan, search
 from colorful_kcenter.methods.search.heuristics import descent
 from colorful_kcenter.methods.search.proving import decision
 from colorful_kcenter.methods.search.search import Round
@@ -16,18 +16,18 @@ PATHS = {
 def as_if_large(monkeypatch, path):
     few, pairs = PATHS[path]
     rounds = [
-        Round(count, sample=5 if count < 99 else 50, work=20_000, trials=2) for count in pairs
+        Round(count, sample=5 if count < 99 else 50, work=20_000, trials=number, rows=1)
+        for number, count in enumerate(pairs, start=1)
     ]
     for module, name, value in [
         (plan, "LARGE", 0),
-        (plan, "MANY_CENTERS", few),
-        (plan, "PAIRS_PER_CENTER", 0),
         (plan, "PURE_ROUNDS", rounds),
         (plan, "NUMPY_ROUNDS", rounds),
-        (kernels, "FEWEST_POINTS_FOR_NUMPY", 0),
-        (descent, "_MANY_POINTS", 0),
-        (descent, "_MOST_UNWATCHED", 0),
+        (search, "FEW_CENTERS", few),
+        (search, "PAIRS_PER_CENTER", 0),
+        (kernels, "LARGE", 0),
+        (descent, "_FEWEST_WATCHED", 0),
         (descent, "_POINTS_PER_CENTER", 2),
-        (decision, "PARTED_ROWS", 0),
+        (decision, "SMALL_LP", 0),
     ]:
         monkeypatch.setattr(module, name, value)

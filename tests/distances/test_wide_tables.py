@@ -11,10 +11,10 @@ import pytest
 from colorful_kcenter import Instance, Radius, plain_checker, solve
 from colorful_kcenter.basics import float_table
 from colorful_kcenter.distances import lazy_vectors, table_space
+from colorful_kcenter.distances.float_keys import ALL, float_keys
 from colorful_kcenter.judge.certificates import facts_of
 from colorful_kcenter.judge.checker import pairs
 from colorful_kcenter.methods.search import kernels
-from colorful_kcenter.methods.search.kernels.float_keys import ALL, float_keys
 from colorful_kcenter.model.problem import Problem
 
 SIZE, HAIR = 30, Fraction(1, 10**80)
@@ -51,7 +51,7 @@ def any_size(monkeypatch):
     monkeypatch.setattr(float_table, "FEWEST_CELLS", 1)
     monkeypatch.setattr(table_space, "_FEW_CELLS", 0)
     monkeypatch.setattr(lazy_vectors, "_KEPT_NUMBERS", 100)
-    monkeypatch.setattr(kernels, "FEWEST_POINTS_FOR_NUMPY", 0)
+    monkeypatch.setattr(kernels, "LARGE", 0)
     monkeypatch.setattr(pairs, "_FEW_PAIRS", 0)
     monkeypatch.setattr(pairs, "_ROWS_AT_ONCE", 7)
 

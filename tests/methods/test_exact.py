@@ -10,9 +10,11 @@ from hypothesis import given, settings
 from colorful_kcenter import Instance, Interrupted, solve, verify
 from colorful_kcenter.basics import effort
 from colorful_kcenter.methods.search import plan
-from colorful_kcenter.methods.search.heuristics.swaps import LocalSearch
+from colorful_kcenter.methods.search.heuristics.swaps import Swaps
 from colorful_kcenter.methods.search.proving import decision
-from colorful_kcenter.methods.search.proving.guide import Glop, Proposal
+from colorful_kcenter.methods.search.proving.guide import Proposal
+from colorful_kcenter.methods.search.proving.relaxation import ExactRelaxation
+from colorful_kcenter.methods.search.proving.solvers import Glop
 from colorful_kcenter.methods.search.proving.tree import Tree
 from colorful_kcenter.model.certificate import Split
 from colorful_kcenter.oracle import generate
@@ -66,12 +68,23 @@ def test_matrices_that_are_no_metric_and_need_deep_trees(guide):
 @settings(max_examples=50)
 @given(in_any_metric)
 def test_the_tree_finds_the_optimum_with_no_help_from_swaps(instance):
-    def no_swap(self, start, patience, allowed=-1):
-        return None if self.shortfall(self._coverage(start)[0]) else list(start)
-
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(LocalSearch, "swap", no_swap)
+        patch.setattr(Swaps, "attempt", lambda *_, **__: None)
         proves_the_optimum(instance)
+
+
+def test_highs_guides_the_tree_where_glop_is_missing(monkeypatch):
+    exact_lps = []
+    monkeypatch.setattr(decision, "_LIBRARIES", {"glop": "not_installed", "highs": "scipy"})
+    monkeypatch.setattr(decision, "SMALL_LP", 0)
+    solve_exactly = ExactRelaxation.solve
+    monkeypatch.setattr(
+        ExactRelaxation, "solve", lambda *given: exact_lps.append(1) or solve_exactly(*given)
+    )
+    for family in "uniform", "integrality-gap", "towns", "graph":
+        answer = proves_the_optimum(generate(family, n=30, k=3, colors=3))
+        assert answer.branch.endswith("guided by highs")
+    assert not exact_lps
 
 
 LIES = {

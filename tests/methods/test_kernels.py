@@ -7,10 +7,11 @@ import pytest
 
 from colorful_kcenter import Certificate, Instance, verify
 from colorful_kcenter.methods.lp.refutation import leaf_with
+from colorful_kcenter.methods.lp.view import View
 from colorful_kcenter.methods.search.kernels import fast_scores
 from colorful_kcenter.methods.search.kernels.fast import FastKernels
 from colorful_kcenter.methods.search.kernels.pure import Kernels
-from colorful_kcenter.methods.search.kernels.pure_linear import RunNeighbors
+from colorful_kcenter.methods.search.kernels.pure_linear import BitNeighbors
 from colorful_kcenter.model.problem import Problem
 
 SIZE = 70
@@ -27,7 +28,7 @@ KEYS = {
 }
 
 every_space = pytest.mark.parametrize("kind", [*KEYS, "sites", "matrix"])
-both_forms = pytest.mark.parametrize("form", [Kernels, FastKernels.of], ids=["pure", "numpy"])
+both_forms = pytest.mark.parametrize("form", [Kernels, FastKernels], ids=["pure", "numpy"])
 
 
 def drawn(kind, numbers):
@@ -75,23 +76,41 @@ def test_the_numpy_bound_is_valid_and_all_but_the_greatest(monkeypatch, kind, nu
     monkeypatch.setattr(fast_scores, "_SITES_AT_ONCE", 2)
     monkeypatch.setattr(fast_scores, "_FIRST_SITES", 1)
     (instance, _), random = drawn(kind, numbers), Random(0)
-    problem, upper = Problem.of(instance), instance.radius_of([0])
+    problem, upper = View.of(Problem.of(instance)), instance.radius_of([0])
     for size in [9, 10**30] * 4:
         weights = {point: random.randrange(size) for point in problem.needs[0].points}
         leaf = leaf_with(problem.needs, weights)
         best = Kernels(instance.space).strongest_bound(problem, leaf, upper).radius
-        bound = FastKernels.of(instance.space).strongest_bound(problem, leaf, upper)
+        bound = FastKernels(instance.space).strongest_bound(problem, leaf, upper)
         assert verify(instance, Certificate((0,), bound.radius, bound.proof))
         assert best.squared - upper.squared * Fraction(1, 10**9) <= bound.radius.squared
         assert bound.radius == best or numbers != "small"
+
+
+@both_forms
+@every_space
+@pytest.mark.parametrize("numbers", NUMBERS)
+def test_the_ceiling_of_the_scores_is_their_greatest_or_a_little_above(form, kind, numbers):
+    (instance, keys), random = drawn(kind, numbers), Random(0)
+    for size in [9, 10**30] * 4:
+        weights = {point: random.randrange(size) for point in range(0, SIZE, random.choice([1, 9]))}
+        reach, bonus = random.choice(random.choice(keys)), random.randrange(-size, size)
+        scores = [
+            sum(weights[p] for p in weights if row[p] <= reach) + bonus * (site < 20)
+            for site, row in enumerate(keys)
+        ]
+        ceiling = form(instance.space).score_ceiling(weights, [(range(20), bonus)], reach)
+        assert ceiling >= max(scores)
+        if form is Kernels or numbers == "small":
+            assert ceiling <= max(0, *scores) + size // 10**9
 
 
 @every_space
 @pytest.mark.parametrize("form", ["lists", "runs", "numpy"])
 def test_the_matrix_of_balls(form, kind):
     (instance, keys), random = drawn(kind, "small"), Random(0)
-    kernels = FastKernels.of(instance.space) if form == "numpy" else Kernels(instance.space)
-    neighbors = RunNeighbors(instance.space) if form == "runs" else kernels.neighbors(20)
+    kernels = FastKernels(instance.space) if form == "numpy" else Kernels(instance.space)
+    neighbors = BitNeighbors(instance.space) if form == "runs" else kernels.neighbors(20)
     for reach in 0, 3, 8, 20:
         points_of = [[p for p in range(SIZE) if row[p] <= reach] for row in keys]
         sites_of = [[s for s, own in enumerate(points_of) if p in own] for p in range(SIZE)]

@@ -3,16 +3,20 @@
 import math
 import re
 from contextlib import suppress
-from itertools import pairwise
+from itertools import count, pairwise
 from random import Random
 
 import pytest
 
 from colorful_kcenter import Instance, LimitError, Radius, solve
+from colorful_kcenter.basics import effort
+from colorful_kcenter.basics.effort import Effort, charging
+from colorful_kcenter.methods import least_radius
 from colorful_kcenter.methods.outcome import Bound
 from colorful_kcenter.methods.search import plan
+from colorful_kcenter.methods.search.goals import goal
 from colorful_kcenter.methods.search.heuristics import descent
-from colorful_kcenter.methods.search.search import Round, Search
+from colorful_kcenter.methods.search.search import Round
 from colorful_kcenter.methods.settings import Settings
 from colorful_kcenter.model.problem import Problem
 from tests.large import PATHS, as_if_large
@@ -28,8 +32,7 @@ def lattice(side, **options):
 @pytest.mark.parametrize("guide", ["none", "glop"])
 @pytest.mark.parametrize("places", ["points", "distances", "sites", "site_distances"])
 def test_rows_as_needed_give_the_optimum_of_brute_force(monkeypatch, places, guide):
-    monkeypatch.setattr(descent, "_MANY_POINTS", 0)
-    monkeypatch.setattr(descent, "_MOST_UNWATCHED", 0)
+    monkeypatch.setattr(descent, "_FEWEST_WATCHED", 0)
     monkeypatch.setattr(descent, "_POINTS_PER_CENTER", 0)
     solved = 0
     for random in map(Random, range(25)):
@@ -101,8 +104,11 @@ def test_a_search_starts_from_known_centers_and_a_known_bound():
     instance = lattice(12, k=5, cover="90%")
     known = solve(instance, "exact")
     bound = Bound(known.lower_bound, known.certificate.proof)
-    assert not Search(Problem.of(instance), Settings()).incumbent.closed
-    assert Search(Problem.of(instance), Settings(), known.centers, bound).incumbent.closed
+    for settings in Settings(), Settings(start=known.centers, bound=bound):
+        with charging(Effort(1e-9)):
+            outcome = least_radius.exact(Problem.of(instance), settings)
+        is_optimal = instance.radius_of(outcome.centers) == outcome.bound.radius
+        assert is_optimal == bool(settings.bound)
 
 
 def test_the_report_names_the_first_few_of_many_centers():
@@ -114,6 +120,33 @@ def test_the_report_names_the_first_few_of_many_centers():
 def test_the_first_answer_has_k_centers_and_a_bound_above_0(cover):
     answer = solve(lattice(30, k=7, cover=cover), "exact", time_limit=1e-9)
     assert len(answer.centers) == 7 and answer.lower_bound > 0 and not answer.optimal
+
+
+@pytest.mark.parametrize("guide", ["none", "auto"])
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"k": 1_500, "cover": "90%"},
+        {"k": 9, "cover": "90%", "weights": [10**6 if i < 5 else 9_999 for i in range(160**2)]},
+        {"k": 9, "cover": "99%", "metric": "hamming"},
+    ],
+    ids=["many centers", "heavy points", "no tree"],
+)
+def test_what_is_cut_short_has_a_bound_above_0(monkeypatch, options, guide):
+    monkeypatch.setattr(least_radius, "_GRACE", math.inf)
+    answer = solve(lattice(160, **options), guide=guide, time_limit=1e-9)
+    assert 0 < answer.lower_bound <= answer.radius and "time limit" in answer.notes[0]
+
+
+def test_a_proof_is_dropped_if_its_check_would_break_the_time_limit(monkeypatch):
+    random = Random(0)
+    rows = [[random.randrange(99) for _ in range(8)] for _ in range(100)]
+    instance = Instance.from_points(rows, k=4, cover="80%")
+    monkeypatch.setattr(effort, "time", type("Clock", (), {"monotonic": count().__next__}))
+    assert solve(instance, time_limit=10**5).optimal
+    monkeypatch.setattr(goal, "_PAIRS_PER_SECOND", 10**-4)
+    cut_short = solve(instance, time_limit=10**5)
+    assert not cut_short.optimal and "time limit" in cut_short.notes[0]
 
 
 def test_the_radius_and_the_bound_only_improve():

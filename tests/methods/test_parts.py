@@ -25,7 +25,7 @@ def joined(monkeypatch):
             yield result
 
     monkeypatch.setattr(decision, "solve_as_parts", watched)
-    monkeypatch.setattr(decision, "PARTED_ROWS", 0)
+    monkeypatch.setattr(decision, "SMALL_LP", 0)
     monkeypatch.setattr(plan, "SWAP_BUDGET", 0)
     return results
 

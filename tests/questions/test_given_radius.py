@@ -11,6 +11,8 @@ from hypothesis import strategies as st
 
 import colorful_kcenter as ck
 from colorful_kcenter import InputError, Instance, Radius, fewest_centers, greatest_share, verify
+from colorful_kcenter.methods.search import plan
+from tests.large import PATHS, as_if_large
 from tests.questions import optima
 from tests.wide import PLACES, WEIGHTS
 
@@ -67,6 +69,27 @@ def test_larger_ones_agree_with_cpsat(places, weights):
             continue
         assert answer.optimal and optima.suffice(wide, answer.centers, square)
         assert not optima.changed(wide, k=len(answer.centers) - 1).is_feasible_by_cpsat(square)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("guide", ["none", "auto"])
+@pytest.mark.parametrize("path", PATHS)
+def test_the_rounds_hold_the_optimum_of_brute_force_between_their_ends(monkeypatch, path, guide):
+    as_if_large(monkeypatch, path)
+    monkeypatch.setattr(plan, "TREE_BUDGET", 0)
+    tight = 0
+    for random in map(Random, range(60)):
+        mix = random.choice(PLACES), random.choice(WEIGHTS), *random.choices([False, True], k=2)
+        wide, square = optima.drawn(random, mix)
+        if instance := optima.instance_or_none(optima.for_share(wide)):
+            answer = greatest_share(instance, Radius(square), guide=guide)
+            assert answer.share <= optima.greatest(wide, square) <= answer.share_bound
+            tight += answer.optimal
+        if (least := optima.fewest(wide, square)) is not None:
+            instance = optima.for_centers(wide).instance()
+            answer = fewest_centers(instance, Radius(square), "exact", guide=guide)
+            assert len(answer.centers) == answer.centers_bound == least
+    assert tight > 30
 
 
 def towns(count, each, **keywords):

@@ -50,6 +50,24 @@ def members(bits: int) -> list[int]:
     return found[::-1]
 
 
+def signatures(sets: Sequence[int], size: int) -> list[bytes]:
+    """For each of `size` points, some bytes with a bit for each set that holds it.
+
+    >>> [own[0] for own in signatures([0b011, 0b110], 3)]
+    [1, 3, 2]
+    """
+    width = (len(sets) + 7) // 8
+    table = bytearray(size * width)
+    for byte in range(width):
+        eight = enumerate(sets[8 * byte : 8 * byte + 8])
+        lanes = sum(int.from_bytes(flags_of(bits), "little") << bit for bit, bits in eight)
+        table[byte::width] = lanes.to_bytes(size, "little")
+        spend(size // 3)
+    spend(size)
+    whole = bytes(table)
+    return [whole[point * width : (point + 1) * width] for point in range(size)]
+
+
 def overlaps(bits: int, sets: Sequence[int]) -> list[int]:
     """How many points each of the sets shares with this one."""
     spend(2 * len(sets))

@@ -51,13 +51,14 @@ class Effort:
         self.status = ""
         self.budget: int | None = None
         self.deadline = None if seconds is None else time.monotonic() + seconds
+        self.set_aside = 0.0  # Seconds before the deadline, for the check of the answer.
         self._progress = progress
 
     def spend(self, work: int) -> None:
         self.work += work
         if self.budget is not None and self.work > self.budget:
             raise OutOfWork
-        if self.deadline is not None and time.monotonic() > self.deadline:
+        if self.deadline is not None and time.monotonic() > self.deadline - self.set_aside:
             raise OutOfTime
         if self._progress:
             # The caller's function may use the package too.
@@ -113,6 +114,16 @@ def announce(status: str) -> None:
         effort.spend(0)
 
 
+def set_aside(seconds: float) -> bool:
+    """Keep so much of the time limit for after the search. False if that much is not left."""
+    effort = _in_force.get()
+    if effort and effort.deadline is not None:
+        if seconds > max(0.0, effort.deadline - time.monotonic()):
+            return False
+        effort.set_aside = seconds
+    return True
+
+
 def work_done() -> int:
     return effort.work if (effort := _in_force.get()) else 0
 
@@ -121,4 +132,4 @@ def seconds_left() -> float | None:
     effort = _in_force.get()
     if effort is None or effort.deadline is None:
         return None
-    return max(0.0, effort.deadline - time.monotonic())
+    return max(1e-3, effort.deadline - effort.set_aside - time.monotonic())

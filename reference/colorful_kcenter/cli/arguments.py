@@ -185,7 +185,7 @@ def _search(add: Any, time_limit_help: str) -> None:
         "--guide",
         choices=GUIDES,
         default="auto",
-        help="OR-Tools proposes what is then checked exactly (default: auto, where it helps)",
+        help="libraries propose what is then checked exactly (default: auto, where it helps)",
     )
     add("--time-limit", type=float, metavar="SECONDS", help=time_limit_help)
 

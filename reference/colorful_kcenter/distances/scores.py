@@ -63,7 +63,7 @@ class Scores:
 def is_dense(space: Space, weights: Mapping[int, int]) -> bool:
     """Then scores are bounded first, and added up only where the bounds do not settle it."""
     many = len(weights) > max(_FEW_WEIGHTS, _FEW_PAIRS // space.sites)
-    return many and isinstance(space, VectorSpace) and space.point_cloud.has_tree
+    return many and space.has_tree
 
 
 def resolutions(space: Space) -> tuple[int, int]:

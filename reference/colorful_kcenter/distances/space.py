@@ -17,7 +17,7 @@ from .lazy_vectors import LazyVectors, Pick
 from .norms import Norm, Vector
 
 # From this many centers on, a k-d tree finds the nearest faster than trying them all.
-MANY_CENTERS = 40
+MANY_CENTERS = 16
 
 
 class Space(ABC):
@@ -43,6 +43,11 @@ class Space(ABC):
     @abstractmethod
     def part(self, points: Sequence[int], sites: Sequence[int]) -> Space:
         """These points and these sites alone, numbered in this order."""
+
+    @property
+    def has_tree(self) -> bool:
+        """The points are many vectors of few dimensions, so boxes settle most pairs."""
+        return False
 
     def ball(self, site: int, reach: int) -> int:
         """The bit set of the points whose key from this site is at most `reach`."""
@@ -166,6 +171,10 @@ class VectorSpace(Space):
         self.symmetric, self.known_metric = not sites, known_metric and not sites
         self.point_cloud = Cloud(points, norm, sites or points)
         self.site_cloud = Cloud(sites, norm, points) if sites else self.point_cloud
+
+    @property
+    def has_tree(self) -> bool:
+        return self.point_cloud.has_tree
 
     def keys_from(self, site: int) -> Sequence[int]:
         return self.point_cloud.keys(self.site_cloud.vectors[site])

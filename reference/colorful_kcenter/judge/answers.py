@@ -145,7 +145,7 @@ def invalid_centers(instance: Instance, centers: Sequence[object]) -> Fault | No
         seen.add(int(center))
     if not seen and not instance.existing and any(instance.cover.values()):
         return Fault("invalid-centers", "there are no centers, but some points must be covered")
-    if reason := broken(instance.limits, seen):
+    if reason := broken(instance.group_quotas, seen):
         return Fault("quota-broken", reason)
     if instance.space.no_way is not None and instance.key_of(seen) == instance.space.no_way:
         return Fault("invalid-centers", "these centers have no way to enough points, at any radius")

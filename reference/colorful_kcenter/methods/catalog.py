@@ -12,12 +12,12 @@ from ..model.instance import EXISTING, QUOTAS, SITES, WEIGHTS, Instance
 from ..model.problem import Problem
 from .classics import charikar, gonzalez, hochbaum_shmoys
 from .jia_sheth_svensson.method import jia_sheth_svensson
+from .least_radius import auto, exact
 from .literal import planar_literal, small_enough
 from .outcome import Outcome
 from .planar.branches import planar, planar_refined, separated
 from .planar.pseudo import pseudo
 from .round_or_cut import round_or_cut
-from .search.plan import auto, exact
 from .settings import Settings
 
 MethodName = Literal[

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Literal
 
 from ..basics.bitsets import members
-from ..basics.effort import Effort, OutOfTime, Progress, charging
+from ..basics.effort import Effort, Progress, charging
 from ..basics.errors import InputError, InternalError, LimitError
 from ..basics.messages import Option
 from ..basics.numbers import shown
@@ -18,12 +18,15 @@ from ..model.asked import as_asked
 from ..model.certificate import Certificate, Leaf
 from ..model.instance import Instance
 from ..model.obstacles import named, shortfall
-from ..model.question import Find
+from ..model.problem import Problem
+from ..model.question import Find, Question
 from ..model.reports.answers import question_rows
 from ..model.reports.tallies import tallies
-from .search.given_radius.goals import Fewest, Goal, Greatest
-from .search.given_radius.reach import Reach
-from .search.given_radius.steps import Steps
+from .lp.view import View
+from .search import plan
+from .search.goals.given_radius import FewestCenters, GreatestShare
+from .search.kernels import kernels_for
+from .search.search import Search
 from .solve import checked_options, watcher
 
 Watch = Callable[[Progress], None] | bool | None
@@ -162,35 +165,60 @@ def answer_within(
         raise InputError(
             Option("method", method), " finds only a radius; for a given one, use auto or exact"
         )
-    reach = Reach(as_asked(instance, find), as_radius(radius, "radius"), settings)
-    steps = Steps(goal := Fewest(reach) if find == "centers" else Greatest(reach))
-    notes, interrupted = [], False
-    try:
-        with watcher(progress) as callback, charging(Effort(time_limit, callback)):
-            steps.run(to_the_end=method == "exact")
-    except OutOfTime:
-        notes.append("the time limit cut the search short")
-    except LimitError as limit:
-        notes.append(f"the search stopped: {limit}")
-    except KeyboardInterrupt:
-        notes.append("the search was interrupted")
-        interrupted = True
-    if isinstance(goal, Fewest) and not goal.has_centers:
-        raise KeyboardInterrupt if interrupted else _why_no_centers(goal)
-    answer = _checked(instance, goal, method, steps.branch, tuple(notes))
-    if interrupted:
+    asked, given = as_asked(instance, find), as_radius(radius, "radius")
+    with watcher(progress) as callback, charging(Effort(time_limit, callback)):
+        with charging(None):
+            goal = _started(asked, find, given, settings.guide)
+        search = Search(goal, settings)
+        with plan.keeping_the_best() as ending:
+            plan.run(search, to_the_end=method == "exact")
+    if isinstance(goal, FewestCenters) and not goal.has_centers:
+        raise KeyboardInterrupt if ending.interrupted else _why_no_centers(asked, goal, given)
+    bound = goal.share_bound if isinstance(goal, GreatestShare) else int(goal.bound)
+    certificate = Certificate(
+        tuple(sorted(goal.centers)),
+        _beyond(instance, given),
+        goal.proof,
+        question=Question("share" if find == "share" else "centers", given, bound),
+    )
+    answer = _checked(asked, certificate, method, search.branch, ending.notes)
+    if ending.interrupted:
         raise Interrupted(answer)
     return answer
 
 
+def _started(
+    instance: Instance, find: Find, radius: Radius, guide: str
+) -> FewestCenters | GreatestShare:
+    view, kernels = View.of(Problem.of(instance)), kernels_for(instance.space, guide)
+    goal: FewestCenters | GreatestShare
+    if find == "centers":
+        barred = sum(len(quota.sites) - quota.room for quota in instance.group_quotas)
+        view = replace(view, k=instance.new_sites.bit_count() - barred)
+        goal = FewestCenters(view, kernels, (), instance.reach(radius))
+    else:
+        view = replace(view, needs=[need for need in instance.classes.values() if need.total])
+        goal = GreatestShare(view, kernels, (), instance.reach(radius))
+    goal.start()
+    return goal
+
+
+def _beyond(instance: Instance, radius: Radius) -> Radius:
+    """A greater radius, whose open balls are the closed balls of the given one."""
+    ruler, wider = instance.space.ruler, Radius(radius.squared + 1)
+    key = ruler.reach(radius)
+    # On the globe there may be no next distance.
+    return wider if ruler.reach(wider) == key else ruler.radius(key + 1)
+
+
 def _checked(
-    instance: Instance, goal: Goal, method: str, branch: str, notes: tuple[str, ...]
+    instance: Instance, certificate: Certificate, method: str, branch: str, notes: tuple[str, ...]
 ) -> Answer:
-    centers, question = tuple(sorted(goal.best[1])), goal.question
-    certificate = Certificate(centers, goal.reach.beyond, goal.bound[1], question=question)
+    centers, question = certificate.centers, certificate.question
+    assert question
     if not (verification := verify(instance, certificate)):
         raise InternalError(f"the certificate of {method} is wrong: {verification.fault}")
-    found, is_share = tallies(goal.instance, centers, question.radius), question.find == "share"
+    found, is_share = tallies(instance, centers, question.radius), question.find == "share"
     answer = Answer(
         method=method,
         centers=centers,
@@ -205,30 +233,29 @@ def _checked(
         trace=(),
         share=Fraction(verification.achieved or 0) if is_share else None,
     )
-    return with_rows(answer, question_rows(goal.instance, answer, found))
+    return with_rows(answer, question_rows(instance, answer, found))
 
 
-def _why_no_centers(goal: Fewest) -> Exception:
-    instance, reach, proof = goal.instance, goal.reach, goal.bound[1]
+def _why_no_centers(instance: Instance, goal: FewestCenters, radius: Radius) -> Exception:
     if not goal.closed:
         return LimitError(
             "the search ended before it found centers that obey the quotas; "
             "use the method exact, with more time"
         )
     try:
-        check_proof(replace(instance, k=goal.most), reach.beyond, proof)
+        check_proof(replace(instance, k=goal.view.k), _beyond(instance, radius), goal.proof)
     except Refused as fault:
         return InternalError(f"the proof that {_NOT_ENOUGH} is wrong: {fault}")
-    for need in goal.needs:
-        if (most := need.amount_in(need.bits & ~reach.lost)) < need.required:
-            lost = members(need.bits & reach.lost)
+    for need in goal.view.needs:
+        if (most := need.amount_in(need.bits & ~goal.lost)) < need.required:
+            lost = members(need.bits & goal.lost)
             return InputError(
-                f"{_NOT_ENOUGH}: no site is within {reach.radius} of {counted(len(lost), 'point')} "
+                f"{_NOT_ENOUGH}: no site is within {radius} of {counted(len(lost), 'point')} "
                 f"({named(instance, lost)}), {shortfall(need, most)}"
             )
-    used = {group for node in proof if isinstance(node, Leaf) for group in node.quotas}
+    used = {group for node in goal.proof if isinstance(node, Leaf) for group in node.quotas}
     groups = listing(shown(group) for group in instance.quotas if group in used or not used)
     return InputError(
         f"{_NOT_ENOUGH}: with the quotas of {groups}, no choice of sites has enough points "
-        f"within {reach.radius}"
+        f"within {radius}"
     )

@@ -14,6 +14,7 @@ from ..algebra.knapsack import Option, choose
 from ..algebra.simplex.pivoting import dual_simplex
 from ..basics.effort import announce
 from ..basics.radius import Radius
+from ..model.limits import Limit
 from ..model.problem import Problem
 from ..model.trace import Cluster, FractionalSolution
 from ..paper.clustering import cluster
@@ -72,7 +73,7 @@ def rounds(problem: Problem, radius: Radius) -> Iterator[Round]:
         yield (round_ := round_once(problem, radius, lp))
         if round_.centers:
             return
-        basis.add_rows([(covering.count_row(round_.near, 1), None, round_.most)])
+        basis.add_rows([(*covering.row(Limit(dict.fromkeys(round_.near, -1), -round_.most)), None)])
 
 
 def round_once(problem: Problem, radius: Radius, lp: FractionalSolution) -> Round:

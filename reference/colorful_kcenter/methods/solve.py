@@ -19,15 +19,15 @@ from ..judge.certificates import Refused, check_proof, verify
 from ..model.answer import Answer, Interrupted, with_rows
 from ..model.certificate import Certificate, Leaf, Proof
 from ..model.instance import Instance
+from ..model.limits import padded
 from ..model.obstacles import NO_RADIUS, named
 from ..model.problem import Problem
-from ..model.quotas import padded
 from ..model.reports.answers import answer_rows
 from ..model.reports.tallies import Tally, tallies
 from ..model.trace import DEFAULT_ALPHA
 from .catalog import METHODS, Method, MethodName, check_applies
 from .outcome import Outcome
-from .search.proving.guide import glop_library
+from .search.proving.solvers import glop_library
 from .settings import Settings
 
 Guide = Literal["auto", "none", "glop"]

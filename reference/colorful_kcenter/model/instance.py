@@ -26,9 +26,10 @@ from . import alignment, conversions
 from .colors import ONLY_COLOR, Color, color_labels
 from .cover import Cover, requirements, share_meant
 from .document import instance_document, plain_json
+from .limits import Limit, limits_of, open_to
 from .need import Need
 from .obstacles import obstacle
-from .quotas import Quota, Ranges, checked_ranges, open_to, quotas_of
+from .quotas import Quota, Ranges, checked_ranges, quotas_of
 from .weights import PointWeights, checked_weights, holdings
 
 # What an instance may have beyond the paper's problem, as messages name it.
@@ -493,8 +494,12 @@ class Instance(Reported):
         return {c: Need(c, frozenset(groups[c]), int(t)) for c, t in self.cover.items()}
 
     @cached_property
-    def limits(self) -> tuple[Quota, ...]:
+    def group_quotas(self) -> tuple[Quota, ...]:
         return quotas_of(self.quotas, self.site_groups or self.colors or (), self.existing)
+
+    @cached_property
+    def limits(self) -> tuple[Limit, ...]:
+        return limits_of(self.group_quotas)
 
     @cached_property
     def new_sites(self) -> int:
@@ -562,7 +567,7 @@ class Instance(Reported):
         ]
         if more := len(needs) - len(lines):
             lines.append(f"and {counted(more, 'more color')}")
-        quotas = [f"{quota.group}: {quota}" for quota in self.limits]
+        quotas = [f"{quota.group}: {quota}" for quota in self.group_quotas]
         axes = listing(self.axes or ()) or None
         return Report(self.summary, {"coordinates": axes, "to cover": lines, "quotas": quotas})
 

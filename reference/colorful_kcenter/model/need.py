@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping, Sequence, Set
+from copy import copy
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -69,6 +70,12 @@ class Need:
         nearest_first = sorted(self.points, key=keys.__getitem__)
         held = zip(nearest_first, accumulate(map(self.weight, nearest_first)), strict=True)
         return next(keys[point] for point, amount in held if amount >= self.required)
+
+    def requiring(self, amount: int) -> Need:
+        """The same color with another requirement. What is known of its points is kept."""
+        other = copy(self)
+        vars(other).update(required=amount, bits=self.bits, total=self.total, _packed=self._packed)
+        return other
 
     def without(self, covered: Iterable[int]) -> Need:
         """What is still to do. The requirement may fall below 0."""

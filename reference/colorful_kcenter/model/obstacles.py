@@ -26,7 +26,7 @@ class Instance(Protocol):
     @property
     def classes(self) -> Mapping[Color, Need]: ...
     @property
-    def limits(self) -> tuple[Quota, ...]: ...
+    def group_quotas(self) -> tuple[Quota, ...]: ...
     @property
     def existing(self) -> tuple[int, ...]: ...
     @property
@@ -37,7 +37,7 @@ class Instance(Protocol):
 
 
 def obstacle(instance: Instance) -> str | None:
-    if found := clash(instance.limits, instance.k):
+    if found := clash(instance.group_quotas, instance.k):
         return found
     needs = [need for need in instance.classes.values() if need.required]
     if not needs:

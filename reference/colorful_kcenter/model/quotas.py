@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from ..basics import coerce
-from ..basics.bitsets import bitset, members
+from ..basics.bitsets import bitset
 from ..basics.errors import InputError
 from ..basics.messages import Option
 from ..basics.numbers import is_number, shown, whole_number
@@ -97,29 +97,6 @@ def broken(quotas: Sequence[Quota], centers: Iterable[int]) -> str | None:
                 f"and its quota is {quota}"
             )
     return None
-
-
-def open_to(centers: Sequence[int], k: int, quotas: Sequence[Quota], new: int) -> int:
-    """The sites that may join these centers, with enough left for every quota's least."""
-    chosen = bitset(centers) if quotas else 0
-    counts = [(quota, (chosen & quota.bits).bit_count()) for quota in quotas]
-    promised = sum(max(0, quota.least - count) for quota, count in counts)
-    sites = new if len(centers) + promised < k else 0
-    for quota, count in counts:
-        if count < quota.least:
-            sites |= quota.bits
-        elif count >= quota.room:
-            sites &= ~quota.bits
-    return sites & ~chosen
-
-
-def padded(centers: Sequence[int], quotas: Sequence[Quota]) -> list[int]:
-    """With any further sites that a quota's least asks for."""
-    chosen, result = bitset(centers) if quotas else 0, list(centers)
-    for quota in quotas:
-        lacking = quota.least - (chosen & quota.bits).bit_count()
-        result += members(quota.bits & ~chosen)[:lacking] if lacking > 0 else ()
-    return result
 
 
 def _entries(given: Any) -> list[tuple[str, Any]]:

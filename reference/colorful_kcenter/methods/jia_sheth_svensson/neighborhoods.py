@@ -12,7 +12,7 @@ from ...basics.effort import spend
 from ...basics.radius import Radius
 from ...model.problem import Problem
 from ..lp.dominance import maximal
-from ..lp.incidence import Incidence
+from ..lp.view import View
 
 Amounts = tuple[int, ...]  # One for each color. The last color is *exempt*.
 
@@ -36,7 +36,7 @@ class Garden:
 
     def __init__(self, problem: Problem, radius: Radius) -> None:
         self.problem, self.radius = problem, radius
-        self.incidence = Incidence.at(problem, problem.instance.reach(radius))
+        self.incidence = View.of(problem).at(problem.instance.reach(radius))
         self.sites = range(len(problem.instance))
         self.balls = list(map(self.incidence.ball, self.sites))
         self.flowers = [union(self.balls, members(ball)) for ball in self.balls]

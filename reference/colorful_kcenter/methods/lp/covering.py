@@ -1,18 +1,19 @@
 """Figure 1 in a smaller form that needs no first phase.
 
 With u = 1 − z: minimize Σx subject to x(B(j, ρ)) + u_j ≥ 1 for each point, Σ weight·u ≤ total − t
-for each color, and the quotas. Figure 1 is feasible just when the minimum is at most k. Three
+for each color, and the limits. Figure 1 is feasible just when the minimum is at most k. Three
 reductions keep the minimum:
 
-- a center whose ball lies in that of another, under the same quota, is dropped;
+- a center whose ball lies in that of another, with the same coefficients in the limits, is dropped;
 - so is a point that is covered whenever a *firm* one is (its color must be covered in full);
 - points with the same centers share a row.
 """
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import reduce
+from itertools import repeat
 from operator import and_
 from typing import Self
 
@@ -20,12 +21,14 @@ from ...algebra.simplex.basis import Basis
 from ...basics.bitsets import Weights, bitset, members
 from ...basics.effort import spend
 from ...basics.radius import Radius
-from ...model.certificate import Leaf, Split
+from ...model.certificate import Leaf
+from ...model.limits import Limit, Multiplied, alike, with_multipliers
 from ...model.problem import Problem
 from ...model.trace import FractionalSolution
 from .dominance import maximal
 from .incidence import Incidence
-from .refutation import bonuses, leaf_with
+from .refutation import leaf_with
+from .view import View
 
 # Σ coefficient·variable ≥ value.
 Row = tuple[dict[int, int], int]
@@ -33,7 +36,7 @@ Row = tuple[dict[int, int], int]
 
 class Covering:
     """The columns are `centers`, then a u for each group that is not firm. The rows are `groups`
-    of points, then the colors that may leave points out, then the least and most of each quota."""
+    of points, then the colors that may leave points out, then the limits."""
 
     def __init__(self, incidence: Incidence) -> None:
         self.incidence = incidence
@@ -56,11 +59,18 @@ class Covering:
 
     @classmethod
     def at(cls, problem: Problem, radius: Radius) -> Self:
-        return cls(Incidence.at(problem, problem.instance.reach(radius)))
+        return cls(View.of(problem).at(problem.instance.reach(radius)))
 
     @property
     def costs(self) -> list[int]:
         return [1] * len(self.centers) + [0] * (self.columns - len(self.centers))
+
+    @property
+    def units(self) -> list[int]:
+        """A guide sees each row divided by its unit, since weights may be of any size."""
+        means = [need.total // len(need.points) for need in self.loose]
+        units = [1] * len(self.groups) + [1 << mean.bit_length() - 1 for mean in means]
+        return units + [1] * len(self.incidence.limits)
 
     def basis(self) -> Basis:
         """The slack basis, from which the dual simplex can start."""
@@ -72,17 +82,14 @@ class Covering:
         pairs = zip(self.centers, basis.values, strict=False)
         return {center: Fraction(value, basis.determinant) for center, value in pairs if value}
 
-    def count_row(self, sites: Iterable[int], sign: int) -> dict[int, int]:
-        """±x(sites), over the columns."""
-        return {self._column_of[site]: sign for site in sites if site in self._column_of}
+    def row(self, limit: Limit) -> Row:
+        return dict(limit.renumbered(self._column_of).coefficients), limit.bound
 
-    def sides(self, split: Split) -> tuple[Row, Row]:
-        """The rows of its "at most" side and its "at least" side."""
-        at_most = self.count_row(split.sites, -1), -split.at_most
-        return at_most, (self.count_row(split.sites, 1), split.at_most + 1)
+    def leaf(self, multipliers: Sequence[int], path: Sequence[Limit] = ()) -> Leaf:
+        """From one multiplier for each row, and then for each split above the leaf.
 
-    def leaf(self, multipliers: Sequence[int]) -> Leaf:
-        """From one multiplier for each row. A group's is shared among its points."""
+        A group's is shared among its points.
+        """
         on_colors = multipliers[len(self.groups) :]
         prices = list(zip(self.loose, on_colors, strict=False))
         weights = {}
@@ -98,32 +105,23 @@ class Covering:
                         weights[point] = share
                         left -= share
         spend(5 * len(weights))
-        on_quotas = iter(on_colors[len(self.loose) :])
-        pairs = {
-            quota.group: (next(on_quotas), 0 if quota.most is None else next(on_quotas))
-            for quota in self.incidence.quotas
-        }
-        return leaf_with(
-            self.incidence.needs,
-            weights,
-            {need.color: price for need, price in prices},
-            {group: pair for group, pair in pairs.items() if any(pair)},
-        )
+        by_color = {need.color: price for need, price in prices}
+        limits = zip((*self.incidence.limits, *path), on_colors[len(self.loose) :], strict=True)
+        return with_multipliers(leaf_with(self.incidence.needs, weights, by_color), list(limits))
 
-    def scores(self, leaf: Leaf) -> list[int]:
-        """Of each kept center, with no split in force."""
-        total = Weights(leaf.points).total
+    def top_score(self, leaf: Leaf, multiplied: Multiplied) -> int:
+        """The most that a kept center scores, or 0."""
+        held = {own[0]: sum(map(leaf.points.get, own, repeat(0))) for own in self.groups}
+        total = Weights(held).total
         scores = [total(self.incidence.ball(site)) for site in self.centers]
-        for sites, bonus in bonuses(self.incidence.quotas, leaf):
-            for column in self.count_row(sites, 1):
-                scores[column] += bonus
-        return scores
+        for limit, multiplier in multiplied:
+            for column, coefficient in self.row(limit)[0].items():
+                scores[column] += multiplier * coefficient
+        return max([0, *scores])
 
     def _drop_centers(self) -> None:
-        incidence, kept = self.incidence, bitset(self.centers)
-        under_quotas = [quota.bits & kept for quota in incidence.quotas]
-        found: dict[int, int] = {}
-        for sites in *under_quotas, kept - sum(under_quotas):
+        incidence, found = self.incidence, dict[int, int]()
+        for sites in alike(bitset(self.centers), incidence.limits):
             served = {site: incidence.ball(site) & self.clients for site in members(sites)}
             found |= maximal(served, incidence.near)
         self.centers = sorted({*found.values()})
@@ -154,12 +152,7 @@ class Covering:
                         allowance[u] = -amount
                 u += 1
             rows.append((row, 1))
-        rows += allowances
-        for quota in self.incidence.quotas:
-            rows.append((self.count_row(quota.sites, 1), quota.least))
-            if quota.most is not None:
-                rows.append((self.count_row(quota.sites, -1), -quota.most))
-        return rows
+        return [*rows, *allowances, *map(self.row, self.incidence.limits)]
 
 
 def with_coverage(

@@ -16,6 +16,7 @@ from ...model.trace import FractionalSolution
 from ..outcome import Bound
 from .covering import Covering, with_coverage
 from .refutation import strongest_bound
+from .view import View
 
 # The paper's search lists every distance and solves LPs over every point.
 MAX_POINTS = 3_000
@@ -54,7 +55,7 @@ def least_feasible_radius(problem: Problem, lower: Bound) -> tuple[Bound, Fracti
             least = bisect_left(keys, True, low, middle, key=partial(_serves, problem, opening))
             high = bisect_right(keys, ruler.reach_below(ruler.radius(keys[least])))
         else:
-            lower, looks_least = strongest_bound(problem, result), False
+            lower, looks_least = strongest_bound(View.of(problem), result), False
     return lower, with_coverage(problem, lower.radius, opening)
 
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from itertools import accumulate
 
+from ...basics.bitsets import members
 from ...basics.effort import OutOfWork, limited_to, spend
 from ...basics.radius import Radius
 from ...distances.raster import FLAT, Raster, flatness
@@ -16,12 +17,13 @@ from ...distances.scores import FEWEST_CELLS, Bonuses, Scores, is_dense, resolut
 from ...distances.space import Space, VectorSpace
 from ...model.certificate import Leaf
 from ...model.colors import Color
+from ...model.limits import Multiplied, multipliers_in
 from ...model.need import Need
 from ...model.problem import Problem
-from ...model.quotas import Quota
 from ..outcome import Bound
+from .view import View
 
-_SMALL, _LARGE = 100_000, 3_000_000  # Pairs of a site and a weighted point.
+_SMALL_LEAF, LARGE_LEAF = 100_000, 3_000_000  # Pairs of a site and a weighted point.
 _ROUGH_STEP, _CAUTIOUS_STEP, _FINE_STEP = 60, 25, 5  # Percents of a key.
 _ROUGH_PRECISION, _PRECISION = 4, 120  # A key is found to one part in so many.
 _SMALL_BALL = 150  # Points.
@@ -37,7 +39,6 @@ def leaf_with(
     needs: Sequence[Need],
     weights: Mapping[int, int],
     prices: Mapping[Color, int] | None = None,
-    quotas: Mapping[Color, tuple[int, int]] | None = None,
 ) -> Leaf:
     """With the best λ for each color where that is plain, and elsewhere with these `prices`."""
     colors, seen, shared = {}, 0, 0
@@ -53,37 +54,37 @@ def leaf_with(
         else:
             price = (prices or {}).get(need.color, 0)
         colors[need.color] = price * need.scale
-    return Leaf(colors, weights, quotas=quotas or {})
+    return Leaf(colors, weights)
 
 
-def demand(needs: Sequence[Need], quotas: Sequence[Quota], leaf: Leaf) -> int:
-    """What the scores of the centers add up to at least, with no split in force."""
-    total, prices = 0, dict[int, int]()
+def demand(needs: Sequence[Need], leaf: Leaf, multiplied: Multiplied) -> int:
+    """What the scores of the centers add up to at least."""
+    total, prices = sum(limit.bound * m for limit, m in multiplied), dict[int, int]()
     for need in needs:
         price = leaf.colors.get(need.color, 0) // need.scale
         total -= price * (need.total - need.required)
         for point in need.points.intersection(leaf.points):
             prices[point] = prices.get(point, 0) + price * need.weight(point)
     spend(4 * len(prices))
-    for quota in quotas:
-        on_least, on_most = leaf.quotas.get(quota.group, (0, 0))
-        total += on_least * quota.least - on_most * (quota.most or 0)
     return total + sum([min(price, leaf.points[point]) for point, price in prices.items()])
 
 
-def bonuses(quotas: Sequence[Quota], leaf: Leaf) -> Bonuses:
-    """What each quota adds to the scores of its sites."""
-    pairs = ((quota, leaf.quotas.get(quota.group)) for quota in quotas)
-    return [(quota.sites, pair[0] - pair[1]) for quota, pair in pairs if pair]
+def bonuses(multiplied: Multiplied) -> Bonuses:
+    """What each limit adds to the scores of its sites."""
+    return [
+        (members(sites), coefficient * multiplier)
+        for limit, multiplier in multiplied
+        for coefficient, sites in limit.sites_by_coefficient.items()
+    ]
 
 
-def bound_of_distant(problem: Problem, points: Sequence[int], upper: Radius | None = None) -> Bound:
+def bound_of_distant(problem: Problem, points: Sequence[int]) -> Bound:
     """Of k+1 points that must be covered, two share a center."""
-    return strongest_bound(problem, leaf_with(problem.needs, dict.fromkeys(points, 1)), upper)
+    return strongest_bound(View.of(problem), leaf_with(problem.needs, dict.fromkeys(points, 1)))
 
 
 def strongest_bound(
-    problem: Problem,
+    view: View,
     leaf: Leaf,
     upper: Radius | None = None,
     rough: bool = False,
@@ -93,29 +94,44 @@ def strongest_bound(
 
     For a leaf that is dear to check, a radius a little below that one; if `rough`, well below.
     """
-    instance, space, weights = problem.instance, problem.instance.space, leaf.points
-    needed = demand(problem.needs, instance.limits, leaf)
+    space, weights, multiplied = view.space, leaf.points, multipliers_in(leaf, view.limits)
+    needed = demand(view.needs, leaf, multiplied)
     if needed <= 0 or not weights:
         return Bound()
     # The leaf holds until an existing center comes near a weighted point.
-    keys = [min(space.keys_to(site, weights)) for site in instance.existing]
+    keys = [min(space.keys_to(site, weights)) for site in view.existing]
     keys += [] if upper is None else [space.ruler.reach_below(upper) + 1]
     least = min(keys or [max(space.keys_to(0, weights))])
-    if problem.k:
-        limit, extras = -(-needed // problem.k) - 1, bonuses(instance.limits, leaf)
-        test = space, weights, extras, limit
+    if view.k:
+        test = space, weights, bonuses(multiplied), -(-needed // view.k) - 1
         if search:
             least = search(*test, least)
-        elif is_dense(space, weights) and not rough and _has_small_balls(problem, least):
-            least = _key_from_small_balls(*test, least)
-        elif is_dense(space, weights) or (rough and _suits_a_raster(space)):
+        elif rough and space.has_tree and len(weights) * space.sites > LARGE_LEAF:
+            least = _key_that_is_cheap_to_check(*test, least, rough)
+        elif _goes_by_site(space, weights, least):
+            least = _key_by_site(*test, least)
+        elif is_dense(space, weights):
             least = _key_that_is_cheap_to_check(*test, least, rough)
         else:
             pairs = len(weights) * space.sites
-            back = _ROUGH_STEP if rough and pairs > _SMALL else 1 if pairs > _LARGE else 0
+            back = _ROUGH_STEP if rough and pairs > _SMALL_LEAF else 1 if pairs > LARGE_LEAF else 0
             least = _key_that_suffices(*test, least, back)
     radius = space.ruler.radius(least)
     return Bound(radius, (leaf,) if radius else ())
+
+
+def score_ceiling(space: Space, weights: Mapping[int, int], extras: Bonuses, reach: int) -> int:
+    """No site scores more. For a leaf that is dear to check, it is a little above the most."""
+    if _goes_by_site(space, weights, reach):
+        room = room_of(space, 0, extras)
+        balls = space.small_balls(reach)
+        return max(sum([weights.get(p, 0) for _, p in pairs]) - room[site] for site, pairs in balls)
+    scores, ceiling = Scores(space, reach), 0
+    while found := scores.above(ceiling, weights, extras):
+        if not is_dense(space, weights):
+            return found[1]
+        ceiling = found[1] + found[1] * _FINE_STEP // 100
+    return ceiling
 
 
 def _key_that_suffices(
@@ -128,23 +144,20 @@ def _key_that_suffices(
         held = zip(nearest_first, accumulate(weight for _, weight in nearest_first), strict=True)
         least = next(key for (key, _), total in held if total > room) if room >= 0 else 0
         if back:
-            least = _first_key_of(space, least * (100 - back) // 100)
+            least = _first_key_of(space, -(-least * (100 - back) // 100))
     return least
 
 
-def _has_small_balls(problem: Problem, reach: int) -> bool:
-    space = problem.instance.space
-    if space.size > 20 * _SMALL_BALL * problem.k:
-        return False
+def _goes_by_site(space: Space, weights: Mapping[int, int], reach: int) -> bool:
+    """Whether to list every ball: for many weights, if the balls or the sites are few enough."""
+    if not is_dense(space, weights):
+        return 4 * space.sites < len(weights)
     sample = range(0, space.sites, 1 + space.sites // 20)
-    return sum(space.ball(site, reach).bit_count() for site in sample) <= _SMALL_BALL * len(sample)
+    mean = sum(space.ball(site, reach).bit_count() for site in sample) // len(sample)
+    return mean <= _SMALL_BALL or mean * space.sites <= 2 * LARGE_LEAF
 
 
-def _suits_a_raster(space: Space) -> bool:
-    return isinstance(space, VectorSpace) and space.point_cloud.has_tree
-
-
-def _key_from_small_balls(
+def _key_by_site(
     space: Space, weights: Mapping[int, int], extras: Bonuses, limit: int, least: int
 ) -> int:
     """The same as `_key_that_suffices`, in one pass over the sites."""
@@ -184,9 +197,7 @@ def _key_that_is_cheap_to_check(
         # A finer raster can win back what two cells of this one lose.
         cells = len(raster.disk(best))
         high = min(least, best * (cells + 2) ** 2 // cells**2) if best else least
-    if rough and (best or len(weights) * space.sites > _LARGE):
-        return best
-    if best and cells > _MANY_CELLS and flatness(space) > FLAT:
+    if best and (rough or (cells > _MANY_CELLS and flatness(space) > FLAT)):
         return best
     if rough:
         return _key_that_suffices(space, weights, extras, limit, least, _ROUGH_STEP)

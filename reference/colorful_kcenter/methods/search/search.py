@@ -1,100 +1,180 @@
 """One run of the search: its state, and the steps that `plan` takes with it."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from random import Random
 
-from ...basics.effort import charging, within_budget
-from ...model.problem import Problem
-from ..outcome import Bound
+from ...basics.bitsets import bitset
+from ...basics.effort import within_budget, work_done
+from ...basics.errors import LimitError
+from ...model.certificate import Leaf
 from ..settings import Settings
-from .first_answer import first_bound, spread_out
-from .heuristics.coarsening import Picture, picture_of
-from .heuristics.descent import Descent
+from .goals.goal import Goal
+from .heuristics.cells import SCATTERED_PAIRS, picture_of
+from .heuristics.descent import NEARBY, Descent, descend
 from .heuristics.few_centers import FewCenters
-from .heuristics.many_centers import ManyCenters
-from .heuristics.primal_dual import PrimalDual
-from .incumbent import Incumbent
-from .kernels import kernels_for
+from .heuristics.homing import Homing
+from .heuristics.picture import Picture
+from .heuristics.sub_mip import best_among
+from .heuristics.swaps import Swaps
 from .proving.decision import Decider
-from .view import View
+from .proving.tree import Found, Refuted
 
-_FIRST_RADIUS = Fraction(4, 5)  # Of the first centers' radius, for the LP.
-_HOPE = Fraction(11, 10)  # How far beyond its LP's radius a leaf may hold.
-_FIRST_STAGES, _LATER_STAGES = 6, 3  # The radii that the LP tries in a round.
-_SMALL_BALL = 400  # Cells, up to which swaps on lists are quick.
-_PATIENCE = 60
+FEW_CENTERS = 50  # So many are best moved about. More are best placed by the LP.
+_HUGE_K = 1_000  # A round's work grows by one share for each so many centers.
+PAIRS_PER_CENTER = 1_500  # In the LP's picture, at least.
+_DRAWINGS = 2
+_CONFIRMATIONS = 3
+_NARROW_GAP = 40  # Below one part in so many, bisecting is not worth it.
 
 
 @dataclass(frozen=True)
 class Round:
-    pairs: int  # Of a site and a cell within the radius, in the round's picture.
+    pairs: int  # Of a site and a cell within the radius, in the LP's picture.
     sample: int  # The points on which centers are refined.
     work: int  # The unit of the round's budgets.
     trials: int = 1  # The starts that a few centers get.
-    for_bound: float = 1 / 3  # The units of work that their bound gets.
+    rows: int = 0  # The most in an LP on which branch and bound is tried; 0 for none at all.
+    for_bound: float = 1 / 2  # The units of work that the LP gets.
 
 
 class Search:
-    def __init__(
-        self,
-        problem: Problem,
-        settings: Settings,
-        centers: Sequence[int] = (),
-        bound: Bound | None = None,
-    ) -> None:
-        """There are sensible centers and a bound, however early the search ends. It can start from
-        known `centers`, at most k that obey the quotas, and from a `bound` proven for this k."""
-        self.problem, self._random = problem, Random(settings.seed)
-        with charging(None):
-            self.view = View.of(problem, kernels_for(problem.instance.space, settings.guide))
-            first, distant = spread_out(self.view)
-            self.incumbent = Incumbent(self.view, first, announced=True)
-            if centers:
-                self.incumbent.offer(centers)
-            self.incumbent.prove(first_bound(problem, self.view, distant, self.incumbent.radius))
-            self.incumbent.prove(bound or Bound())
-        self.descent = Descent(self.incumbent, distant, self._random)
-        self.decider = Decider(problem, self.incumbent, self.descent, settings.guide, self._random)
-        self.centers = FewCenters(self.incumbent, self.descent, self._random)
-        self._lp: PrimalDual | None = None
+    def __init__(self, goal: Goal, settings: Settings, distant: Sequence[int] = ()) -> None:
+        """The `distant` points are those that were hardest for the first centers."""
+        self.goal, self._random = goal, Random(settings.seed)
+        goal.announces = True
+        self._descent = Descent(goal, distant, self._random)
+        self._decider = Decider(self._descent, settings.guide, self._random)
+        self._centers = FewCenters(goal, self._descent, self._random)
+        self._homing = Homing(goal)
+        self._whole: Picture | None = None
+        self._swaps: Swaps | None = None
+        self._rounding_pays = True
+
+    @property
+    def branch(self) -> str:
+        """In words, what gave the answer."""
+        steps = "swap search with branch and bound" if self.goal.closed else "swap search"
+        guides = ["numpy"] * self.goal.kernels.uses_numpy + sorted(self._decider.guides)
+        return f"{steps}, guided by {' and '.join(guides)}" if guides else steps
+
+    @property
+    def has_few_centers(self) -> bool:
+        return len(self.goal.centers) <= FEW_CENTERS
 
     def swap(self, work: int) -> None:
-        """Local search on the instance itself."""
+        """Local search on the problem itself."""
         with within_budget(work):
-            self.descent.improve(patience=min(_PATIENCE, self.view.space.size))
+            self._descent.improve()
 
-    def picture(self, pairs: int) -> Picture:
-        if self._lp and self._lp.picture.is_whole:
-            return self._lp.picture
-        critical = self.descent.critical.weights if self.descent.critical else ()
-        return picture_of(self.incumbent, pairs, critical)
+    def raise_bound(self, size: Round) -> None:
+        """Solve a picture's LP roughly, and prove what its weights show."""
+        pairs = max(size.pairs, PAIRS_PER_CENTER * len(self.goal.centers))
+        # Merged cells suit one radius alone. If the LP has moved on from it, they are drawn again.
+        for _ in range(_DRAWINGS):
+            picture = self._picture(pairs, self._homing.cost)
+            self._homing.raise_bound(picture, int(self._work(size) * size.for_bound))
+            cost = self._homing.cost
+            is_near = self.goal.bound > cost * (1 - NEARBY / 8)
+            if is_near or picture.merged_at in (None, self.goal.to_beat(cost).reach):
+                return
 
-    def raise_bound(self, picture: Picture, work: int) -> None:
-        """Solve the picture's LP roughly, and prove what its weights show."""
-        incumbent, earlier = self.incumbent, self._lp
-        if incumbent.closed:
+    def round_the_lp(self, size: Round) -> None:
+        """Open the sites that the LP likes, and swap them. For a few centers, while that pays."""
+        goal, picture, before = self.goal, self._homing.picture, self.goal.cost
+        if self.has_few_centers and not self._rounding_pays:
             return
-        if not earlier or earlier.picture is not picture:
-            self._lp = PrimalDual(picture, incumbent.radius * _FIRST_RADIUS, earlier)
-        assert self._lp
-        leaf = self._lp.leaf(incumbent.radius, _LATER_STAGES if earlier else _FIRST_STAGES, work)
-        likely = self._lp.radius * _HOPE if picture.is_whole else self._lp.radius
-        kernels = self.view.kernels
-        incumbent.prove(kernels.strongest_bound(self.problem, leaf, incumbent.radius, likely))
-
-    def round_the_lp(self, picture: Picture, work: int) -> None:
-        """Open the sites that the LP of `raise_bound` likes, and then swap them."""
-        if not self._lp or self.incumbent.closed:
+        if picture.kernels.pairs_within(goal.to_beat(self._homing.cost).reach) > SCATTERED_PAIRS:
             return
-        if picture.kernels.pairs_within(self.incumbent.top) <= _SMALL_BALL * len(picture.sites):
-            with within_budget(work):
-                swaps = ManyCenters(picture, self._lp.opening, self._random)
-                swaps.improve(self.incumbent, self._lp.radius)
+        aim, above = goal.cost, 1 + 3 * NEARBY / 2
+        if not self._swaps or self._swaps.grouping is not picture:
+            self._swaps = Swaps(picture, (), self._homing.opening, self._random)
+            aim = self._homing.cost * above
+        with within_budget(self._work(size) * (1 if self.has_few_centers else 2)):
+            while aim < goal.cost and self._swaps.attempt(goal.to_beat(aim)) is None:
+                aim *= above
+            goal.offer(self._swaps.centers or goal.centers)
+            descend(goal, self._swaps.attempt, NEARBY, aim)
+        goal.offer(self._swaps.centers or goal.centers)
+        self._rounding_pays = goal.cost < before
 
-    def drawn_from_the_lp(self) -> Sequence[int]:
-        """A new start for a few centers, at random, from the LP of `raise_bound`."""
-        if not self._lp:
-            return self.incumbent.centers
-        return self.centers.drawn_from(self._lp.picture, self._lp.opening)
+    def ask_highs(self, size: Round) -> None:
+        """For the best centers among ours and the sites that the LP opens most."""
+        goal, opening = self.goal, self._homing.opening
+        if goal.kernels.uses_numpy and size.rows:
+            liked = sorted(opening, key=opening.__getitem__, reverse=True)[: 4 * len(goal.centers)]
+            if centers := best_among(goal.to_beat(goal.cost), bitset([*liked, *goal.centers])):
+                self._decider.guides.add("highs")
+                goal.offer(centers)
+
+    def move_centers(self, size: Round) -> None:
+        """Rearrange a few centers, from several starts. Of many, refine what the LP has placed."""
+        goal, centers = self.goal, self._centers
+        if self.has_few_centers:
+            # Where every point is required, `rearrange` makes restarts of its own.
+            trials = 1 if goal.view.all_firm else size.trials
+            picture = self._picture(1 + size.pairs // (8 * trials**2), goal.cost)
+            for trial in range(trials):
+                start: Sequence[int] = centers.drawn_from(self._homing) if trial else goal.centers
+                start = centers.rearrange(
+                    start, picture, size.sample, 2 * size.work // (3 * trials)
+                )
+                centers.refine(start, picture, size.sample, size.work // (2 * trials))
+        elif not self._homing.picture.is_whole and len(goal.centers) < _HUGE_K:
+            centers.refine(goal.centers, self._homing.picture, size.sample, size.work)
+
+    def close_a_little(self, size: Round) -> None:
+        self.try_to_close(size.work, size.rows)
+
+    def try_to_close(self, work: int, rows: int) -> None:
+        """On a budget, and only if the LP has at most so many rows."""
+        goal = self.goal
+        with suppress(LimitError), within_budget(work):
+            if not goal.closed and self._decider.is_affordable(goal.to_beat(goal.cost), rows):
+                self.close()
+
+    def close(self) -> None:
+        """Decide targets until the centers are proven optimal."""
+        goal, low = self.goal, self.goal.bound
+        # Swaps often reach the optimum or come next to it, and then a short search settles it.
+        for _ in range(_CONFIRMATIONS):
+            if goal.closed or not self._decide(goal.cost, short=True):
+                break
+        # Bisect with short searches. When they settle no more, search just below the best.
+        while not goal.closed:
+            low, high = max(low, goal.bound), goal.cost
+            middle = goal.rounded_up(max(3 * high / 4, (low + high) / 2))
+            if middle >= high or _NARROW_GAP * (high - low) < high:
+                self._decide(high, short=False)
+            elif not self._decide(middle, short=True):
+                low = middle
+
+    def _decide(self, cost: Fraction, short: bool) -> bool:
+        """Give the goal what the decider finds. False if it gave up."""
+        goal, start = self.goal, work_done()
+        result = self._decider.decide(goal.to_beat(cost), short)
+        if isinstance(result, Found):
+            goal.offer(result.centers)
+            self._polish(work_done() - start)
+        elif isinstance(result, Refuted):
+            goal.refute(cost, result.proof)
+            if isinstance(root := result.proof[0], Leaf) and not goal.closed:
+                goal.prove_by(root, goal.cost)
+        return result is not None
+
+    def _polish(self, work: int) -> None:
+        """What a tree finds often just meets its target."""
+        with within_budget(work):
+            self._descent.improve(NEARBY)
+
+    def _picture(self, pairs: int, cost: Fraction) -> Picture:
+        """It is most like the target of this cost. One that merges nothing serves from then on."""
+        goal, critical = self.goal, self._descent.critical.weights
+        picture = self._whole or picture_of(goal, goal.to_beat(cost), pairs, critical)
+        self._whole = picture if picture.is_whole else None
+        return picture
+
+    def _work(self, size: Round) -> int:
+        return size.work * (1 + len(self.goal.centers) // _HUGE_K)

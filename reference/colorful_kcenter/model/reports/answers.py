@@ -30,7 +30,7 @@ def answer_rows(instance: Instance, answer: Answer, found: Sequence[Tally]) -> R
         "existing": listing(((ids or rows)[site] for site in instance.existing), 20) or None,
         "quotas": [
             f"{quota.group}: {len({*quota.sites} & {*answer.centers})} new, {quota}"
-            for quota in instance.limits
+            for quota in instance.group_quotas
         ],
         "covered": _coverage(found),
         "lower bound": f"{answer.lower_bound}, proven for k centers",

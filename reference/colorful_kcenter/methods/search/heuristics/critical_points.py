@@ -13,6 +13,7 @@ from ....basics.effort import spend
 from ....distances.space import Space
 from ...lp.incidence import Incidence
 
+_PATIENCE = 240
 _LOOKED_AT = 100  # Of the missed points, when one is to join.
 _NEAREST = 3  # The centers that may move to a missed point, beside one drawn at random.
 
@@ -23,16 +24,18 @@ class CriticalPoints:
         # By critical point. A weight grows while its point is missed.
         self.weights = dict.fromkeys(critical, 1)
 
-    def run(
-        self, incidence: Incidence, reach: int, start: Sequence[int], patience: int
-    ) -> list[int] | None:
-        """Centers that cover every point, or None after `patience` moves in a row find none."""
+    def run(self, incidence: Incidence, start: Sequence[int]) -> list[int] | None:
+        """Centers that cover every point, or None if too many moves in a row find none."""
         centers = list(start)
-        self.weights = {point: 1 for point in self.weights if incidence.clients >> point & 1}
-        while self._cover_the_critical(incidence, reach, centers, patience):
+        self.keep_to(incidence)
+        while self._cover_the_critical(incidence, centers):
             if not self.watch_more(incidence, centers):
                 return centers
         return None
+
+    def keep_to(self, incidence: Incidence) -> None:
+        """Forget the weights, and the points that existing centers serve."""
+        self.weights = {point: 1 for point in self.weights if incidence.clients >> point & 1}
 
     def watch_more(self, incidence: Incidence, centers: Sequence[int]) -> bool:
         """Add the farthest point that each center misses. False if none is missed."""
@@ -50,14 +53,12 @@ class CriticalPoints:
         self.weights |= {point: 1 for _, point in farthest.values()}
         return bool(missed)
 
-    def _cover_the_critical(
-        self, incidence: Incidence, reach: int, centers: list[int], patience: int
-    ) -> bool:
+    def _cover_the_critical(self, incidence: Incidence, centers: list[int]) -> bool:
         """Here a set of points is a bit set over the critical ones."""
-        points, weights = list(self.weights), list(self.weights.values())
+        points, weights, reach = list(self.weights), list(self.weights.values()), incidence.reach
         keys = [self._space.keys_to(center, points) for center in centers]
         served, newest = [bitset_where(map(reach.__ge__, own)) for own in keys], -1
-        for _ in range(patience):
+        for _ in range(_PATIENCE):
             once = twice = 0
             for own in served:
                 twice |= once & own

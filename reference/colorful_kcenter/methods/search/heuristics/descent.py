@@ -1,68 +1,71 @@
-"""Find better centers, one radius at a time, by whichever local search suits the instance."""
+"""Lower the cost one target at a time, by whichever local search suits the problem."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from random import Random
 
 from ...lp.covering import Covering
 from ...lp.incidence import Incidence
-from ..incumbent import Incumbent
+from ..goals.goal import Goal
 from .critical_points import CriticalPoints
-from .swaps import LocalSearch
-from .weighting import Weighting
+from .fitting import fitted
+from .picture import Grouping
+from .swaps import Swaps
 
-_FINEST_STEP = 200
-# With every point required: from this many points for each center, only some are watched.
-_POINTS_PER_CENTER = 60
-_MANY_POINTS, _MOST_UNWATCHED = 400, 2_500
-_MOST_WEIGHTED_POINTS = 6_000
-_MOVES_PER_PATIENCE, _STEPS_PER_PATIENCE = 4, 25
-_POINTS_PER_STEP = 40  # On a small input, the tree is quicker than a long search.
+# From a target to centers that meet it. None proves nothing.
+Attempt = Callable[[Incidence], Sequence[int] | None]
+
+FAR, NEARBY = Fraction(2, 3), Fraction(1, 12)  # Shares of the cost.
+_PARTS = Fraction(1, 2), Fraction(1, 5), Fraction(1, 12), Fraction(1, 36), Fraction(0)
+_POINTS_PER_CENTER, _FEWEST_WATCHED = 60, 400  # From so many on, only critical points are watched.
+
+
+def descend(goal: Goal, attempt: Attempt, widest: Fraction, met: Fraction) -> None:
+    """From a cost that is `met`, aim lower by a part of the gap, and by less after each failure.
+
+    A gap counts as at most the `widest` share of the cost. What is met on a picture can be below
+    the true cost of the centers.
+    """
+    failed = None
+    for part in _PARTS:
+        while goal.bound < (met := min(met, goal.cost)):
+            aim = goal.rounded_up(met - part * min(met - goal.bound, widest * met))
+            if aim == failed or (centers := attempt(goal.to_beat(aim))) is None:
+                failed = aim
+                break
+            goal.offer(centers)
+            if aim == met and goal.cost >= met:
+                return
+            met = aim
 
 
 class Descent:
+    """Local search on the problem itself."""
+
     def __init__(
-        self, incumbent: Incumbent, distant: Sequence[int], random: Random, watch: bool = False
+        self, goal: Goal, distant: Sequence[int], random: Random, always_watches: bool = False
     ) -> None:
-        """The `distant` points are the first to be watched. With `watch`, only some ever are."""
-        self._incumbent, self._view, self._random = incumbent, incumbent.view, random
-        view, size = self._view, self._view.space.size
-        # With more centers, most points of a small input become critical anyway.
-        least = max(_MANY_POINTS, _POINTS_PER_CENTER * view.k, min(_MOST_UNWATCHED, 5 * view.k**2))
-        watch |= view.all_firm and size >= least
-        self.critical = CriticalPoints(view.space, distant, random) if watch else None
-        self.weighs = view.all_firm and not view.quotas and not watch
-        self.weighs &= _MANY_POINTS // 4 <= size <= _MOST_WEIGHTED_POINTS
-        self._latest: tuple[int, Incidence] | None = None
-        self._weighting: tuple[int, Weighting] | None = None
+        """The `distant` points are the first critical ones."""
+        self.goal, self._random, self._always_watches = goal, random, always_watches
+        self.critical = CriticalPoints(goal.view.space, distant, random)
+        self._listed: tuple[Incidence, Swaps] | None = None
 
-    def incidence(self, reach: int) -> Incidence:
-        if self._latest is None or self._latest[0] != reach:
-            self._latest = reach, self._view.incidence(reach)
-        return self._latest[1]
+    def watches(self, target: Incidence) -> bool:
+        """Whether a few critical points stand for all."""
+        least = max(_FEWEST_WATCHED, _POINTS_PER_CENTER * target.k)
+        view = self.goal.view
+        return self._always_watches or (view.all_firm and view.space.size >= least)
 
-    def improve(self, patience: int, step: int = 4) -> None:
-        """Aim at a radius smaller by 1/step, then ever finer, down to the next distance."""
-        incumbent, failed = self._incumbent, -1
-        while not incumbent.closed and failed < (reach := incumbent.top):
-            if step < _FINEST_STEP:
-                reach = incumbent.ruler.reach(incumbent.radius * Fraction(step - 1, step))
-            if reach > max(failed, incumbent.floor):
-                if (centers := self.attempt(reach, incumbent.centers, patience)) is not None:
-                    incumbent.offer(centers)
-                    failed = -1
-                    continue
-                failed = reach
-            step *= 3
+    def improve(self, widest: Fraction = FAR) -> None:
+        descend(self.goal, self.attempt, widest, self.goal.cost)
 
-    def attempt(self, reach: int, start: Sequence[int], patience: int) -> Sequence[int] | None:
-        """Centers within the reach. None proves nothing."""
-        incidence = self.incidence(reach)
-        if self.critical:
-            return self.critical.run(incidence, reach, start, _MOVES_PER_PATIENCE * patience)
-        if self.weighs:
-            if self._weighting is None or self._weighting[0] != reach:
-                self._weighting = reach, Weighting(Covering(incidence), start, self._random)
-            steps = min(_STEPS_PER_PATIENCE, self._view.space.size // _POINTS_PER_STEP)
-            return self._weighting[1].run(steps * patience)
-        return LocalSearch(incidence, self._random).swap(start, patience)
+    def attempt(self, target: Incidence, start: Sequence[int] | None = None) -> list[int] | None:
+        start = fitted(self.goal.centers if start is None else start, target)
+        if self.watches(target):
+            return self.critical.run(target, start)
+        if self._listed is None or self._listed[0] is not target:
+            covering = Covering(target)
+            grouping = Grouping(covering.groups, covering.centers)
+            start = [covering.stand_ins[site] for site in start]
+            self._listed = target, Swaps(grouping, start, {}, self._random)
+        return self._listed[1].attempt(target)

@@ -1,66 +1,46 @@
-"""Better centers for a large instance, sought on samples of it."""
+"""Better centers for a large problem, sought on samples of it."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from random import Random
 
-from ....basics.bitsets import members
 from ....basics.effort import within_budget
-from ..incumbent import Incumbent
-from .coarsening import Picture
-from .descent import Descent
+from ..goals.goal import Goal
+from .descent import FAR, NEARBY, Descent
+from .fitting import filled
+from .homing import Homing
+from .picture import Picture
 from .relocation import Relocation
 from .sample import Sample, drawn_colors, evenly
 
-_ROUGH_SAMPLE = 5  # A rough sample has one in so many of a fine one's points.
-_MOST_ROUGH = 4_000
-_LONG_STEP, _SHORT_STEP = 0.04, 0.007  # Shares of the radius.
+_ROUGH_SAMPLE, _MOST_ROUGH = 5, 4_000  # A rough sample has one in so many of a fine one's points.
+_LONG_STEP, _SHORT_STEP = 0.08, 0.014  # Shares of the cost.
 _FAR_THROWS = 0.6
-_PATIENCE = 60
 
 
 class FewCenters:
-    """Each step offers what it finds to the incumbent."""
+    """Each step offers what it finds to the goal."""
 
-    def __init__(self, incumbent: Incumbent, descent: Descent, random: Random) -> None:
-        self._incumbent, self._descent, self._random = incumbent, descent, random
-        self._view = incumbent.view
+    def __init__(self, goal: Goal, descent: Descent, random: Random) -> None:
+        self._goal, self._descent, self._random = goal, descent, random
 
     def rearrange(
         self, start: Sequence[int], picture: Picture, size: int, work: int
     ) -> Sequence[int]:
         """Try other arrangements on the picture's sites. Returns the one that is worth refining."""
-        if not self._view.all_firm:
-            sample = self._sample(
-                picture, picture.sites, min(_MOST_ROUGH, size // _ROUGH_SAMPLE), start
-            )
-            return self._relocate(sample, start, work, _LONG_STEP, _FAR_THROWS)
-        step = 1 + len(picture.heads) * _ROUGH_SAMPLE // size
-        watched = self._watched(picture.heads[::step], picture.sites[::step], start)
-        with within_budget(work):
-            while not watched.best.closed:
-                watched.descend_from(_at_random(watched.best, self._random), step=4)
-        return watched.hand_over()
+        size = min(_MOST_ROUGH, size // _ROUGH_SAMPLE)
+        return self._improve(start, picture, picture.sites, size, work, far=True)
 
     def refine(self, start: Sequence[int], picture: Picture, size: int, work: int) -> None:
         """Move the centers a little, on a sample of about so many points and sites."""
-        space = self._view.space
+        space = self._goal.view.space
         sites = evenly(picture.order if space.symmetric else range(space.sites), size)
-        sites += picture.sites
-        if not self._view.all_firm:
-            self._relocate(self._sample(picture, sites, size, start), start, work, _SHORT_STEP, 0)
-        elif space.size <= 2 * size:
-            with within_budget(work):
-                self._descent.improve(_PATIENCE, step=36)
-        else:
-            watched = self._watched([*picture.heads, *evenly(picture.order, size)], sites, start)
-            with within_budget(work):
-                watched.descend_from(watched.best.centers, step=36)
-            watched.hand_over()
+        self._improve(start, picture, [*sites, *picture.sites], size, work, far=False)
 
-    def drawn_from(self, picture: Picture, opening: Sequence[float]) -> list[int]:
+    def drawn_from(self, lp: Homing) -> list[int]:
         """Centers drawn as the LP opens them. Each uses up one center's worth around it."""
-        left, centers = list(opening), list[int]()
-        for _ in range(self._view.k):
+        goal, picture, opening, centers = self._goal, lp.picture, lp.opening, list[int]()
+        left = [opening.get(site, 0.0) for site in picture.sites]
+        for _ in goal.centers:
             if sum(left) <= 0:
                 break
             (drawn,), worth = self._random.choices(range(len(left)), left), 1.0
@@ -68,70 +48,49 @@ class FewCenters:
                 left[site], worth = max(0.0, left[site] - worth), worth - left[site]
                 if worth <= 0:
                     break
-            if self._view.open_to(centers) >> picture.sites[drawn] & 1:
+            if goal.view.open_to(centers) >> picture.sites[drawn] & 1:
                 centers.append(picture.sites[drawn])
-        return centers or list(self._incumbent.centers)
+        return centers or list(goal.centers)
 
-    def _sample(
-        self, picture: Picture, sites: Sequence[int], size: int, kept: Sequence[int]
-    ) -> Sample:
-        colors = drawn_colors(self._view, picture.order, size)
-        return Sample(self._view, colors, [*sites, *kept, *self._incumbent.centers])
-
-    def _relocate(
-        self, sample: Sample, start: Sequence[int], work: int, step: float, far: float
-    ) -> list[int]:
-        best = Incumbent(sample.view, sample.positions(start))
-        with within_budget(work):
-            Relocation(best, self._random).run(best.centers, min(step, self._incumbent.gap), far)
-        self._incumbent.offer(centers := sample.originals(best.centers))
-        return centers
-
-    def _watched(
-        self, points: Sequence[int], sites: Sequence[int], start: Sequence[int]
-    ) -> "_Watched":
-        return _Watched(self._incumbent, self._descent, points, sites, start, self._random)
-
-
-class _Watched:
-    """A sample of points that must all be covered. It shares its critical points with the whole."""
-
-    def __init__(
+    def _improve(
         self,
-        incumbent: Incumbent,
-        descent: Descent,
-        points: Sequence[int],
-        sites: Sequence[int],
         start: Sequence[int],
-        random: Random,
-    ) -> None:
-        self._incumbent, self._random, view = incumbent, random, incumbent.view
-        self._shared = descent.critical.weights if descent.critical else {}
-        required = [p for need in view.needs for p in filter(need.points.__contains__, points)]
-        required = list(dict.fromkeys([*self._shared, *required, min(view.needs[0].points)]))
-        self._sample = Sample(view, [(required, len(required))], [*sites, *start])
-        self._critical = list(range(len(self._shared)))
-        self.best = Incumbent(self._sample.view, self._sample.positions(start))
-        self._found: dict[int, int] = {}
-
-    def descend_from(self, start: Sequence[int], step: int) -> None:
-        trial = Incumbent(self._sample.view, start)
-        descent = Descent(trial, self._critical, self._random, watch=True)
-        assert descent.critical
-        try:
-            descent.improve(_PATIENCE, step)
-        finally:
-            if trial.radius <= self.best.radius:
-                self.best, self._found = trial, descent.critical.weights
-
-    def hand_over(self) -> Sequence[int]:
-        self._shared |= {self._sample.points[point]: 1 for point in self._found}
-        self._incumbent.offer(centers := self._sample.originals(self.best.centers))
+        picture: Picture,
+        sites: Sequence[int],
+        size: int,
+        work: int,
+        far: bool,
+    ) -> list[int]:
+        goal, critical = self._goal, self._descent.critical.weights
+        if goal.closed:
+            return list(start)
+        colors = drawn_colors(goal.view, picture.order, size, [*critical, *picture.heads])
+        sample = Sample(goal.view, goal.kernels, colors, [*sites, *start])
+        trial = goal.on(sample.view, sample.kernels, sample.positions(start))
+        if self._descent.watches(goal.to_beat(goal.cost)):
+            trial, found = self._watch(trial, len(critical), work, far)
+            critical |= {sample.points[point]: 1 for point in found}
+        else:
+            step = min(_LONG_STEP if far else _SHORT_STEP, float(1 - goal.bound / goal.cost))
+            with within_budget(work):
+                Relocation(trial, self._random).run(step, _FAR_THROWS * far)
+        goal.offer(centers := sample.originals(trial.centers))
         return centers
 
-
-def _at_random(incumbent: Incumbent, random: Random) -> list[int]:
-    centers: list[int] = []
-    while room := incumbent.view.open_to(centers):
-        centers.append(random.choice(members(room)))
-    return centers
+    def _watch(self, best: Goal, known: int, work: int, far: bool) -> tuple[Goal, Collection[int]]:
+        """Descend from its centers, and if `far` from random ones too. The first `known` points
+        are critical. Returns the best descent, and the points that were critical for it."""
+        start, found = list(best.centers), dict[int, int]()
+        with within_budget(work):
+            while not best.closed:
+                trial = best.on(best.view, best.kernels, start)
+                descent = Descent(trial, range(known), self._random, always_watches=True)
+                try:
+                    descent.improve(FAR if far else NEARBY)
+                finally:
+                    if trial.cost <= best.cost:
+                        best, found = trial, descent.critical.weights
+                if not far:
+                    break
+                start = filled([], best.to_beat(best.cost), self._random)
+        return best, found

@@ -1,70 +1,41 @@
 """From the floating-point duals of a picture's LP to a leaf on the points themselves."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from fractions import Fraction
 
 from ....basics.effort import spend
 from ....model.certificate import Leaf
-from ....model.colors import Color
+from ....model.limits import with_multipliers
 from ...lp.refutation import leaf_with
 from ..kernels.linear import Vector
-from .coarsening import Demand, Picture
+from .picture import Demand, Picture
 from .sample import evenly
 
 _MEAN_WEIGHT = 1 << 10
-_MANY_POINTS = 4  # Of one color in one cell.
 
 
 @dataclass(frozen=True)
 class Duals:
     weights: Vector  # By cell.
     prices: Vector  # By color that may leave points out.
-    bonuses: Vector  # By row of a quota.
-
-
-@dataclass(frozen=True)
-class QuotaRow:
-    """sign · (the centers among the sites) ≥ sign · count."""
-
-    group: Color
-    sites: list[int]  # Numbered as in the picture.
-    sign: int
-    count: int
-
-
-def quota_rows(picture: Picture) -> list[QuotaRow]:
-    """Those that can bind."""
-    rows = []
-    for quota in picture.view.quotas:
-        inside = {*quota.sites}
-        sites = [number for number, site in enumerate(picture.sites) if site in inside]
-        if quota.least:
-            rows.append(QuotaRow(quota.group, sites, 1, quota.least))
-        if quota.most is not None and quota.most < min(picture.view.k, len(inside)):
-            rows.append(QuotaRow(quota.group, sites, -1, quota.most))
-    return rows
+    bonuses: Vector  # By limit.
 
 
 def leaf_of(picture: Picture, demand: Demand, duals: Duals) -> Leaf:
     shares = _shares(picture, demand, duals)
     factor = _MEAN_WEIGHT * len(shares) / max(sum(shares.values()), 1e-9)
     # Every λ is a whole number, so a color of heavy points needs large multipliers.
-    means = [need.total // len(need.points) for need in picture.loose]
+    means = [need.total // len(need.points) for need in demand.loose]
     shift = (max(means, default=1) - 1).bit_length()
     unit = Fraction(factor) * (1 << shift)
     weights = {p: whole << shift for p, share in shares.items() if (whole := round(share * factor))}
     prices = {
         need.color: round(Fraction(price) * unit * len(need.points) / need.total)
-        for need, price in zip(picture.loose, duals.prices.tolist(), strict=True)
+        for need, price in zip(demand.loose, duals.prices.tolist(), strict=True)
     }
-    quotas: dict[Color, tuple[int, int]] = {}
-    for row, bonus in zip(quota_rows(picture), duals.bonuses.tolist(), strict=True):
-        if whole := int(Fraction(bonus) * unit):
-            on_least, on_most = quotas.get(row.group, (0, 0))
-            quotas[row.group] = (whole, on_most) if row.sign > 0 else (on_least, whole)
-    return leaf_with(picture.view.needs, weights, prices, quotas)
+    bonuses = [int(Fraction(bonus) * unit) for bonus in duals.bonuses.tolist()]
+    leaf = leaf_with(demand.target.needs, weights, prices)
+    return with_multipliers(leaf, list(zip(demand.target.limits, bonuses, strict=True)))
 
 
 def _shares(picture: Picture, demand: Demand, duals: Duals) -> dict[int, float]:
@@ -76,14 +47,14 @@ def _shares(picture: Picture, demand: Demand, duals: Duals) -> dict[int, float]:
     for price, masses in zip(prices, demand.masses, strict=True):
         for cell, mass in masses.items():
             totals[cell] += price * mass
-    for need, price, masses in zip(picture.loose, prices, demand.masses, strict=True):
+    for need, price, masses in zip(demand.loose, prices, demand.masses, strict=True):
         if price > 0:
             for cell in masses:
                 if demand.firm[cell] or weights[cell] <= 0 or totals[cell] <= 0:
                     continue
                 part = min(1.0, weights[cell] / totals[cell])
-                own = [p for p in picture.cells[cell] if p in need.points and not demand.served[p]]
-                if len(own) >= _MANY_POINTS and not need.weights:
+                own = [p for p in picture.cells[cell] if p in need.points]
+                if not need.weights:
                     # Fewer points with more weight each make a leaf that is quicker to check.
                     kept = evenly(own, 1 + int(part * len(own)))
                     own, part = kept, part * len(own) / len(kept)

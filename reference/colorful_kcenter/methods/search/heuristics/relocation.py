@@ -13,7 +13,9 @@ from random import Random
 
 from ....basics.bitsets import members
 from ....basics.effort import spend
-from ..incumbent import Incumbent
+from ...lp.incidence import Incidence
+from ..goals.goal import Goal
+from .fitting import filled, fitted
 
 _NEIGHBORS = 160
 _NEAREST, _FARTHER = 10, 6  # The neighbors that a center tries.
@@ -27,31 +29,29 @@ _Ball = tuple[int, list[tuple[int, int]]]
 
 
 class Relocation:
-    """For the view of a `Sample`. It improves the incumbent until the work runs out."""
+    """For the goal of a `Sample`. It lowers the cost until the work runs out."""
 
-    def __init__(self, incumbent: Incumbent, random: Random) -> None:
-        self._incumbent, self._random = incumbent, random
-        self._view = view = incumbent.view
-        self._runs = [(min(need.points), (1 << len(need.points)) - 1) for need in view.needs]
-        self._allowances = [len(need.points) - need.required for need in view.needs]
-        self._everyone = (1 << view.space.size) - 1
-        self._prices = [len(need.points) ** -0.5 for need in view.needs]
-        self._beside = cache(partial(view.kernels.sites_beside, count=_NEIGHBORS))
-        self._bit_work = 1 + view.space.size // 300
+    def __init__(self, goal: Goal, random: Random) -> None:
+        self._goal, self._random = goal, random
+        self._price_of = {need.color: len(need.points) ** -0.5 for need in goal.view.needs}
+        self._beside = cache(partial(goal.kernels.sites_beside, count=_NEIGHBORS))
+        self._bit_work = 1 + goal.view.space.size // 300
 
-    def run(self, start: Sequence[int], step: float, far: float) -> None:
-        """Aim lower by this share of the radius. `far` is the share of throws that go anywhere."""
-        incumbent, random = self._incumbent, self._random
-        centers = self._filled(start)
-        while centers and not incumbent.closed:
-            self._aim_at(incumbent.ruler.reach_below(incumbent.radius * Fraction(1 - step)))
+    def run(self, step: float, far: float) -> None:
+        """Aim lower by this share of the cost. `far` is the share of throws that go anywhere."""
+        goal, random, centers = self._goal, self._random, list(self._goal.centers)
+        while not goal.closed:
+            self._aim_at(goal.to_beat(goal.cost * Fraction(1 - step)))
+            centers = filled(fitted(centers, self._target), self._target, random)
+            if not centers or not self._runs:
+                return
             self._settle(centers, list(range(len(centers))))
             lacks = self._lacks(self._uncovered(centers))
             record = math.inf
             while max(lacks) > 0:
                 if (shortfall := sum(lack for lack in lacks if lack > 0)) < record:
                     record = shortfall
-                    incumbent.offer(centers)
+                    goal.offer(centers)
                 trial = list(centers)
                 self._settle(trial, self._throw(trial, lacks, random.random() < far))
                 trial_lacks = self._lacks(self._uncovered(trial))
@@ -59,34 +59,31 @@ class Relocation:
                 if max(trial_lacks) <= 0 or self._cost(trial_lacks) <= self._cost(lacks) + noise:
                     centers, lacks = trial, trial_lacks
                 self._reprice(lacks)
-            incumbent.offer(centers)
+            goal.offer(centers)
+            colors = (need.color for need in self._target.needs)
+            self._price_of |= zip(colors, self._prices, strict=True)
 
-    def _aim_at(self, reach: int) -> None:
-        self._reach, self._ball = reach, cache(self._cut_ball)
-        self._served = 0
-        for site in self._view.existing:
-            self._served |= self._ball(site)[0]
+    def _aim_at(self, target: Incidence) -> None:
+        self._target, self._ball = target, cache(self._cut_ball)
+        starts = [min(need.points) for need in target.needs]
+        self._runs = [(at, need.bits >> at) for at, need in zip(starts, target.needs, strict=True)]
+        self._allowances = [need.total - need.required for need in target.needs]
+        self._prices = [self._price_of[need.color] for need in target.needs]
 
     def _cut_ball(self, site: int) -> _Ball:
-        bits = self._view.kernels.ball(site, self._reach)
+        bits = self._target.ball(site)
         return bits, [(color, own) for color, own in enumerate(self._by_color(bits)) if own]
 
     def _by_color(self, bits: int) -> list[int]:
         spend(len(self._runs) * (1 + self._bit_work // 6))
         return [bits >> start & mask for start, mask in self._runs]
 
-    def _filled(self, start: Sequence[int]) -> list[int]:
-        centers = list(start)
-        while room := self._view.open_to(centers):
-            centers.append(self._random.choice(members(room)))
-        return centers
-
     def _uncovered(self, centers: Sequence[int]) -> list[int]:
-        covered = self._served
+        covered = 0
         for center in centers:
             covered |= self._ball(center)[0]
         spend(10 + len(centers) * (1 + self._bit_work // 8))
-        return self._by_color(covered ^ self._everyone)
+        return self._by_color(self._target.clients & ~covered)
 
     def _lacks(self, uncovered: Sequence[int]) -> list[int]:
         return [own.bit_count() - may for own, may in zip(uncovered, self._allowances, strict=True)]
@@ -106,7 +103,7 @@ class Relocation:
         if far:
             color = random.choice([color for color, lack in enumerate(lacks) if lack > 0])
             point = self._runs[color][0] + random.choice(members(self._uncovered(centers)[color]))
-            sites = members(self._view.kernels.sites_near(point, self._reach))
+            sites = members(self._target.near(point))
             spend(len(sites) + self._bit_work * 10)
             sites = random.sample(sites, min(len(sites), _LANDINGS))
         else:
@@ -136,8 +133,8 @@ class Relocation:
         others = [*centers[:slot], *centers[slot + 1 :]]
         uncovered = self._uncovered(others)
         lacks, prices, ball = self._lacks(uncovered), self._prices, self._ball
-        if self._view.quotas or self._view.existing:
-            room = self._view.open_to(others)
+        if self._target.limits or self._goal.view.existing:
+            room = self._target.open_to(others)
             sites = [site for site in sites if room >> site & 1]
         best, most, terms = centers[slot], -1.0, 0
         for site in [best, *sites] if stay else sites:

@@ -1,12 +1,12 @@
 """A large instance in small: every so many of its points, and some of its sites."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, islice
 
 from ....basics.effort import spend
 from ....model.need import Need
-from ..view import View
+from ...lp.view import View
+from ..kernels.pure import Kernels
 
 
 class Sample:
@@ -16,11 +16,19 @@ class Sample:
     """
 
     def __init__(
-        self, whole: View, colors: Sequence[tuple[list[int], int]], sites: Iterable[int]
+        self,
+        whole: View,
+        kernels: Kernels,
+        colors: Sequence[tuple[list[int], int]],
+        sites: Iterable[int],
     ) -> None:
         """For each color, its points and how many of them must be covered."""
         self.points = [point for points, _ in colors for point in points]
-        kept = [site for quota in whole.quotas for site in quota.sites[: quota.least + 1]]
+        kept = [
+            site
+            for limit in whole.limits
+            for site in islice(limit.coefficients, max(0, limit.bound))
+        ]
         self.sites = list(dict.fromkeys([*sites, *kept, *whole.existing]))
         self._position = position = {site: number for number, site in enumerate(self.sites)}
         starts = accumulate((len(points) for points, _ in colors), initial=0)
@@ -28,12 +36,9 @@ class Sample:
             Need(start, frozenset(range(start, start + len(points))), required)
             for start, (points, required) in zip(starts, colors, strict=False)
         ]
-        quotas = [
-            replace(quota, sites=tuple(position[s] for s in quota.sites if s in position))
-            for quota in whole.quotas
-        ]
-        kernels = whole.kernels.part(self.points, self.sites)
-        self.view = View(kernels, whole.k, needs, quotas, self.positions(whole.existing))
+        limits = [limit.renumbered(position) for limit in whole.limits]
+        self.kernels = kernels.part(self.points, self.sites)
+        self.view = View(self.kernels.space, whole.k, needs, limits, self.positions(whole.existing))
 
     def positions(self, sites: Iterable[int]) -> list[int]:
         return [self._position[site] for site in sites]
@@ -42,19 +47,23 @@ class Sample:
         return [self.sites[position] for position in positions]
 
 
-def drawn_colors(view: View, order: Sequence[int], size: int) -> list[tuple[list[int], int]]:
-    """About so many points at even steps through the order. A heavy point may come many times."""
+def drawn_colors(
+    view: View, order: Sequence[int], size: int, hard: Sequence[int] = ()
+) -> list[tuple[list[int], int]]:
+    """About so many points at even steps through the order. A heavy point may come many times.
+
+    The points that must all be covered make one color, which starts with the `hard` ones.
+    """
     colors, held = [], sum(len(need.points) for need in view.needs)
-    position = dict(zip(order, range(len(order)), strict=True)) if len(view.needs) > 4 else None
-    for need in view.needs:
-        if position:
-            own = sorted(need.points & position.keys(), key=position.__getitem__)
-        else:
-            own = list(filter(need.points.__contains__, order))
-        own = own or sorted(need.points)
-        spend(3 * len(own))
-        draws = max(len(need.points) * size // held, size // (2 * len(view.needs)), 1)
-        if need.weights and not need.firm:
+    if firm := view.firm_points:
+        drawn = evenly([p for p in order if p in firm] or [min(firm)], 1 + len(firm) * size // held)
+        points = [point for point in dict.fromkeys([*hard, *drawn]) if point in firm]
+        colors.append((points, len(points)))
+    for need in (need for need in view.needs if not need.firm):
+        own = list(filter(need.points.__contains__, order))
+        spend(len(order) // 3 + 2 * len(own))
+        draws = max(len(own) * size // held, size // (2 * len(view.needs)), 1)
+        if need.weights:
             points = _by_weight(own, need, min(draws, 4 * len(own)))
         else:
             points = evenly(own, draws)

@@ -1,131 +1,97 @@
-"""Look for k centers at one radius by greedy choice and swaps. A failure proves nothing."""
+"""Look for centers that meet a target by swaps, with the balls as lists. A failure proves nothing.
+
+Each swap opens a site for an uncovered cell. That cell gains weight (after
+Zhang, Lü, Su, Li, Fang and Ma, IJCAI 2020), and a color's price rises while it is short.
+"""
 
 import heapq
+import math
 from collections.abc import Mapping, Sequence
-from functools import reduce
-from itertools import accumulate
-from operator import or_
 from random import Random
 
-from ....basics.bitsets import members
 from ....basics.effort import spend
 from ...lp.incidence import Incidence
+from .cover import Cover
+from .picture import Grouping
 
-_CANDIDATES_PER_SWAP = 24
-_TABU_SWAPS = 3
-_FINER = 1_000
+_SWEEP = 3  # Swaps for each center, beside those for the cells.
+_MOST_FOR_CELLS = 300
+_PATIENCE = 3  # Sweeps without progress, and one more for each further color.
+_CANDIDATES = 4  # The sites that are tried for a cell; three times as many for a firm one.
+_SPARES = 12  # So many of the cheapest centers are kept in mind.
+_HEAT = 0.15  # A swap that loses about this much is still made.
+_RISE = 0.04  # The least by which the logarithm of a price moves after a sweep.
 
 
-class LocalSearch:
-    def __init__(self, incidence: Incidence, random: Random) -> None:
-        self._incidence = incidence
-        self._random = random
-        self._ball = incidence.ball
-        self._counted = [
-            (need.bits, len(need.points) if need.firm else need.required)
-            for need in incidence.needs
-            if need.firm or need.weights is None
-        ]
-        self._weighted = [need for need in incidence.needs if need.weights and not need.firm]
-        self._size = incidence.clients.bit_length()
-        self._step_work = (4 + self._size // 400) * (1 + len(incidence.needs))
+class Swaps:
+    """Each attempt goes on from where the last one ended."""
 
-    def shortfall(self, covered: int) -> int:
-        """How many more points must be covered; for weights, points of the mean weight."""
-        total = 0
-        for bits, required in self._counted:
-            missing = required - (covered & bits).bit_count()
-            if missing > 0:
-                total += missing
-        if self._weighted:
-            total *= _FINER
-            for need in self._weighted:
-                missing = max(0, need.required - need.amount_in(covered))
-                total -= -missing * _FINER * len(need.points) // need.total
-        return total
+    def __init__(
+        self, grouping: Grouping, start: Sequence[int], opening: Mapping[int, float], random: Random
+    ) -> None:
+        """Beside the `start`, centers are opened greedily, and sooner the more an LP opens them."""
+        self.grouping, self._opening, self._random = grouping, opening, random
+        self._start = list(dict.fromkeys(grouping.number_of[site] for site in start))
+        self._cover: Cover | None = None
 
-    def greedy(self, preference: Mapping[int, int]) -> list[int]:
-        """Up to k of these centers, each in turn with the greatest gain times preference."""
-        centers: list[int] = []
-        covered, missing = 0, self.shortfall(0)
-        queue = sorted((-weight * missing, center) for center, weight in preference.items())
-        while queue and missing and len(centers) < self._incidence.k:
-            # Gains only fall, so a center that still leads after its update is the best.
-            _, center = heapq.heappop(queue)
-            spend(self._step_work)
-            after = self.shortfall(covered | self._ball(center))
-            entry = (preference[center] * (after - missing), center)
-            if queue and entry > queue[0]:
-                heapq.heappush(queue, entry)
-            elif self._incidence.open_to(centers) >> center & 1:
-                centers.append(center)
-                covered, missing = covered | self._ball(center), after
-        return centers
+    @property
+    def centers(self) -> list[int]:
+        return [self.grouping.sites[site] for site in self._cover.loss] if self._cover else []
 
-    def swap(self, start: Sequence[int], patience: int, allowed: int = -1) -> list[int] | None:
-        """Centers that meet every requirement, or None after `patience` swaps without progress.
+    def attempt(self, target: Incidence) -> list[int] | None:
+        """Centers that meet the target, as far as the cells show."""
+        cover, least, idle = self._aimed_at(target), math.inf, 0
+        steps = _SWEEP * len(cover.loss) + min(_MOST_FOR_CELLS, len(self.grouping.cells) // 2)
+        rises = [0.0] * len(cover.lacks)
+        spend(steps)
+        while not cover.is_done and idle < _PATIENCE + len(rises[1:]):
+            self._sweep(cover, steps)
+            idle += 1
+            if cover.shortfall < 0.9 * least:
+                least, idle = cover.shortfall, 0
+            if len(cover.lacks) > 1 and not cover.is_done:
+                rises = [_next_rise(*pair) for pair in zip(rises, cover.lacks, strict=True)]
+                cover.reprice(list(map(math.exp, rises)))
+        return self.centers if cover.is_done else None
 
-        Each swap brings in a center, among the `allowed`, near a random point that is still needed.
-        """
-        centers, recent = list(start), [-1] * _TABU_SWAPS
-        least, idle = self.shortfall(0) + 1, 0
-        while True:
-            covered, without = self._coverage(centers)
-            missing = self.shortfall(covered)
-            least, idle = (missing, 0) if missing < least else (least, idle + 1)
-            if not missing:
-                return centers
-            if idle > patience:
-                return None
-            candidates = self._candidates(covered, allowed, recent)
-            room = self._incidence.open_to(centers)
-            if joining := [center for center in candidates if room >> center & 1]:
-                centers.append(min(joining, key=lambda c: self.shortfall(covered | self._ball(c))))
-            elif swap := self._best_swap(centers, covered, without, candidates, recent[-1]):
-                slot, center = swap
-                recent = [*recent[2 - 2 * _TABU_SWAPS :], centers[slot], center]
-                centers[slot] = center
+    def _aimed_at(self, target: Incidence) -> Cover:
+        earlier = self._cover
+        if earlier and earlier.demand.target is target:
+            return earlier
+        cover = Cover(self.grouping, target, earlier)
+        for site in earlier.loss if earlier else self._start:
+            cover.open(site)
+        cover.trim()
+        cover.fill([self._opening.get(site, 0.0) for site in self.grouping.sites])
+        self._cover = cover
+        return cover
 
-    def _coverage(self, centers: Sequence[int]) -> tuple[int, list[int]]:
-        """What all the centers cover, and what the others cover without each."""
-        balls = list(map(self._ball, centers))
-        before = list(accumulate(balls, or_, initial=0))
-        after = list(accumulate(reversed(balls), or_, initial=0))
-        spend(60 + 3 * len(centers))
-        return before[-1], list(map(or_, before, reversed(after[:-1])))
+    def _sweep(self, cover: Cover, steps: int) -> None:
+        random, loss = self._random, cover.loss
+        missed, left_out = cover.missed.items, cover.left_out.items
+        newest, latest_out, spares = -1, -1, list[int]()
+        for step in range(steps):
+            if cover.is_done or not loss or not (missed or left_out):
+                return
+            if not step % (1 + len(loss) // 60) or not spares:
+                spend(len(loss))
+                spares = heapq.nsmallest(_SPARES, loss, key=loss.__getitem__)
+            cell = random.choice(missed if missed and (step % 2 or not left_out) else left_out)
+            is_firm, sites = cover.demand.firm[cell], cover.sites_of[cell]
+            if len(sites) > (most := _CANDIDATES * (3 if is_firm else 1)):
+                sites = random.choices(sites, k=most)
+            sites = [site for site in sites if site != latest_out] or sites
+            spare = min([site for site in spares if site != newest] or spares, key=loss.__getitem__)
+            cost, entering, leaving = cover.best_swap(sites, spare, newest)
+            cover.press(cell)
+            if cost <= _HEAT * random.expovariate(1):
+                cover.open(entering)
+                cover.close(leaving)
+                newest, latest_out = entering, leaving
+                spares = [site for site in spares if site != leaving]
 
-    def _candidates(self, covered: int, allowed: int, recent: Sequence[int]) -> list[int]:
-        incidence = self._incidence
-        short = (need.bits for need in incidence.needs if need.amount_in(covered) < need.required)
-        point = self._random.choice(members(reduce(or_, short) & ~covered))
-        near = members(incidence.near(point) & incidence.sites & allowed)
-        nearby = [center for center in near if center not in recent] or near
-        spend(self._size // 2)
-        return self._random.sample(nearby, min(len(nearby), _CANDIDATES_PER_SWAP))
 
-    def _best_swap(
-        self,
-        centers: Sequence[int],
-        covered: int,
-        without: Sequence[int],
-        candidates: Sequence[int],
-        newest: int,
-    ) -> tuple[int, int] | None:
-        if not centers or not candidates:
-            return None
-        slots = [slot for slot, center in enumerate(centers) if center != newest] or [0]
-        self._random.shuffle(slots)
-        if self._incidence.quotas:
-            rooms = [self._incidence.open_to([*centers[:s], *centers[s + 1 :]]) for s in slots]
-            pairs = zip(slots, rooms, strict=True)
-            swaps = [(slot, c) for slot, room in pairs for c in candidates if room >> c & 1]
-        else:
-            # A center far from every candidate is worth dropping only if it is the least missed.
-            cheapest = min(slots, key=lambda slot: self.shortfall(without[slot]))
-            overlap = reduce(or_, map(self._ball, candidates)) & covered & self._incidence.clients
-            slots = [slot for slot in slots if slot == cheapest or overlap & ~without[slot]]
-            swaps = [(slot, center) for center in candidates for slot in slots]
-        spend((len(centers) + len(swaps)) * self._step_work)
-        return min(
-            swaps, key=lambda s: self.shortfall(without[s[0]] | self._ball(s[1])), default=None
-        )
+def _next_rise(last: float, lack: float) -> float:
+    """A price moves ever faster while its color stays short, or stays in surplus."""
+    size = 2 * abs(last) if last * lack > 0 else abs(last) / 2
+    return math.copysign(min(max(size, _RISE), 8 * _RISE), lack)

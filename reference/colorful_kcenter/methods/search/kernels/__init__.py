@@ -5,15 +5,14 @@ from importlib.util import find_spec
 from ....distances.space import Space
 from .pure import Kernels
 
-# Below so many points, the search is over before NumPy is loaded.
-FEWEST_POINTS_FOR_NUMPY = 650
+# Below so many points, a search needs no rounds, and is over before NumPy is loaded.
+LARGE = 650
 
 
 def kernels_for(space: Space, guide: str) -> Kernels:
-    wanted = guide != "none" and space.size >= FEWEST_POINTS_FOR_NUMPY
+    wanted = guide != "none" and space.size >= LARGE
     if wanted and find_spec("numpy") and find_spec("scipy"):
         from .fast import FastKernels
-        from .float_keys import float_keys
 
-        return FastKernels(space, float_keys(space))
+        return FastKernels(space)
     return Kernels(space)

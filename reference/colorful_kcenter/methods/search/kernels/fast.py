@@ -4,23 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import accumulate
 
 import numpy as np
 
 from ....basics.effort import spend
 from ....basics.radius import Radius
+from ....distances.float_keys import ALL, FloatKeys, Floats, Indices, float_keys
 from ....distances.raster import FLAT, flatness
-from ....distances.scores import is_dense
+from ....distances.scores import Bonuses, is_dense, room_of
 from ....distances.space import Space, VectorSpace
 from ....model.certificate import Leaf
 from ....model.need import Need
-from ....model.problem import Problem
-from ...lp.refutation import strongest_bound
+from ...lp.refutation import LARGE_LEAF, strongest_bound
+from ...lp.view import View
 from ...outcome import Bound
 from .fast_linear import ArrayNeighbors, ArrayRows
-from .fast_scores import key_that_suffices
-from .float_keys import ALL, FloatKeys, Floats, Indices, MatrixKeys, VectorKeys
+from .fast_scores import key_that_suffices, score_ceiling
 from .linear import Matrix, Neighbors, Vector
 from .pure import Kernels
 
@@ -34,16 +35,10 @@ _MOST_PAIRS, _POINTS_PER_BALL = 10**10, 2_000
 class FastKernels(Kernels):
     uses_numpy = True
 
-    def __init__(self, space: Space, floats: FloatKeys) -> None:
+    def __init__(self, space: Space, floats: FloatKeys | None = None) -> None:
         super().__init__(space)
-        self._floats = floats
+        self._floats = floats or float_keys(space)
         self._points_of: dict[frozenset[int], Indices] = {}
-
-    @classmethod
-    def of(cls, space: Space) -> FastKernels:
-        return cls(
-            space, VectorKeys(space) if isinstance(space, VectorSpace) else MatrixKeys(space)
-        )
 
     def part(self, points: Sequence[int], sites: Sequence[int]) -> Kernels:
         return FastKernels(self.space.part(points, sites), self._floats.part(points, sites))
@@ -66,17 +61,22 @@ class FastKernels(Kernels):
 
     def strongest_bound(
         self,
-        problem: Problem,
+        view: View,
         leaf: Leaf,
         upper: Radius,
         likely: Radius | None = None,
         rough: bool = False,
     ) -> Bound:
         dense = is_dense(self.space, leaf.points)
-        if dense and self._suits_a_raster(len(leaf.points) * (10 if rough else 1), problem.k):
-            return super().strongest_bound(problem, leaf, upper, likely, rough)
-        search = key_that_suffices(self._floats, _ROUGH_STEP if rough else _FINE_STEP * dense)
-        bound = strongest_bound(problem, leaf, upper, rough, search)
+        if dense and self._suits_a_raster(len(leaf.points) * (10 if rough else 1), view.k):
+            return super().strongest_bound(view, leaf, upper, likely, rough)
+        back = (
+            _ROUGH_STEP
+            if rough
+            else _FINE_STEP * (len(leaf.points) * self.space.sites > LARGE_LEAF)
+        )
+        search = partial(key_that_suffices, self._floats, back)
+        bound = strongest_bound(view, leaf, upper, rough, search)
         if not dense or not bound.radius or bound.radius >= upper:
             return bound
         # The tighter a leaf, the longer `verify` takes over it, so a little of the bound goes.
@@ -85,6 +85,12 @@ class FastKernels(Kernels):
         ruler = self.space.ruler
         eased = ruler.radius(ruler.reach(bound.radius * Fraction(1 - slack)))
         return Bound(eased, bound.proof) if eased else bound
+
+    def score_ceiling(self, weights: Mapping[int, int], extras: Bonuses, reach: int) -> int:
+        if not weights:
+            return super().score_ceiling(weights, extras, reach)
+        slack = _LEAST_SLACK * is_dense(self.space, weights)
+        return score_ceiling(self._floats, weights, room_of(self.space, 0, extras), reach, slack)
 
     def remoteness(self, sites: Sequence[int]) -> Sequence[float]:
         spend(self.space.size // 5)

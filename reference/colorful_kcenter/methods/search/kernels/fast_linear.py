@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from ....basics.effort import spend
+from ....distances.float_keys import ALL, FloatKeys, Floats, Indices
 from ....distances.space import Space
-from .float_keys import ALL, FloatKeys, Floats, Indices
 
 _SITES_AT_ONCE = 64
 

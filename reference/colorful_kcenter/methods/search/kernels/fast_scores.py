@@ -1,26 +1,23 @@
-"""Up to which key does no site score too much? In NumPy, with each rounding on the safe side."""
+"""Which sites score too much? In NumPy, with each rounding on the safe side."""
 
-from collections.abc import Mapping
-from functools import partial
+import math
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from ....basics.effort import spend
+from ....distances.float_keys import ALL, FloatKeys, Floats, Indices
 from ....distances.scores import Bonuses, room_of
 from ....distances.space import Space
-from ...lp.refutation import KeySearch
-from .float_keys import FloatKeys, Floats, Indices
 
 _SITES_AT_ONCE = 96
 _FIRST_SITES = 200
 
-
-def key_that_suffices(floats: FloatKeys, back: float) -> KeySearch:
-    """A site that scores too much lowers the key to its own, and then by the share `back`."""
-    return partial(_key_that_suffices, floats, back)
+# Some sites, the points that may be in their balls, and the weight of those that surely are.
+_Block = tuple[Indices, Indices, float]
 
 
-def _key_that_suffices(
+def key_that_suffices(
     floats: FloatKeys,
     back: float,
     space: Space,
@@ -29,74 +26,86 @@ def _key_that_suffices(
     limit: int,
     least: int,
 ) -> int:
-    """A key up to `least` such that no site has more than its room at the keys below it."""
-    # Weights are rounded up and rooms down, until every sum is a whole float.
-    total = sum(weights.values())
-    cut = max(0, total.bit_length() - 50)
-    amounts = np.array([-(-weight >> cut) for weight in weights.values()], dtype=float)
-    rooms = room_of(space, limit, extras) if extras else [limit]
+    """A key up to `least` such that no site has more than its room at the keys below it.
+
+    A site that scores too much lowers the key to its own, and then by the share `back`.
+    """
+    rooms = room_of(space, limit, extras)
     if min(rooms) < 0:
         return 0
-    room = np.broadcast_to([float(min(own, 2 * total) >> cut) for own in rooms], space.sites)
-    spend(2 * len(weights))
-    scan = _Scan(floats, np.fromiter(weights, np.intp, len(weights)), amounts, room, back)
-    start = floats.scaled(least) + 2 * floats.error
-    found = scan.lowered(start)
-    return least if found == start else min(least, floats.key_below(found))
-
-
-class _Scan:
-    def __init__(
-        self, floats: FloatKeys, points: Indices, amounts: Floats, room: Floats, back: float
-    ) -> None:
-        self._floats, self._points, self._room, self._back = floats, points, room, back
-        self._weight = np.zeros(points.max() + 1)
-        self._weight[points] = amounts
-
-    def lowered(self, key: float) -> float:
-        """Boxes of sites are halved in turn. Each knows the weight that is in all of its balls,
-        and the points that may be in some. What is cleared stays so as the key falls."""
-        everyone = np.arange(len(self._room))
-        for sites in np.array_split(everyone[:: 1 + len(everyone) // _FIRST_SITES], 20):
-            key = self._lowered_by(sites, self._points, 0.0, key)
-        # The sites, the points that are unsure, the sure weight, and the key that it is sure at.
-        pending = [(everyone, self._points, 0.0, key)]
-        while pending:
-            sites, points, sure, then = pending.pop()
-            if then != key:
-                points, sure = self._points, 0.0
-            least, greatest = self._floats.span(sites, points)
-            sure += self._weight[points[greatest < key]].sum()
-            points = points[(least < key) & (greatest >= key)]
-            if sure + self._weight[points].sum() <= self._room[sites].min():
-                continue
-            if len(sites) > _SITES_AT_ONCE:
-                pending += [(half, points, sure, key) for half in self._floats.halves(sites)]
-            else:
-                key = self._lowered_by(sites, points, sure, key)
-        return key
-
-    def _lowered_by(self, sites: Indices, points: Indices, sure: float, key: float) -> float:
-        while len(sites):
-            keys = self._floats.between(sites, points)
-            excess = sure + (keys < key) @ self._weight[points] - self._room[sites]
-            spend(100 + keys.size // 60)
-            if excess.max() <= 0:
-                break
+    scan = _Scan(floats, weights, rooms, least)
+    start = scan.key
+    for sites, points, sure in scan.doubtful():
+        while len(sites) and (excess := scan.excess(sites, points, sure)).max() > 0:
             worst = int(excess.argmax())
-            key = min(key, self._first_too_many(int(sites[worst]), key))
+            scan.key = scan.first_too_many(int(sites[worst])) * (1 - back)
             excess[worst] = 0
             sites = sites[excess > 0]
             if sure:
-                points, sure = self._points, 0.0
-        return key
+                points, sure = scan.points, 0.0
+    return least if scan.key == start else min(least, floats.key_below(scan.key))
 
-    def _first_too_many(self, site: int, below: float) -> float:
+
+def score_ceiling(
+    floats: FloatKeys, weights: Mapping[int, int], rooms: Sequence[int], reach: int, slack: float
+) -> int:
+    """With so much more room, no site has too little. Each rise is by the share `slack` more."""
+    scan, ceiling = _Scan(floats, weights, rooms, reach + 1), 0
+    for block in scan.doubtful():
+        if (excess := scan.excess(*block).max()) > 0:
+            rise = math.ceil(excess + slack * (ceiling + excess))
+            scan.room += rise
+            ceiling += rise
+    return ceiling << scan.cut
+
+
+class _Scan:
+    """A ball holds the points below the `key`. The key may fall and the `room` grow as it goes."""
+
+    def __init__(
+        self, floats: FloatKeys, weights: Mapping[int, int], rooms: Sequence[int], key: int
+    ) -> None:
+        self._floats = floats.part(list(weights), range(len(rooms)))
+        self.key = floats.scaled(key) + 2 * floats.error
+        # Weights are rounded up and rooms down, until every sum is a whole float.
+        most = sum(weights.values()) + max(0, -min(rooms))
+        self.cut = cut = max(0, most.bit_length() - 49)
+        self.room: Floats = np.array([min(own, 2 * most) >> cut for own in rooms], dtype=float)
+        self.points = np.arange(len(weights))
+        self._weight = np.array([-(-weight >> cut) for weight in weights.values()], dtype=float)
+        spend(2 * len(weights) + len(rooms))
+
+    def doubtful(self) -> Iterator[_Block]:
+        """A few sites from everywhere come first. Then boxes of sites are halved in turn."""
+        everyone = np.arange(len(self.room))
+        first = everyone[:: 1 + len(everyone) // _FIRST_SITES]
+        yield from ((some, self.points, 0.0) for some in np.array_split(first, min(20, len(first))))
+        pending = [(everyone, self.points, 0.0, self.key)]
+        while pending:
+            sites, points, sure, sure_at = pending.pop()
+            if sure_at != self.key:
+                points, sure = self.points, 0.0
+            least, greatest = self._floats.span(sites, points)
+            sure += self._weight[points[greatest < self.key]].sum()
+            points = points[(least < self.key) & (greatest >= self.key)]
+            if sure + self._weight[points].sum() <= self.room[sites].min():
+                continue
+            if len(sites) > _SITES_AT_ONCE:
+                pending += [(half, points, sure, self.key) for half in self._floats.halves(sites)]
+            else:
+                yield sites, points, sure
+
+    def excess(self, sites: Indices, points: Indices, sure: float) -> Floats:
+        keys = self._floats.between(sites, ALL if len(points) == len(self.points) else points)
+        spend(100 + keys.size // 60)
+        held: Floats = sure + (keys < self.key) @ self._weight[points]
+        return held - self.room[sites]
+
+    def first_too_many(self, site: int) -> float:
         """The key of the point with which the site passes its room."""
-        keys = self._floats.between([site], self._points)[0]
-        inside = np.flatnonzero(keys < below)
+        keys = self._floats.between([site], ALL)[0]
+        inside = np.flatnonzero(keys < self.key)
         order = inside[keys[inside].argsort()]
         spend(200 + len(order) // 3)
-        held = self._weight[self._points[order]].cumsum()
-        passing = order[held > self._room[site]]
-        return float(keys[passing[0]]) * (1 - self._back) if len(passing) else below
+        passing = order[self._weight[order].cumsum() > self.room[site]]
+        return float(keys[passing[0]]) if len(passing) else self.key

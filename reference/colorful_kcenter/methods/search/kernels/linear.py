@@ -5,8 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, Protocol
 
+from ....basics.effort import spend
+
 # It has + × ÷ with a vector or a number on the right, `clip(low, high)`, `sum()` and `tolist()`.
 Vector = Any
+Lists = Sequence[Sequence[int]]
 
 
 class Matrix(Protocol):
@@ -23,9 +26,19 @@ class Balls(Matrix, Protocol):
     def highest(self, by_site: Vector) -> Vector:
         """For each point, the greatest value among its sites; 0 if it has none."""
 
-    def lists(self) -> tuple[Sequence[Sequence[int]], Sequence[Sequence[int]]]:
+    def lists(self) -> tuple[Lists, Lists]:
         """The points of each site, and the sites of each point."""
 
 
 class Neighbors(Protocol):
     def within(self, reach: int) -> Balls: ...
+
+
+def transposed(lists: Lists, size: int) -> Lists:
+    """For each of `size` numbers, the lists that hold it."""
+    holders: list[list[int]] = [[] for _ in range(size)]
+    for holder, own in enumerate(lists):
+        spend(5 + len(own) // 2)
+        for number in own:
+            holders[number].append(holder)
+    return holders

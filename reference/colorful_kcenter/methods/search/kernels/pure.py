@@ -6,21 +6,22 @@ from collections.abc import Mapping, Sequence
 
 from ....basics.effort import spend
 from ....basics.radius import Radius
+from ....distances.scores import Bonuses
 from ....distances.space import Space, VectorSpace
 from ....model.certificate import Leaf
 from ....model.need import Need
-from ....model.problem import Problem
-from ...lp.refutation import strongest_bound
+from ...lp.refutation import score_ceiling, strongest_bound
+from ...lp.view import View
 from ...outcome import Bound
 from .linear import Matrix, Neighbors, Vector
-from .pure_linear import ListNeighbors, ListVector, RunNeighbors, SparseRows
+from .pure_linear import BitNeighbors, ListNeighbors, ListVector, SparseRows
 
 _SAMPLED_BALLS = 60
 _LARGE_BALL = 60
 
 
 class Kernels:
-    """The methods down to `strongest_bound` are exact. Those after it may round."""
+    """The methods down to `score_ceiling` are exact. Those after it may round."""
 
     uses_numpy = False
 
@@ -46,7 +47,7 @@ class Kernels:
 
     def strongest_bound(
         self,
-        problem: Problem,
+        view: View,
         leaf: Leaf,
         upper: Radius,
         likely: Radius | None = None,
@@ -58,7 +59,11 @@ class Kernels:
         """
         if likely is not None:
             upper = min(upper, self.space.ruler.radius(self.space.ruler.reach(likely) + 1))
-        return strongest_bound(problem, leaf, upper, rough)
+        return strongest_bound(view, leaf, upper, rough)
+
+    def score_ceiling(self, weights: Mapping[int, int], extras: Bonuses, reach: int) -> int:
+        """No site scores more than this, and some site scores nearly as much."""
+        return score_ceiling(self.space, weights, extras, reach)
 
     def remoteness(self, sites: Sequence[int]) -> Sequence[float]:
         """For each point, a number that grows with its distance from the nearest of the sites."""
@@ -67,7 +72,10 @@ class Kernels:
     def sites_beside(self, site: int, count: int) -> list[int]:
         """The nearest first. A matrix has no distances among sites, so a point stands in."""
         space = self.space
-        if isinstance(space, VectorSpace):
+        keys: Sequence[float]
+        if space.symmetric:
+            keys = space.remoteness([site])
+        elif isinstance(space, VectorSpace):
             keys = space.site_cloud.keys(space.site_cloud.vectors[site])
         else:
             own = space.keys_from(site)
@@ -84,7 +92,7 @@ class Kernels:
     def neighbors(self, reach: int) -> Neighbors:
         """Who reaches whom, at this reach and below."""
         if self.pairs_within(reach) > _LARGE_BALL * self.space.sites:
-            return RunNeighbors(self.space)
+            return BitNeighbors(self.space)
         return ListNeighbors(self.space, reach)
 
     def vector(self, values: Sequence[float]) -> Vector:

@@ -1,4 +1,4 @@
-"""A covering whose LP falls into parts that share no site, point, allowance or quota.
+"""A covering whose LP falls into parts that share no site, point, allowance or limit.
 
 Each part needs some number of centers, and is searched alone. If those numbers add up to more than
 k, the parts' proofs make one. For each part, a split says that either its sites hold too few
@@ -9,14 +9,16 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import reduce
+from operator import or_
 
 from ....basics.bitsets import bitset, members
-from ....basics.effort import spend
 from ....model.certificate import Leaf, Proof, Split
+from ....model.limits import Limit, multipliers_in, sides_of
 from ....model.need import Need
 from ...lp.covering import Covering
 from ...lp.incidence import Incidence
-from ...lp.refutation import demand, leaf_with
+from ...lp.refutation import leaf_with
 from .tree import Found, Refuted, Steps, Tree
 
 
@@ -52,7 +54,7 @@ class Part:
     def packing(self) -> list[int]:
         """Points of which no site reaches two, if the proof is just that. They need no split."""
         leaf, incidence = self.proof[0], self.tree.covering.incidence
-        if not isinstance(leaf, Leaf) or incidence.quotas or incidence.firm != incidence.clients:
+        if not isinstance(leaf, Leaf) or incidence.limits or incidence.firm != incidence.clients:
             return []
         near = list(map(incidence.near, leaf.points))
         disjoint = sum(near).bit_count() == sum(sites.bit_count() for sites in near)
@@ -68,24 +70,18 @@ class Part:
                 yield Split(self._all_of(node.sites), node.at_most)
                 continue
             leaf = _of_the_whole(node, self.tree.covering.incidence.needs, whole.needs)
-            multipliers = (0,) * depth + (self._top_score(node, path), *node.splits)
+            sides = [sides_of(split)[at_least] for split, at_least in path]
+            multipliers = (0,) * depth + (self._top_score(node, sides), *node.splits)
             yield replace(leaf, splits=multipliers)
             while path and path[-1][1]:
                 path.pop()
             if path:
                 path[-1] = path[-1][0], True
 
-    def _top_score(self, leaf: Leaf, path: Sequence[tuple[Split, bool]]) -> int:
+    def _top_score(self, leaf: Leaf, path: Sequence[Limit]) -> int:
         """No site scores more, and `least` − 1 centers that score so much are too few."""
-        if self.least == 1:
-            return (
-                sum(leaf.points.values()) + sum(leaf.splits) + sum(map(sum, leaf.quotas.values()))
-            )
-        incidence = self.tree.covering.incidence
-        needed = demand(incidence.needs, incidence.quotas, leaf)
-        for (split, at_least), multiplier in zip(path, leaf.splits, strict=True):
-            needed += multiplier * (split.at_most + 1 if at_least else -split.at_most)
-        return (needed - 1) // (self.least - 1)
+        covering = self.tree.covering
+        return covering.top_score(leaf, multipliers_in(leaf, covering.incidence.limits, path))
 
     def _all_of(self, sites: Iterable[int]) -> tuple[int, ...]:
         return tuple(sorted(member for site in sites for member in self._stood_for[site]))
@@ -93,18 +89,17 @@ class Part:
 
 def parts_of(covering: Covering, tree_of: Callable[[Covering], Tree]) -> list[Part]:
     """There are none if it does not fall apart."""
-    components = _components(covering)
+    kept, whole = bitset(covering.centers), covering.incidence
+    components = list(_components(_restricted(whole, kept, covering.clients), math.inf))
     if len(components) < 2:
         return []
     stood_for = defaultdict(list)
     for site, stand_in in covering.stand_ins.items():
         stood_for[stand_in].append(site)
     parts = []
-    for columns, rows in sorted(components, key=lambda component: len(component[1])):
-        sites = [covering.centers[c] for c in columns if c < len(covering.centers)]
-        points = [p for row in rows if row < len(covering.groups) for p in covering.groups[row]]
-        own = Covering(_restricted(covering.incidence, bitset(sites), frozenset(points)))
-        parts.append(Part(tree_of(own), {site: stood_for[site] for site in sites}))
+    for sites, points in sorted(components, key=lambda component: component[1].bit_count()):
+        own = Covering(_restricted(whole, sites, points))
+        parts.append(Part(tree_of(own), {site: stood_for[site] for site in members(sites)}))
     return parts
 
 
@@ -141,66 +136,61 @@ def _joined(whole: Incidence, parts: Sequence[Part]) -> Proof:
 
 def _of_the_whole(leaf: Leaf, own: Sequence[Need], needs: Sequence[Need]) -> Leaf:
     prices = {need.color: leaf.colors.get(need.color, 0) // need.scale for need in own}
-    return leaf_with(needs, leaf.points, prices, leaf.quotas)
+    return replace(leaf, colors=leaf_with(needs, leaf.points, prices).colors)
 
 
-def _restricted(whole: Incidence, sites: int, points: frozenset[int]) -> Incidence:
-    needs = []
+def _restricted(whole: Incidence, sites: int, points: int) -> Incidence:
+    needs, listed = [], frozenset(members(points))
     for need in whole.needs:
-        own = need.points & points
+        own = need.points & listed
         # A color may leave out as much of the part as it may of the whole.
         required = need.amount(own) - (need.total - need.required)
         if required > 0:
             weights = need.weights and {point: need.weights[point] for point in own}
             needs.append(replace(need, points=own, required=required, weights=weights))
-    quotas = [
-        replace(quota, sites=tuple(site for site in quota.sites if sites >> site & 1))
-        for quota in whole.quotas
-        if quota.bits & sites
-    ]
-    return Incidence(whole.k, needs, quotas, sites, whole.ball, lambda p: whole.near(p) & sites)
-
-
-def _components(covering: Covering) -> list[tuple[list[int], list[int]]]:
-    """The columns and the rows of each connected piece of the LP that asks for something."""
-    rows_of = defaultdict(list)
-    for row, (columns, _) in enumerate(covering.rows):
-        spend(len(columns) // 2)
-        for column in columns:
-            rows_of[column].append(row)
-    components, seen = [], set[int]()
-    for start, (_, value) in enumerate(covering.rows):
-        if start in seen or value <= 0:
-            continue
-        seen.add(start)
-        own_columns, rows = [], [start]
-        for row in rows:
-            for column in covering.rows[row][0]:
-                if column in rows_of:
-                    own_columns.append(column)
-                    rows += (new := [other for other in rows_of.pop(column) if other not in seen])
-                    seen.update(new)
-        components.append((sorted(own_columns), sorted(rows)))
-    return components
+    kept = {site: site for site in members(sites)}
+    limits = [part for limit in whole.limits if (part := limit.renumbered(kept)).coefficients]
+    return replace(
+        whole, needs=needs, limits=limits, sites=sites, near=lambda point: whole.near(point) & sites
+    )
 
 
 def has_only_small_parts(incidence: Incidence, most: int) -> bool:
-    """Whether at most so many points hang together, through sites or the colors' allowances."""
-    left = incidence.clients
-    while left:
-        part = news = left & -left
-        sites = 0
-        while news:
-            point = news.bit_length() - 1
-            fresh, reached = incidence.near(point) & ~sites, 0
-            sites |= fresh
-            for site in members(fresh):
-                reached |= incidence.ball(site)
-            for need in incidence.needs:
-                if not need.firm and point in need.points:
-                    reached |= need.bits
-            news = news ^ 1 << point | reached & left & ~part
-            if (part := part | news).bit_count() > most:
-                return False
-        left &= ~part
+    """Whether at most so many rows hang together."""
+    try:
+        list(_components(incidence, most))
+    except _TooLarge:
+        return False
     return True
+
+
+class _TooLarge(Exception):
+    pass
+
+
+def _components(incidence: Incidence, most_rows: float) -> Iterator[tuple[int, int]]:
+    """The sites and the points of each piece that asks for something. A piece hangs together
+    through balls, through the allowances of colors, and through limits."""
+    links = [bitset(limit.coefficients) for limit in incidence.limits]
+    asked = sum(own for own, limit in zip(links, incidence.limits, strict=True) if limit.bound > 0)
+    loose = [need.bits for need in incidence.needs if not need.firm]
+    left = incidence.clients
+    while left or asked:
+        sites, points, rows = 0, 0, set[int]()
+        new_points, new_sites = (left & -left, 0) if left else (0, asked & -asked)
+        while new_points or new_sites:
+            for point in members(new_points):
+                rows.add(incidence.near(point))
+                new_sites |= incidence.near(point) & ~sites
+                if len(rows) > most_rows:
+                    raise _TooLarge
+            sites, points = sites | new_sites, points | new_points
+            reached = incidence.covered_by(members(new_sites)) | _touched(loose, new_points)
+            new_points, new_sites = reached & left & ~points, _touched(links, new_sites) & ~sites
+        left, asked = left & ~points, asked & ~sites
+        yield sites, points
+
+
+def _touched(sets: Sequence[int], some: int) -> int:
+    """The union of the sets that share a member with this one."""
+    return reduce(or_, (own for own in sets if own & some), 0)

@@ -1,15 +1,16 @@
 """The problem on a few of its points. If those cannot be covered, neither can all.
 
-Sites that reach the same of these points, under the same quota, become one column.
+Sites that reach the same of these points, and that no limit tells apart, become one column.
 """
 
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import compress
 
-from ....basics.bitsets import bitset_where, flags_of
+from ....basics.bitsets import bitset_where, flags_of, signatures
 from ....basics.effort import spend
 from ....model.certificate import Leaf, Proof, Split
+from ....model.limits import alike
 from ....model.need import Need
 from ...lp.incidence import Incidence
 from ...lp.refutation import leaf_with
@@ -22,27 +23,28 @@ class Rows:
 
     def __init__(self, whole: Incidence, points: Sequence[int]) -> None:
         self._whole, self._points = whole, points
-        marks = [*map(whole.near, points), *(quota.bits for quota in whole.quotas)]
-        size, width = whole.sites.bit_length(), (len(marks) + 7) // 8
-        self._sites = list(compress(range(size), flags_of(whole.sites)))
-        table = _transposed([mark & whole.sites for mark in marks], size)
-        spend(size * (3 + len(marks) // 30))
-        self._signatures = [table[site * width : (site + 1) * width] for site in self._sites]
+        marks = [*map(whole.near, points), *alike(whole.sites, whole.limits)]
+        of_site = signatures([mark & whole.sites for mark in marks], whole.sites.bit_length())
+        self._sites = list(compress(range(len(of_site)), flags_of(whole.sites)))
+        self._signatures = [of_site[site] for site in self._sites]
+        spend(2 * len(of_site))
         columns = dict(zip(self._signatures, self._sites, strict=True))
         self._columns, self._chosen = list(columns), list(columns.values())
-        joined, everyone = b"".join(columns), (1 << len(points)) - 1
+        joined, width = b"".join(columns), (len(marks) + 7) // 8
         near = [
             bitset_where(joined[j // 8 :: width].translate(_BIT_OF[j % 8]))
-            for j in range(len(marks))
+            for j in range(len(points))
         ]
+        everyone = (1 << len(points)) - 1
         balls = [int.from_bytes(signature, "little") & everyone for signature in columns]
-        quotas = [
-            replace(quota, sites=tuple(compress(range(len(columns)), flags_of(bits))))
-            for quota, bits in zip(whole.quotas, near[len(points) :], strict=True)
-        ]
-        need = Need("", frozenset(range(len(points))), len(points))
-        self.incidence = Incidence(
-            whole.k, [need], quotas, (1 << len(columns)) - 1, balls.__getitem__, near.__getitem__
+        column_of = {site: column for column, site in enumerate(self._chosen)}
+        self.incidence = replace(
+            whole,
+            needs=[Need("", frozenset(range(len(points))), len(points))],
+            limits=[limit.renumbered(column_of) for limit in whole.limits],
+            sites=(1 << len(columns)) - 1,
+            ball=balls.__getitem__,
+            near=near.__getitem__,
         )
 
     def sites(self, columns: Sequence[int]) -> list[int]:
@@ -60,18 +62,4 @@ class Rows:
 
     def _leaf(self, leaf: Leaf) -> Leaf:
         weights = {self._points[point]: weight for point, weight in leaf.points.items()}
-        return replace(
-            leaf_with(self._whole.needs, weights, quotas=leaf.quotas), splits=leaf.splits
-        )
-
-
-def _transposed(sets: Sequence[int], size: int) -> bytes:
-    """For each of `size` elements in turn, some bytes with a bit for each set that holds it."""
-    width = (len(sets) + 7) // 8
-    table = bytearray(size * width)
-    for byte in range(width):
-        eight = enumerate(sets[8 * byte : 8 * byte + 8])
-        lanes = sum(int.from_bytes(flags_of(bits), "little") << bit for bit, bits in eight)
-        table[byte::width] = lanes.to_bytes(size, "little")
-        spend(size // 3)
-    return bytes(table)
+        return replace(leaf, points=weights, colors=leaf_with(self._whole.needs, weights).colors)

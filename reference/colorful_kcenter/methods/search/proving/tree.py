@@ -4,19 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from random import Random
 
-from ....basics.bitsets import bitset
 from ....basics.errors import InternalError
 from ....model.certificate import Leaf, Proof, Split
-from ....model.quotas import padded
+from ....model.limits import Limit, asked_for, multipliers_in, sides_of
 from ...lp.covering import Covering, Row
 from ...lp.refutation import demand
-from ..heuristics.swaps import LocalSearch
+from ..heuristics.picture import Grouping
+from ..heuristics.swaps import Swaps
 from .branching import Branching
 from .guide import Guide, GuidedRelaxation
 from .relaxation import ExactRelaxation, Multipliers, Opening
-
-_ROOT_PATIENCE = 300
-_NODE_PATIENCE = 10
 
 
 @dataclass(frozen=True)
@@ -30,6 +27,7 @@ class Refuted:
     least: int  # The proof refutes any number of centers below this one.
 
 
+Node = Found | Leaf | Split
 # None after each node that leaves the question open, and the result last.
 Steps = Iterator[Found | Refuted | None]
 
@@ -41,7 +39,11 @@ class Tree:
     """
 
     def __init__(
-        self, covering: Covering, guide: Guide | None, random: Random, careful: bool
+        self,
+        covering: Covering,
+        guide: Guide | None,
+        random: Random,
+        careful: bool,
     ) -> None:
         self.covering, self._random, self._careful = covering, random, careful
         self._exact = ExactRelaxation(covering)
@@ -52,15 +54,15 @@ class Tree:
         """The search for k centers, which may be fewer than the covering's own k."""
         incidence = self.covering.incidence
         self._k, self._least = k, incidence.k + 1
-        self._search = LocalSearch(replace(incidence, k=k), self._random)
-        path: list[Row] = []
+        self._target = replace(incidence, k=k)
+        path: list[tuple[Limit, Row]] = []
         # For each split on the path: the split, and its "at least" side once that is proven.
         # That side goes first, as it leads to solutions sooner.
         pending: list[tuple[Split, Proof | None]] = []
         while not isinstance(node := self._visit(path, pending[-1][0] if pending else None), Found):
             if isinstance(node, Split):
                 pending.append((node, None))
-                path.append(self.covering.sides(node)[1])
+                path.append(self._with_row(sides_of(node)[1]))
             else:
                 proof: Proof = (node,)
                 while pending:
@@ -77,51 +79,55 @@ class Tree:
                     return
                 split = pending[-1][0]
                 pending[-1] = (split, proof)
-                path[-1] = self.covering.sides(split)[0]
+                path[-1] = self._with_row(sides_of(split)[0])
             yield None
         yield node
 
-    def _visit(self, path: Sequence[Row], parent: Split | None) -> Found | Leaf | Split:
-        if self._guided:
-            for suggestion in self._guided.suggestions(path, self._k):
-                if node := self._conclude(path, suggestion, parent):
-                    return node
-        if node := self._conclude(path, self._exact.solve(path, self._k), parent):
-            return node
+    def _with_row(self, limit: Limit) -> tuple[Limit, Row]:
+        return limit, self.covering.row(limit)
+
+    def _visit(self, path: Sequence[tuple[Limit, Row]], parent: Split | None) -> Node:
+        limits, rows = [limit for limit, _ in path], [row for _, row in path]
+        for result in self._results(rows):
+            if isinstance(result, Multipliers):
+                node: Node | None = self._leaf(limits, result.values)
+            else:
+                node = self._centers(result, is_root=not path) or self._split(rows, result, parent)
+            if node:
+                return node
         raise InternalError("an exact LP solution gave neither centers, a split nor a leaf")
 
-    def _conclude(
-        self, path: Sequence[Row], result: Opening | Multipliers, parent: Split | None
-    ) -> Found | Leaf | Split | None:
-        if isinstance(result, Multipliers):
-            return self._leaf(path, result.values)
-        if sum(quota.least for quota in self.covering.incidence.quotas) > self._k:
-            return None  # Only a guide can have opened so few.
-        start = self._search.greedy(result.amounts)
-        patience = min(_NODE_PATIENCE if path else _ROOT_PATIENCE, len(self.covering.centers))
-        centers = self._search.swap(start, patience, bitset(self.covering.centers))
-        if centers is not None:
-            return Found(padded(centers, self.covering.incidence.quotas))
-        splits = self._branching.splits(result, parent)
+    def _results(self, rows: Sequence[Row]) -> Iterator[Opening | Multipliers]:
+        """What the guide suggests, and if none of that holds, what our simplex finds."""
+        # Only a guide can open fewer centers than the limits ask for.
+        if self._guided and asked_for(self.covering.incidence.limits) <= self._k:
+            yield from self._guided.suggestions(rows, self._k)
+        yield self._exact.solve(rows, self._k)
+
+    def _centers(self, opening: Opening, is_root: bool) -> Found | None:
+        """The LP's own, if it opens whole ones. At the root, also what swaps make of them."""
+        amounts = {site: amount / opening.unit for site, amount in opening.amounts.items()}
+        centers = [site for site, amount in amounts.items() if amount > 1 / 2]
+        if is_root and not self._target.is_solved_by(centers):
+            grouping = Grouping(self.covering.groups, self.covering.centers)
+            centers = Swaps(grouping, (), amounts, self._random).attempt(self._target) or []
+        return Found(centers) if self._target.is_solved_by(centers) else None
+
+    def _split(self, rows: Sequence[Row], opening: Opening, parent: Split | None) -> Split | None:
+        splits = self._branching.splits(opening, parent)
         if self._guided and self._careful:
-            return self._guided.best_of(splits, path, result, self._k)
+            return self._guided.best_of(splits, rows, opening, self._k)
         return next(splits, None)
 
-    def _leaf(self, path: Sequence[Row], multipliers: Sequence[int]) -> Leaf | None:
+    def _leaf(self, path: Sequence[Limit], multipliers: Sequence[int]) -> Leaf | None:
         """The leaf that these multipliers make, if it holds."""
-        covering, incidence = self.covering, self.covering.incidence
-        leaf, on_path = covering.leaf(multipliers), multipliers[len(covering.rows) :]
-        needed = demand(incidence.needs, incidence.quotas, leaf)
-        scores = covering.scores(leaf)
-        for (row, value), multiplier in zip(path, on_path, strict=True):
-            needed += multiplier * value
-            if multiplier:
-                for column, sign in row.items():
-                    scores[column] += sign * multiplier
-        if needed <= self._k * (top := max([0, *scores])):
+        incidence, leaf = self.covering.incidence, self.covering.leaf(multipliers, path)
+        multiplied = multipliers_in(leaf, incidence.limits, path)
+        needed = demand(incidence.needs, leaf, multiplied)
+        if needed <= self._k * (top := self.covering.top_score(leaf, multiplied)):
             return None
         self._least = min(self._least, -(-needed // top)) if top else self._least
-        return replace(leaf, splits=tuple(on_path))
+        return leaf
 
 
 def _without_split(proof: Proof, depth: int) -> Proof | None:

@@ -1,7 +1,7 @@
 """The cores of plans. Each has a witness, and is None if the draw does not fit the scope."""
 
 from ....basics.effort import OutOfWork, limited_to
-from ....methods.search.plan import auto
+from ....methods.least_radius import auto
 from ....methods.settings import Settings
 from ....model.problem import Problem
 from ..conditions import is_ordinary

@@ -6,6 +6,7 @@ not, the caller asks the space.
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from copy import copy
@@ -15,12 +16,12 @@ from typing import Any, Literal, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from ....basics.effort import spend
-from ....distances.array_space import ArraySpace
-from ....distances.lazy_vectors import LazyVectors
-from ....distances.norms import CHEBYSHEV, EUCLIDEAN, MANHATTAN
-from ....distances.sets import Hamming, SetSpace
-from ....distances.space import Space, VectorSpace
+from ..basics.effort import spend
+from .array_space import ArraySpace
+from .lazy_vectors import LazyVectors
+from .norms import CHEBYSHEV, EUCLIDEAN, MANHATTAN
+from .sets import Hamming, SetSpace
+from .space import Space, VectorSpace
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -50,7 +51,7 @@ class FloatKeys(ABC):
 
     def key_below(self, value: float) -> int:
         """No float of this value or more belongs to a smaller key."""
-        return max(0, int((Fraction(value) - Fraction(self.error)) * (1 << self.shift)))
+        return max(0, math.ceil((Fraction(value) - Fraction(self.error)) * (1 << self.shift)))
 
     @abstractmethod
     def between(self, sites: Some, points: Some) -> Floats:

@@ -1,0 +1,99 @@
+"""`exact` and `auto`: the search, for the least radius."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from ..basics.effort import Effort, OutOfWork, charging, limited_to, seconds_left
+from ..basics.errors import LimitError
+from ..basics.limits import MAX_MATRIX_POINTS
+from ..basics.radius import Radius
+from ..distances.triangle import broken_triangle
+from ..model.problem import Problem
+from .lp.view import View
+from .outcome import Bound, Outcome
+from .round_or_cut import round_or_cut
+from .search import plan
+from .search.goals.radius import LeastRadius
+from .search.heuristics.first_bounds import bound_by_distant, bound_by_weight
+from .search.heuristics.spreading import spread_out
+from .search.kernels import kernels_for
+from .search.search import Search
+from .settings import Settings
+
+FALLBACK_BUDGET = 100_000_000
+_GRACE = 2  # The seconds beyond a time limit that the first bound may take.
+
+
+def exact(problem: Problem, settings: Settings) -> Outcome:
+    """The optimum, with a proof. Cut short, it gives the best centers and bound so far."""
+    return _searched(problem, settings, to_the_end=True)
+
+
+def auto(problem: Problem, settings: Settings) -> Outcome:
+    """The best answer for a fixed amount of work, with the ratio 4 unless a note says why not."""
+    return _searched(problem, settings, to_the_end=False)
+
+
+def _searched(problem: Problem, settings: Settings, to_the_end: bool) -> Outcome:
+    """There are sensible centers, however early it ends."""
+    with charging(None):
+        view, kernels = View.of(problem), kernels_for(problem.instance.space, settings.guide)
+        centers, distant = spread_out(view, kernels)
+        goal = LeastRadius(view, kernels, centers)
+        goal.offer(settings.start or centers)
+    search = Search(goal, settings, distant)
+    with plan.keeping_the_best() as ending:
+        bound = settings.bound or _first_bound(goal, distant)
+        with charging(None):
+            goal.prove(bound.radius.squared, bound.proof)
+        plan.run(search, to_the_end)
+        if goal.cost > 4**2 * goal.bound:
+            return _with_round_or_cut(search, problem, settings)
+        return _outcome(search, Fraction(1 if to_the_end else 4))
+    return replace(_outcome(search, None, *ending.notes), interrupted=ending.interrupted)
+
+
+def _first_bound(goal: LeastRadius, distant: Sequence[int]) -> Bound:
+    """It may go on past the time limit. But with no tree, to weigh more points than may be left
+    out can take very long, so that ends a little later."""
+    left, view = seconds_left(), goal.view
+    is_quick = view.all_firm or view.space.has_tree
+    with charging(None if is_quick or left is None else Effort(left + _GRACE)):
+        if goal.closed:
+            return Bound()
+        return bound_by_distant(goal, distant) if view.all_firm else bound_by_weight(goal)
+
+
+def _outcome(search: Search, guarantee: Fraction | None, *notes: str) -> Outcome:
+    goal = search.goal
+    return Outcome(
+        centers=goal.centers,
+        branch=search.branch,
+        guarantee=guarantee,
+        bound=Bound(Radius(goal.bound), goal.proof),
+        notes=notes,
+    )
+
+
+def _with_round_or_cut(search: Search, problem: Problem, settings: Settings) -> Outcome:
+    """For a radius that is still above 4 times its bound: a method with the ratio 4."""
+    goal, space = search.goal, problem.instance.space
+    if features := problem.instance.features:
+        note = f"with {features[0]}, no ratio is guaranteed beyond the bound"
+        return _outcome(search, None, note)
+    try:
+        with limited_to(FALLBACK_BUDGET):
+            unchecked = space.size > MAX_MATRIX_POINTS
+            if not space.known_metric and (unchecked or broken_triangle(space)):
+                note = "no ratio is guaranteed without the triangle inequality"
+                return _outcome(search, None, note)
+            fallback = round_or_cut(problem, settings)
+    except (OutOfWork, LimitError):
+        return _outcome(search, None, "no ratio is guaranteed: round-or-cut is out of reach here")
+    goal.offer(fallback.centers)
+    goal.prove(fallback.bound.radius.squared, fallback.bound.proof)
+    note = "the ratio of 4 rests on round-or-cut, not on the bound"
+    outcome = _outcome(search, Fraction(4), note)
+    took_over = goal.centers == fallback.centers
+    return replace(outcome, branch=fallback.branch) if took_over else outcome
