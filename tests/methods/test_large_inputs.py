@@ -100,6 +100,19 @@ def test_one_round_gives_a_checked_gap(monkeypatch, name, guide):
     assert ("numpy" in answer.branch) == (guide == "auto")
 
 
+@pytest.mark.parametrize("guide", ["none", "auto"])
+@pytest.mark.parametrize("cover", ["90%", "100%"])
+@pytest.mark.parametrize(
+    "options",
+    [{"existing": [0, 1, 2]}, {"existing": [0], "site_groups": ["a"] * 3, "quotas": {"a": 0}}],
+    ids=["all exist", "none is allowed"],
+)
+def test_a_large_input_on_which_no_site_can_open(options, cover, guide):
+    instance = lattice(27, k=2, cover=cover, sites=[(0, 0), (9, 20), (20, 9)], **options)
+    answer = solve(instance, guide=guide)
+    assert answer.optimal and answer.centers == () and answer.radius == instance.radius_of([])
+
+
 def test_a_search_starts_from_known_centers_and_a_known_bound():
     instance = lattice(12, k=5, cover="90%")
     known = solve(instance, "exact")

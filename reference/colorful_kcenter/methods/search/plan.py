@@ -41,9 +41,9 @@ TREE_BUDGET, TREE_ROWS = 100_000_000, 4_000
 def run(search: Search, to_the_end: bool) -> None:
     goal = search.goal
     goal.report()  # To the progress bar.
-    if goal.view.space.size < LARGE or not goal.view.k:
+    if goal.view.space.size < LARGE:
         search.swap(SWAP_BUDGET)
-    else:
+    elif goal.view.open_to(()):
         _play_rounds(search)
     if to_the_end:
         search.close()

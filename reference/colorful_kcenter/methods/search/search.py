@@ -25,7 +25,7 @@ from .proving.tree import Found, Refuted
 FEW_CENTERS = 50  # So many are best moved about. More are best placed by the LP.
 _HUGE_K = 1_000  # A round's work grows by one share for each so many centers.
 PAIRS_PER_CENTER = 1_500  # In the LP's picture, at least.
-_DRAWINGS = 2
+_DRAWINGS = 2  # Of the LP's picture in one round, at most.
 _CONFIRMATIONS = 3
 _NARROW_GAP = 40  # Below one part in so many, bisecting is not worth it.
 
@@ -36,7 +36,7 @@ class Round:
     sample: int  # The points on which centers are refined.
     work: int  # The unit of the round's budgets.
     trials: int = 1  # The starts that a few centers get.
-    rows: int = 0  # The most in an LP on which branch and bound is tried; 0 for none at all.
+    rows: int = 0  # The most in an LP that gets a tree. With 0, HiGHS is not asked either.
     for_bound: float = 1 / 2  # The units of work that the LP gets.
 
 

@@ -17,12 +17,10 @@ from .rough_lp import Iterate, RoughLP
 _FIRST_COST = Fraction(2, 3)  # Of the first centers' cost.
 _MARGIN = 1.001  # For the rounding of the weights.
 _LONGEST_STEP = 1.0  # In the logarithm of the cost.
-_FIRST_PROBES, _LATER_PROBES = (
-    6,
-    3,
-)  # Among which the work is shared. Quick ones leave room for more.
+# The work is shared among so many probes. Quick ones leave room for as many again.
+_FIRST_PROBES, _LATER_PROBES = 6, 3
 _RETREATS = 6
-_NOISE = 0.02
+_NOISE = 0.02  # Of a rough LP, in the logarithm of its excess.
 _LEARNING = 2  # By at most this factor a probe changes the slope.
 
 

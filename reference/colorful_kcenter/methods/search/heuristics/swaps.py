@@ -1,7 +1,7 @@
 """Look for centers that meet a target by swaps, with the balls as lists. A failure proves nothing.
 
-Each swap opens a site for an uncovered cell. That cell gains weight (after
-Zhang, Lü, Su, Li, Fang and Ma, IJCAI 2020), and a color's price rises while it is short.
+Each swap opens a site for an uncovered cell. That cell gains weight (after Zhang, Lü, Su, Li, Fang
+and Ma, IJCAI 2020), and a color's price rises while it is short.
 """
 
 import heapq
