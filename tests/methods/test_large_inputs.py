@@ -151,13 +151,14 @@ def test_what_is_cut_short_has_a_bound_above_0(monkeypatch, options, guide):
     assert 0 < answer.lower_bound <= answer.radius and "time limit" in answer.notes[0]
 
 
-def test_a_proof_is_dropped_if_its_check_would_break_the_time_limit(monkeypatch):
+@pytest.mark.parametrize("speed", ["_PAIRS_PER_SECOND", "_CENTERS_PER_SECOND"])
+def test_a_search_leaves_time_for_the_check(monkeypatch, speed):
     random = Random(0)
     rows = [[random.randrange(99) for _ in range(8)] for _ in range(100)]
     instance = Instance.from_points(rows, k=4, cover="80%")
     monkeypatch.setattr(effort, "time", type("Clock", (), {"monotonic": count().__next__}))
     assert solve(instance, time_limit=10**5).optimal
-    monkeypatch.setattr(goal, "_PAIRS_PER_SECOND", 10**-4)
+    monkeypatch.setattr(goal, speed, 10**-6)
     cut_short = solve(instance, time_limit=10**5)
     assert not cut_short.optimal and "time limit" in cut_short.notes[0]
 

@@ -41,6 +41,8 @@ TREE_BUDGET, TREE_ROWS = 100_000_000, 4_000
 def run(search: Search, to_the_end: bool) -> None:
     goal = search.goal
     goal.report()  # To the progress bar.
+    if not goal.closed and not goal.sets_time_aside(()):
+        raise OutOfTime
     if goal.view.space.size < LARGE:
         search.swap(SWAP_BUDGET)
     elif goal.view.open_to(()):

@@ -19,7 +19,8 @@ from ..kernels.pure import Kernels
 Scored = tuple[Fraction, tuple[int, ...]]
 
 _FAR = 10**6  # A greater ratio of cost to bound tells no more, and might not fit a float.
-_PAIRS_PER_SECOND = 10_000_000  # That `verify` compares, where it has no shortcut.
+# The speed of `verify`: on centers, and on pairs where it has no shortcut.
+_CENTERS_PER_SECOND, _PAIRS_PER_SECOND = 4_000, 10_000_000
 
 
 class Goal(ABC):
@@ -75,13 +76,22 @@ class Goal(ABC):
     def prove(self, cost: Fraction, proof: Proof) -> None:
         """Nothing beats the cost. A proof is dropped if its check would break the time limit."""
         bound = self.rounded_up(cost)
-        if bound > self.bound and set_aside(_seconds_to_check(self.kernels, proof)):
+        if bound > self.bound and self.sets_time_aside(proof):
             self._proven = bound, proof
         self.report()
 
     def refute(self, cost: Fraction, proof: Proof) -> None:
         """The same for the proof of a search, which may hold a little further."""
         self.prove(cost, proof)
+
+    def sets_time_aside(self, proof: Proof) -> bool:
+        """For the check of the centers and this proof, beyond a second. False if it is too late."""
+        space, seconds = self.view.space, len(self.centers) / _CENTERS_PER_SECOND
+        if not space.has_tree:
+            points = {point for node in proof if isinstance(node, Leaf) for point in node.points}
+            speed = _PAIRS_PER_SECOND * (5 if self.kernels.uses_numpy else 1)
+            seconds += len(points) * space.sites / speed
+        return set_aside(max(0.0, seconds - 1))
 
     def report(self) -> None:
         if self.announces:
@@ -107,12 +117,3 @@ class Goal(ABC):
 
     @abstractmethod
     def _status(self) -> str: ...
-
-
-def _seconds_to_check(kernels: Kernels, proof: Proof) -> float:
-    """Beyond the first second, which a time limit allows for anyway."""
-    if kernels.space.has_tree:
-        return 0.0
-    points = {point for node in proof if isinstance(node, Leaf) for point in node.points}
-    speed = _PAIRS_PER_SECOND * (5 if kernels.uses_numpy else 1)
-    return max(0.0, len(points) * kernels.space.sites / speed - 1)
