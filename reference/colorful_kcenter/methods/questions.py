@@ -181,7 +181,7 @@ def answer_within(
         goal.proof,
         question=Question("share" if find == "share" else "centers", given, bound),
     )
-    answer = _checked(asked, certificate, method, search.branch, ending.notes)
+    answer = _checked(instance, asked, certificate, method, search.branch, ending.notes)
     if ending.interrupted:
         raise Interrupted(answer)
     return answer
@@ -212,13 +212,19 @@ def _beyond(instance: Instance, radius: Radius) -> Radius:
 
 
 def _checked(
-    instance: Instance, certificate: Certificate, method: str, branch: str, notes: tuple[str, ...]
+    instance: Instance,
+    asked: Instance,
+    certificate: Certificate,
+    method: str,
+    branch: str,
+    notes: tuple[str, ...],
 ) -> Answer:
+    """It checks against the caller's own instance, and reports on the one that was `asked`."""
     centers, question = certificate.centers, certificate.question
     assert question
     if not (verification := verify(instance, certificate)):
         raise InternalError(f"the certificate of {method} is wrong: {verification.fault}")
-    found, is_share = tallies(instance, centers, question.radius), question.find == "share"
+    found, is_share = tallies(asked, centers, question.radius), question.find == "share"
     answer = Answer(
         method=method,
         centers=centers,
@@ -233,7 +239,7 @@ def _checked(
         trace=(),
         share=Fraction(verification.achieved or 0) if is_share else None,
     )
-    return with_rows(answer, question_rows(instance, answer, found))
+    return with_rows(answer, question_rows(asked, answer, found))
 
 
 def _why_no_centers(instance: Instance, goal: FewestCenters, radius: Radius) -> Exception:
