@@ -1,13 +1,13 @@
 """Linear programming over Fractions. Every result carries the witness that proves it."""
 
 import math
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
 from ...basics.coerce import flag
-from ...basics.numbers import is_number, shown
+from ...basics.numbers import is_number, is_plain, shown
 from ..arguments import listed, rational
 from .basis import Basis
 from .pivoting import advance, dual_simplex, improving_variables, primal_simplex
@@ -15,7 +15,7 @@ from .pivoting import advance, dual_simplex, improving_variables, primal_simplex
 Number = int | Fraction
 Bounds = tuple[Number | None, Number | None]
 
-_INFINITE = ("-inf", "-infinity"), ("inf", "infinity")
+_INFINITY, _MINUS_INFINITY = ("inf", "infinity"), ("-inf", "-infinity")
 
 
 @dataclass(frozen=True)
@@ -186,11 +186,11 @@ class _Scaled:
         self.rows = [self._row(row, f"constraint {i}") for i, row in constraints]
 
     def point(self, values: Sequence[int], denominator: int) -> tuple[Fraction, ...]:
-        return tuple(Fraction(value, denominator * self._stretch) for value in values[: self._size])
+        return _fractions(values[: self._size], denominator * self._stretch)
 
     def row_multipliers(self, values: Sequence[int], denominator: int) -> tuple[Fraction, ...]:
         pairs = zip(values[self._size :], self._row_scales, strict=True)
-        return tuple(Fraction(value * scale, denominator) for value, scale in pairs)
+        return _fractions([value * scale for value, scale in pairs], denominator)
 
     def optimal(self, basis: Basis) -> Optimal:
         denominator = basis.determinant * self._cost_scale
@@ -199,9 +199,7 @@ class _Scaled:
             value=Fraction(basis.objective, denominator * self._stretch),
             basis=tuple(sorted(basis.basic)),
             dual=self.row_multipliers(basis.reduced_costs, denominator),
-            reduced_costs=tuple(
-                Fraction(r, denominator) for r in basis.reduced_costs[: self._size]
-            ),
+            reduced_costs=_fractions(basis.reduced_costs[: self._size], denominator),
         )
 
     def _stretched(self, bound: Number | None) -> int | None:
@@ -215,16 +213,26 @@ class _Scaled:
                 f"{place}: the relation is {shown(row.relation)}; use '<=', '>=' or '=='"
             )
         given = _by_variable(row.coefficients, self._size, place)
-        entries = {j: a if type(a) is int else rational(a, place) for j, a in given.items()}
-        side = rational(row.value, place)
-        scale = _denominator([*entries.values(), side])
-        self._row_scales.append(scale)
-        value = self._stretched(side * scale)
+        entries, scale = _in_integers(given, place)
+        side = rational(row.value, place) * scale
+        if side.denominator != 1:
+            entries = {variable: a * side.denominator for variable, a in entries.items()}
+        self._row_scales.append(scale * side.denominator)
+        value = self._stretched(side.numerator)
         return (
-            {variable: int(a * scale) for variable, a in entries.items() if a},
+            entries,
             None if row.relation == "<=" else value,
             None if row.relation == ">=" else value,
         )
+
+
+def _in_integers(given: dict[int, Any], place: str) -> tuple[dict[int, int], int]:
+    """The nonzero coefficients over their common denominator, and that denominator."""
+    if _all_ints(given.values()) and all(given.values()):
+        return given, 1
+    exact = {j: a if type(a) is int else rational(a, place) for j, a in given.items()}
+    scale = _denominator(exact.values())
+    return {variable: int(a * scale) for variable, a in exact.items() if a}, scale
 
 
 def _bounds(given: object, size: int) -> list[Bounds]:
@@ -235,15 +243,17 @@ def _bounds(given: object, size: int) -> list[Bounds]:
         raise ValueError(f"there are {size} variables but {len(given)} pairs of bounds")
     pairs = {} if given is None else _by_variable(given, size, "bounds")
     for variable, pair in pairs.items():
-        low, high = (
-            None if end is None or (is_number(end) and shown(end).lower() in infinite) else end
-            for end, infinite in zip(listed(pair, "bounds", 2), _INFINITE, strict=True)
-        )
-        bounds[variable] = (
-            None if low is None else rational(low, "bounds"),
-            None if high is None else rational(high, "bounds"),
-        )
+        low, high = listed(pair, "bounds", 2)
+        bounds[variable] = _bound(low, _MINUS_INFINITY), _bound(high, _INFINITY)
     return bounds
+
+
+def _bound(end: object, infinite: Sequence[str]) -> Number | None:
+    if is_plain(end):
+        return end
+    if end is None or (is_number(end) and shown(end).lower() in infinite):
+        return None
+    return rational(end, "bounds")
 
 
 def _by_variable(given: object, size: int, place: str) -> dict[int, Any]:
@@ -251,6 +261,8 @@ def _by_variable(given: object, size: int, place: str) -> dict[int, Any]:
         if len(values := _in_order(given, place)) != size:
             raise ValueError(f"{place} has {len(values)} coefficients for {size} variables")
         return dict(enumerate(values))
+    if _all_ints(given) and min(given, default=0) >= 0 and max(given, default=0) < size:
+        return dict(given)
     if strays := [variable for variable in given if variable not in range(size)]:
         raise ValueError(f"{place}: there is no variable {shown(strays[0])}")
     return {int(variable): value for variable, value in given.items()}
@@ -264,5 +276,16 @@ def _in_order(values: object, place: str) -> list[Any]:
     return listed(values, place)
 
 
-def _denominator(numbers: Sequence[Number]) -> int:
+def _all_ints(values: Iterable[object]) -> bool:
+    """The usual case, which needs no conversion."""
+    return set(map(type, values)) <= {int}
+
+
+def _fractions(numerators: Sequence[int], denominator: int) -> tuple[Fraction, ...]:
+    """A Fraction is slow to make, and at a vertex most are alike."""
+    made = {numerator: Fraction(numerator, denominator) for numerator in set(numerators)}
+    return tuple(made[numerator] for numerator in numerators)
+
+
+def _denominator(numbers: Iterable[Number]) -> int:
     return math.lcm(*{number.denominator for number in numbers})
