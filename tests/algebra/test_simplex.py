@@ -18,6 +18,7 @@ from colorful_kcenter.algebra import (
 )
 from colorful_kcenter.algebra.simplex import pivoting
 from colorful_kcenter.algebra.simplex.basis import Basis
+from colorful_kcenter.algebra.simplex.sparse import Line, matrix_times
 
 FREE = (None, None)
 
@@ -138,6 +139,91 @@ def test_random_programs_have_valid_witnesses(monkeypatch, stall_factor):
     assert min(kinds[Optimal], kinds[Infeasible], kinds[Unbounded]) > 100
 
 
+def boxed_program(random):
+    """Many narrow variables and few rows, with ties among the ratios."""
+    n = random.randint(4, 12)
+    lows = [F(random.randint(-2, 2), random.choice([1, 1, 3])) for _ in range(n)]
+    bounds = [(low, low + random.randint(0, 2)) for low in lows]
+    bounds[0] = random.choice([bounds[0], (0, None), (None, 0), FREE])
+    rows = [
+        Constraint(
+            [random.randint(-3, 3) for _ in range(n)],
+            random.choice(["<=", ">=", "=="]),
+            random.randint(-10, 10),
+        )
+        for _ in range(random.randint(1, 4))
+    ]
+    return LinearProgram([random.randint(-2, 2) for _ in range(n)], rows, bounds)
+
+
+def test_long_steps_have_valid_witnesses(monkeypatch):
+    flips, flip = [], Basis.flip
+    monkeypatch.setattr(pivoting, "LEAST_FLIPS", 1)
+    monkeypatch.setattr(Basis, "flip", lambda basis, s: (flips.append(len(s)), flip(basis, s)))
+    kinds = Counter(type(proven(boxed_program(Random(seed)))) for seed in range(300))
+    assert min(kinds[Optimal], kinds[Infeasible], sum(count > 1 for count in flips)) > 50
+
+
+@pytest.mark.parametrize("base", [0, 10**30], ids=["small", "ratios that floats confuse"])
+def test_one_long_step_fills_a_knapsack_as_greed_does(monkeypatch, base):
+    random, pivots = Random(0), []
+    items = [(base + random.randint(1, 99), base + random.randint(1, 99)) for _ in range(500)]
+    gains, sizes = zip(*items, strict=True)
+    room = sum(sizes) // 3
+    program = LinearProgram(gains, [Constraint(sizes, "<=", room)], [(0, 1)] * 500, maximize=True)
+    greatest = 0
+    for gain, size in sorted(items, key=lambda item: -F(*item)):
+        greatest += F(gain, size) * min(size, room)
+        room -= min(size, room)
+    monkeypatch.setattr(pivoting, "spend", pivots.append)
+    assert solve_lp(program).value == greatest
+    assert len(pivots) == 1
+
+
+def test_a_few_dense_rows_take_few_pivots(monkeypatch):
+    random, n, pivots = Random(0), 1000, []
+    gains, *colors = ([random.randint(0, 30) for _ in range(n)] for _ in range(5))
+    rows = [*(Constraint(color, ">=", 1800) for color in colors), Constraint([1] * n, "<=", 100)]
+    program = LinearProgram(gains, rows, [(0, 1)] * n, maximize=True)
+    monkeypatch.setattr(pivoting, "spend", pivots.append)
+    result = solve_lp(program)
+    assert_feasible(program, result.x)
+    a, b = combination(program, [-y for y in result.dual])
+    rest = [-gain - w for gain, w in zip(gains, a, strict=True)]
+    assert dot(gains, result.x) == -(b + least_in_box(program, rest))
+    assert len(pivots) < n // 10
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_tableau_and_its_lengths_are_those_of_sympy(seed):
+    random, n, m = Random(seed), 7, 6
+    matrix = [[random.choice([0, 0, 0, 1, 1, -1, 2, 3]) for _ in range(n)] for _ in range(m)]
+    equations = sympy.Matrix(matrix).row_join(-sympy.eye(m))
+    basis = Basis([0] * n, [(0, None)] * n)
+    basis.add_rows([({j: a for j, a in enumerate(row) if a}, 0, None) for row in matrix])
+    for _ in range(12):
+        leaving = random.choice([v for v in basis.basic if basis.row(v).count(0) < n + m - 1])
+        row = basis.row(leaving)
+        entering = random.choice([v for v, rate in enumerate(row) if rate and v != leaving])
+        basis.pivot(leaving, entering, row, basis.column(entering), 0)
+        square = equations[:, list(basis.basic)]
+        tableau = (-abs(square.det()) * square.inv() * equations).tolist()
+        assert [basis.row(variable) for variable in basis.basic] == tableau
+        assert list(basis.basic.values()) == [dot(rates, rates) for rates in tableau]
+
+
+@pytest.mark.parametrize("nonzeros", [0, 1, 4, 5, 20, 40])
+@pytest.mark.parametrize("greatest", [1, 1000])
+def test_each_way_to_multiply_agrees_with_the_plain_sum(nonzeros, greatest):
+    random = Random(0)
+    rows = [[random.randint(-9, 9) for _ in range(40)] for _ in range(3)]
+    entries = {j: random.randint(1, greatest) for j in random.sample(range(40), nonzeros)}
+    vector = [entries.get(j, 0) for j in range(40)]
+    expected = [dot(row, vector) for row in rows]
+    assert matrix_times(rows, vector) == expected
+    assert [Line(entries).times(row) for row in rows] == expected
+
+
 def test_equalities_that_force_a_negative_variable_are_infeasible():
     rows = [([0, 1], ">=", 0), ([1, 1], "==", 1), ([1, 2], "==", 0)]
     assert {type(r) for r in in_every_order([0, 0], rows, [FREE, FREE])} == {Infeasible}
@@ -220,6 +306,8 @@ def test_sparse_rows_mean_the_same():
         (LinearProgram([0.5]), "objective: 0.5 is not exact"),
         (LinearProgram([1], [Constraint([1, 2], "<=", 1)]), "constraint 0 has 2 coefficients"),
         (LinearProgram([1], [Constraint({3: 1}, "<=", 1)]), "no variable 3"),
+        (LinearProgram([1], [Constraint({-1: 1}, "<=", 1)]), "no variable -1"),
+        (LinearProgram([1], [Constraint({0: 1.0}, "<=", 1)]), "constraint 0: 1.0 is not exact"),
         (LinearProgram([1], [Constraint([1], "<", 1)]), "the relation is '<'"),
         (LinearProgram([1], [], []), "1 variables but 0 pairs"),
     ],

@@ -2,7 +2,7 @@
 
 Neither can cycle. A pivot that changes the objective leaves every earlier basis behind for good,
 and after a long run of pivots that do not, Bland's rule (always the least variable) takes over
-until one does. Bland's rule never repeats a basis.
+until one does. Bland's rule never repeats a basis, and takes no long steps.
 """
 
 from collections.abc import Mapping, Sequence
@@ -13,6 +13,8 @@ from .basis import Basis
 
 # Bland's rule starts after this many stalled pivots for each variable.
 STALL_FACTOR = 2
+# A long step sorts the whole row, so it is taken only where it promises to flip so many variables.
+LEAST_FLIPS = 12
 
 
 def dual_simplex(basis: Basis, cutoff: int | None = None) -> list[int] | None:
@@ -34,10 +36,12 @@ def dual_simplex(basis: Basis, cutoff: int | None = None) -> list[int] | None:
         entering = _dual_ratio_test(basis, leaving, row, direction, bland)
         if entering is None:
             return [-direction * rate for rate in row]
-        stalled = 0 if basis.reduced_costs[entering] else stalled + 1
-        column = basis.column(entering)
         target = (basis.values[leaving] + violations[leaving]) // basis.determinant
-        basis.pivot(leaving, entering, row, column, target)
+        if not bland and _far_too_short(basis, entering, row, violations[leaving]):
+            steps, entering = _long_step(basis, leaving, row, violations[leaving])
+            basis.flip(steps)
+        stalled = 0 if basis.reduced_costs[entering] else stalled + 1
+        basis.pivot(leaving, entering, row, basis.column(entering), target)
         _charge(basis)
     return None
 
@@ -100,8 +104,12 @@ def _dual_ratio_test(
 ) -> int | None:
     """The variable that moves the leaving one toward its bound at the least cost."""
     best, best_cost, best_rate = None, 1, 0
+    costs = basis.reduced_costs
     for variable in compress(count(), row):
-        cost, rate = abs(basis.reduced_costs[variable]), abs(row[variable])
+        # Most pivots are degenerate. Once the best costs nothing, few can beat it.
+        if not best_cost and (costs[variable] or -best_rate <= row[variable] <= best_rate):
+            continue
+        cost, rate = abs(costs[variable]), abs(row[variable])
         excess = cost * best_rate - best_cost * rate
         better = excess < 0 or (excess == 0 and not bland and rate > best_rate)
         if better and variable != leaving and basis.can_move(variable, direction * row[variable]):
@@ -109,9 +117,54 @@ def _dual_ratio_test(
     return best
 
 
+def _far_too_short(basis: Basis, variable: int, row: Sequence[int], violation: int) -> bool:
+    """Would it take many flips like that of this variable to end the violation?"""
+    step = _short_flip(basis, variable, row, violation)
+    return 0 < LEAST_FLIPS * abs(step * row[variable]) < abs(violation)
+
+
+def _long_step(
+    basis: Basis, leaving: int, row: Sequence[int], violation: int
+) -> tuple[dict[int, int], int]:
+    """The bound-flipping ratio test: the steps of the variables to flip, and the one to enter.
+
+    A variable whose whole range is too short for the violation would enter only to leave again at
+    its other bound. It goes there at once, and the next cheapest takes its turn.
+    """
+    *cheaper, dearest = _by_ratio(basis, leaving, row, 1 if violation > 0 else -1)
+    steps: dict[int, int] = {}
+    for variable in cheaper:
+        if not (step := _short_flip(basis, variable, row, violation)):
+            return steps, variable
+        steps[variable] = step
+        violation -= step * row[variable]
+    return steps, dearest
+
+
+def _short_flip(basis: Basis, variable: int, row: Sequence[int], violation: int) -> int:
+    """The step to the variable's other bound, if that leaves some of the violation. Else 0."""
+    lower, upper = basis.lower[variable], basis.upper[variable]
+    if lower is None or upper is None or (upper - lower) * abs(row[variable]) >= abs(violation):
+        return 0
+    return upper - lower if violation * row[variable] > 0 else lower - upper
+
+
+def _by_ratio(basis: Basis, leaving: int, row: Sequence[int], direction: int) -> list[int]:
+    """The variables that could enter, in the order in which the ratio test would choose them."""
+    rates = {
+        variable: abs(row[variable])
+        for variable in compress(count(), row)
+        if variable != leaving and basis.can_move(variable, direction * row[variable])
+    }
+    # Unequal ratios differ by at least 1 / (the greatest rate)², so rounding keeps them apart.
+    scale, costs = max(rates.values()) ** 2, basis.reduced_costs
+    return sorted(rates, key=lambda v: (abs(costs[v]) * scale // rates[v], -rates[v]))
+
+
 def _steepest(violations: Mapping[int, int], squared_lengths: Mapping[int, int]) -> int:
     """The greatest violation for its row's length. Any choice is right; this one saves pivots."""
-    return max(violations, key=lambda v: (violations[v] ** 2 << 40) // squared_lengths[v])
+    slopes = [(gap * gap << 40) // squared_lengths[v] for v, gap in violations.items()]
+    return list(violations)[slopes.index(max(slopes))]
 
 
 def _charge(basis: Basis) -> None:
