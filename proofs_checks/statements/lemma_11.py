@@ -22,12 +22,12 @@ def one_ball_can_go_and_the_rounding_finds_k(random):
     instance, alpha = two_colors(random, space="any", max_points=16), an_alpha(random)
     suppose(separated_optimum(instance, alpha) is None)
     assert centers_within(instance, (alpha + 1) * optimum(instance), k=instance.k - 1)
-    run = with_fewer_centers(Problem.of(instance), Bound(), Settings(alpha=alpha))
+    run = next(with_fewer_centers(Problem.of(instance), Bound(), Settings(alpha=alpha)))
     return ratio_within(2 * (alpha + 1), instance, run.centers)
 
 
 @statement.beside
 def with_one_center_the_branch_is_empty_and_not_needed(random):
     instance = two_colors(random, space="any", families=["one-center"])
-    assert with_fewer_centers(Problem.of(instance), Bound(), Settings()) is None
+    assert next(with_fewer_centers(Problem.of(instance), Bound(), Settings()), None) is None
     assert separated_optimum(instance, an_alpha(random)) is not None

@@ -60,5 +60,5 @@ def corrected_the_edges_of_the_centers_are_such_a_matching(random):
 def with_fewer_balls_the_other_branch_is_within_2(random):
     instance = two_colors(random, families=["ties", "coincident", "ball-boundary"])
     suppose(centers_within(instance, optimum(instance), k=instance.k - 1))
-    run = with_fewer_centers(Problem.of(instance), Bound(), Settings())
+    run = next(with_fewer_centers(Problem.of(instance), Bound(), Settings()))
     ratio_within(2, instance, run.centers)

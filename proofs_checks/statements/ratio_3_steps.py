@@ -76,7 +76,7 @@ def step_3_with_the_flowers_taken_from_the_need():
 
     class NoReserve(Steps):
         def guessed(self, state, center, point):
-            flower = self.garden.flowers[point]
+            flower = self.garden.flower(point)
             return state.after([point], 1, self.garden.amounts(flower & state.left), flower)
 
     cores = [*["[4/20]"] * 4, "4/20", "[3/21]", "0/25", "0/25"]

@@ -86,7 +86,7 @@ def neither_branch_finds_an_optimum_of_0():
     instance = Instance.from_points([(0, 0), (1, 0)], ["red", "blue"], k=2)
     assert optimum(instance) == 0
     assert not any(region_matchings(grid_run(instance, Radius.of(1), DEFAULT_ALPHA).regions, 2))
-    run = with_fewer_centers(Problem.of(instance), Bound(), Settings())
+    run = next(with_fewer_centers(Problem.of(instance), Bound(), Settings()))
     assert cost(instance, run.centers) == 1
 
 

@@ -62,7 +62,7 @@ def fewer_centers_are_enough(random):
     suppose(len(spare_balls(random, instance, alpha)) >= colors - 1)
     # S has a ball too, so here k−(c−1) is positive. Elsewhere it may not be, and is skipped.
     assert instance.k - (colors - 1) >= 1
-    run = with_fewer_centers(Problem.of(instance), Bound(), Settings(alpha=alpha))
+    run = next(with_fewer_centers(Problem.of(instance), Bound(), Settings(alpha=alpha)))
     return ratio_within(2 * (alpha + 1), instance, run.centers)
 
 
@@ -121,7 +121,7 @@ def corrected_every_smaller_guess_fails_and_the_spare_balls_succeed():
         regions = grid_run(instance, radius, DEFAULT_ALPHA).regions
         (one,), (other,) = ([r.edge for r in regions if center in r.points] for center in (0, 3))
         assert one != other and {*one} & {*other}
-        assert not any(nearly_separated(problem, radius, spare - 1, Settings()))
-        runs = nearly_separated(problem, radius, spare, Settings())
+        assert not any(nearly_separated(problem, radius, Settings(), spare - 1))
+        runs = nearly_separated(problem, radius, Settings(), spare)
         ratio_within(DEFAULT_ALPHA / 2 + 2, instance, best_of(instance, runs))
         yield

@@ -19,7 +19,9 @@ def planar_is_within_its_ratio(random):
     answer = solve(instance, "planar", alpha=alpha, seed=random.randint(0, 99))
     assert judge.check_trace(instance, answer.trace) is None
     if instance.k > 1:
-        rounded = with_fewer_centers(Problem.of(instance), Bound(answer.lower_bound), Settings())
+        rounded = next(
+            with_fewer_centers(Problem.of(instance), Bound(answer.lower_bound), Settings())
+        )
         assert answer.radius <= cost(instance, rounded.centers)
     return ratio_within(2 * (alpha + 1), instance, answer.centers)
 

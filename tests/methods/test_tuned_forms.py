@@ -9,16 +9,13 @@ from hypothesis import strategies as st
 
 from colorful_kcenter import Radius, judge, solve
 from colorful_kcenter.algebra import Optimal, solve_lp
-from colorful_kcenter.methods.lp.radius_search import (
-    distances_from,
-    least_feasible_radius,
-    solve_feasibility,
-)
+from colorful_kcenter.methods.lp.radius_search import exact_relaxations, solve_feasibility
 from colorful_kcenter.methods.outcome import Bound
 from colorful_kcenter.methods.planar.branches import with_fewer_centers
 from colorful_kcenter.methods.planar.component_matching import ComponentMatcher
 from colorful_kcenter.methods.planar.guessing import guesses
 from colorful_kcenter.methods.planar.separated import grid_side, region_center, separated_solver
+from colorful_kcenter.methods.radii import distances_from
 from colorful_kcenter.methods.settings import Settings
 from colorful_kcenter.model.problem import Problem
 from colorful_kcenter.model.trace import DEFAULT_ALPHA
@@ -58,7 +55,8 @@ def test_the_covering_lp_is_feasible_just_when_figure_1_is(instance, data):
 def test_the_search_ends_at_the_least_radius_where_figure_1_is_feasible(instance):
     problem = Problem.of(instance)
     assume(problem.needs)
-    bound, lp = least_feasible_radius(problem, Bound())
+    *_, least = exact_relaxations(problem, Bound())
+    bound, lp = least.bound, least.point(problem)
     assert (
         judge.figure_1(instance, judge.RoundingRun(radius=bound.radius, k=instance.k, lp=lp))
         is None
@@ -109,7 +107,11 @@ def test_the_side_is_rational_and_between_its_limits(square, digits):
 
 @given(in_any_metric)
 def test_the_distances_by_key_are_the_candidate_radii(instance):
-    assert list(distances_from(instance, Radius(0))) == candidate_radii(instance) == radii(instance)
+    assert (
+        list(distances_from(instance.space, Radius(0)))
+        == candidate_radii(instance)
+        == radii(instance)
+    )
 
 
 @given(in_any_metric)
@@ -117,7 +119,7 @@ def test_bisection_finds_the_first_radius_at_which_the_printed_rounding_succeeds
     problem = Problem.of(instance)
     assume(problem.needs and len(instance) <= 10)
     printed = next(filter(None, (non_separated(problem, r) for r in radii(instance))), None)
-    tuned = with_fewer_centers(problem, Bound(), Settings())
+    tuned = next(with_fewer_centers(problem, Bound(), Settings()), None)
     assert (tuned and (tuned.radius, tuned.k)) == (printed and (printed.radius, printed.k))
 
 

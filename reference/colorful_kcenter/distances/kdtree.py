@@ -76,12 +76,13 @@ def within(
     return [*found, *compress(unsure, map(reach.__ge__, keys))]
 
 
-def beside(root: Box, norm: Norm, own: Box, reach: int) -> list[int]:
-    """The vectors in the leaves that come within reach of another box."""
+def beside(root: Box, norm: Norm, own: Box, reach: int, beyond: int = -1) -> list[int]:
+    """The vectors in the leaves that come within reach of another box, and go `beyond` a key."""
     found: list[int] = []
     boxes = [root]
     for box in boxes:
-        if box.keys_to(norm, own.low, own.high)[0] <= reach:
+        least, greatest = box.keys_to(norm, own.low, own.high)
+        if least <= reach and greatest > beyond:
             boxes += box.halves
             found += () if box.halves else box.members
     spend(12 * len(boxes))

@@ -67,6 +67,11 @@ class Space(ABC):
             points = self.points_around(site, reach)
             yield site, list(zip(self.keys_to(site, points), points, strict=True))
 
+    def keys_between(self, low: int, high: int) -> Iterator[list[int]]:
+        """The key of every pair that is from `low` to `high`, site by site."""
+        for site in range(self.sites):
+            yield [key for key in self.keys_from(site) if low <= key <= high]
+
     def balls(self, reach: int) -> list[int]:
         """The ball around every site."""
         return [self.ball(site, reach) for site in range(self.sites)]
@@ -206,6 +211,16 @@ class VectorSpace(Space):
                 spend(5 + len(points))
                 keys = cloud.norm.keys(self.site_cloud.vectors[site], vectors)
                 yield site, [pair for pair in zip(keys, points, strict=True) if pair[0] <= reach]
+
+    def keys_between(self, low: int, high: int) -> Iterator[list[int]]:
+        cloud = self.point_cloud
+        if not cloud.has_tree:
+            yield from super().keys_between(low, high)
+            return
+        for box in self.site_cloud.tree.leaves():
+            points = kdtree.beside(cloud.tree, cloud.norm, box, high, beyond=low - 1)
+            for site in box.members:
+                yield [key for key in self.keys_to(site, points) if low <= key <= high]
 
     def part(self, points: Sequence[int], sites: Sequence[int]) -> Space:
         spend(3 * len(points))

@@ -110,18 +110,23 @@ def _one_color(instance: Instance, method: str) -> None:
 
 
 _ALL = (SITES, WEIGHTS, EXISTING, QUOTAS)
-_PLANAR = ("alpha", "exhaustive")
+_GUIDED = ("guide",)
+_PLANAR = ("alpha", "exhaustive", "guide")
 
 METHODS = {
-    "auto": Method(auto, work_limited=False, features=_ALL, options=("guide",)),
-    "exact": Method(exact, work_limited=False, features=_ALL, options=("guide",)),
+    "auto": Method(auto, work_limited=False, features=_ALL, options=_GUIDED),
+    "exact": Method(exact, work_limited=False, features=_ALL, options=_GUIDED),
     "planar": Method(planar, (_metric, _plane), options=_PLANAR),
-    "planar-literal": Method(planar_literal, (_plane, small_enough), options=_PLANAR),
+    "planar-literal": Method(
+        planar_literal, (_plane, small_enough), options=("alpha", "exhaustive")
+    ),
     "planar-refined": Method(planar_refined, (_metric, _plane), options=_PLANAR),
     "separated": Method(separated, (_metric, _plane), options=_PLANAR),
-    "pseudo": Method(pseudo, (_metric,), opens_extra=True, features=(WEIGHTS,)),
-    "round-or-cut": Method(round_or_cut, (_metric,)),
-    "jia-sheth-svensson": Method(jia_sheth_svensson, (_metric,), features=(WEIGHTS,)),
+    "pseudo": Method(pseudo, (_metric,), opens_extra=True, features=(WEIGHTS,), options=_GUIDED),
+    "round-or-cut": Method(round_or_cut, (_metric,), options=_GUIDED),
+    "jia-sheth-svensson": Method(
+        jia_sheth_svensson, (_metric,), features=(WEIGHTS,), options=_GUIDED
+    ),
     "gonzalez": Method(gonzalez, (_every_point, _metric_or_cosine), features=(EXISTING,)),
     "hochbaum-shmoys": Method(hochbaum_shmoys, (_every_point, _metric_or_cosine)),
     "charikar": Method(charikar, (_one_color, _metric_or_cosine)),

@@ -6,15 +6,17 @@ from fractions import Fraction
 from itertools import islice
 
 from ..basics.bitsets import members, overlaps
+from ..basics.errors import LimitError
 from ..basics.radius import Radius
 from ..distances.float_filter import Undecided
 from ..distances.space import Space
 from ..distances.table_space import TableSpace
 from ..model.problem import Problem
-from .lp.radius_search import candidate_keys
 from .lp.refutation import bound_of_distant, leaf_with
 from .outcome import Bound, Outcome
 from .settings import Settings
+
+MAX_POINTS = 3_000  # For the two that bisect: they list every distance, and every ball.
 
 
 def gonzalez(problem: Problem, settings: Settings) -> Outcome:
@@ -122,7 +124,13 @@ def _bisect_radii(
     problem: Problem, attempt: Callable[[Radius], list[int] | None]
 ) -> tuple[int, ...]:
     """A success next above a failure. Attempts succeed from the optimum up, so it is no larger."""
-    ruler, keys = problem.instance.space.ruler, candidate_keys(problem.instance)
+    space = problem.instance.space
+    if space.size > MAX_POINTS:
+        raise LimitError(
+            f"this method takes at most {MAX_POINTS:,} points, and there are {space.size:,}; "
+            "use the method auto"
+        )
+    ruler, keys = space.ruler, space.distinct_keys
     low, high, best = 0, len(keys), list[int]()
     while low < high:
         middle = (low + high) // 2

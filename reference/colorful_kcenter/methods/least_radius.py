@@ -15,7 +15,7 @@ from .outcome import Bound, Outcome
 from .round_or_cut import round_or_cut
 from .search import plan
 from .search.goals.radius import LeastRadius
-from .search.heuristics.first_bounds import bound_by_distant, bound_by_weight
+from .search.heuristics.first_bounds import first_bound
 from .search.heuristics.spreading import spread_out
 from .search.kernels import kernels_for
 from .search.search import Search
@@ -60,9 +60,7 @@ def _first_bound(goal: LeastRadius, distant: Sequence[int]) -> Bound:
     left, view = seconds_left(), goal.view
     is_quick = view.all_firm or view.space.has_tree
     with charging(None if is_quick or left is None else Effort(left + _GRACE)):
-        if goal.closed:
-            return Bound()
-        return bound_by_distant(goal, distant) if view.all_firm else bound_by_weight(goal)
+        return first_bound(goal, distant)
 
 
 def _outcome(search: Search, guarantee: Fraction | None, *notes: str) -> Outcome:

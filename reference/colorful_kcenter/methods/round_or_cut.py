@@ -4,25 +4,28 @@ The idea and the factor are from Anegg, Angelidakis, Kurpisz and Zenklusen, "A T
 Obtaining True Approximations for k-Center with Covering Constraints". docs/methods.md proves it.
 """
 
-from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
+from random import Random
 
 from ..algebra import LinearProgram
 from ..algebra.knapsack import Option, choose
 from ..algebra.simplex.pivoting import dual_simplex
-from ..basics.effort import announce
 from ..basics.radius import Radius
 from ..model.limits import Limit
 from ..model.problem import Problem
 from ..model.trace import Cluster, FractionalSolution
 from ..paper.clustering import cluster
 from ..paper.simplified_lp import color_rows, optimal_vertex
-from .lp.covering import Covering, with_coverage
-from .lp.radius_search import candidate_keys, least_feasible_radius
-from .outcome import Bound, Outcome
+from .any_metric import Candidate, within_ratio
+from .lp.coverage import with_coverage
+from .lp.covering import Covering
+from .lp.radius_search import Relaxation
+from .outcome import Outcome
 from .planar.guessing import guesses
+from .planar.ties import with_other_ties
 from .settings import Settings
 
 ROUNDED = "rounding the clusters of radius 4ρ"
@@ -42,25 +45,20 @@ class Round:
 
 
 def round_or_cut(problem: Problem, settings: Settings) -> Outcome:
-    """Find a radius that succeeds next above one that fails, and so is at most the optimum."""
-    ruler = problem.instance.space.ruler
-    bound, _ = least_feasible_radius(problem, Bound())
-    keys = candidate_keys(problem.instance)
-    low, high = bisect_right(keys, ruler.reach_below(bound.radius)), len(keys)
-    found: list[Round] = []
-    middle = low  # The LP's own radius usually succeeds.
-    while low < high:
-        radius = ruler.radius(keys[middle])
-        announce(f"round-or-cut at radius {radius}")
-        if successes := [round_ for round_ in rounds(problem, radius) if round_.centers]:
-            found, high = found + successes, middle
-        else:
-            low = middle + 1
-        middle = (low + high) // 2
-    best = min(found, key=lambda round_: problem.instance.radius_of(round_.centers or ()))
-    return Outcome(
-        centers=best.centers or (), branch=best.branch, guarantee=Fraction(4), bound=bound
-    )
+    """At most k centers, within four times the optimum."""
+
+    def first_round(relaxed: Relaxation) -> Iterator[Candidate]:
+        lp, aim = relaxed.point(problem), 4 * relaxed.bound.radius
+        rounding = partial(round_once, problem, relaxed.radius, lp)
+        for round_ in with_other_ties(rounding, problem, lp, aim, Random(settings.seed)):
+            if not round_.centers:
+                return
+            yield round_.branch, round_.centers
+
+    def every_round(radius: Radius) -> Candidate | None:
+        return next(((r.branch, r.centers) for r in rounds(problem, radius) if r.centers), None)
+
+    return within_ratio(Fraction(4), problem, settings, first_round, every_round)
 
 
 def rounds(problem: Problem, radius: Radius) -> Iterator[Round]:
@@ -76,8 +74,10 @@ def rounds(problem: Problem, radius: Radius) -> Iterator[Round]:
         basis.add_rows([(*covering.row(Limit(dict.fromkeys(round_.near, -1), -round_.most)), None)])
 
 
-def round_once(problem: Problem, radius: Radius, lp: FractionalSolution) -> Round:
-    clusters = cluster(problem, 2 * radius, lp)  # So of radius 4ρ.
+def round_once(
+    problem: Problem, radius: Radius, lp: FractionalSolution, ties: Sequence[int] = ()
+) -> Round:
+    clusters = cluster(problem, 2 * radius, lp, ties)  # So of radius 4ρ.
     near = frozenset().union(*(problem.ball(c.head, radius) for c in clusters))
     most = problem.k - len(problem.needs) + 1
     if sum(lp.opening.get(point, 0) for point in near) <= most:

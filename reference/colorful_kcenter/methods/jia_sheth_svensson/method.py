@@ -1,33 +1,27 @@
 """The search over the radii."""
 
-from bisect import bisect_right
 from fractions import Fraction
 
-from ...basics.effort import announce
-from ...basics.errors import InternalError
+from ...basics.radius import Radius
 from ...model.problem import Problem
-from ..lp.radius_search import candidate_keys, least_feasible_radius
-from ..outcome import Bound, Outcome
+from ..any_metric import Candidate, within_ratio
+from ..lp.radius_search import Relaxation
+from ..outcome import Outcome
 from ..settings import Settings
 from .neighborhoods import Garden
-from .steps import Candidate, Steps
+from .rounding import close_some, heads_of
+from .steps import ROUNDED, Steps
 
 
 def jia_sheth_svensson(problem: Problem, settings: Settings) -> Outcome:
-    """Find a radius that succeeds next above one that fails, and so is at most the optimum."""
-    instance, (bound, _) = problem.instance, least_feasible_radius(problem, Bound())
-    ruler, keys = instance.space.ruler, candidate_keys(instance)
-    low, high = bisect_right(keys, ruler.reach_below(bound.radius)), len(keys)
-    found: list[Candidate] = []
-    middle = low  # The LP's own radius usually succeeds.
-    while low < high:
-        announce(f"flowers at radius {(radius := ruler.radius(keys[middle]))}")
-        if candidate := Steps(Garden(problem, radius)).first_cover():
-            found, high = [*found, candidate], middle
-        else:
-            low = middle + 1
-        middle = (low + high) // 2
-    if not found:
-        raise InternalError("no radius gave a cover, though one ball of the largest is enough")
-    branch, centers = min(found, key=lambda candidate: instance.radius_of(candidate[1]))
-    return Outcome(centers=centers, branch=branch, guarantee=Fraction(3), bound=bound)
+    """At most k centers, within three times the optimum."""
+
+    def step_0(relaxed: Relaxation) -> list[Candidate]:
+        garden = Garden(problem, relaxed.radius)
+        z = relaxed.point(problem).coverage
+        return [(ROUNDED, close_some(garden.start, heads_of(garden, garden.start, z)))]
+
+    def every_step(radius: Radius) -> Candidate | None:
+        return Steps(Garden(problem, radius)).first_cover()
+
+    return within_ratio(Fraction(3), problem, settings, step_0, every_step)

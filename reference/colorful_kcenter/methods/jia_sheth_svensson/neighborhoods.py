@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, reduce
+from functools import cache, cached_property, reduce
 from operator import le, or_
 
 from ...basics.bitsets import members
 from ...basics.effort import spend
 from ...basics.radius import Radius
 from ...model.problem import Problem
+from ..lp.covering import check_size
 from ..lp.dominance import maximal
 from ..lp.view import View
 
@@ -38,9 +39,14 @@ class Garden:
         self.problem, self.radius = problem, radius
         self.incidence = View.of(problem).at(problem.instance.reach(radius))
         self.sites = range(len(problem.instance))
-        self.balls = list(map(self.incidence.ball, self.sites))
-        self.flowers = [union(self.balls, members(ball)) for ball in self.balls]
         self.start = State(self.incidence.clients, problem.required, problem.k)
+        self.flower = cache(self._flower)
+
+    @cached_property
+    def balls(self) -> list[int]:
+        """All of them, which step 0 does not need."""
+        check_size(self.incidence)
+        return list(map(self.incidence.ball, self.sites))
 
     def amounts(self, points: int) -> Amounts:
         spend(6 * len(self.problem.needs))
@@ -58,6 +64,11 @@ class Garden:
     @cached_property
     def triple_balls(self) -> list[int]:
         return self._balls_of(3 * self.radius)
+
+    def _flower(self, point: int) -> int:
+        centers = members(self.incidence.ball(point))
+        spend(len(centers))
+        return reduce(or_, map(self.incidence.ball, centers))
 
     def _balls_of(self, radius: Radius) -> list[int]:
         instance = self.problem.instance

@@ -1,6 +1,6 @@
 """The LP rounding that the steps end in: clusters from Figure 1, then ALL or CLOSE."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -34,22 +34,26 @@ def coverage(garden: Garden, state: State, allowed: int) -> dict[int, Fraction] 
     basis = covering.basis()
     if dual_simplex(basis, state.budget) or basis.objective > state.budget * basis.determinant:
         return None
-    z: dict[int, Fraction] = {}
-    for center, x in covering.opening(basis).items():
+    x, z = covering.opening(basis), dict[int, Fraction]()
+    for center, amount in x.amounts.items():
         for point in members(garden.balls[center] & points):
-            z[point] = min(Fraction(1), z.get(point, 0) + x)
+            z[point] = min(Fraction(1), z.get(point, 0) + Fraction(amount, x.unit))
     return z
 
 
 def heads(garden: Garden, state: State, allowed: int) -> list[Head] | None:
-    """Those with y > 0, of which at most c are fractional. None if Figure 1 is infeasible."""
-    if (z := coverage(garden, state, allowed)) is None:
-        return None
+    """None if Figure 1 is infeasible."""
+    z = coverage(garden, state, allowed)
+    return None if z is None else heads_of(garden, state, z)
+
+
+def heads_of(garden: Garden, state: State, z: Mapping[int, Fraction]) -> list[Head]:
+    """Those with y > 0, of which at most c are fractional."""
     left, clusters = state.left, {}
     for point in sorted(z, key=lambda point: -z[point]):
         if left >> point & 1:
-            clusters[point] = garden.amounts(garden.flowers[point] & left)
-            left &= ~garden.flowers[point]
+            clusters[point] = garden.amounts(garden.flower(point) & left)
+            left &= ~garden.flower(point)
     rows = [
         Constraint([held[color] for held in clusters.values()], ">=", t)
         for color, t in enumerate(state.need)

@@ -7,10 +7,9 @@ from operator import le
 from ...basics.bitsets import bitset, members
 from ...basics.effort import spend
 from ...basics.errors import LimitError
+from ..any_metric import Candidate
 from .neighborhoods import Amounts, Garden, State, centers_of_maximal, union
 from .rounding import Head, close_some, coverage, heads, open_all
-
-Candidate = tuple[str, tuple[int, ...]]  # The step that it comes from, and its centers.
 
 ROUNDED = "rounding the flowers (step 0)"
 MERGED = "merged balls (step 1)"
@@ -71,12 +70,12 @@ class Steps:
         garden, need = self.garden, self.garden.problem.needs[color]
         beyond, points = state.left & ~garden.balls[center], members(garden.balls[center])
         spend(6 * len(points))
-        return max((need.amount_in(garden.flowers[q] & beyond), q) for q in points)
+        return max((need.amount_in(garden.flower(q) & beyond), q) for q in points)
 
     def guessed(self, state: State, center: int, point: int) -> State:
         """Step 3. Only the ball is taken from the need, so the rest of the flower is a reserve."""
         credit = self.garden.amounts(self.garden.balls[center] & state.left)
-        return state.after([point], 1, credit, self.garden.flowers[point])
+        return state.after([point], 1, credit, self.garden.flower(point))
 
     def dense_sets(self, left: int, thresholds: Amounts) -> Iterator[tuple[list[int], int]]:
         """Step 4: each I and its D. One pass is enough, as no ball grows denser."""
@@ -85,7 +84,7 @@ class Steps:
             for need, tau in zip(self.garden.problem.needs, thresholds, strict=False):
                 spend(10)
                 if need.amount_in(dense := balls[j] & left) > 2 * tau:
-                    near = members(self.garden.flowers[j])
+                    near = members(self.garden.flower(j))
                     inner = [i for i in near if need.amount_in(balls[i] & dense) > tau]
                     points = left & union(balls, inner)
                     yield inner, points
@@ -123,9 +122,9 @@ class Steps:
 
     def allowed(self, left: int, thresholds: Amounts) -> int:
         """Step 6: the points whose flowers are cheap to close."""
-        caps, flowers = [3 * tau for tau in thresholds], self.garden.flowers
+        caps, flower = [3 * tau for tau in thresholds], self.garden.flower
         return bitset(
-            j for j in members(left) if all(map(le, self.garden.amounts(flowers[j] & left), caps))
+            j for j in members(left) if all(map(le, self.garden.amounts(flower(j) & left), caps))
         )
 
     def finished(self, state: State, thresholds: Amounts) -> Iterator[tuple[int, ...]]:

@@ -9,26 +9,28 @@ reductions keep the minimum:
 - points with the same centers share a row.
 """
 
-import math
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from functools import reduce
-from itertools import repeat
+from itertools import accumulate, repeat
 from operator import and_
 from typing import Self
 
 from ...algebra.simplex.basis import Basis
 from ...basics.bitsets import Weights, bitset, members
 from ...basics.effort import spend
+from ...basics.errors import LimitError
 from ...basics.radius import Radius
 from ...model.certificate import Leaf
 from ...model.limits import Limit, Multiplied, alike, with_multipliers
 from ...model.problem import Problem
-from ...model.trace import FractionalSolution
 from .dominance import maximal
 from .incidence import Incidence
+from .opening import Opening
 from .refutation import leaf_with
 from .view import View
+
+MAX_ENTRIES = 20_000_000
+MAX_POINTS = 40_000  # With a row for each point, the balls take a bit for each pair.
 
 # Σ coefficient·variable ≥ value.
 Row = tuple[dict[int, int], int]
@@ -59,7 +61,9 @@ class Covering:
 
     @classmethod
     def at(cls, problem: Problem, radius: Radius) -> Self:
-        return cls(View.of(problem).at(problem.instance.reach(radius)))
+        incidence = View.of(problem).at(problem.instance.reach(radius))
+        check_size(incidence)
+        return cls(incidence)
 
     @property
     def costs(self) -> list[int]:
@@ -78,9 +82,9 @@ class Covering:
         basis.add_rows([(row, value, None) for row, value in self.rows])
         return basis
 
-    def opening(self, basis: Basis) -> dict[int, Fraction]:
+    def opening(self, basis: Basis) -> Opening:
         pairs = zip(self.centers, basis.values, strict=False)
-        return {center: Fraction(value, basis.determinant) for center, value in pairs if value}
+        return Opening({center: value for center, value in pairs if value}, basis.determinant)
 
     def row(self, limit: Limit) -> Row:
         return dict(limit.renumbered(self._column_of).coefficients), limit.bound
@@ -155,15 +159,20 @@ class Covering:
         return [*rows, *allowances, *map(self.row, self.incidence.limits)]
 
 
-def with_coverage(
-    problem: Problem, radius: Radius, opening: Mapping[int, Fraction]
-) -> FractionalSolution:
-    """Complete x with the greatest z that it allows."""
-    unit = math.lcm(*(amount.denominator for amount in opening.values()))
-    reached: dict[int, int] = {}
-    for center, amount in opening.items():
-        units = int(amount * unit)
-        for point in problem.ball(center, radius):
-            reached[point] = reached.get(point, 0) + units
-    coverage = {point: Fraction(min(unit, reached[point]), unit) for point in sorted(reached)}
-    return FractionalSolution(opening, coverage)
+def check_entries(incidence: Incidence) -> None:
+    if _has_too_many_entries(incidence):
+        raise LimitError(f"the LP would have more than {MAX_ENTRIES:,} entries, the limit")
+
+
+def check_size(incidence: Incidence) -> None:
+    """For the methods that have no answer without this LP."""
+    if incidence.sites.bit_length() > MAX_POINTS or _has_too_many_entries(incidence):
+        raise LimitError(
+            "to keep its guarantee on this input, the method needs the exact LP, which takes at "
+            f"most {MAX_POINTS:,} points and {MAX_ENTRIES:,} entries; use the method auto"
+        )
+
+
+def _has_too_many_entries(incidence: Incidence) -> bool:
+    sizes = (incidence.ball(site).bit_count() for site in range(incidence.sites.bit_length()))
+    return any(entries > MAX_ENTRIES for entries in accumulate(sizes))

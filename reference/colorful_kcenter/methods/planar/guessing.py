@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import combinations
 
+from ...basics.bitsets import bitset
 from ...basics.errors import LimitError
 from ...basics.radius import Radius
 from ...model.problem import Problem
@@ -17,22 +18,36 @@ def guesses(
     problem: Problem, radius: Radius, sizes: Iterable[int]
 ) -> Iterator[tuple[tuple[int, ...], Problem]]:
     """Every set of balls of these sizes: their centers, and the problem that they leave."""
-    balls: dict[frozenset[int], int] = {}
+    balls: dict[int, int] = {}  # Each distinct ball as a bit set, with its first center.
     for size in sizes:
-        if size and not balls:
-            for center in range(len(problem.instance)):
-                balls.setdefault(problem.ball(center, radius), center)
-        for count, chosen in enumerate(combinations(balls, size)):
-            # Many guesses are fine as long as an early one secures the guarantee.
-            if count == len(balls) and math.comb(len(balls), size) > MAX_GUESSES:
-                raise LimitError(
-                    f"with {len(problem.needs)} colors this method would try "
-                    f"{math.comb(len(balls), size):,} sets of {size} balls at one radius, and the "
-                    f"limit is {MAX_GUESSES:,}; use the method auto, "
-                    "or pseudo if extra centers will do"
-                )
-            left = problem.without(frozenset().union(*chosen), problem.k - size)
-            yield tuple(balls[ball] for ball in chosen), left
+        for centers in _sets_of_balls(problem, radius, size, balls):
+            covered = (j for center in centers for j in problem.ball(center, radius))
+            yield centers, problem.without(covered, problem.k - size) if size else problem
+
+
+def _sets_of_balls(
+    problem: Problem, radius: Radius, size: int, balls: dict[int, int]
+) -> Iterator[tuple[int, ...]]:
+    """Single balls are given as they are found, as the first is often enough."""
+    if size and not balls:
+        space, reach = problem.instance.space, problem.instance.reach(radius)
+        left = bitset(problem.points)
+        for center in range(space.size):
+            is_new = balls.setdefault(space.ball(center, reach) & left, center) == center
+            if is_new and size == 1:
+                yield (center,)
+        if size == 1:
+            return
+    for count, centers in enumerate(combinations(balls.values(), size)):
+        # Many guesses are fine as long as an early one secures the guarantee.
+        if count == len(balls) and math.comb(len(balls), size) > MAX_GUESSES:
+            raise LimitError(
+                f"with {len(problem.needs)} colors this method would try "
+                f"{math.comb(len(balls), size):,} sets of {size} balls at one radius, and the "
+                f"limit is {MAX_GUESSES:,}; use the method auto, "
+                "or pseudo if extra centers will do"
+            )
+        yield centers
 
 
 def after_each_guess(

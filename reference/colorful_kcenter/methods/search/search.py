@@ -48,7 +48,7 @@ class Search:
         self._descent = Descent(goal, distant, self._random)
         self._decider = Decider(self._descent, settings.guide, self._random)
         self._centers = FewCenters(goal, self._descent, self._random)
-        self._homing = Homing(goal)
+        self.homing = Homing(goal)
         self._whole: Picture | None = None
         self._swaps: Swaps | None = None
         self._rounding_pays = True
@@ -74,24 +74,24 @@ class Search:
         pairs = max(size.pairs, PAIRS_PER_CENTER * len(self.goal.centers))
         # Merged cells suit one radius alone. If the LP has moved on from it, they are drawn again.
         for _ in range(_DRAWINGS):
-            picture = self._picture(pairs, self._homing.cost)
-            self._homing.raise_bound(picture, int(self._work(size) * size.for_bound))
-            cost = self._homing.cost
+            picture = self._picture(pairs, self.homing.cost)
+            self.homing.raise_bound(picture, int(self._work(size) * size.for_bound))
+            cost = self.homing.cost
             is_near = self.goal.bound > cost * (1 - NEARBY / 8)
             if is_near or picture.merged_at in (None, self.goal.to_beat(cost).reach):
                 return
 
     def round_the_lp(self, size: Round) -> None:
         """Open the sites that the LP likes, and swap them. For a few centers, while that pays."""
-        goal, picture, before = self.goal, self._homing.picture, self.goal.cost
+        goal, picture, before = self.goal, self.homing.picture, self.goal.cost
         if self.has_few_centers and not self._rounding_pays:
             return
-        if picture.kernels.pairs_within(goal.to_beat(self._homing.cost).reach) > SCATTERED_PAIRS:
+        if picture.kernels.pairs_within(goal.to_beat(self.homing.cost).reach) > SCATTERED_PAIRS:
             return
         aim, above = goal.cost, 1 + 3 * NEARBY / 2
         if not self._swaps or self._swaps.grouping is not picture:
-            self._swaps = Swaps(picture, (), self._homing.opening, self._random)
-            aim = self._homing.cost * above
+            self._swaps = Swaps(picture, (), self.homing.opening, self._random)
+            aim = self.homing.cost * above
         with within_budget(self._work(size) * (1 if self.has_few_centers else 2)):
             while aim < goal.cost and self._swaps.attempt(goal.to_beat(aim)) is None:
                 aim *= above
@@ -102,7 +102,7 @@ class Search:
 
     def ask_highs(self, size: Round) -> None:
         """For the best centers among ours and the sites that the LP opens most."""
-        goal, opening = self.goal, self._homing.opening
+        goal, opening = self.goal, self.homing.opening
         if goal.kernels.uses_numpy and size.rows:
             liked = sorted(opening, key=opening.__getitem__, reverse=True)[: 4 * len(goal.centers)]
             if centers := best_among(goal.to_beat(goal.cost), bitset([*liked, *goal.centers])):
@@ -117,13 +117,13 @@ class Search:
             trials = 1 if goal.view.all_firm else size.trials
             picture = self._picture(1 + size.pairs // (8 * trials**2), goal.cost)
             for trial in range(trials):
-                start: Sequence[int] = centers.drawn_from(self._homing) if trial else goal.centers
+                start: Sequence[int] = centers.drawn_from(self.homing) if trial else goal.centers
                 start = centers.rearrange(
                     start, picture, size.sample, 2 * size.work // (3 * trials)
                 )
                 centers.refine(start, picture, size.sample, size.work // (2 * trials))
-        elif not self._homing.picture.is_whole and len(goal.centers) < _HUGE_K:
-            centers.refine(goal.centers, self._homing.picture, size.sample, size.work)
+        elif not self.homing.picture.is_whole and len(goal.centers) < _HUGE_K:
+            centers.refine(goal.centers, self.homing.picture, size.sample, size.work)
 
     def close_a_little(self, size: Round) -> None:
         self.try_to_close(size.work, size.rows)

@@ -15,6 +15,13 @@ from ..goals.goal import Goal
 _PER_CENTER = 20  # The points that a leaf has for each ball to hold.
 
 
+def first_bound(goal: Goal, distant: Sequence[int]) -> Bound:
+    """The `distant` points are those that were hardest for the first centers."""
+    if goal.closed:
+        return Bound()
+    return bound_by_distant(goal, distant) if goal.view.all_firm else bound_by_weight(goal)
+
+
 def bound_by_distant(goal: Goal, distant: Sequence[int]) -> Bound:
     """Of k+1 points that must be covered, two share a center."""
     view, radius = goal.view, Radius(goal.cost)

@@ -10,6 +10,7 @@ from fractions import Fraction
 
 from ....basics.effort import work_done
 from ..goals.goal import Goal
+from ..kernels.linear import Vector
 from .leaves import Duals, leaf_of
 from .picture import Picture
 from .rough_lp import Iterate, RoughLP
@@ -64,8 +65,14 @@ class Homing:
     def opening(self) -> dict[int, float]:
         """How much of each site the latest LP opens."""
         assert self._latest
-        pairs = zip(self.picture.sites, self._latest[1].x.tolist(), strict=True)
-        return {site: x for site, x in pairs if x > 0}
+        return self._by_site(self._latest[1].x)
+
+    def opening_at(self, cost: Fraction, work: int) -> dict[int, float]:
+        """The same after about so much more work at one cost, and with smaller errors."""
+        lp = RoughLP(self.picture, self.picture.demand(self._goal.to_beat(cost)))
+        state, mean = lp.steadied(self._start(lp), work)
+        self._latest = lp, state
+        return self._by_site(mean)
 
     def raise_bound(self, picture: Picture, work: int) -> None:
         start, planned = work_done(), _LATER_PROBES if self._latest else _FIRST_PROBES
@@ -81,6 +88,10 @@ class Homing:
         refuting = [probe for probe in reversed(probes) if probe.log_excess > 0]
         best = max(refuting or [self._retreated(probe)], key=lambda own: (own.is_exact, own.cost))
         self._goal.prove_by(leaf_of(picture, best.lp.demand, best.duals), best.cost)
+
+    def _by_site(self, x: Vector) -> dict[int, float]:
+        pairs = zip(self.picture.sites, x.tolist(), strict=True)
+        return {site: value for site, value in pairs if value > 0}
 
     def _probe(self, picture: Picture, work: int, earlier: _Probe | None) -> _Probe:
         goal, cost = self._goal, self.cost

@@ -60,9 +60,17 @@ class RoughLP:
     def iterated(self, state: Iterate, work: int) -> tuple[Iterate, Duals]:
         """The state after about so much work, and a mean of the recent duals, which is steadier."""
         lengths, mean = self._step_lengths(), state.duals
-        for step in range(max(_FEWEST_STEPS, min(_MOST_STEPS, work // (2 * self._balls.work)))):
+        for step in range(self._steps(work)):
             state, duals = self._step(state, lengths)
-            mean = self._toward(mean, duals, min(1.0, 4 / (step + 3)))
+            mean = self._toward(mean, duals, _recent_share(step))
+        return state, mean
+
+    def steadied(self, state: Iterate, work: int) -> tuple[Iterate, Vector]:
+        """The same with a mean of the recent x, which takes twice the steps."""
+        lengths, mean = self._step_lengths(), state.x
+        for step in range(2 * self._steps(work // 2)):
+            state, _ = self._step(state, lengths)
+            mean = self.picture.kernels.toward(mean, state.x, _recent_share(step))
         return state, mean
 
     def repaired(self, duals: Duals) -> tuple[Duals, float]:
@@ -80,6 +88,9 @@ class RoughLP:
         worth = duals.weights.sum() - (duals.prices * self._allowances).sum()
         worth += (duals.bonuses * self._bounds).sum()
         return duals, float(worth) / max([_TINY, *self._scores(duals).tolist()])
+
+    def _steps(self, work: int) -> int:
+        return max(_FEWEST_STEPS, min(_MOST_STEPS, work // (2 * self._balls.work)))
 
     def _scores(self, duals: Duals) -> Vector:
         scores = self._balls.times(duals.weights)
@@ -143,3 +154,8 @@ class RoughLP:
                 bonuses=by_limit / sizes.times(by_site).clip(1, None),
             ),
         )
+
+
+def _recent_share(step: int) -> float:
+    """Of the newest iterate in a mean that forgets the early ones."""
+    return min(1.0, 4 / (step + 3))

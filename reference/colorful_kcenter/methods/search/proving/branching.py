@@ -8,7 +8,7 @@ from ....basics.bitsets import bitset, members
 from ....basics.effort import spend
 from ....model.certificate import Split
 from ...lp.covering import Covering
-from .relaxation import Opening
+from ...lp.opening import Opening
 
 _SEEDS, _RINGS = 40, 25
 

@@ -5,8 +5,7 @@ from importlib.util import find_spec
 from random import Random
 
 from ....basics.effort import work_done
-from ....basics.errors import LimitError
-from ...lp.covering import Covering
+from ...lp.covering import Covering, check_entries
 from ...lp.incidence import Incidence
 from ..heuristics.descent import Descent
 from .guide import Guide
@@ -15,7 +14,6 @@ from .row_generation import Rows
 from .solvers import Glop, Highs
 from .tree import Found, Refuted, Steps, Tree
 
-MAX_LP_ENTRIES = 20_000_000
 _LIBRARIES = {"glop": "ortools", "highs": "scipy"}  # The better guide first.
 
 # A smaller LP is solved exactly in less time than it takes to load the guide, or to split it.
@@ -86,12 +84,7 @@ class Decider:
             yield None if centers is None else Found(centers)
 
     def _solve(self, incidence: Incidence, careful: bool) -> Steps:
-        entries = 0
-        for site in range(incidence.sites.bit_length()):
-            if (entries := entries + incidence.ball(site).bit_count()) > MAX_LP_ENTRIES:
-                raise LimitError(
-                    f"the LP would have more than {MAX_LP_ENTRIES:,} entries, the limit"
-                )
+        check_entries(incidence)
         covering, tree_of = Covering(incidence), partial(self._tree, careful=careful)
         if len(covering.rows) >= SMALL_LP and (parts := parts_of(covering, tree_of)):
             return solve_as_parts(incidence, parts)

@@ -10,7 +10,8 @@ from ....algebra.simplex.sparse import Line
 from ....model.certificate import Split
 from ....model.limits import sides_of
 from ...lp.covering import Covering, Row
-from .relaxation import Multipliers, Opening
+from ...lp.opening import Opening
+from .relaxation import Multipliers
 
 _TRIED_SPLITS, _LEAST_RISE = 8, 0.001
 _UNIT = 1 << 24

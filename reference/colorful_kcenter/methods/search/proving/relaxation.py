@@ -1,28 +1,12 @@
 """The LP at a node of the search tree, solved by our own simplex."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ....algebra.simplex.basis import Basis
 from ....algebra.simplex.pivoting import dual_simplex
 from ...lp.covering import Covering, Row
-
-
-@dataclass(frozen=True)
-class Opening:
-    """A point of the LP: center i is opened by amounts[i] / unit."""
-
-    amounts: Mapping[int, int]
-    unit: int
-    noise: int = 0  # An amount this close to a whole number counts as whole.
-
-    def inside(self, points: int) -> int:
-        return sum(amount for center, amount in self.amounts.items() if points >> center & 1)
-
-    def doubt(self, amount: int) -> int:
-        """How far the amount is from a whole number of centers."""
-        distance = min(amount % self.unit, -amount % self.unit)
-        return distance if distance > self.noise else 0
+from ...lp.opening import Opening
 
 
 @dataclass(frozen=True)
@@ -56,5 +40,4 @@ class ExactRelaxation:
             return Multipliers(basis.reduced_costs[covering.columns :])
         if path:
             ancestors.append((list(path), basis))
-        amounts = zip(covering.centers, basis.values, strict=False)
-        return Opening({center: amount for center, amount in amounts if amount}, basis.determinant)
+        return covering.opening(basis)

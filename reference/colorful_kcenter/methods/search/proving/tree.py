@@ -8,12 +8,13 @@ from ....basics.errors import InternalError
 from ....model.certificate import Leaf, Proof, Split
 from ....model.limits import Limit, asked_for, multipliers_in, sides_of
 from ...lp.covering import Covering, Row
+from ...lp.opening import Opening
 from ...lp.refutation import demand
 from ..heuristics.picture import Grouping
 from ..heuristics.swaps import Swaps
 from .branching import Branching
 from .guide import Guide, GuidedRelaxation
-from .relaxation import ExactRelaxation, Multipliers, Opening
+from .relaxation import ExactRelaxation, Multipliers
 
 
 @dataclass(frozen=True)

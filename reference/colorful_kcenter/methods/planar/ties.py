@@ -1,0 +1,50 @@
+"""Line 3 of Algorithm 1 leaves its ties open. They decide how far below 2ρ the cost is."""
+
+from collections.abc import Callable, Iterator, Sequence
+from random import Random
+from typing import Protocol, TypeVar
+
+from ...basics.effort import spend
+from ...basics.radius import Radius
+from ...model.problem import Problem
+from ...model.trace import Cluster, FractionalSolution
+
+_PATIENCE = 10  # Tries in a row that leave no fewer points too far away.
+
+
+class Clustered(Protocol):
+    @property
+    def clusters(self) -> Sequence[Cluster] | None: ...
+
+
+Result = TypeVar("Result", bound=Clustered)
+
+
+def with_other_ties(
+    rounding: Callable[[Sequence[int]], Result],
+    problem: Problem,
+    lp: FractionalSolution,
+    aim: Radius,
+    random: Random,
+) -> Iterator[Result]:
+    """Round with orders of the points that are meant to leave none beyond the aim from a head.
+
+    The first goes by x. Each later one starts beside the points that were left too far away, and
+    goes on with the former heads, so most clusters stay.
+    """
+    space, reach = problem.instance.space, problem.instance.reach(aim)
+    nearby = problem.instance.reach(aim / 4)
+    most_opened = sorted(lp.opening, key=lp.opening.__getitem__, reverse=True)
+    order, counts = list(dict.fromkeys([*most_opened, *problem.points])), list[int]()
+    while True:
+        spend(30 * len(order))
+        yield (result := rounding(order))
+        heads = [cluster.head for cluster in result.clusters or ()]
+        keys = space.nearest_keys(heads)
+        far = [point for point in lp.coverage if keys[point] > reach]
+        counts.append(len(far))
+        if not far or len(counts) - counts.index(min(counts)) > _PATIENCE:
+            return
+        some = random.sample(far, min(len(far), len(heads)))
+        beside = [random.choice(space.points_around(point, nearby)) for point in some]
+        order = list(dict.fromkeys([*beside, *heads, *order]))
