@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
-from ..basics.effort import announce
 from ..basics.errors import InternalError
 from ..basics.radius import Radius
 from ..model.problem import Problem
@@ -36,7 +35,6 @@ def within_ratio(
     # A radius that succeeds, next above one that fails, is at most the optimum.
     bracket, found = Bracket(instance.space, bound.radius), []
     for radius in bracket.guesses():
-        announce(f"covering at radius {radius}")
         if candidate := attempt(radius):
             found.append(candidate)
             bracket.succeeded(radius)

@@ -13,6 +13,7 @@ from random import Random
 from ..algebra import LinearProgram
 from ..algebra.knapsack import Option, choose
 from ..algebra.simplex.pivoting import dual_simplex
+from ..basics.effort import announce
 from ..basics.radius import Radius
 from ..model.limits import Limit
 from ..model.problem import Problem
@@ -56,6 +57,7 @@ def round_or_cut(problem: Problem, settings: Settings) -> Outcome:
             yield round_.branch, round_.centers
 
     def every_round(radius: Radius) -> Candidate | None:
+        announce(f"round-or-cut at radius {radius}")
         return next(((r.branch, r.centers) for r in rounds(problem, radius) if r.centers), None)
 
     return within_ratio(Fraction(4), problem, settings, first_round, every_round)

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from ...basics.effort import announce
 from ...basics.radius import Radius
 from ...model.problem import Problem
 from ..any_metric import Candidate, within_ratio
@@ -22,6 +23,7 @@ def jia_sheth_svensson(problem: Problem, settings: Settings) -> Outcome:
         return [(ROUNDED, close_some(garden.start, heads_of(garden, garden.start, z)))]
 
     def every_step(radius: Radius) -> Candidate | None:
+        announce(f"flowers at radius {radius}")
         return Steps(Garden(problem, radius)).first_cover()
 
     return within_ratio(Fraction(3), problem, settings, step_0, every_step)
