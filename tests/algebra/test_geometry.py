@@ -1,6 +1,8 @@
 """Our exact grid against SymPy's."""
 
+import math
 from fractions import Fraction
+from itertools import product
 
 import pytest
 import sympy
@@ -8,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from colorful_kcenter.algebra.surds import Root3, Surd
-from colorful_kcenter.algebra.triangular_grid import TriangularGrid
+from colorful_kcenter.algebra.triangular_grid import DIRECTIONS, TriangularGrid
 from proofs_checks.support.geometry import edges_within
 
 integers = st.integers(-(10**30), 10**30) | st.integers(-30, 30)
@@ -61,3 +63,57 @@ def test_the_edges_near_a_point_if_the_side_is_irrational(x, y, square):
     side = sympy.sqrt(sympy.Rational(square))
     in_sides = sympy.Rational(x) / side, sympy.Rational(y) / side
     assert sorted(found) == edges_within(in_sides, sympy.Rational(1, 17))
+
+
+def plainly_near(grid, point, distance_squared, vertex):
+    """By the plain test, on every edge that starts within three steps of the vertex."""
+    starts = product(*(range(own - 3, own + 4) for own in vertex))
+    edges = [((a, b), (a + i, b + j)) for a, b in starts for i, j in DIRECTIONS]
+    return [edge for edge in edges if grid.is_near(point, edge, distance_squared)]
+
+
+def roughly_root(square):
+    return Fraction(math.isqrt(math.floor(square * 10**400)), 10**200)
+
+
+def beside(vertex, offset, grid):
+    """A rational point, all but exactly so many sides from the vertex."""
+    (a, b), (x, y), side = vertex, offset, roughly_root(grid.side_squared)
+    return side * (a + Fraction(b, 2) + x), side * (b * roughly_root(3) / 2 + y)
+
+
+grids = st.builds(
+    lambda square, exponent: TriangularGrid(square * Fraction(100) ** exponent),
+    st.sampled_from([Fraction(1), Fraction(49, 9), Fraction(2), Fraction(3), Fraction(13, 5)]),
+    st.sampled_from([0, -40, 40]),
+)
+vertices = st.tuples(integers, integers)
+offsets = st.tuples(*[st.integers(-500_000, 500_000).map(lambda n: Fraction(n, 10**6))] * 2)
+
+
+@settings(max_examples=40)
+@given(grids, vertices, offsets, st.integers(0, 1_000))
+def test_the_quick_search_agrees_with_the_plain_test(grid, vertex, offset, thousandths):
+    point, square = beside(vertex, offset, grid), grid.side_squared * thousandths**2 / 10**6
+    assert grid.edges_near(point, square) == plainly_near(grid, point, square, vertex)
+
+
+@settings(max_examples=150)
+@given(grids, vertices, offsets, st.sampled_from(DIRECTIONS), st.integers(1, 40))
+def test_they_agree_on_both_sides_of_a_boundary(grid, vertex, offset, step, digits):
+    point, edge = beside(vertex, offset, grid), (vertex, (vertex[0] + step[0], vertex[1] + step[1]))
+    square = Fraction(0)
+    for _ in range(4):  # Each round adds twelve digits of the squared distance.
+        square += grid.excess(point, edge, square)
+    for sign in 1, 0, -1:
+        limit = square * (1 + Fraction(sign, 10**digits))
+        assert (edge in grid.edges_near(point, limit)) == grid.is_near(point, edge, limit)
+
+
+@pytest.mark.parametrize("x", [0, Fraction(1, 2), Fraction(1, 5), Fraction(-1, 4), Fraction(1, 32)])
+@pytest.mark.parametrize("shift", [0, 10**40, -(10**40)])
+def test_they_agree_exactly_on_a_boundary(x, shift):
+    """From a point of an edge, the vertex is |x| away, and the sides of two rhombi |x|/2."""
+    grid, point = TriangularGrid(Fraction(9)), (3 * (shift + Fraction(x)), Fraction(0))
+    for square in Fraction(0), Fraction(9 * x * x), Fraction(9 * x * x, 4):
+        assert grid.edges_near(point, square) == plainly_near(grid, point, square, (shift, 0))

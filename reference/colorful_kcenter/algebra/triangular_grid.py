@@ -2,12 +2,16 @@
 
 The vertex (a, b) stands at side·(a + b/2, b·√3/2). An edge's rhombus has the edge's ends and the
 centroids of its two triangles for corners.
+
+`is_near` is the specification, and works with surds. `edges_near` first moves the point a little,
+to a *spot* (a, b) / _UNIT with integers a and b, whose squared distance to a rhombus is rational. A
+distance changes by no more than its point moves, so the spot settles all but the nearest misses.
 """
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from itertools import product
 
 from ..basics.effort import spend
@@ -20,30 +24,46 @@ Point = tuple[Fraction, ...]
 # The steps from the lesser end of an edge to the greater, at 0°, 60° and −60°.
 DIRECTIONS = ((1, 0), (0, 1), (1, -1))
 
-# To shortlist edges, a point is placed to within this fraction of a side.
-_RESOLUTION = 64
-_FINE = 64 * _RESOLUTION
+_UNIT = 1 << 28  # To a side.
+# The spots between four vertices fall into 32 × 32 tiles, and a tile settles most edges for all.
+_TILE = _UNIT // 32
 
 
 @dataclass(frozen=True)
 class TriangularGrid:
     side_squared: Fraction  # So the side may be irrational, as αρ/2 mostly is.
 
+    def is_near(self, point: Point, edge: Edge, distance_squared: Fraction) -> bool:
+        """Is the edge's closed rhombus within the distance of the point?"""
+        spend(300)
+        x, y, unit = self._in_sides(point)
+        limit = distance_squared / self.side_squared
+        bound = Root3(limit.numerator * 768 * unit**2)
+        return limit.denominator * _distance_squared(x, y, unit, edge) <= bound
+
     def edges_near(self, point: Point, distance_squared: Fraction) -> list[Edge]:
-        """The edges whose closed rhombus is within the distance of the point.
+        """Every edge that `is_near` the point.
 
         >>> TriangularGrid(Fraction(16)).edges_near((Fraction(2), Fraction(0)), Fraction(1, 4))
         [((0, 0), (1, 0))]
         """
-        spend(1_000)
-        x, y, unit = self._in_sides(point)
-        limit = distance_squared / self.side_squared
-        bound = Root3(limit.numerator * 768 * unit**2)
-        return [
-            edge
-            for edge in _shortlist(_fine(x, unit), _fine(y, unit), _FINE, limit)
-            if limit.denominator * _distance_squared(x, y, unit, edge) <= bound
-        ]
+        spend(50)
+        p, q = self.side_squared.as_integer_ratio()
+        q *= _UNIT * _UNIT  # Now a length times √(q/p) is in units.
+        top, bottom = distance_squared.as_integer_ratio()
+        reach = math.isqrt(top * q // (bottom * p))
+        # The spot stands at (x, y·√3). Each of x and y is off by under 1, so the spot by under 2.
+        x, y = _times_root(point[0], q, p), _times_root(point[1], q, 3 * p)
+        (i, a), (j, b) = divmod(x - y, _UNIT), divmod(2 * y, _UNIT)
+        found = []
+        for own, is_sure in _shortlist(a // _TILE, b // _TILE, reach // _TILE):
+            if (near := is_sure or _settled(a, b, own, reach, 2)) is False:
+                continue
+            (c, d), (e, f) = own
+            edge = (i + c, j + d), (i + e, j + f)
+            if near or self.is_near(point, edge, distance_squared):
+                found.append(edge)
+        return found
 
     def excess(self, point: Point, edge: Edge, distance_squared: Fraction) -> Fraction:
         """The squared distance to the rhombus, less the given one: roughly, with its true sign.
@@ -67,12 +87,6 @@ class TriangularGrid:
         if root * root != p * q:
             root = Surd(0, 1, p * q)
         return int(point[0] * common) * root, int(point[1] * common) * root, common * p
-
-
-def _fine(coordinate: Part, unit: int) -> int:
-    """In units of 1/_FINE, rounded down."""
-    scaled = _FINE * coordinate
-    return (scaled if isinstance(scaled, int) else scaled.floor()) // unit
 
 
 def _distance_squared(x: Part, y: Part, unit: int, edge: Edge) -> Root3:
@@ -99,18 +113,54 @@ def _distance_squared(x: Part, y: Part, unit: int, edge: Edge) -> Root3:
     return 3 * (u + w - half).squared()
 
 
-def _shortlist(x: int, y: int, unit: int, limit: Fraction) -> Iterator[Edge]:
-    """Every edge whose midpoint may be within half a side, plus the distance, of the point."""
-    a = Root3(3 * _RESOLUTION * x, -_RESOLUTION * y).floor() // (3 * unit)
-    b = Root3(0, 2 * _RESOLUTION * y).floor() // (3 * unit)
-    # Rounding both coordinates down moves the point by less than √3, `_fine` by less than 1/40,
-    # and the root loses 1.
-    reach = _RESOLUTION // 2 + math.isqrt(limit.numerator * _RESOLUTION**2 // limit.denominator) + 3
-    # A coordinate is at most 2/√3 < 7/6 times the length.
-    span = reach * 7 // 6 + _RESOLUTION // 2
-    starts = (range(-((span - t) // _RESOLUTION), (t + span) // _RESOLUTION + 1) for t in (a, b))
-    for i, j in product(*starts):
-        for di, dj in DIRECTIONS:
-            p, q = (2 * i + di) * _RESOLUTION // 2 - a, (2 * j + dj) * _RESOLUTION // 2 - b
-            if p * p + p * q + q * q <= reach * reach:
-                yield (i, j), (i + di, j + dj)
+def _times_root(number: Fraction, top: int, bottom: int) -> int:
+    """number·√(top/bottom), rounded toward 0."""
+    n, d = number.as_integer_ratio()
+    size = math.isqrt(n * n * top // (d * d * bottom))
+    return size if n >= 0 else -size
+
+
+@lru_cache(1 << 13)
+def _shortlist(column: int, row: int, tiles: int) -> tuple[tuple[Edge, bool], ...]:
+    """The edges that may be near a point whose spot is in this tile, and whether each surely is.
+
+    The distance is from `tiles` to `tiles` + 1 times the side of a tile.
+    """
+    a, b, reach = (_TILE * count + _TILE // 2 for count in (column, row, tiles))
+    # From their middles, the point is off by under √3/2 tiles and 2, and the distance by 1/2 tile.
+    error = _TILE * 11 // 8
+    # A rhombus is within one side of its edge's start, and a coordinate is at most 2/√3 < 7/6
+    # times a length.
+    span = (_UNIT + reach + error) * 7 // (6 * _UNIT)
+    starts = product(range(-span, span + 2), repeat=2)
+    edges = [((i, j), (i + di, j + dj)) for i, j in starts for di, dj in DIRECTIONS]
+    verdicts = [(edge, _settled(a, b, edge, reach, error)) for edge in edges]
+    return tuple((edge, bool(near)) for edge, near in verdicts if near is not False)
+
+
+def _settled(a: int, b: int, edge: Edge, reach: int, error: int) -> bool | None:
+    """Is the rhombus within a distance of the spot? None if an error of this size could change it.
+
+    The distance is from `reach` to `reach` + 1 units. The cases are those of `_distance_squared`.
+    """
+    (i, j), (k, m) = edge
+    # The spot as seen from the edge's midpoint, along the grid's two axes.
+    p, q = a - (i + k) * _UNIT // 2, b - (j + m) * _UNIT // 2
+    if j == m:
+        u, w = abs(2 * p + q), 3 * abs(q)
+    elif i == k:
+        u, w = abs(2 * q + p), 3 * abs(p)
+    else:
+        u, w = abs(p - q), 3 * abs(p + q)
+    # In halves of a unit the spot is now (u, w/√3), and the rhombus is u + w ≤ _UNIT.
+    along = 3 * (_UNIT - u) + w
+    if u + w <= _UNIT:
+        square = 0
+    elif along <= 0:
+        square = 4 * (3 * (u - _UNIT) ** 2 + w * w)
+    elif along >= 4 * _UNIT:
+        square = 4 * (3 * u * u + (w - _UNIT) ** 2)
+    else:
+        square = 3 * (u + w - _UNIT) ** 2
+    length = math.isqrt(square // 48)  # In units, rounded down.
+    return None if abs(length - reach) <= error else length < reach
