@@ -1,13 +1,14 @@
 """What a picture shows, read back from its artists."""
 
 import io
+from dataclasses import replace
 from random import Random
 
 import matplotlib
 import pytest
 from matplotlib.figure import Figure
 
-from colorful_kcenter import Instance, plot, read_instance, solve
+from colorful_kcenter import Instance, judge, plot, read_instance, solve
 from colorful_kcenter.plots.picture import picture_bytes
 
 pytestmark = pytest.mark.filterwarnings("ignore::colorful_kcenter.InputWarning")
@@ -121,3 +122,25 @@ def test_each_requirement_has_the_mark_that_the_legend_shows():
     for level, label in (50, "required of a, b"), (100, "required of c"):
         assert marks[level].get_marker() == entries[label].get_marker()
         assert marks[level].get_color() == entries[label].get_color()
+
+
+def matched_towns(count, gap):
+    """Towns of one point on a diagonal, with the first one's edge matched."""
+    instance = Instance.from_points([(gap * i, gap * i) for i in range(count)], k=1, cover=1)
+    edges = [((gap * i // 5, 0), (gap * i // 5 + 1, 0)) for i in range(count)]
+    regions = [judge.Region(edge, {i}) for i, edge in enumerate(edges)]
+    run = judge.MatchingRun(radius=1, k=1, alpha=10, side=5, regions=regions, matching=edges[:1])
+    return plot(instance, replace(solve(instance), trace=(run,)), Figure().subplots())
+
+
+def test_a_grid_that_is_too_fine_to_see_hides_no_center():
+    axes = matched_towns(2, 10_000)
+    center, edge = axes.lines
+    assert legend(axes)[-1] == "grid: too fine to see" and edge.zorder < center.zorder
+    assert "matched edge" in legend(matched_towns(2, 100))
+
+
+def test_the_grid_of_many_regions_is_drawn_around_the_matched_edges_alone():
+    # Six columns and five rows of vertices have 5·5 + 6·4 + 5·4 edges.
+    assert len(matched_towns(1_200, 100).collections[-1].get_segments()) == 69
+    assert len(matched_towns(3, 100).collections[-1].get_segments()) == 3 * 69

@@ -54,11 +54,13 @@ class Canvas:
         r *= math.sqrt(10) if self.metric == "tsplib-att" else 1
         return [(x + r * math.cos(angle), y + r * math.sin(angle)) for angle in _TURN]
 
+    def vertex(self, vertex: tuple[int, int], side: Fraction) -> Spot:
+        a, b = vertex
+        height = Fraction(math.isqrt(3 << 2 * (bits := 64 + abs(b).bit_length())), 2 << bits)
+        return self._spot(side * (a + Fraction(b, 2)), side * b * height)
+
     def edge(self, edge: GridEdge, side: Fraction) -> list[Spot]:
-        height = Fraction(
-            math.isqrt(3 << 2 * (bits := 64 + abs(edge[0][1]).bit_length())), 2 << bits
-        )
-        return [self._spot(side * (a + Fraction(b, 2)), side * b * height) for a, b in edge]
+        return [self.vertex(end, side) for end in edge]
 
     def region(self, edge: GridEdge, side: Fraction, radius: Radius) -> list[Spot]:
         return extended_rhombus(self.edge(edge, side), float(radius / self._unit))

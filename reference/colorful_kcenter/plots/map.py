@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
@@ -12,8 +13,8 @@ from ..basics.words import counted
 from ..model.answer import Answer
 from ..model.instance import Instance
 from ..model.reports.tallies import Tally
-from ..model.trace import MatchingRun
-from .canvas import Canvas, degrees
+from ..model.trace import GridEdge, MatchingRun
+from .canvas import Canvas, Spot, degrees
 from .labels import MOST_LABELS, draw_labels
 from .legend import PALETTE, PLAIN, Entry, Style, color_entries, mark, styles
 
@@ -23,6 +24,8 @@ if TYPE_CHECKING:
 # From so many on, points are too small to be hollow, and a vector file holds them as pixels.
 _CROWD = 5_000
 _LAYERS = 16
+_MANY_EDGES = 1_000
+_SHORT_EDGE, _UNSEEN_EDGE = 1 / 40, 1 / 300  # As shares of the map's longer side.
 _PALE = 0.2
 _CENTER = {"marker": "*", "color": "black", "markeredgecolor": "white", "markeredgewidth": 0.6}
 _EXISTING = _CENTER | {"marker": "P"}
@@ -143,22 +146,39 @@ def _draw_sites(axes: Axes, canvas: Canvas, instance: Instance, answer: Answer) 
 
 
 def _draw_grid(axes: Axes, canvas: Canvas, run: MatchingRun) -> list[Entry]:
-    """The grid around G′ only, as the whole of it can have millions of edges."""
     from matplotlib.collections import LineCollection
 
     if not run.matching or run.side is None:
         return []
-    ends = {end for region in run.regions or () for end in region.edge}
-    near = {(a + i, b + j) for a, b in ends for i, j in product(range(-2, 3), repeat=2)}
-    edges = sorted(
-        ((a, b), (a + i, b + j)) for a, b in near for i, j in DIRECTIONS if (a + i, b + j) in near
-    )
-    grid = LineCollection(
-        [canvas.edge(edge, run.side) for edge in edges], colors="0.8", linewidths=0.6, zorder=0
-    )
+    # The whole grid can have millions of edges. Of a large G′ even the surroundings are too many.
+    edges = [region.edge for region in run.regions or ()]
+    lines = _grid_around(canvas, edges if len(edges) <= _MANY_EDGES else run.matching, run.side)
+    grid = LineCollection(lines, colors="0.8", linewidths=0.6, zorder=0)
+    grid.set_rasterized(len(lines) >= _CROWD)
     axes.add_collection(grid, autolim=False)
+    # The marks at an edge's ends shrink with it, or they would hide its center.
+    extent = max(axes.dataLim.width, axes.dataLim.height)
+    length = math.dist(*canvas.edge(run.matching[0], run.side))
+    share = length / extent if extent > length else 1
+    look = _MATCHED | {"markersize": _MATCHED["markersize"] * min(1, share / _SHORT_EDGE)}
+    if share < _UNSEEN_EDGE:
+        look["zorder"] = 1
     for edge in run.matching:
         outline = zip(*canvas.region(edge, run.side, run.radius), strict=True)
         (region,) = axes.fill(*outline, color="#F0E442", alpha=0.35, linewidth=0, zorder=1)
-        (line,) = axes.plot(*zip(*canvas.edge(edge, run.side), strict=True), **_MATCHED)
+        (line,) = axes.plot(*zip(*canvas.edge(edge, run.side), strict=True), **look)
+    if share < _UNSEEN_EDGE:
+        return [mark("grid: too fine to see")]
     return [(grid, "grid"), (line, "matched edge"), (region, "its extended region")]
+
+
+def _grid_around(canvas: Canvas, edges: Sequence[GridEdge], side: Fraction) -> list[list[Spot]]:
+    ends = {end for edge in edges for end in edge}
+    near = {(a + i, b + j) for a, b in ends for i, j in product(range(-2, 3), repeat=2)}
+    spots = {vertex: canvas.vertex(vertex, side) for vertex in sorted(near)}
+    return [
+        [spots[a, b], spots[a + i, b + j]]
+        for a, b in spots
+        for i, j in sorted(DIRECTIONS)
+        if (a + i, b + j) in spots
+    ]
