@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Rational, Real
@@ -56,7 +57,7 @@ def is_number(value: object) -> bool:
 
 
 def is_integer(value: object) -> TypeGuard[Integral]:
-    return isinstance(value, Integral) and is_number(value)
+    return type(value) is int or (isinstance(value, Integral) and is_number(value))
 
 
 def whole_number(value: object, place: str) -> int:
@@ -87,6 +88,19 @@ def decimal_text(number: Exact) -> str:
                 whole, part = divmod(abs(Fraction(number) * 10**places).numerator, 10**places)
                 return f"{'-' * (number < 0)}{exact_text(whole)}.{part:0{places}}"
     return exact_text(number)
+
+
+def sum_of_multiples(terms: Iterable[tuple[int, Exact]]) -> Fraction:
+    """Σ count·value. To add many Fractions is slow, so those of one denominator go together.
+
+    >>> sum_of_multiples([(2, Fraction(1, 3)), (1, 4), (5, Fraction(2, 3))])
+    Fraction(8, 1)
+    """
+    tops = defaultdict[int, int](int)
+    for count, value in terms:
+        top, bottom = value.as_integer_ratio()
+        tops[bottom] += count * top
+    return sum((Fraction(top, bottom) for bottom, top in tops.items()), Fraction(0))
 
 
 def simplest(number: Exact) -> Exact:

@@ -230,8 +230,10 @@ Trace = tuple[Run, ...]
 
 
 def _lp_value(value: Any, place: str) -> Fraction:
+    if type(value) is Rounded:
+        return value
     number = exact_number(value, place)
-    is_exact = isinstance(value, Rational) and not isinstance(value, Rounded)
+    is_exact = number is value or (isinstance(value, Rational) and not isinstance(value, Rounded))
     return number if is_exact else Rounded(number)
 
 

@@ -58,14 +58,17 @@ def as_json(value: Any, place: str, depth: int = 0) -> Any:
     """A caller's value in the shapes of JSON: arrays and sets as lists, and keys as text."""
     if depth > MAX_NESTING:
         raise InputError(f"{place}: it is nested more than {MAX_NESTING} deep, which is the limit")
+    if type(value) in (int, str, Numeral):  # Nearly all of a large document.
+        return value
     if isinstance(value, Mapping):
-        return {
-            exact_text(int(key)) if is_integer(key) else str(key): as_json(item, place, depth + 1)
-            for key, item in value.items()
-        }
+        return {_as_key(key): as_json(item, place, depth + 1) for key, item in value.items()}
     if isinstance(value, Iterable) and not isinstance(value, str | bytes):
         return [as_json(item, place, depth + 1) for item in coerce.items(value, place)]
     return int(value) if is_integer(value) else value
+
+
+def _as_key(key: object) -> str:
+    return exact_text(int(key)) if not isinstance(key, str) and is_integer(key) else str(key)
 
 
 def as_object(

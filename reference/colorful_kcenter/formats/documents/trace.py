@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache, cached_property
 from typing import Any, TypeVar
 
 from ...basics import coerce
@@ -75,7 +76,8 @@ def _run_document(instance: Instance, run: Run) -> dict[str, Any]:
     points = Numbering.of_points(instance)
 
     def by_point(values: Mapping[int, Fraction]) -> dict[int, str]:
-        return {points.row(point): exact_text(values[point]) for point in sorted(values)}
+        text = cache(lambda top, bottom: exact_text(Fraction(top, bottom)))  # Values repeat.
+        return {points.row(j): text(*values[j].as_integer_ratio()) for j in sorted(values)}
 
     def cluster(c: Cluster) -> dict[str, Any]:
         opening = {} if c.opening is None else {"opening": exact_text(c.opening)}
@@ -162,10 +164,7 @@ class RunReader:
         )
 
     def points(self, value: Any, place: str) -> tuple[int, ...]:
-        points = tuple(
-            Numbering.of_points(self.instance).position(row, place)
-            for row in as_array(value, place)
-        )
+        points = tuple([self._numbering.position(row, place) for row in as_array(value, place)])
         if len(set(points)) < len(points):
             raise InputError(f"{place}: a point is listed twice")
         return points
@@ -174,14 +173,18 @@ class RunReader:
         """An object by point, or a list with a value for every row."""
         pairs = enumerate(value) if isinstance(value, list) else as_object(value, place).items()
         numbers: dict[int, Fraction] = {}
+        read: dict[str, Fraction] = {}  # By its text: a large LP point repeats few values.
         for key, number in pairs:
-            canonical = str(key).isascii() and str(key).isdigit() and len(str(key)) < 20
-            point = Numbering.of_points(self.instance).position(
-                int(key) if canonical else key, place
-            )
+            canonical = (name := str(key)).isascii() and name.isdigit() and len(name) < 20
+            point = self._numbering.position(int(key) if canonical else key, place)
             if point in numbers:
                 raise InputError(f"{place}: a point is listed twice")
-            numbers[point] = Rounded(_number(number, f"{place}[{key}]"))
+            if not isinstance(number, str):
+                numbers[point] = Rounded(_number(number, f"{place}[{key}]"))
+                continue
+            if number not in read:
+                read[number] = Rounded(_number(number, f"{place}[{key}]"))
+            numbers[point] = read[number]
         return numbers
 
     def lp(self, value: Any, place: str) -> FractionalSolution:
@@ -196,10 +199,14 @@ class RunReader:
     def regions(self, value: Any, place: str) -> tuple[Region, ...]:
         return _each(self._region)(value, place)
 
+    @cached_property
+    def _numbering(self) -> Numbering:
+        return Numbering.of_points(self.instance)
+
     def _cluster(self, value: Any, place: str) -> Cluster:
         fields = as_object(value, place, ["head", "members"], ["opening"])
         return Cluster(
-            Numbering.of_points(self.instance).position(fields["head"], place),
+            self._numbering.position(fields["head"], place),
             frozenset(self.points(fields["members"], place)),
             Rounded(_number(fields["opening"], place)) if "opening" in fields else None,
         )
