@@ -87,6 +87,8 @@ def test_a_vertex_with_a_large_denominator_is_found_from_its_tight_constraints()
         rounding([Fraction(10**9, 10**9 + 1)], [1, 1]),
         rounding([1], [1, 1], [(0, {0, 1}, Fraction(10**9, 10**9 + 1)), (2, {2, 3}, 0)]),
         rounding([2], [1, 1]),
+        rounding([2.0], [1, 1]),
+        rounding([1.0, 0, -0.5], [1, 1]),
         rounding(clusters=TWO, vertex=[0.99]),
         rounding([1], [1, 1], [(0, {0, 1}, 0.99), (2, {2, 3}, 0)]),
     ],

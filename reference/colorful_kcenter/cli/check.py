@@ -17,7 +17,6 @@ from ..formats.documents.trace import as_trace
 from ..judge import Violation, unchecked
 from ..judge.answers import Claim, Fault, Verdict
 from ..judge.given_radius import GivenRadiusVerdict
-from ..judge.traces import snapped
 from ..model.asked import summary
 from ..model.instance import Instance
 from ..model.trace import Trace
@@ -105,8 +104,7 @@ def _checked_steps(instance: Instance, trace: Trace, claim: Claim | None) -> _St
         violation = replace(violation, points=tuple(rows))
     notes = [
         f"the numbers of run {number} are rounded; the exact point that they round was checked"
-        for number, run in enumerate(trace)
-        if snapped(instance, run) is not run
+        for number in steps.snapped
     ]
     if steps.excused and not steps.violation:
         notes.append("the rounding of doubles explains each miss; `test` would let them pass")

@@ -1,7 +1,9 @@
 """The two questions of linear algebra that judging a vertex comes down to."""
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
+from operator import mul
 
 Matrix = list[list[Fraction]]
 
@@ -17,22 +19,26 @@ def rank(vectors: Sequence[Sequence[int]]) -> int:
 def reaches_first_axis(vectors: Sequence[Sequence[int]]) -> bool:
     """Is some sum of non-negative multiples of the vectors positive first, and nowhere negative?
 
-    The first row is that first entry, and the others keep each further entry from going negative.
-    Bland's rule, always the least variable, never repeats a step.
+    This is the revised simplex method. The first row of its table is that first entry, and the
+    others keep each further entry from going negative. The table is `inverse` times the `columns`.
+    The lexicographic rule for the row that leaves never repeats a step.
     """
-    first, *others = zip(*vectors, strict=True)
-    slacks = range(len(others))
-    rows = [[*map(Fraction, first), *(Fraction(0) for _ in slacks)]]
-    rows += [
-        [*(-Fraction(a) for a in others[i]), *(Fraction(i == j) for j in slacks)] for i in slacks
-    ]
-    basic = {i + 1: len(first) + i for i in slacks}
-    while gaining := [column for column, gain in enumerate(rows[0]) if gain > 0]:
-        if not (blocking := [row for row in basic if rows[row][gaining[0]] > 0]):
+    size = len([*zip(*vectors, strict=True)])
+    units = [[int(i == j) for j in range(size)] for i in range(size)]
+    columns = [[first, *(-a for a in others)] for first, *others in vectors] + units[1:]
+    inverse = [list(map(Fraction, unit)) for unit in units]
+    while True:
+        unit = math.lcm(*(price.denominator for price in inverse[0]))
+        prices = [int(price * unit) for price in inverse[0]]
+        gains = [sum(map(mul, prices, column)) for column in columns]
+        if max(gains) <= 0:
+            return False
+        entering = columns[gains.index(max(gains))]
+        rows = [[*row, sum(map(mul, row, entering), Fraction(0))] for row in inverse]
+        if not (blocking := [i for i in range(1, size) if rows[i][-1] > 0]):
             return True
-        leaving = min(blocking, key=basic.__getitem__)
-        rows, basic[leaving] = _pivoted(rows, leaving, gaining[0]), gaining[0]
-    return False
+        _, leaving = min(([a / rows[i][-1] for a in rows[i]], i) for i in blocking)
+        inverse = [row[:-1] for row in _pivoted(rows, leaving, size)]
 
 
 def _pivoted(rows: Matrix, at: int, column: int) -> Matrix:

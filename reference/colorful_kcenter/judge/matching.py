@@ -1,5 +1,6 @@
 """The invariants of Section 3.2."""
 
+import math
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
@@ -12,11 +13,11 @@ from ..basics.errors import InputError
 from ..basics.numbers import exact_number, shown
 from ..basics.radius import Radius
 from ..model.instance import Instance
-from ..model.trace import GridEdge, MatchingRun
+from ..model.trace import GridEdge, MatchingRun, Region
 from .margins import above, beyond
 from .rounding import covers
 from .runs import residual
-from .violation import Violation, first, shortfall
+from .violation import Violation, shortfall
 
 _GRID = "Section 3.2"
 _WIDE = Fraction(1, 100)  # Of ρ.
@@ -48,9 +49,12 @@ def grid_regions(instance: Instance, run: MatchingRun) -> Violation | None:
             reason = f"the counts of {_named(region.edge)} are not those of its points"
             return Violation(_GRID, reason, tuple(sorted(region.points)))
     # A narrow miss may be no more than rounding, so the first wide one goes before it.
-    misses = [miss for _, miss in misplaced(instance, run)]
-    wide = (miss for miss in misses if miss.margin is None or _WIDE * run.radius < miss.margin)
-    widest = first(wide) or max(misses, key=attrgetter("margin"), default=None)
+    narrow = []
+    for _, miss in misplaced(instance, run):
+        if miss.margin is None or _WIDE * run.radius < miss.margin:
+            return miss
+        narrow.append(miss)
+    widest = max(narrow, key=attrgetter("margin"), default=None)
     return widest or _off_the_grid(run.matching or (), "matching")
 
 
@@ -75,7 +79,10 @@ def lemma_12(instance: Instance, run: MatchingRun) -> Violation | None:
     for region in run.regions or ():
         for point in sorted(region.points):
             edges_of.setdefault(point, []).append(region.edge)
-    for point, edges in edges_of.items():
+    first_in: dict[tuple[GridEdge, ...], int] = {}  # Many points lie in just the same regions.
+    for point, own in edges_of.items():
+        first_in.setdefault(tuple(own), point)
+    for edges, point in first_in.items():
         for one, other in combinations(edges, 2):
             if not set(one) & set(other):
                 reason = f"{_named(one)} and {_named(other)} are disjoint, but their regions meet"
@@ -90,7 +97,9 @@ def lemma_13(instance: Instance, run: MatchingRun) -> Violation | None:
     if len(run.matching) > run.k:
         reason = f"the matching has {len(run.matching)} edges, and k is {shown(run.k)}"
         return Violation("Lemma 13", reason)
-    for one, other in combinations(run.matching, 2):
+    times = Counter(end for edge in run.matching for end in edge)
+    touching = [edge for edge in run.matching if any(times[end] > 1 for end in edge)]
+    for one, other in combinations(touching, 2):
         if set(one) & set(other):
             reason = f"the matched {_named(one)} and {_named(other)} share an end"
             return Violation("Lemma 13", reason)
@@ -107,17 +116,14 @@ def lemma_13(instance: Instance, run: MatchingRun) -> Violation | None:
 def lemma_16(instance: Instance, run: MatchingRun) -> Violation | None:
     """No region is wider than (α/2+2)ρ. One center in each matched one meets every requirement."""
     radius = (abs(run.alpha) / 2 + 2) * run.radius
-    for region in run.regions or ():
-        for point in sorted(region.points):
-            if far := region.points - instance.ball(point, radius):
-                reason = (
-                    f"two points of the region of {_named(region.edge)} are over (α/2+2)ρ apart"
-                )
-                return Violation("Lemma 16", reason, (point, min(far)))
+    for edge, pair in _far_pairs(instance, run.regions or (), radius):
+        reason = f"two points of the region of {_named(edge)} are over (α/2+2)ρ apart"
+        return Violation("Lemma 16", reason, pair)
     if run.centers is None:
         return None
     if run.matching is not None and (regions := _regions(instance, run)) is not None:
-        inside = [{*run.centers} & {*regions.get(edge, ())} for edge in run.matching]
+        centers = {*run.centers}
+        inside = [centers.intersection(regions.get(edge, ())) for edge in run.matching]
         if list(map(len, inside)) != [1] * len(run.centers):
             return Violation(
                 "Lemma 16", "the centers are not one in each matched region", run.centers
@@ -192,7 +198,39 @@ def unique_decoding(counts: Sequence[Sequence[int]], radix: int) -> Violation | 
 
 
 def _is_planar(instance: Instance) -> bool:
-    return instance.metric == "euclidean" and all(len(p) == 2 for p in instance.points or ())
+    table = instance.point_table
+    return instance.metric == "euclidean" and table is not None and table.width == 2
+
+
+def _far_pairs(
+    instance: Instance, regions: Iterable[Region], radius: Radius
+) -> Iterator[tuple[GridEdge, tuple[int, int]]]:
+    """Each region with two points that are more than the radius apart, and its least such pair."""
+    table, reach = instance.point_table, instance.reach(radius)
+    places, scale = table.integers() if table and _is_planar(instance) else ((), 1)
+    width_squared = math.floor(radius.squared * scale**2)
+    for region in regions:
+        points = list(region.points)
+        suspects = _outlying(points, places, width_squared) if places and points else points
+        pairs = (
+            (min(one, other), max(one, other))
+            for one in suspects
+            for other, key in zip(points, instance.space.keys_to(one, points), strict=True)
+            if key > reach
+        )
+        if pair := min(pairs, default=None):
+            yield region.edge, pair
+
+
+def _outlying(points: list[int], places: Sequence[Sequence[int]], width_squared: int) -> list[int]:
+    """Those outside a disk of this width around their middle. A wider pair has one of them."""
+    xs, ys = zip(*(places[point] for point in points), strict=True)
+    a, b = min(xs) + max(xs), min(ys) + max(ys)  # Twice the middle.
+    return [
+        point
+        for point, x, y in zip(points, xs, ys, strict=True)
+        if (2 * x - a) ** 2 + (2 * y - b) ** 2 > width_squared
+    ]
 
 
 def _regions(instance: Instance, run: MatchingRun) -> Mapping[GridEdge, Collection[int]] | None:

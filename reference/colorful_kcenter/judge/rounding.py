@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..basics.numbers import Exact, shown
+from ..basics.numbers import Exact, shown, sum_of_multiples
 from ..basics.radius import Radius
 from ..model.instance import Instance
+from ..model.nearby import balls
 from ..model.need import Need
 from ..model.problem import Problem
 from ..model.trace import RoundingRun
@@ -43,11 +44,13 @@ def lemma_6(instance: Instance, run: RoundingRun) -> Violation | None:
     needs = residual(instance, run).needs
     if run.vertex is None or not run.clusters or not (needs or opened_heads(run)):
         return None
-    found = [optimal_vertex(instance, run, objective) for objective in instance.classes.values()]
-    if None in found:
-        return None
+    found = []
+    for objective in instance.classes.values():
+        if (violation := optimal_vertex(instance, run, objective)) is None:
+            return None
+        found.append(violation)
     for violation in found:
-        if violation and violation.reason == _NOT_OPTIMAL:
+        if violation.reason == _NOT_OPTIMAL:
             return replace(violation, reason=f"{_NOT_OPTIMAL}, whichever color is the objective")
     return found[0]
 
@@ -59,13 +62,16 @@ def optimal_vertex(instance: Instance, run: RoundingRun, objective: Need) -> Vio
     tight = [need for need in others if _covered(need, run) == need.required]
     budget = [-1] if sum(x.values()) == run.k else []
     # What opening a cluster adds to the objective, and to each tight row, which must not fall.
-    column = {c: [need.amount(c.members) for need in (objective, *tight)] + budget for c in x}
-    free = [column[c][1:] for c in x if 0 < x[c] < 1]
-    if rank(free) < len(free):
+    columns = [
+        (value, [need.amount(cluster.members) for need in (objective, *tight)] + budget)
+        for cluster, value in x.items()
+    ]
+    free = [column[1:] for value, column in columns if 0 < value < 1]
+    if len(free) > len(tight) + len(budget) or rank(free) < len(free):
         reason = "x* is not a vertex: the tight constraints do not fix its fractional values"
         return Violation("Lemma 6", reason, _fractional(run))
-    up = [column[c] for c in x if x[c] < 1]
-    down = [[-a for a in column[c]] for c in x if x[c]]
+    up = [column for value, column in columns if value < 1]
+    down = [[-a for a in column] for value, column in columns if value]
     if reaches_first_axis([*up, *down]):
         return Violation("Figure 2", _NOT_OPTIMAL)
     return None
@@ -102,7 +108,7 @@ def covers(
     if len(centers) > problem.k:
         reason = f"there are {len(centers)} centers, and at most {shown(problem.k)} are allowed"
         return Violation(statement, reason, tuple(centers))
-    if short := shortfall(problem, frozenset().union(*(problem.ball(c, radius) for c in centers))):
+    if short := shortfall(problem, frozenset().union(*balls(problem.instance, centers, radius))):
         return Violation(statement, f"within {called} the centers cover {short}", tuple(centers))
     return None
 
@@ -135,4 +141,4 @@ def _fractional(run: RoundingRun) -> tuple[int, ...]:
 
 def _covered(need: Need, run: RoundingRun) -> Exact:
     x, clusters = run.vertex or {}, run.clusters or ()
-    return sum([need.amount(c.members) * x.get(c.head, 0) for c in clusters])
+    return sum_of_multiples((need.amount(c.members), x[c.head]) for c in clusters if c.head in x)

@@ -9,6 +9,7 @@ from typing import TypeVar
 from ..basics.coerce import items, of_type
 from ..basics.errors import InputError
 from ..model.instance import WEIGHTS, Instance
+from ..model.nearby import balls
 from ..model.problem import Problem
 from ..model.trace import MatchingRun, RoundingRun, Run
 from .violation import Violation
@@ -63,13 +64,13 @@ def checked_run(instance: Instance, run: Kind) -> Kind:
     for feature in of_type(instance, Instance, "instance").features:
         if feature != WEIGHTS or not isinstance(run, RoundingRun):
             raise InputError(f"this step of the paper knows no {feature}, which the instance has")
-    instance.checked_sites(run.named_points)
+    instance.checked_sites(run.named_points.difference(range(len(instance))))
     return replace(run, removed=run.removed or guessed_points(instance, run))
 
 
 def guessed_points(instance: Instance, run: Run) -> frozenset[int]:
     radius = run.radius if run.guessed_radius is None else run.guessed_radius
-    return frozenset().union(*(instance.ball(center, radius) for center in run.guessed))
+    return frozenset().union(*balls(instance, run.guessed, radius)) if run.guessed else frozenset()
 
 
 def residual(instance: Instance, run: Run) -> Problem:

@@ -15,9 +15,9 @@ from .clusters import (
     claim_3,
     claim_4,
     figure_1,
+    has_openings,
     observation_1,
     observation_2,
-    openings,
 )
 from .margins import above, least_stretch
 from .matching import grid_regions, grid_side, lemma_12, lemma_13, lemma_16
@@ -84,12 +84,25 @@ def check_trace(
 
 def violations(instance: Instance, run: Run) -> Iterator[Violation]:
     """In the order of the steps, each with its step, and with its margin if it has one."""
-    exact = checked_run(instance, snapped(instance, run))
+    return judged(instance, run)[1]
+
+
+def judged(instance: Instance, run: Run) -> tuple[bool, Iterator[Violation]]:
+    """Whether an exact run was checked in place of its rounded numbers, and its `violations`."""
+    given = checked_run(instance, run)
+    if not any(invariant(instance, given) for _, invariant in _invariants(run)):
+        return False, iter(())
+    exact = snapped(instance, run)
+    return exact is not run, _broken(instance, run, checked_run(instance, exact))
+
+
+def _broken(instance: Instance, run: Run, exact: Run) -> Iterator[Violation]:
     invariants = list(_invariants(run))
 
     def first_ones_hold(count: int, other: Run) -> bool:
         other = checked_run(instance, snapped(instance, other))
-        return not any(invariant(instance, other) for _, invariant in invariants[:count])
+        # The last is the one that was broken, and so the likeliest to be broken still.
+        return not any(invariant(instance, other) for _, invariant in reversed(invariants[:count]))
 
     for count, (step, invariant) in enumerate(invariants, 1):
         if violation := invariant(instance, exact):
@@ -103,10 +116,9 @@ def from_a_run(
     instance: Instance, runs: Sequence[Run], answer: set[int] | None
 ) -> Violation | None:
     """The answer's centers are those of some run."""
-    if answer is None or not runs:
+    if answer is None or not runs or not all(map(_tells_its_centers, runs)):
         return None
-    opened = [_opened(instance, run) for run in runs]
-    if None in opened or answer in opened:
+    if any(answer == _opened(instance, run) for run in reversed(runs)):
         return None
     reason = "no run opens exactly its centers"
     return Violation("The answer", reason, tuple(sorted(answer)), "centers")
@@ -128,7 +140,11 @@ def furthest(
 ) -> RoundingRun:
     """The first to pass the most, so that the fault reported is a real one, and not noise."""
     by_number_passed: dict[int, RoundingRun] = {}
+    tried: list[RoundingRun] = []
     for run in runs:
+        if run in tried:
+            continue
+        tried.append(run)
         passed = next((i for i, own in enumerate(invariants) if own(instance, run)), None)
         if passed is None:
             return run
@@ -162,9 +178,9 @@ def unchecked(instance: Instance, trace: Iterable[Run]) -> list[str]:
         parts = _OF_ROUNDING if isinstance(run, RoundingRun) else parts
         absent = [part for part in parts if getattr(run, part) is None]
         found += [f"run {number} has no {part}: {parts[part]}" for part in absent]
-        if isinstance(run, RoundingRun) and run.clusters and openings(instance, run) is None:
+        if isinstance(run, RoundingRun) and run.clusters and not has_openings(run):
             found.append(f"run {number} has neither lp nor every opening: Claims 3 and 4")
-    if not runs or None in (_opened(instance, run) for run in runs):
+    if not runs or not all(map(_tells_its_centers, runs)):
         found.append("that the answer comes from a run")
     return found
 
@@ -225,11 +241,12 @@ def _at_radius_0(instance: Instance, run: Run) -> Violation | None:
     return covers("Section 3.2", residual(instance, run), run.centers, ZERO, "radius 0")
 
 
-def _opened(instance: Instance, run: Run) -> set[int] | None:
-    """With the guessed centers. None if the run does not tell."""
-    if run.centers is not None:
-        return {*run.all_centers}
-    exact = snapped(instance, run)
-    if isinstance(exact, RoundingRun) and exact.vertex is not None:
+def _tells_its_centers(run: Run) -> bool:
+    return run.centers is not None or (isinstance(run, RoundingRun) and run.vertex is not None)
+
+
+def _opened(instance: Instance, run: Run) -> set[int]:
+    """With the guessed centers."""
+    if run.centers is None and isinstance(exact := snapped(instance, run), RoundingRun):
         return {*run.guessed, *opened_heads(exact)}
-    return None
+    return {*run.all_centers}

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import chain, takewhile
 from typing import Any
 
 from ..basics.numbers import Numeral, is_integer
@@ -10,7 +11,7 @@ from ..basics.radius import Radius
 from ..judge.answers import invalid_centers
 from ..judge.margins import stretched
 from ..judge.runs import checked_runs
-from ..judge.traces import STEPS, from_a_run, violations
+from ..judge.traces import STEPS, from_a_run, judged, violations
 from ..judge.violation import Violation
 from ..model.instance import Instance
 from ..model.trace import MatchingRun, RoundingRun, Run, Trace
@@ -41,6 +42,7 @@ class Steps:
 
     violation: Violation | None  # The first that no rounding explains.
     excused: list[Violation]  # Before that, the first of each run that rounding does explain.
+    snapped: list[int]  # Of the runs that were reached, those whose LP values were made exact.
 
     @property
     def gravest(self) -> Violation | None:
@@ -54,20 +56,25 @@ def judged_steps(
     """`digits` are the binary ones of the program's numbers, or None if they are exact."""
     checked_runs(instance, trace)
     excused: list[Violation] = []
+    snapped: list[int] = []
     for number, run in enumerate(trace):
-        violation = exactly = next(violations(instance, run), None)
+        is_snapped, found = judged(instance, run)
+        snapped += [number] * is_snapped
+        violation = exactly = next(found, None)
         if exactly and exactly.margin is not None and digits:
-            violation = _despite_rounding(instance, run, digits)
+            violation = _despite_rounding(instance, run, chain([exactly], found), digits)
         if violation:
-            return Steps(replace(violation, run=number), excused)
+            return Steps(replace(violation, run=number), excused, snapped)
         if exactly:
             excused.append(replace(exactly, run=number))
     answer = None if centers is None else _answered(instance, list(centers))
-    return Steps(from_a_run(instance, trace, answer), excused)
+    return Steps(from_a_run(instance, trace, answer), excused, snapped)
 
 
-def _despite_rounding(instance: Instance, run: Run, digits: int) -> Violation | None:
-    """The first violation that remains, if the program may have misplaced ρ and the grid."""
+def _despite_rounding(
+    instance: Instance, run: Run, found: Iterable[Violation], digits: int
+) -> Violation | None:
+    """The first of those found to remain, if the program may have misplaced ρ and the grid."""
     length = run.radius * abs(run.alpha) / 2 if isinstance(run, MatchingRun) else run.radius
     allowed = allowed_margin(instance.points or (), length, digits)
 
@@ -79,9 +86,9 @@ def _despite_rounding(instance: Instance, run: Run, digits: int) -> Violation | 
         is_a_length = violation.step in ("guess", "grid") and bool(violation.margin)
         return is_narrow(violation) and (violation.step == "regions" or is_a_length)
 
-    def first_wide(run: Run) -> Violation | None:
+    def first_wide(run: Run, found: Iterable[Violation]) -> Violation | None:
         excused_steps = set()
-        for violation in violations(instance, run):
+        for violation in found:
             if not is_excused(violation) and violation.step not in excused_steps:
                 return violation
             if _HARMLESS * run.radius < (violation.margin or 0):
@@ -89,7 +96,7 @@ def _despite_rounding(instance: Instance, run: Run, digits: int) -> Violation | 
             excused_steps.add(violation.step)
         return None
 
-    if (violation := first_wide(run)) is None or not is_narrow(violation):
+    if (violation := first_wide(run, found)) is None or not is_narrow(violation):
         return violation
     is_a_tie = isinstance(run, RoundingRun) and not violation.margin
     if is_a_tie and decides_ties(run.radius.squared):
@@ -97,12 +104,13 @@ def _despite_rounding(instance: Instance, run: Run, digits: int) -> Violation | 
 
     def with_radius_changed(length: Fraction) -> Iterator[Violation | None]:
         share = min(Fraction(1, 2), Fraction((Radius.of(length) / run.radius).decimal(3)))
-        return (first_wide(stretched(run, 1 + sign * share)) for sign in (1, -1))
+        others = (stretched(run, 1 + sign * share) for sign in (1, -1))
+        return (first_wide(other, violations(instance, other)) for other in others)
 
     # Only a change just past the miss may lay blame: a greater one can cross another boundary.
     just_past = 2 * Fraction(violation.margin) if violation.margin else allowed / 2**DOUBLE
-    nearby = list(with_radius_changed(just_past))
-    if None in nearby or None in with_radius_changed(allowed):
+    nearby = list(takewhile(bool, with_radius_changed(just_past)))  # Until one is without fault.
+    if len(nearby) < 2 or None in with_radius_changed(allowed):
         return None
     return max(filter(None, [violation, *nearby]), key=lambda own: STEPS.index(own.step or "guess"))
 
