@@ -48,6 +48,8 @@ def flag(value: object, place: str) -> bool:
 
 
 def integer(value: object, place: str) -> int:
+    if type(value) is int:
+        return value
     number = exact_number(value, place)
     return number.numerator if number.denominator == 1 else refuse(value, place, "an integer")
 

@@ -54,7 +54,8 @@ def run(arguments: Namespace) -> int:
             note(f"the answer's trace was ignored; --trace {arguments.answer} checks it")
     if arguments.trace is not None:
         with naming(arguments.trace):
-            trace = as_trace(instance, as_object(documents[arguments.trace], "the trace"))
+            document = as_object(documents[arguments.trace], "the trace")
+            trace = as_trace(instance, document, is_parsed=True)
         steps = _checked_steps(instance, trace, claim)
     if claim is not None:
         verdict = _verdict(instance, claim, asked, arguments)

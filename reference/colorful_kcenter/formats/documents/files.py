@@ -162,7 +162,7 @@ def read_trace(path: Source | Mapping[str, Any], instance: Instance) -> Trace:
         return as_trace(_instance(instance), path)
     document = read_document(path)
     with naming(path):
-        return as_trace(_instance(instance), as_object(document, "the trace"))
+        return as_trace(_instance(instance), as_object(document, "the trace"), is_parsed=True)
 
 
 def write_trace(path: Source, instance: Instance, trace: Trace | Answer) -> None:

@@ -58,8 +58,11 @@ def trace_from_document(instance: Instance, document: Any) -> Trace:
     )
 
 
-def as_trace(instance: Instance, given: object) -> Trace:
-    """From runs, from the JSON trace or its list of runs, or from an answer that holds one."""
+def as_trace(instance: Instance, given: object, *, is_parsed: bool = False) -> Trace:
+    """From runs, from the JSON trace or its list of runs, or from an answer that holds one.
+
+    What comes from `parse_json` has the shapes of JSON already, and may be too large to copy.
+    """
     if isinstance(given, Answer):
         given = given.trace
     elif isinstance(given, Mapping) and "trace" in given and "runs" not in given:
@@ -69,7 +72,7 @@ def as_trace(instance: Instance, given: object) -> Trace:
         if all(isinstance(run, Run) for run in runs):
             return tuple(runs)
         given = {"runs": runs}
-    return trace_from_document(instance, as_json(given, "the trace"))
+    return trace_from_document(instance, given if is_parsed else as_json(given, "the trace"))
 
 
 def _run_document(instance: Instance, run: Run) -> dict[str, Any]:
@@ -233,9 +236,8 @@ def _number(value: Any, place: str) -> Fraction:
 
 
 def _edge(value: Any, place: str) -> GridEdge:
-    numbers = [
-        _number(x, place) for end in as_array(value, place, 2) for x in as_array(end, place, 2)
-    ]
+    given = [x for end in as_array(value, place, 2) for x in as_array(end, place, 2)]
+    numbers = [x if type(x) is int else _number(x, place) for x in given]
     if any(number.denominator != 1 for number in numbers):
         raise InputError(f"{place}: the ends of a grid edge are pairs of integers")
     a, b, c, d = map(int, numbers)
