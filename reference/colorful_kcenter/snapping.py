@@ -11,6 +11,7 @@ from itertools import groupby, pairwise
 from typing import TypeVar
 
 from .algebra import Constraint, LinearProgram, Optimal, solve_lp
+from .basics.effort import within_budget
 from .basics.numbers import sum_of_multiples
 from .model.nearby import balls, opened_within
 from .model.problem import Problem
@@ -20,7 +21,8 @@ from .model.trace import Cluster, FractionalSolution, Rounded, RoundingRun
 _TOLERANCE, _FINE = Fraction(1, 10**6), Fraction(1, 10**11)
 _FEWEST_PLACES = 3
 _FINEST_UNIT = 1_024
-_MOST_POINTS = 2_000  # For the simplex method, whose time here grows about as their cube.
+# The LP with a row for each point can take hours. These give it about ten seconds.
+_MOST_POINTS, _MOST_WORK = 2_000, 60_000_000
 _ZERO, _ONE = Fraction(0), Fraction(1)
 
 _Values = Mapping[int, Fraction]
@@ -43,7 +45,8 @@ def with_exact_lp(problem: Problem, run: RoundingRun) -> Iterator[RoundingRun]:
         yield _with_lp(problem, run, lp)
         if in_units := _in_one_unit(lp):
             yield _with_lp(problem, run, in_units)
-        if nearby := _lp_point_nearby(problem, run, lp):
+        likely = [simple.opening, *([in_units.opening] if in_units else [])]
+        if nearby := _lp_point_nearby(problem, run, lp, likely):
             yield _with_lp(problem, run, nearby)
     elif _are_rounded(cluster.opening for cluster in run.clusters or ()):
         yield _with_lp(problem, run, lp)
@@ -138,9 +141,12 @@ def _in_one_unit(lp: FractionalSolution) -> FractionalSolution | None:
 
 
 def _lp_point_nearby(
-    problem: Problem, run: RoundingRun, lp: FractionalSolution
+    problem: Problem, run: RoundingRun, lp: FractionalSolution, likely: Sequence[_Values]
 ) -> FractionalSolution | None:
-    """Within Figure 1, with the heads still in the order that their z gave them."""
+    """Within Figure 1, with the heads still in the order that their z gave them.
+
+    The LP for that is dear, so first come some `likely` values of x.
+    """
     values = _distinct(lp)
     if not all(map(_error, values)):  # One true fraction shows that they were computed exactly.
         return None
@@ -148,15 +154,22 @@ def _lp_point_nearby(
         return None
     points = range(len(problem.instance))
     z = _each(_bounds, {point: lp.coverage.get(point, _ZERO) for point in points})
-    likely = _summing_to(problem.k, lp.opening)
-    if coverage := _greatest_coverage(problem, run, likely, z):
-        return FractionalSolution(likely, coverage)
-    if len(points) > _MOST_POINTS:
-        return None
-    x = _each(_bounds, {point: lp.opening.get(point, _ZERO) for point in points})
-    if not _greatest_coverage(problem, run, {point: x[point][1] for point in points}, z):
+    for opening in _summing_to(problem.k, lp.opening), *likely:
+        is_within_k = _sum(opening.values()) <= problem.k
+        if is_within_k and (coverage := _greatest_coverage(problem, run, opening, z)):
+            return FractionalSolution(opening, coverage)
+    return _by_an_lp(problem, run, lp.opening, z) if len(points) <= _MOST_POINTS else None
+
+
+def _by_an_lp(
+    problem: Problem, run: RoundingRun, given: _Values, z: Mapping[int, _Bounds]
+) -> FractionalSolution | None:
+    x = _each(_bounds, {point: given.get(point, _ZERO) for point in z})
+    if not _greatest_coverage(problem, run, {point: high for point, (_, high) in x.items()}, z):
         return None  # Not even the greatest x is enough.
-    found = _solved(_figure_1_in_order(problem, run), [*x.values(), *z.values()])
+    found = None
+    with within_budget(_MOST_WORK):
+        found = _solved(_figure_1_in_order(problem, run), [*x.values(), *z.values()])
     if found is None:
         return None
     return FractionalSolution(dict(enumerate(found[: len(x)])), dict(enumerate(found[len(x) :])))

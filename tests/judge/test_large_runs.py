@@ -8,7 +8,7 @@ from random import Random
 
 import pytest
 
-from colorful_kcenter import Instance, judge
+from colorful_kcenter import Instance, judge, snapping
 from colorful_kcenter.basics.effort import Effort, charging
 from tests.judge.by_hand import matching, rounding, said
 
@@ -105,3 +105,10 @@ def test_the_least_pair_that_is_too_far_apart_is_named(metric):
         assert (found and found.points) == min(far, default=None), seed
         verdicts.add(found is None)
     assert verdicts == {True, False}
+
+
+def test_a_wrong_member_among_rounded_values_calls_for_no_lp(monkeypatch):
+    monkeypatch.setattr(snapping, "_MOST_POINTS", N)
+    run = a_run(128, lambda value: f"{float(value):.4f}")
+    found = verdict(towns(), replace(run, clusters=run.clusters[:-1], vertex=None))
+    assert found == f"Observation 1.1: a point is in 0 clusters [{N - SIZE}]"
