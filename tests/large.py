@@ -1,5 +1,8 @@
 """Thresholds so low that small instances take the paths of large ones."""
 
+from colorful_kcenter.methods import radii
+from colorful_kcenter.methods.lp import coverage
+from colorful_kcenter.methods.planar import sweep
 from colorful_kcenter.methods.search import kernels, plan, search
 from colorful_kcenter.methods.search.heuristics import descent
 from colorful_kcenter.methods.search.proving import decision
@@ -29,5 +32,9 @@ def as_if_large(monkeypatch, path):
         (descent, "_FEWEST_WATCHED", 0),
         (descent, "_POINTS_PER_CENTER", 2),
         (decision, "SMALL_LP", 0),
+        (radii, "LISTED", 0),
+        (radii, "SAMPLED_PAIRS", 4),
+        (coverage, "FEW_PAIRS", 0),
+        (sweep, "MANY_POINTS", 0),
     ]:
         monkeypatch.setattr(module, name, value)

@@ -11,7 +11,8 @@ from itertools import groupby, pairwise
 from typing import TypeVar
 
 from .algebra import Constraint, LinearProgram, Optimal, solve_lp
-from .basics.effort import within_budget
+from .basics.effort import OutOfWork, limited_to, spend
+from .basics.errors import LimitError
 from .basics.numbers import sum_of_multiples
 from .model.nearby import balls, opened_within
 from .model.problem import Problem
@@ -158,7 +159,7 @@ def _lp_point_nearby(
         is_within_k = _sum(opening.values()) <= problem.k
         if is_within_k and (coverage := _greatest_coverage(problem, run, opening, z)):
             return FractionalSolution(opening, coverage)
-    return _by_an_lp(problem, run, lp.opening, z) if len(points) <= _MOST_POINTS else None
+    return _by_an_lp(problem, run, lp.opening, z)
 
 
 def _by_an_lp(
@@ -167,9 +168,17 @@ def _by_an_lp(
     x = _each(_bounds, {point: given.get(point, _ZERO) for point in z})
     if not _greatest_coverage(problem, run, {point: high for point, (_, high) in x.items()}, z):
         return None  # Not even the greatest x is enough.
-    found = None
-    with within_budget(_MOST_WORK):
-        found = _solved(_figure_1_in_order(problem, run), [*x.values(), *z.values()])
+    if _sum(low for low, _ in x.values()) > problem.k:
+        return None
+    try:
+        with limited_to(_MOST_WORK if len(z) <= _MOST_POINTS else 0):
+            spend(1)
+            found = _solved(_figure_1_in_order(problem, run), [*x.values(), *z.values()])
+    except OutOfWork:
+        raise LimitError(
+            "the values of x and z fail as written, and the run is too large to tell whether they "
+            "round a point of Figure 1; write them with all their digits, or as fractions"
+        ) from None
     if found is None:
         return None
     return FractionalSolution(dict(enumerate(found[: len(x)])), dict(enumerate(found[len(x) :])))

@@ -8,7 +8,7 @@ from random import Random
 
 import pytest
 
-from colorful_kcenter import Instance, judge, snapping
+from colorful_kcenter import Instance, LimitError, judge, snapping
 from colorful_kcenter.basics.effort import Effort, charging
 from tests.judge.by_hand import matching, rounding, said
 
@@ -112,3 +112,10 @@ def test_a_wrong_member_among_rounded_values_calls_for_no_lp(monkeypatch):
     run = a_run(128, lambda value: f"{float(value):.4f}")
     found = verdict(towns(), replace(run, clusters=run.clusters[:-1], vertex=None))
     assert found == f"Observation 1.1: a point is in 0 clusters [{N - SIZE}]"
+
+
+def test_a_rounded_run_that_only_the_lp_could_clear_is_not_blamed(monkeypatch):
+    run = a_run(10**7 + 19, lambda value: f"{float(value):.4f}")
+    monkeypatch.setattr(snapping, "_summing_to", lambda k, x: dict.fromkeys(x, Fraction(1)))
+    with pytest.raises(LimitError, match="write them with all their digits"):
+        judge.check_trace(towns(), [run])

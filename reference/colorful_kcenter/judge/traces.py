@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from ..basics.errors import LimitError
 from ..basics.numbers import shown
 from ..basics.radius import ZERO
 from ..model.instance import Instance
@@ -141,14 +142,18 @@ def furthest(
     """The first to pass the most, so that the fault reported is a real one, and not noise."""
     by_number_passed: dict[int, RoundingRun] = {}
     tried: list[RoundingRun] = []
-    for run in runs:
-        if run in tried:
-            continue
-        tried.append(run)
-        passed = next((i for i, own in enumerate(invariants) if own(instance, run)), None)
-        if passed is None:
-            return run
-        by_number_passed.setdefault(passed, run)
+    try:
+        for run in runs:
+            if run in tried:
+                continue
+            tried.append(run)
+            passed = next((i for i, own in enumerate(invariants) if own(instance, run)), None)
+            if passed is None:
+                return run
+            by_number_passed.setdefault(passed, run)
+    except LimitError:
+        if not any(by_number_passed):  # To blame the first invariant would be a guess.
+            raise
     return by_number_passed[max(by_number_passed)]
 
 

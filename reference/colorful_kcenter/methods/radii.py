@@ -11,7 +11,7 @@ from ..basics.radius import Radius
 from ..distances.space import Space
 
 LISTED = 650  # Below so many points, the distances are listed.
-_SAMPLED_PAIRS = 2_000
+SAMPLED_PAIRS = 2_000
 
 
 def distances_from(space: Space, start: Radius) -> Iterator[Radius]:
@@ -88,7 +88,7 @@ def some_keys(space: Space, low: int, high: int) -> list[int]:
     found: list[int] = []
     for some in space.keys_between(low, high) if low <= high else ():
         found += some
-        if len(found) >= _SAMPLED_PAIRS:
+        if len(found) >= SAMPLED_PAIRS:
             break
     return sorted({*found})
 

@@ -5,12 +5,11 @@ bound can vouch for that too. So on a large input the search's rough LP proposes
 of a bound, and both are made exact. The simplex comes last, if the caller still asks for more.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
 
 from ..basics.radius import Radius
-from ..model.certificate import Leaf
 from ..model.problem import Problem
 from .lp.coverage import least_radius, topped_up
 from .lp.opening import Opening
@@ -18,17 +17,15 @@ from .lp.radius_search import Relaxation, exact_relaxations
 from .lp.view import View
 from .outcome import Bound
 from .search import kernels, plan
-from .search.goals.radius import LeastRadius
+from .search.goals.fractional_radius import MOST_ROOM, FractionalRadius
 from .search.heuristics.first_bounds import first_bound
 from .search.heuristics.spreading import spread_out
-from .search.kernels.pure import Kernels
 from .search.search import Round, Search
 from .settings import Settings
 
 # The first x is in units of one over so many. A finer one is positive at more sites, and so dearer.
 _COARSEST_UNIT, _FINEST_UNIT, _PAIRS = 32, 256, 8_000_000
-# By so much the squared radius grows, so that the rough LP leaves some of k to mend its errors.
-_FIRST_ROOM, _MOST_ROOM = Fraction(1, 32), Fraction(1, 2)
+_FIRST_ROOM = Fraction(1, 32)  # Of the squared radius.
 _REDRAWINGS = 8
 
 
@@ -38,115 +35,80 @@ def is_large(problem: Problem) -> bool:
 
 def relaxations(problem: Problem, settings: Settings, lower: Bound) -> Iterator[Relaxation]:
     """The last has the least radius, and on a small input it is the only one."""
-    latest = None
-    for latest in rough_relaxations(problem, settings, lower):
+    if not is_large(problem):
+        *_, least = exact_relaxations(problem, lower)
+        yield least
+        return
+    for latest in RoughSearch(problem, settings, lower).relaxations():
         yield latest
-    if not (latest and latest.is_least):
-        exact = exact_relaxations(problem, latest.bound if latest else lower, latest)
-        yield from exact if is_large(problem) else [*exact][-1:]
+    if not latest.is_least:
+        yield from exact_relaxations(problem, latest.bound, latest)
 
 
 def lower_bound(problem: Problem, settings: Settings) -> Bound:
-    """That of the first relaxation, for less work."""
-    if not is_large(problem):
-        return next(relaxations(problem, settings, Bound())).bound
-    goal, search = _started(problem, settings, Bound())
-    _raise_bound(goal, search, _rounds(goal)[1])
-    return goal.lower
+    """That of the first relaxation. A large input is spared its point."""
+    if is_large(problem):
+        return RoughSearch(problem, settings, Bound()).bound
+    return next(relaxations(problem, settings, Bound())).bound
 
 
-def rough_relaxations(problem: Problem, settings: Settings, lower: Bound) -> Iterator[Relaxation]:
-    """From the rounds of the search's LP. A small input has none."""
-    if not is_large(problem):
-        return
-    goal, search = _started(problem, settings, lower)
-    first_centers = Relaxation(lower, goal.least, Opening(dict.fromkeys(goal.centers, 1), 1))
-    best = None
-    for number, size in enumerate(_rounds(goal)[1:]):
-        _raise_bound(goal, search, size)
-        # Centers that meet the bound are a point of Figure 1 at its least radius.
-        is_closed = goal.lower.radius == first_centers.radius
-        found = (
-            first_centers
-            if is_closed
-            else _exact_point(problem, goal, search, size.work, 2**number)
-        )
-        best = best if best and best.radius <= found.radius else found
-        goal.least = min(goal.least, best.radius)
-        yield (best := replace(best, bound=goal.lower))
-        # So wide a gap is not from coarse cells, but from an LP that has no room in k.
-        if best.is_least or best.radius > 2 * best.bound.radius:
-            return
+class RoughSearch:
+    """The rounds of the search, with no step but its LP. It starts by playing the first two."""
 
-
-class _FractionalRadius(LeastRadius):
-    """The least radius of Figure 1. Its cost only says up to where the LP may look."""
-
-    def __init__(self, view: View, kernels: Kernels, centers: Sequence[int]) -> None:
-        super().__init__(view, kernels, centers)
-        self.least = Radius(super().cost)  # At which Figure 1 is known to have a point.
+    def __init__(self, problem: Problem, settings: Settings, lower: Bound) -> None:
+        view, chosen = View.of(problem), kernels.kernels_for(problem.instance.space, settings.guide)
+        centers, distant = spread_out(view, chosen)
+        self._problem, self._goal = problem, (goal := FractionalRadius(view, chosen, centers))
+        self._first = Relaxation(lower, goal.feasible, Opening(dict.fromkeys(centers, 1), 1))
+        for bound in first_bound(goal, distant), lower:
+            goal.prove(bound.radius.squared, bound.proof)
+        first, *self._rounds = plan.rounds_for(chosen)
+        self._search = Search(goal, settings, distant)
+        # The first bound can be far off, so the first round is played for as long as it leaps.
+        for _ in range(_REDRAWINGS):
+            before = goal.bound
+            self._raise_bound(first)
+            if goal.bound < 2 * before:
+                break
+            if before:  # The LP is slow to forget a radius that was far too small.
+                self._search = Search(goal, settings, distant)
+        self._raise_bound(self._rounds[0])
 
     @property
-    def cost(self) -> Fraction:
-        """Near the bound, as the LP may need just k over a wide range, and we seek its low end."""
-        with_room = (1 + _MOST_ROOM) * self.least.squared
-        return self.rounded_up(min(with_room, 4 * self.bound or with_room))
+    def bound(self) -> Bound:
+        return self._goal.lower
 
-    @property
-    def lower(self) -> Bound:
-        return Bound(Radius(self.bound), self.proof)
+    def relaxations(self) -> Iterator[Relaxation]:
+        """At least one, and each is as good as the last."""
+        best = None
+        for number, size in enumerate(self._rounds):
+            if number:
+                self._raise_bound(size)
+            # Centers that meet the bound are a point of Figure 1 at its least radius.
+            is_optimal = self._first.radius == self.bound.radius
+            found = self._first if is_optimal else self._exact_point(size.work, 2**number)
+            best = best if best and best.radius <= found.radius else found
+            self._goal.feasible = min(self._goal.feasible, best.radius)
+            yield (best := replace(best, bound=self.bound))
+            # So wide a gap is not from coarse cells, but from an LP that has no room in k.
+            if best.is_least or best.radius > 2 * best.bound.radius:
+                return
 
-    def prove_by(self, leaf: Leaf, likely: Fraction) -> None:
-        super().prove_by(leaf, likely)
-        if self.bound >= likely and self.least.squared > self.cost:  # It may hold across a gap.
-            bound = self.kernels.strongest_bound(self.view, leaf, self.least)
-            self.prove(bound.radius.squared, bound.proof)
+    def _raise_bound(self, size: Round) -> None:
+        if not self._goal.closed:
+            self._search.raise_bound(size)
 
-    def _status(self) -> str:
-        return f"LP between the radii {self.lower.radius} and {self.least}"
-
-
-def _started(
-    problem: Problem, settings: Settings, lower: Bound
-) -> tuple[_FractionalRadius, Search]:
-    """The first bound can be far off. So cheap pictures are drawn for as long as it leaps."""
-    view, chosen = View.of(problem), kernels.kernels_for(problem.instance.space, settings.guide)
-    centers, distant = spread_out(view, chosen)
-    goal = _FractionalRadius(view, chosen, centers)
-    for bound in first_bound(goal, distant), lower:
-        goal.prove(bound.radius.squared, bound.proof)
-    for _ in range(_REDRAWINGS):
-        # Each starts anew, as the LP is slow to forget a radius that was far too small.
-        search, before = Search(goal, settings, distant), goal.bound
-        _raise_bound(goal, search, _rounds(goal)[0])
-        if goal.bound < 2 * before:
-            break
-    return goal, search
-
-
-def _rounds(goal: _FractionalRadius) -> Sequence[Round]:
-    return plan.NUMPY_ROUNDS if goal.kernels.uses_numpy else plan.PURE_ROUNDS
-
-
-def _raise_bound(goal: _FractionalRadius, search: Search, size: Round) -> None:
-    if goal.lower.radius < goal.least:
-        search.raise_bound(size)
-
-
-def _exact_point(
-    problem: Problem, goal: _FractionalRadius, search: Search, work: int, fineness: int
-) -> Relaxation:
-    """Solve a little above the least radius, and spend the spare part of k on the errors."""
-    unit = fineness * min(_FINEST_UNIT, max(_COARSEST_UNIT, _PAIRS // len(problem.instance)))
-    room = _FIRST_ROOM / fineness
-    while True:
-        cost = min((1 + room) * search.homing.cost, goal.cost)
-        rough = Opening.near(search.homing.opening_at(cost, work), unit)
-        radius = Radius((1 + room) * cost)  # Room again, as a cell is wider than its first point.
-        opening = topped_up(problem, radius, rough)
-        if opening.total <= problem.k or (room := 2 * room) > _MOST_ROOM:
-            break
-    opening = opening.scaled_to(problem.k)
-    return Relaxation(
-        goal.lower, least_radius(problem, opening, goal.lower.radius, radius), opening
-    )
+    def _exact_point(self, work: int, fineness: int) -> Relaxation:
+        """Solve a little above the least radius, and spend the spare part of k on the errors."""
+        problem, homing, room = self._problem, self._search.homing, _FIRST_ROOM / fineness
+        unit = fineness * min(_FINEST_UNIT, max(_COARSEST_UNIT, _PAIRS // len(problem.instance)))
+        while True:
+            cost = min((1 + room) * homing.cost, self._goal.cost)
+            rough = Opening.near(homing.opening_at(cost, work), unit)
+            radius = Radius((1 + room) * cost)  # Room again, as a cell is wider than its point.
+            x = topped_up(problem, radius, rough)
+            room *= 2
+            if x.total <= problem.k or room > MOST_ROOM:
+                break
+        x = x.scaled_to(problem.k)
+        return Relaxation(self.bound, least_radius(problem, x, self.bound.radius, radius), x)

@@ -11,7 +11,7 @@ from ...paper.pseudo import round_lp
 from ..lp.radius_search import Relaxation, solve_feasibility
 from ..outcome import Bound
 from ..radii import Bracket
-from ..relaxation import is_large, rough_relaxations
+from ..relaxation import RoughSearch, is_large
 from ..search.heuristics.sample import evenly
 from ..settings import Settings
 from .guessing import after_each_guess
@@ -44,7 +44,8 @@ def first_absorbing_runs(
     fewer = replace(problem, k=problem.k - sizes[0] - _absorbed(problem))
     if not is_large(problem) or not fewer.k:
         yield from with_absorbing_balls(problem, bound.radius, settings)
-    elif relaxed := next(rough_relaxations(fewer, settings, bound), None):
+    else:
+        relaxed = next(RoughSearch(fewer, settings, bound).relaxations())
         sites = evenly(list(relaxed.opening.amounts), _FIRST_GUESSES)
         for guessed in [(site,) for site in sites] if sizes[0] else [()]:
             yield _beside(fewer, guessed, relaxed, settings)

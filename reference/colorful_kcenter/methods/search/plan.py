@@ -10,13 +10,14 @@
 Budgets count steps, of which about six million take a second, so that runs repeat.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
 from ...basics.effort import OutOfTime
 from ...basics.errors import LimitError
 from .kernels import LARGE
+from .kernels.pure import Kernels
 from .search import Round, Search
 
 PURE_ROUNDS = (
@@ -53,9 +54,13 @@ def run(search: Search, to_the_end: bool) -> None:
         search.try_to_close(TREE_BUDGET, TREE_ROWS)
 
 
+def rounds_for(kernels: Kernels) -> Sequence[Round]:
+    return NUMPY_ROUNDS if kernels.uses_numpy else PURE_ROUNDS
+
+
 def _play_rounds(search: Search) -> None:
     goal = search.goal
-    for number, size in enumerate(NUMPY_ROUNDS if goal.kernels.uses_numpy else PURE_ROUNDS, 1):
+    for number, size in enumerate(rounds_for(goal.kernels), 1):
         before = goal.gap
         with_the_lp = search.raise_bound, search.round_the_lp, search.ask_highs
         without_it = search.move_centers, search.close_a_little
