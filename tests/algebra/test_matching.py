@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from colorful_kcenter.algebra import exact_perfect_matching
 from colorful_kcenter.algebra.knapsack import Option, choose
-from colorful_kcenter.algebra.matching.prime_field import PRIME, pfaffian, root_of_unity
+from colorful_kcenter.algebra.matching.prime_field import PRIME, inverse, pfaffian, root_of_unity
+from colorful_kcenter.algebra.matching.pruning import probed_edges, viable_edges
 from colorful_kcenter.algebra.matching.sparse_weights import PerfectMatchings
 from colorful_kcenter.algebra.matching.tutte import matchings_of_size
 from colorful_kcenter.algebra.matching.weights import MatchingWeights
@@ -106,10 +107,75 @@ def test_vector_weights_of_each_size_agree_with_enumeration(seed, size, dimensio
     for matching in matchings(edges, size):
         total = tuple(map(sum, zip(*(weights[i] for i in matching), strict=True)))
         expected.setdefault(total, []).append(list(matching))
-    table = MatchingWeights(matchings_of_size(7, edges, size, random), weights, random)
+    table = MatchingWeights(edges, weights, size, random)
     assert sorted(table.totals) == sorted(expected)
     for total in table.totals[:3]:
         assert table.matching(total) in expected[total]
+
+
+def random_graph(random, vertices, edges, axes, most):
+    ends = random.sample(list(combinations(range(vertices), 2)), edges)
+    return ends, [tuple(random.randint(0, most) for _ in range(axes)) for _ in ends]
+
+
+def total_of(matching, weights):
+    return tuple(map(sum, zip(*(weights[i] for i in matching), strict=True)))
+
+
+@pytest.mark.parametrize(
+    ("size", "axes", "most"), [(3, 1, 9), (4, 2, 2), (3, 2, 500), (5, 6, 300), (2, 9, 10**9)]
+)
+def test_crowded_and_scattered_totals_agree_with_enumeration(size, axes, most):
+    random = Random(most)
+    edges, weights = random_graph(random, 10, 22, axes, most)
+    expected = {}
+    for matching in matchings(edges, size):
+        expected.setdefault(total_of(matching, weights), []).append(list(matching))
+    table = MatchingWeights(edges, weights, size, random)
+    assert table.totals == sorted(expected)
+    for total in random.sample(table.totals, 4):
+        assert table.matching(total) in expected[total]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_inverse_agrees_with_sympy(seed):
+    random = Random(seed)
+    matrix = [[0] * 6 for _ in range(6)]
+    for i, j in combinations(range(6), 2):
+        matrix[i][j] = random.randrange(PRIME) * (j == i + 1 or random.random() < 0.5)
+        matrix[j][i] = -matrix[i][j]
+    assert inverse(matrix) == sympy.Matrix(matrix).inv_mod(PRIME).tolist()
+
+
+@pytest.mark.parametrize("size", [1, 2, 3])
+def test_an_edges_terms_are_what_the_polynomial_loses_without_it(size):
+    random = Random(size)
+    edges = [(0, 1), (2, 1), (2, 3), (4, 3), (4, 5), (5, 0), (1, 4), (1, 0), (0, 2)]
+    polynomial = matchings_of_size(edges, size, random)
+    values = [random.randrange(PRIME) for _ in edges]
+    without = [polynomial.at([*values[:i], 0, *values[i + 1 :]]) for i in range(len(edges))]
+    lost = [(polynomial.at(values) - rest) % PRIME for rest in without]
+    assert any(lost) and polynomial.terms_with_each_edge(values) == lost
+
+
+@pytest.mark.parametrize("rule", [viable_edges, probed_edges])
+def test_pruning_keeps_every_edge_of_every_heavy_enough_matching(rule):
+    needed = dropped = 0
+    for random in map(Random, range(60)):
+        edges, weights = random_graph(random, 8, 12, random.randint(1, 3), 6)
+        most = random.randint(1, 4)
+        target = tuple(random.randint(1, 4 * most) for _ in weights[0])
+        used = {
+            edge
+            for size in range(1, most + 1)
+            for matching in matchings(edges, size)
+            if all(map(int.__ge__, total_of(matching, weights), target))
+            for edge in matching
+        }
+        kept = rule(edges, weights, target, most)
+        assert used <= set(kept)
+        needed, dropped = needed + len(used), dropped + len(edges) - len(kept)
+    assert needed > 100 and dropped > 100
 
 
 gains = st.tuples(*[st.integers(0, 4)] * 3)

@@ -7,7 +7,6 @@ from typing import TypeVar
 
 from ...basics.numbers import shown
 from ..arguments import integer, listed
-from .tutte import perfect_matchings
 from .weights import MatchingWeights
 
 Vertex = TypeVar("Vertex", bound=Hashable)
@@ -25,9 +24,9 @@ def exact_perfect_matching(
     """Find a perfect matching of exactly this total weight, in any graph.
 
     A returned matching has been checked, so only None can be wrong. For n vertices, m edges and a
-    random seed, that has a probability below (m + 1)·(R + 1)·(R + n) / 2⁸⁷. Here R is the range of
+    random seed, that has a probability below n²·(m + (R + 1)²) / 2⁸³. Here R is the range of
     the totals: n/2 times the spread of the weights over their common divisor. R may be at most
-    2²², and the time is O(m·R·n³ + R²).
+    2²², and the time is O(R·n·(n³ + m) + R·log² R).
 
     Parameters
     ----------
@@ -75,7 +74,7 @@ def exact_perfect_matching(
             f"the totals span more than {MAX_WEIGHT_RANGE:,} values, which is the limit"
         )
     total, remainder = divmod(weight - size * least, divisor)
-    polynomial = perfect_matchings(len(numbers), [(numbers[u], numbers[v]) for u, v, _ in usable])
-    weights = MatchingWeights(polynomial, reduced, Random(seed))
+    ends = [(numbers[u], numbers[v]) for u, v, _ in usable]
+    weights = MatchingWeights(ends, reduced, size, Random(seed))
     chosen = None if remainder or (total,) not in weights.totals else weights.matching((total,))
     return None if chosen is None else tuple(usable[edge] for edge in chosen)

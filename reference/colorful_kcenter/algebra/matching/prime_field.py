@@ -1,6 +1,7 @@
-"""Arithmetic modulo one large prime: Pfaffians, and ways to interpolate."""
+"""Arithmetic modulo one large prime: Pfaffians, inverses, and ways to interpolate."""
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import zip_longest
 from operator import mul
 
@@ -14,11 +15,13 @@ _GENERATOR = 3
 def pfaffian(matrix: Sequence[Sequence[int]]) -> int:
     """The Pfaffian of a skew-symmetric matrix, modulo the prime, in O(n³) steps.
 
+    It reads only the part below the diagonal.
+
     >>> pfaffian([[0, 1, 2, 3], [-1, 0, 4, 5], [-2, -4, 0, 6], [-3, -5, -6, 0]])  # 1·6 − 2·5 + 3·4
     8
     """
     spend(50 + len(matrix) ** 3 // 6)
-    # The part below the diagonal is enough: row i has i entries. The last vertex goes first.
+    # Row i has i entries. The last vertex goes first.
     rows = [[entry % PRIME for entry in row[:i]] for i, row in enumerate(matrix)]
     result = 1
     while rows:
@@ -31,13 +34,35 @@ def pfaffian(matrix: Sequence[Sequence[int]]) -> int:
         result = result * (pivot if (len(last) - partner) % 2 else -pivot) % PRIME
         second = rows.pop(partner)
         second += [-row.pop(partner) for row in rows[partner:]]
-        inverse = pow(pivot, -1, PRIME) if rows else 0
-        first = [entry * inverse % PRIME for entry in last]
+        scale = pow(pivot, -1, PRIME) if rows else 0
+        first = [entry * scale % PRIME for entry in last]
         for i, (a, b) in enumerate(zip(first, second, strict=True)):
             if a or b:
                 terms = zip(rows[i], first, second, strict=False)
                 rows[i] = [(x + b * f - a * s) % PRIME for x, f, s in terms]
     return result
+
+
+def inverse(matrix: Sequence[Sequence[int]]) -> list[list[int]]:
+    """The inverse of a matrix that has one, by Gauss and Jordan's elimination."""
+    order = len(matrix)
+    rows = [
+        [entry % PRIME for entry in row] + [int(i == j) for j in range(order)]
+        for i, row in enumerate(matrix)
+    ]
+    # Each step clears the first column and drops it.
+    for step in range(order):
+        spend(20 + 2 * order**2)
+        source = next(i for i in range(step, order) if rows[i][0])
+        rows[step], rows[source] = rows[source], rows[step]
+        scale = pow(rows[step][0], -1, PRIME)
+        pivot = [entry * scale % PRIME for entry in rows[step][1:]]
+        rows = [
+            [(x - first * y) % PRIME for x, y in zip(rest, pivot, strict=True)] if first else rest
+            for first, *rest in rows
+        ]
+        rows[step] = pivot
+    return rows
 
 
 def powers(base: int, count: int) -> list[int]:
@@ -47,36 +72,39 @@ def powers(base: int, count: int) -> list[int]:
     return result
 
 
+@cache
 def root_of_unity(order: int) -> int:
     """A primitive root whose order is a power of two."""
     return pow(_GENERATOR, (PRIME - 1) // order, PRIME)
+
+
+def logarithm(value: int, bits: int) -> int | None:
+    """The power of `root_of_unity(2**bits)` that gives the value, or None if none does.
+
+    >>> logarithm(pow(root_of_unity(2**20), 12345, PRIME), 20), logarithm(2, 20)
+    (12345, None)
+    """
+    spend(10 + bits)
+    if pow(value, 1 << bits, PRIME) != 1:
+        return None
+    spend(bits * (5 + bits))
+    # Multiply the value up to 1, and so learn the negated exponent, lowest bit first.
+    negated = 0
+    for bit in range(bits):
+        if pow(value, 1 << (bits - 1 - bit), PRIME) != 1:
+            value = value * root_of_unity(1 << (bits - bit)) % PRIME
+            negated += 1 << bit
+    return -negated % (1 << bits)
 
 
 def fourier(values: Sequence[int], root: int) -> list[int]:
     """Σ_i values[i]·root^(i·j) for each j, for a root of order len(values), a power of two."""
     if len(values) == 1:
         return list(values)
+    spend(20 + 3 * len(values))
     even, odd = (fourier(values[start::2], root * root % PRIME) for start in (0, 1))
     twisted = list(map(mul, odd, powers(root, len(odd))))
     return [(e + sign * t) % PRIME for sign in (1, -1) for e, t in zip(even, twisted, strict=True)]
-
-
-class PowerSums:
-    """Finds the c_m from the sums s_i = Σ_m c_m·node_m^i for i below the number of nodes."""
-
-    def __init__(self, nodes: Sequence[int]) -> None:
-        spend(2 * len(nodes) ** 2)
-        self._vanishing = [1]  # The coefficients of Π (z − node), highest first.
-        for node in nodes:
-            shifted = zip([*self._vanishing, 0], [0, *self._vanishing], strict=True)
-            self._vanishing = [(high - node * low) % PRIME for high, low in shifted]
-
-    def selector(self, node: int) -> list[int]:
-        """Weights whose product with the sums is this node's c, times a constant that is not 0.
-
-        They are the coefficients of the polynomial that vanishes at every other node.
-        """
-        return divided(self._vanishing, node)[0]
 
 
 def divided(polynomial: Sequence[int], node: int) -> tuple[list[int], int]:

@@ -9,13 +9,13 @@ A returned matching has been checked. For totals below R, a matching is missed w
 below about T³·R / 2⁸⁹.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
 from random import Random
 
 from .prime_field import PRIME, divided, dot, shortest_recurrence
-from .tutte import Ends, perfect_matchings, samples, without_needless
+from .tutte import Ends, PerfectPolynomial, samples
 
 
 class PerfectMatchings:
@@ -25,7 +25,7 @@ class PerfectMatchings:
         self, vertices: int, edges: Sequence[Ends], weights: Sequence[int], random: Random
     ) -> None:
         self._vertices, self._edges, self._weights = vertices, edges, weights
-        self._polynomial = perfect_matchings(vertices, edges)
+        self._polynomial = PerfectPolynomial(vertices, edges)
         self._values = [random.randrange(1, PRIME) for _ in edges]
         self._base = random.randrange(2, PRIME)
         self._steps = [pow(self._base, weight, PRIME) for weight in weights]
@@ -41,7 +41,7 @@ class PerfectMatchings:
 
         # The weighted edges that the total cannot do without are in every matching that has it.
         weighted = [edge for edge, weight in enumerate(self._weights) if weight]
-        values = without_needless(self._values, weighted, has_total)
+        values = _without_needless(self._values, weighted, has_total)
         chosen = self._filled_up([edge for edge in weighted if values[edge]])
         ends = sorted(end for edge in chosen for end in self._edges[edge])
         weight = sum(self._weights[edge] for edge in chosen)
@@ -68,4 +68,19 @@ class PerfectMatchings:
         number = {vertex: position for position, vertex in enumerate(vertices)}
         inside = [edge for edge in edges if vertices.issuperset(self._edges[edge])]
         ends = [(number[u], number[v]) for u, v in map(self._edges.__getitem__, inside)]
-        return bool(perfect_matchings(len(vertices), ends).at([self._values[e] for e in inside]))
+        return bool(PerfectPolynomial(len(vertices), ends).at([self._values[e] for e in inside]))
+
+
+def _without_needless(
+    values: Sequence[int], edges: Sequence[int], suffice: Callable[[Sequence[int]], bool]
+) -> Sequence[int]:
+    """The values, with 0 for as many of these edges as can go while the others `suffice`."""
+    runs = [edges] if edges else []
+    while runs:
+        gone = {*(run := runs.pop())}
+        trial = [0 if edge in gone else value for edge, value in enumerate(values)]
+        if suffice(trial):
+            values = trial
+        elif len(run) > 1:
+            runs += [run[: len(run) // 2], run[len(run) // 2 :]]
+    return values

@@ -5,60 +5,121 @@ the product of that matching's values, times a constant. Terms cannot cancel, si
 have the same edges. The determinant would not do: its terms are covers by cycles.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
-from itertools import combinations
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from operator import mul
 from random import Random
 
-from .prime_field import PRIME, dot, pfaffian, times
+from ...basics.effort import spend
+from .prime_field import PRIME, dot, inverse, pfaffian, times
 
 Ends = tuple[int, int]
+Matrix = list[list[int]]
 
 
-@dataclass(frozen=True)
-class MatchingPolynomial:
-    edges: Sequence[Ends]
-    size: int  # The number of edges in each matching.
-    at: Callable[[Sequence[int]], int]
+class MatchingPolynomial(ABC):
+    """The Pfaffian of a skew-symmetric matrix to which each edge adds a multiple of its value."""
+
+    def __init__(self, edges: Sequence[Ends]) -> None:
+        self.edges = edges
+
+    def at(self, values: Sequence[int]) -> int:
+        return pfaffian(self._lower_half(values))
+
+    def terms_with_each_edge(self, values: Sequence[int]) -> list[int]:
+        """For each edge, the sum of the terms that have it. All 0 where the polynomial is 0.
+
+        That sum is x·∂Pf(A)/∂x, and ∂Pf(A) = Pf(A)·tr(A⁻¹·∂A)/2, so one inverse serves every edge.
+        """
+        lower = self._lower_half(values)
+        if not (whole := pfaffian(lower)):
+            return [0] * len(self.edges)
+        matrix = [
+            [*row, 0, *(-later[i] for later in lower[i + 1 :])] for i, row in enumerate(lower)
+        ]
+        traces = self._half_traces(inverse(matrix))
+        return [whole * product % PRIME for product in times(values, traces)]
+
+    @abstractmethod
+    def _lower_half(self, values: Sequence[int]) -> Matrix:
+        """The part of A below the diagonal."""
+
+    @abstractmethod
+    def _half_traces(self, inverted: Matrix) -> list[int]:
+        """tr(A⁻¹·∂A/∂x)/2 for each edge's value x."""
 
 
-def perfect_matchings(vertices: int, edges: Sequence[Ends]) -> MatchingPolynomial:
-    """The Pfaffian of the Tutte matrix."""
+class PerfectPolynomial(MatchingPolynomial):
+    """The Pfaffian of the Tutte matrix, whose terms are the perfect matchings."""
 
-    def at(values: Sequence[int]) -> int:
-        matrix = [[0] * vertices for _ in range(vertices)]
-        for (u, v), value in zip(edges, values, strict=True):
-            matrix[u][v] += value
-            matrix[v][u] -= value
-        return pfaffian(matrix)
+    def __init__(self, vertices: int, edges: Sequence[Ends]) -> None:
+        super().__init__(edges)
+        self._vertices = vertices
 
-    return MatchingPolynomial(edges, vertices // 2, at)
+    def _lower_half(self, values: Sequence[int]) -> Matrix:
+        lower = [[0] * vertex for vertex in range(self._vertices)]
+        for (u, v), value in zip(self.edges, values, strict=True):
+            if u > v:
+                lower[u][v] += value
+            elif v > u:
+                lower[v][u] -= value
+        return lower
+
+    def _half_traces(self, inverted: Matrix) -> list[int]:
+        return [inverted[v][u] for u, v in self.edges]
 
 
-def matchings_of_size(
-    vertices: int, edges: Sequence[Ends], size: int, random: Random
-) -> MatchingPolynomial:
+class ProjectedPolynomial(MatchingPolynomial):
     """The same for matchings of `size` edges, with the auxiliary vertices eliminated beforehand.
 
     Joining vertices − 2·size auxiliary vertices to all others borders the Tutte matrix T with a
     random block. Eliminating that block leaves Nᵀ·T·N, where N is random with 2·size columns. Its
     Pfaffian is the sum, over sets I of 2·size vertices, of det(N[I]) · Pf(T[I, I]).
     """
-    order = 2 * size
-    n = [[random.randrange(PRIME) for _ in range(order)] for _ in range(vertices)]
-    entries = {
-        (i, j): [(n[u][i] * n[v][j] - n[v][i] * n[u][j]) % PRIME for u, v in edges]
-        for i, j in combinations(range(order), 2)
-    }
 
-    def at(values: Sequence[int]) -> int:
-        matrix = [[0] * order for _ in range(order)]
-        for (i, j), coefficients in entries.items():
-            matrix[i][j] = dot(coefficients, values)
-            matrix[j][i] = -matrix[i][j]
-        return pfaffian(matrix)
+    def __init__(self, vertices: int, edges: Sequence[Ends], size: int, random: Random) -> None:
+        super().__init__(edges)
+        self._order = 2 * size
+        self._entries = math.comb(self._order, 2)
+        self._n = [[random.randrange(PRIME) for _ in range(self._order)] for _ in range(vertices)]
+        # An edge's share of all the entries is one long integer, so one product scales them all.
+        # Each entry has enough bytes for the sum over the edges.
+        self._width = (len(edges) * PRIME**2).bit_length() // 8 + 1
+        self._shares = [self._packed_share(self._n[u], self._n[v]) for u, v in edges]
 
-    return MatchingPolynomial(edges, size, at)
+    def _packed_share(self, left: Sequence[int], right: Sequence[int]) -> int:
+        spend(10 + 3 * self._entries)
+        entries = (
+            (left[i] * right[j] - right[i] * left[j]) % PRIME
+            for i in range(self._order)
+            for j in range(i)
+        )
+        return int.from_bytes(b"".join(entry.to_bytes(self._width) for entry in entries))
+
+    def _lower_half(self, values: Sequence[int]) -> Matrix:
+        spend(10 + 2 * self._entries + len(values) * (1 + self._entries // 5))
+        total: int = sum(map(mul, values, self._shares))
+        width = self._width
+        packed = total.to_bytes(self._entries * width)
+        entries = (int.from_bytes(packed[at : at + width]) for at in range(0, len(packed), width))
+        return [list(islice(entries, i)) for i in range(self._order)]
+
+    def _half_traces(self, inverted: Matrix) -> list[int]:
+        starts = dict.fromkeys(u for u, _ in self.edges)
+        images = {u: [dot(row, self._n[u]) for row in inverted] for u in starts}
+        return [dot(self._n[v], images[u]) for u, v in self.edges]
+
+
+def matchings_of_size(edges: Sequence[Ends], size: int, random: Random) -> MatchingPolynomial:
+    """The polynomial of the matchings with so many edges, one or more."""
+    ends = sorted({end for edge in edges for end in edge})
+    number = {end: position for position, end in enumerate(ends)}
+    numbered = [(number[u], number[v]) for u, v in edges]
+    if len(ends) == 2 * size:
+        return PerfectPolynomial(len(ends), numbered)
+    return ProjectedPolynomial(len(ends), numbered, size, random)
 
 
 def samples(
@@ -69,18 +130,3 @@ def samples(
     while True:
         yield polynomial.at(values)
         values = times(values, steps)
-
-
-def without_needless(
-    values: Sequence[int], edges: Sequence[int], suffice: Callable[[Sequence[int]], bool]
-) -> Sequence[int]:
-    """The values, with 0 for as many of these edges as can go while the others `suffice`."""
-    runs = [edges] if edges else []
-    while runs:
-        gone = {*(run := runs.pop())}
-        trial = [0 if edge in gone else value for edge, value in enumerate(values)]
-        if suffice(trial):
-            values = trial
-        elif len(run) > 1:
-            runs += [run[: len(run) // 2], run[len(run) // 2 :]]
-    return values

@@ -1,106 +1,92 @@
 """Which total weights do the matchings of a graph have, and which matching has a given one?
 
-Weights are vectors. An edge of weight w gets the value r·z^w, with r random, so the matching
-polynomial has the monomial z^W just when some matching weighs W, unless the r's happen to be a root
-of its coefficient. The monomials are found by interpolation, one coordinate at a time, which costs
-about as many evaluations as there are totals (Zippel's method).
+Weights are vectors. Interpolation gives the totals. To recover a matching, the terms are folded so
+that its total is alone in a bucket; an edge is in such a matching just when its own terms leave
+something there. Take one such edge, and repeat on those of the others that do not touch it.
 """
 
-import math
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import islice
+from operator import add, contains, sub
 from random import Random
 
-from .prime_field import PRIME, PowerSums, dot, fourier, root_of_unity, times
-from .tutte import MatchingPolynomial, samples, without_needless
+from ...basics.effort import spend
+from .interpolation import Folding, Weight, occurring_totals, ranges_of_totals
+from .prime_field import PRIME, powers, times
+from .tutte import Ends, matchings_of_size
 
-Weight = tuple[int, ...]
+# A try costs far less than the inverses that a folding of half the size saves.
+_TRIES_AT_EACH_SIZE = 40
 
 
 class MatchingWeights:
+    """Of the matchings with `size` edges, one or more. `weights` has a vector for each edge."""
+
     def __init__(
-        self,
-        polynomial: MatchingPolynomial,
-        weights: Sequence[Weight],
-        random: Random,
+        self, edges: Sequence[Ends], weights: Sequence[Weight], size: int, random: Random
     ) -> None:
-        """`weights` has one vector for each edge, and there must be an edge."""
-        self._polynomial = polynomial
-        self._weights = weights
-        self._axes = range(len(weights[0]))
-        self._edge_values = [random.randrange(1, PRIME) for _ in weights]
-        self._bases = [random.randrange(2, PRIME) for _ in self._axes]
+        self._edges, self._weights, self._size, self._random = edges, weights, size, random
 
     @cached_property
     def totals(self) -> list[Weight]:
         """The total weight of every matching, each total once."""
-        found: list[Weight] = [(total,) for total in self._totals_along(0)]
-        for axis in self._axes[1:]:
-            found = self._extended(found, axis) if found else []
-        return found
+        if len({end for edge in self._edges for end in edge}) < 2 * self._size:
+            return []
+        polynomial = matchings_of_size(self._edges, self._size, self._random)
+        return occurring_totals(polynomial, self._weights, self._size, self._random)
 
     def matching(self, total: Weight) -> list[int] | None:
         """The positions of the edges of a matching with this total, checked; None if unlucky."""
-        nodes = [self._node(other, self._axes) for other in self.totals]
-        selector = PowerSums(nodes).selector(self._node(total, self._axes))
-        steps = [self._node(weight, self._axes) for weight in self._weights]
+        chosen: list[int] = []
+        left = list(range(len(self._edges)))
+        while len(left) > (size := self._size - len(chosen)) > 0:
+            so_far = self._total_of(chosen)
+            folding = self._isolating(total, self._totals_within_reach(so_far, left, size))
+            left = self._edges_in_bucket(left, size, folding, tuple(map(sub, total, so_far)))
+            if len(left) > size:
+                chosen.append(edge := left.pop())
+                taken = {*self._edges[edge]}
+                left = [other for other in left if taken.isdisjoint(self._edges[other])]
+        chosen = sorted(chosen + left[:size])
+        return chosen if self._is_matching(chosen, total) else None
 
-        values = without_needless(
-            self._edge_values,
-            range(len(self._weights)),
-            lambda values: bool(dot(selector, self._samples(values, steps, len(nodes)))),
-        )
-        kept = [edge for edge, value in enumerate(values) if value]
-        return kept if self._is_matching(kept, total) else None
+    def _totals_within_reach(self, so_far: Weight, edges: Sequence[int], size: int) -> list[Weight]:
+        """Those that so many of these edges may yet bring about."""
+        spend(10 * len(self.totals))
+        ranges = ranges_of_totals([self._weights[edge] for edge in edges], size)
+        return [t for t in self.totals if all(map(contains, ranges, map(sub, t, so_far)))]
+
+    def _isolating(self, total: Weight, totals: Sequence[Weight]) -> Folding:
+        """A small folding under which no other of the totals shares this one's bucket."""
+        others = [other for other in totals if other != total]
+        buckets = 1
+        while True:
+            for _ in range(_TRIES_AT_EACH_SIZE):
+                spend(20 + 4 * min(buckets, len(others)))
+                folding = Folding.drawn(buckets, len(total), self._random)
+                if folding.bucket(total) not in map(folding.bucket, others):
+                    return folding
+            buckets *= 2
+
+    def _edges_in_bucket(
+        self, edges: Sequence[int], size: int, folding: Folding, total: Weight
+    ) -> list[int]:
+        """Those that are in a matching of these edges whose total is in this one's bucket."""
+        polynomial = matchings_of_size([self._edges[edge] for edge in edges], size, self._random)
+        values = [self._random.randrange(1, PRIME) for _ in edges]
+        steps = [folding.power(self._weights[edge]) for edge in edges]
+        # One coefficient of a Fourier transform, for every edge.
+        sums = [0] * len(edges)
+        for factor in powers(pow(folding.power(total), -1, PRIME), folding.buckets):
+            terms = polynomial.terms_with_each_edge(values)
+            sums = list(map(add, sums, times(terms, [factor] * len(edges))))
+            values = times(values, steps)
+        return [edge for edge, its_sum in zip(edges, sums, strict=True) if its_sum % PRIME]
 
     def _is_matching(self, edges: Sequence[int], total: Weight) -> bool:
-        ends = {end for edge in edges for end in self._polynomial.edges[edge]}
-        weight = tuple(sum(self._weights[edge][axis] for edge in edges) for axis in self._axes)
-        return len(ends) == 2 * len(edges) == 2 * self._polynomial.size and weight == total
+        ends = {end for edge in edges for end in self._edges[edge]}
+        return len(ends) == 2 * len(edges) == 2 * self._size and self._total_of(edges) == total
 
-    def _totals_along(self, axis: int) -> list[int]:
-        """One coordinate's totals, from the values at the roots of unity."""
-        ordered, size = sorted(weight[axis] for weight in self._weights), self._polynomial.size
-        least, most = sum(ordered[:size]), sum(ordered[-size:])
-        order = 1 << (most - least).bit_length()
-        root = root_of_unity(order)
-        others = [other for other in self._axes if other != axis]
-        steps = [pow(root, weight[axis], PRIME) for weight in self._weights]
-        values = self._samples(self._values_with_fixed(others), steps, order)
-        coefficients = fourier(values, pow(root, -1, PRIME))
-        return [total for total in range(least, most + 1) if coefficients[total % order]]
-
-    def _extended(self, prefixes: Sequence[Weight], axis: int) -> list[Weight]:
-        """From the totals of the coordinates before `axis`, those that include it."""
-        lasts = self._totals_along(axis)
-        values = self._values_with_fixed(self._axes[axis + 1 :])
-        prefix_steps = [self._node(weight, range(axis)) for weight in self._weights]
-        last_steps = [self._node(weight, [axis]) for weight in self._weights]
-        table = []
-        for _ in prefixes:
-            table.append(self._samples(values, last_steps, len(lasts)))
-            values = times(values, prefix_steps)
-
-        last_nodes = [pow(self._bases[axis], last, PRIME) for last in lasts]
-        selectors = map(PowerSums(last_nodes).selector, last_nodes)
-        sums_by_last = [[dot(selector, row) for row in table] for selector in selectors]
-        prefix_nodes = [self._node(prefix, range(axis)) for prefix in prefixes]
-        selectors = map(PowerSums(prefix_nodes).selector, prefix_nodes)
-        return [
-            (*prefix, last)
-            for prefix, selector in zip(prefixes, selectors, strict=True)
-            for last, sums in zip(lasts, sums_by_last, strict=True)
-            if dot(selector, sums)
-        ]
-
-    def _node(self, weight: Weight, axes: Sequence[int]) -> int:
-        """z^weight at the random point, on these axes alone."""
-        return math.prod(pow(self._bases[axis], weight[axis], PRIME) for axis in axes) % PRIME
-
-    def _values_with_fixed(self, axes: Sequence[int]) -> list[int]:
-        return times(self._edge_values, [self._node(weight, axes) for weight in self._weights])
-
-    def _samples(self, values: Sequence[int], steps: Sequence[int], count: int) -> list[int]:
-        """The polynomial at values·steps^i, for each i below the count."""
-        return list(islice(samples(self._polynomial, values, steps, first_power=0), count))
+    def _total_of(self, edges: Sequence[int]) -> Weight:
+        axes = range(len(self._weights[0]))
+        return tuple(sum(self._weights[edge][axis] for edge in edges) for axis in axes)
