@@ -1,4 +1,7 @@
-"""Take at most one option from each group so that the gains reach a target, within a budget."""
+"""Take at most one option from each group so that the gains reach a target, within a budget.
+
+This is the plain form, which specifies `priced_knapsack`.
+"""
 
 from __future__ import annotations
 
