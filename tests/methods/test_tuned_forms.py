@@ -163,6 +163,10 @@ def test_the_central_point_covers_a_region_at_least_as_well_as_the_printed_one(i
             for center in (region_center(instance, region), *cover([region]))
         )
         assert central <= printed
+        assert central == min(
+            max(instance.distance(center, point) for point in region.points)
+            for center in region.points
+        )
 
 
 @settings(max_examples=25)

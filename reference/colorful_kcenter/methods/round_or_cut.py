@@ -11,7 +11,8 @@ from functools import partial
 from random import Random
 
 from ..algebra import LinearProgram
-from ..algebra.knapsack import Option, choose
+from ..algebra.knapsack import Option
+from ..algebra.priced_knapsack import choose
 from ..algebra.simplex.pivoting import dual_simplex
 from ..basics.effort import announce
 from ..basics.radius import Radius

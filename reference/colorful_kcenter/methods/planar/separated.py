@@ -5,11 +5,12 @@ from collections.abc import Callable
 from fractions import Fraction
 from random import Random
 
-from ...basics.radius import Radius
+from ...algebra.knapsack import Option
+from ...algebra.priced_knapsack import choose
+from ...basics.radius import ZERO, Radius
 from ...model.instance import Instance
 from ...model.problem import Problem
-from ...model.trace import MatchingRun, Region, Run
-from ...paper.radius_zero import choose_locations
+from ...model.trace import LocationsRun, MatchingRun, Region, Run
 from ...paper.regions import extended_regions, region_graph
 from .component_matching import ComponentMatcher
 
@@ -22,7 +23,7 @@ def separated_solver(
     It succeeds whenever an α-separated solution of radius ρ exists (Lemmas 13 and 16).
     """
     if not radius:
-        return choose_locations
+        return locations_solver(instance)
     side = grid_side(radius, alpha)
     regions = extended_regions(instance, radius, Radius.of(side))
     matcher = ComponentMatcher(random)
@@ -69,4 +70,31 @@ def grid_side(radius: Radius, alpha: Fraction) -> Fraction:
 def region_center(instance: Instance, region: Region) -> int:
     """Any point of the region covers it (Lemma 16); the most central one does so best."""
     points = sorted(region.points)
-    return min(points, key=lambda point: max(instance.space.keys_to(point, points)))
+    # For each point, the greatest key to some of the others. The least is made true, in turn.
+    farthest = [0] * len(points)
+    while True:
+        likely = farthest.index(min(farthest))
+        keys = instance.space.keys_to(points[likely], points)
+        if max(keys) == farthest[likely]:
+            return points[likely]
+        witness = points[keys.index(max(keys))]
+        farthest = list(map(max, farthest, instance.space.keys_to(witness, points)))
+
+
+def locations_solver(instance: Instance) -> Callable[[Problem], Run | None]:
+    """At ρ = 0: group the points by their places once, and return the knapsack over those."""
+    by_place: dict[tuple[Fraction, ...], set[int]] = {}
+    for point, place in enumerate(instance.points or ()):
+        by_place.setdefault(place, set()).add(point)
+
+    def solve(problem: Problem) -> Run | None:
+        left = (points - problem.removed for points in by_place.values())
+        groups = [[Option(1, problem.counts(points), min(points))] for points in left if points]
+        centers = choose(groups, problem.required, problem.k)
+        if centers is None:
+            return None
+        return LocationsRun(
+            radius=ZERO, k=problem.k, removed=problem.removed, centers=tuple(sorted(centers))
+        )
+
+    return solve
