@@ -8,7 +8,7 @@ from pathlib import Path
 
 import colorful_kcenter
 
-from . import comparisons, coverage, gaps, large, targets
+from . import comparisons, coverage, gaps, large, paper, targets
 from .measure import Bench
 from .workloads import made_up, public
 
@@ -21,8 +21,9 @@ COMPARISONS = {name: getattr(comparisons, name) for name in _SMALL}
 COMPARISONS["coverage"] = coverage.coverage
 COMPARISONS |= {name: getattr(large, name) for name in _LARGE}
 COMPARISONS["gaps"] = gaps.gaps
+COMPARISONS["paper"] = paper.paper
 COMPARISONS |= {name: getattr(targets, name) for name in _TARGETS}
-_HEADERS = {"gaps": gaps.HEADER} | dict.fromkeys(_TARGETS, targets.HEADER)
+_HEADERS = {"gaps": gaps.HEADER, "paper": paper.HEADER} | dict.fromkeys(_TARGETS, targets.HEADER)
 
 
 def main() -> None:

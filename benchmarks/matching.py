@@ -2,10 +2,12 @@
 
 import json
 import math
+import sys
 import time
 from random import Random
 
 from colorful_kcenter import Instance
+from colorful_kcenter.algebra.matching.weights import MatchingWeights
 from colorful_kcenter.algebra.triangular_grid import DIRECTIONS, Edge
 from colorful_kcenter.methods.planar.component_matching import ComponentMatcher
 from colorful_kcenter.model.problem import Problem
@@ -62,13 +64,33 @@ def _full_disjoint_edges(counts: dict[Edge, list[int]], k: int) -> list[Edge]:
     return chosen[:k]
 
 
-def main() -> None:
+def planted() -> int | None:
+    return _matched(*connected_graph(edges=100, colors=2, k=8, seed=0))
+
+
+def odd() -> int | None:
+    """Each region has six points, and an even number of each color. No bound sees the obstacle."""
+    random = Random(0)
+    counts = {edge: [red := 2 * random.randint(0, 3), 6 - red] for edge in patch(100)}
+    return _matched(*graph_of(counts, [23, 25], 8))
+
+
+def unpruned() -> int | None:
+    """The Pfaffians alone: every total of eight of the 100 edges, and the edges of a middle one."""
     problem, regions = connected_graph(edges=100, colors=2, k=8, seed=0)
-    start = time.process_time()
+    number = {end: n for n, end in enumerate({end for r in regions for end in r.edge})}
+    ends = [(number[region.edge[0]], number[region.edge[1]]) for region in regions]
+    weights = MatchingWeights(ends, [problem.counts(r.points) for r in regions], 8, Random(0))
+    edges = weights.matching(sorted(weights.totals)[len(weights.totals) // 2])
+    return len(edges) if edges else None
+
+
+def _matched(problem: Problem, regions: list[Region]) -> int | None:
     matching = ComponentMatcher(Random(0)).matching(problem, regions)
-    seconds = time.process_time() - start
-    print(json.dumps({"seconds": seconds, "value": len(matching) if matching else None}))
+    return len(matching) if matching else None
 
 
 if __name__ == "__main__":
-    main()
+    start = time.process_time()
+    value = {"planted": planted, "odd": odd, "unpruned": unpruned}[sys.argv[1]]()
+    print(json.dumps({"seconds": time.process_time() - start, "value": value}))

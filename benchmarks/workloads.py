@@ -25,6 +25,7 @@ class Workloads:
     six_colors: Task
     radii: dict[Task, float]  # Many centers, with the best radius that is known.
     labelled: dict[str, Task]  # Public tables of thousands of rows, by name.
+    trees_and_fires: dict[str, Task]  # For the paper's methods, by name. The last is the largest.
     data: Path | None = None  # The folder of the public data.
 
 
@@ -40,7 +41,9 @@ def made_up(folder: Path) -> Workloads:
     graphs = [(str(_random_graph(folder / f"graph{k}.txt", k)),) for k in (5, 10, 15, 20, 33)]
     cities = [(clustered(folder, size, 1, 2), "-k", "5") for size in (3_000, 15_000, 80_000)]
     roads = str(_road_table(folder / "roads.csv")), "-k", "4"
-    return _with_parts(folder, tables, graphs, large, roads, cities, table(2_250, 6, 10), {}, {})
+    six_colors = table(2_250, 6, 10)
+    planar = {"1,250 points": table(1_250, 2, 10), "2,250 points": six_colors, "7,000": large}
+    return _with_parts(folder, tables, graphs, large, roads, cities, six_colors, {}, {}, planar)
 
 
 def public(data: Path, folder: Path) -> Workloads:
@@ -66,7 +69,12 @@ def public(data: Path, folder: Path) -> Workloads:
     }
     roads = str(data / "places" / "sf_roads.csv"), "-k", "4"
     six_colors = _table(data / "labelled" / "lansing.csv", "x,y", "species", 10, "90%")
-    others = roads, cities, six_colors, radii, labelled, data
+    planar = {
+        "urkiola": _table(data / "labelled" / "urkiola.csv", "x,y", "species", 10, "90%"),
+        "lansing": six_colors,
+        "nbfires": labelled["nbfires, 7,108 points"],
+    }
+    others = roads, cities, six_colors, radii, labelled, planar, data
     return _with_parts(folder, tables, graphs, large, *others)
 
 

@@ -8,8 +8,10 @@ from random import Random
 import pytest
 
 from colorful_kcenter import InputError, Instance, solve, write_trace
+from colorful_kcenter.model.trace import DEFAULT_ALPHA
 from colorful_kcenter.oracle import Scope
 from colorful_kcenter.oracle.generation.dice import Dice
+from tests.large import as_if_large
 
 from .toolchain import installed_or_fetched
 from .traces import Claim, verdicts
@@ -25,8 +27,8 @@ SAMPLES = {
 }
 
 
-def written_runs(folder, instance, method):
-    write_trace(folder / "trace.json", instance, solve(instance, method).trace)
+def runs_of(folder, instance, answer):
+    write_trace(folder / "trace.json", instance, answer.trace)
     return json.loads((folder / "trace.json").read_text())["runs"]
 
 
@@ -44,11 +46,27 @@ def test_lean_accepts_every_run(tmp_path, method):
     claims = [
         Claim(instance, method, run)
         for instance in instances(scope, count, seed=0)
-        for run in written_runs(tmp_path, instance, method)
+        for run in runs_of(tmp_path, instance, solve(instance, method))
     ]
     found = Counter(claim.run["kind"] if claim.run["centers"] else "no center" for claim in claims)
     print(method, found)
     assert found.keys() >= kinds
+    assert verdicts(installed_or_fetched(), claims) == ["valid"] * len(claims)
+
+
+@pytest.mark.parametrize("method", ["pseudo", "separated", "planar", "planar-refined"])
+def test_lean_accepts_the_runs_of_the_paths_for_large_inputs(tmp_path, monkeypatch, method):
+    """With α = 20, a grid serves so wide a range that a few points have several radii in one."""
+    as_if_large(monkeypatch, "few centers, coarse")
+    claims, above_the_bound = [], 0
+    for alpha in DEFAULT_ALPHA, Fraction(20):
+        for instance in instances(SAMPLES[method][1], 25, seed=int(alpha)):
+            answer = solve(instance, method, alpha=alpha, guide="none")
+            claims += (
+                Claim(instance, method, r, alpha) for r in runs_of(tmp_path, instance, answer)
+            )
+            above_the_bound += sum(run.radius > answer.lower_bound for run in answer.trace)
+    assert above_the_bound > 5
     assert verdicts(installed_or_fetched(), claims) == ["valid"] * len(claims)
 
 
