@@ -11,7 +11,7 @@ from ..basics.radius import Radius
 from ..distances.space import Space
 
 LISTED = 650  # Below so many points, the distances are listed.
-SAMPLED_PAIRS = 2_000
+SAMPLED_PAIRS = 200
 
 
 def distances_from(space: Space, start: Radius) -> Iterator[Radius]:

@@ -16,6 +16,9 @@ class Clustered(Protocol):
     @property
     def clusters(self) -> Sequence[Cluster] | None: ...
 
+    @property
+    def centers(self) -> Sequence[int] | None: ...
+
 
 Result = TypeVar("Result", bound=Clustered)
 
@@ -27,24 +30,33 @@ def with_other_ties(
     aim: Radius,
     random: Random,
 ) -> Iterator[Result]:
-    """Round with orders of the points that are meant to leave none beyond the aim from a head.
+    """Round with orders of the points that are meant to leave none beyond the aim from a center.
 
     The first goes by x. Each later one starts beside the points that were left too far away, and
     goes on with the former heads, so most clusters stay.
     """
-    space, reach = problem.instance.space, problem.instance.reach(aim)
-    nearby = problem.instance.reach(aim / 4)
+    space, nearby = problem.instance.space, problem.instance.reach(aim / 4)
     most_opened = sorted(lp.opening, key=lp.opening.__getitem__, reverse=True)
     order, counts = list(dict.fromkeys([*most_opened, *problem.points])), list[int]()
     while True:
         spend(30 * len(order))
         yield (result := rounding(order))
         heads = [cluster.head for cluster in result.clusters or ()]
-        keys = space.nearest_keys(heads)
-        far = [point for point in lp.coverage if keys[point] > reach]
+        far = _left_far(problem, result, lp, aim)
         counts.append(len(far))
         if not far or len(counts) - counts.index(min(counts)) > _PATIENCE:
             return
         some = random.sample(far, min(len(far), len(heads)))
         beside = [random.choice(space.points_around(point, nearby)) for point in some]
         order = list(dict.fromkeys([*beside, *heads, *order]))
+
+
+def _left_far(
+    problem: Problem, result: Clustered, lp: FractionalSolution, aim: Radius
+) -> list[int]:
+    """Of the open clusters' members. Those with no z can hardly be heads, so they come second."""
+    centers, reach = {*(result.centers or ())}, problem.instance.reach(aim)
+    keys = problem.instance.space.nearest_keys(sorted(centers))
+    opened = (cluster for cluster in result.clusters or () if cluster.head in centers)
+    far = sorted(point for cluster in opened for point in cluster.members if keys[point] > reach)
+    return [point for point in far if point in lp.coverage] or far
