@@ -147,6 +147,20 @@ def test_the_inverse_agrees_with_sympy(seed):
     assert inverse(matrix) == sympy.Matrix(matrix).inv_mod(PRIME).tolist()
 
 
+@pytest.mark.parametrize("order", [2, 4, 6, 8, 10])
+def test_the_inverse_of_a_sparse_matrix_whose_pairs_lie_apart(order):
+    for random in map(Random, range(20)):
+        shuffled = random.sample(range(order), order)
+        pairs = [*zip(shuffled[::2], shuffled[1::2], strict=True)]
+        pairs += (random.sample(range(order), 2) for _ in range(order))
+        matrix = sympy.zeros(order)
+        for i, j in pairs:
+            matrix[i, j] = random.randrange(1, PRIME)
+            matrix[j, i] = -matrix[i, j]
+        lower = [[int(matrix[i, j]) for j in range(i)] for i in range(order)]
+        assert (matrix * sympy.Matrix(inverse(lower))) % PRIME == sympy.eye(order)
+
+
 @pytest.mark.parametrize("size", [1, 2, 3])
 def test_an_edges_terms_are_what_the_polynomial_loses_without_it(size):
     random = Random(size)

@@ -34,35 +34,40 @@ def pfaffian(matrix: Sequence[Sequence[int]]) -> int:
         result = result * (pivot if (len(last) - partner) % 2 else -pivot) % PRIME
         second = rows.pop(partner)
         second += [-row.pop(partner) for row in rows[partner:]]
-        scale = pow(pivot, -1, PRIME) if rows else 0
-        first = [entry * scale % PRIME for entry in last]
-        for i, (a, b) in enumerate(zip(first, second, strict=True)):
-            if a or b:
-                terms = zip(rows[i], first, second, strict=False)
-                rows[i] = [(x + b * f - a * s) % PRIME for x, f, s in terms]
+        _eliminate(rows, last, second, pivot)
     return result
 
 
 def inverse(matrix: Sequence[Sequence[int]]) -> list[list[int]]:
-    """The inverse of a matrix that has one, by Gauss and Jordan's elimination."""
-    order = len(matrix)
-    rows = [
-        [entry % PRIME for entry in row] + [int(i == j) for j in range(order)]
-        for i, row in enumerate(matrix)
-    ]
-    # Each step clears the first column and drops it.
-    for step in range(order):
-        spend(20 + 2 * order**2)
-        source = next(i for i in range(step, order) if rows[i][0])
-        rows[step], rows[source] = rows[source], rows[step]
-        scale = pow(rows[step][0], -1, PRIME)
-        pivot = [entry * scale % PRIME for entry in rows[step][1:]]
-        rows = [
-            [(x - first * y) % PRIME for x, y in zip(rest, pivot, strict=True)] if first else rest
-            for first, *rest in rows
-        ]
-        rows[step] = pivot
-    return rows
+    """The inverse of a skew-symmetric matrix that has one. It reads only below the diagonal.
+
+    Give each vertex a twin, joined to it alone by a 1. Eliminating the vertices in pairs, as for
+    the Pfaffian, leaves the inverse on the twins. Each twin takes its vertex's place as that goes.
+    """
+    rows = [[entry % PRIME for entry in row[:i]] for i, row in enumerate(matrix)]
+    waiting = list(range(len(rows)))
+    while waiting:
+        spend(20 + len(rows) ** 2)
+        last = _whole_row(rows, waiting.pop(), diagonal=1)
+        waiting.remove(partner := next(j for j in reversed(waiting) if last[j]))
+        _eliminate(rows, last, _whole_row(rows, partner, diagonal=1), last[partner])
+    return [_whole_row(rows, i, diagonal=0) for i in range(len(rows))]
+
+
+def _whole_row(rows: Sequence[Sequence[int]], i: int, diagonal: int) -> list[int]:
+    return [*rows[i], diagonal, *(-later[i] % PRIME for later in rows[i + 1 :])]
+
+
+def _eliminate(
+    rows: list[list[int]], last: Sequence[int], partner: Sequence[int], pivot: int
+) -> None:
+    """The Schur complement of two vertices, from their rows and the entry that joins them."""
+    scale = pow(pivot, -1, PRIME) if rows else 0
+    scaled = [entry * scale % PRIME for entry in last]
+    for i, (a, b) in enumerate(zip(scaled, partner, strict=True)):
+        if a or b:
+            terms = zip(rows[i], scaled, partner, strict=False)
+            rows[i] = [(x + b * f - a * s) % PRIME for x, f, s in terms]
 
 
 def powers(base: int, count: int) -> list[int]:

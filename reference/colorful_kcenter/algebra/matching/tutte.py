@@ -36,10 +36,7 @@ class MatchingPolynomial(ABC):
         lower = self._lower_half(values)
         if not (whole := pfaffian(lower)):
             return [0] * len(self.edges)
-        matrix = [
-            [*row, 0, *(-later[i] for later in lower[i + 1 :])] for i, row in enumerate(lower)
-        ]
-        traces = self._half_traces(inverse(matrix))
+        traces = self._half_traces(inverse(lower))
         return [whole * product % PRIME for product in times(values, traces)]
 
     @abstractmethod
