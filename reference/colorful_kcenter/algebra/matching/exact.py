@@ -1,4 +1,18 @@
-"""Exact-weight perfect matching in any graph, through the Tutte matrix over a prime field."""
+"""Exact-weight perfect matching in any graph, through the Tutte matrix over a prime field.
+
+The error bound. The run goes as it would with variables for the edges' values, unless a polynomial
+in them that is not zero vanishes at the random values. Each has degree n/2, so that has a chance
+below n/2⁹⁰ (Schwartz and Zippel). With S = R + 1, there are at most S totals, and no table has as
+many as 2S buckets. The polynomials are these:
+
+- The at most 20 small tables have under S buckets together, and each total is taken out of each
+  table once, so their buckets hold at most 21S different sums. Such a sum must not vanish, nor
+  pass for one term with any of the fewer than 2S tags: 42S².
+- The full table has a coefficient for each total: S.
+- Each of at most n/2 rounds of recovery has a Pfaffian for each bucket and a sum for each edge.
+
+That is at most 43S² + (2S + m)·n/2 ≤ 23n·(m + S²) in all, for a chance below n²·(m + S²) / 2⁸⁵.
+"""
 
 import math
 from collections.abc import Hashable, Iterable
@@ -24,9 +38,9 @@ def exact_perfect_matching(
     """Find a perfect matching of exactly this total weight, in any graph.
 
     A returned matching has been checked, so only None can be wrong. For n vertices, m edges and a
-    random seed, that has a probability below n²·(m + (R + 1)²) / 2⁸³. Here R is the range of
-    the totals: n/2 times the spread of the weights over their common divisor. R may be at most
-    2²², and the time is O(R·n·(n³ + m) + R·log² R).
+    random seed, that has a probability below n²·(m + (R + 1)²) / 2⁸⁵. Here R is the range of
+    the totals: n/2 times the spread of the weights over the common divisor of their differences.
+    R may be at most 2²², and the time is O((R + 1)·n·(n³ + m) + R·log² R).
 
     Parameters
     ----------
