@@ -126,6 +126,23 @@ def test_fifty_counts_of_one_parity_have_no_odd_sum(remainder):
         assert not is_solved(whole(counts), (red + 1, blue - 1, green), 50)
 
 
+def test_odd_counts_have_no_odd_sum_though_they_share_no_divisor():
+    random = Random(0)
+    counts = [tuple(2 * half + 1 for half in town(random, 15, 3)) for _ in range(200)]
+    red, blue, green = sum_of(counts[:50])
+    with limited_to(1_000_000):
+        assert not is_solved(whole(counts), (red + 1, blue - 1, green), 50)
+
+
+def test_even_counts_miss_odd_targets_though_there_is_slack():
+    """Each of the four sums must exceed its target, and there are only two points to spare."""
+    random = Random(0)
+    counts = [tuple(2 * half for half in town(random, 15, 4)) for _ in range(200)]
+    first, *others = sum_of(counts[:50])
+    with limited_to(1_000_000):
+        assert not is_solved(whole(counts), (first + 1, *(amount - 1 for amount in others)), 50)
+
+
 def test_too_many_states_are_refused(monkeypatch):
     monkeypatch.setattr(search, "_WIDTHS", (8,))
     monkeypatch.setattr(search, "MAX_STATES", 1_000)
