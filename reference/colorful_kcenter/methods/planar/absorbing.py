@@ -43,7 +43,8 @@ def first_absorbing_runs(
         return
     fewer = replace(problem, k=problem.k - sizes[0] - _absorbed(problem))
     if not is_large(problem) or not fewer.k:
-        yield from with_absorbing_balls(problem, bound.radius, settings)
+        radius = next(Bracket(problem.instance.space, bound.radius).guesses())
+        yield from with_absorbing_balls(problem, radius, settings)
     else:
         relaxed = next(RoughSearch(fewer, settings, bound).relaxations())
         sites = evenly(list(relaxed.opening.amounts), _FIRST_GUESSES)
