@@ -7,6 +7,7 @@ from random import Random
 
 from ...algebra.knapsack import Option
 from ...algebra.priced_knapsack import choose
+from ...basics.effort import spend
 from ...basics.radius import ZERO, Radius
 from ...model.instance import Instance
 from ...model.problem import Problem
@@ -29,6 +30,7 @@ def separated_solver(
     matcher = ComponentMatcher(random)
 
     def solve(problem: Problem) -> Run | None:
+        spend(150 * len(regions) + 5 * len(instance))  # `paper` charges no work itself.
         graph = region_graph(problem, regions)
         matching = matcher.matching(problem, graph)
         if matching is None:
