@@ -129,7 +129,7 @@ def _rounded(
     *parts, unused = _whole([*shares, 1 - sum(shares, Fraction(0))])
     weighted = zip([*parts, unused], [*(column.choice for column in columns), {}], strict=True)
     mix = [(part, choice) for part, choice in weighted if part]
-    whole, cost_unit = sum(parts) + unused, sum(target) // max(budget, 1) + 1
+    whole, cost_unit = sum(parts) + unused, sum(target) // budget + 1
 
     def place(option: Option[Any] | None) -> Vector:
         return (cost_unit * option.cost, *option.gain) if option else (0,) * (1 + len(target))
