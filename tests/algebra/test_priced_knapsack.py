@@ -2,6 +2,7 @@ from itertools import product
 from random import Random
 
 import pytest
+import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 from ortools.sat.python import cp_model
@@ -9,6 +10,7 @@ from ortools.sat.python import cp_model
 from colorful_kcenter.algebra import knapsack
 from colorful_kcenter.algebra.knapsack import Option
 from colorful_kcenter.algebra.priced_knapsack import choose, search, viable_options
+from colorful_kcenter.algebra.priced_knapsack.divisibility import is_integer_combination
 from colorful_kcenter.basics.effort import limited_to
 from colorful_kcenter.basics.errors import LimitError
 
@@ -141,6 +143,26 @@ def test_even_counts_miss_odd_targets_though_there_is_slack():
     first, *others = sum_of(counts[:50])
     with limited_to(1_000_000):
         assert not is_solved(whole(counts), (first + 1, *(amount - 1 for amount in others)), 50)
+
+
+def test_integer_combinations_agree_with_sympy():
+    """Sums of independent vectors, put beside them, add no combination."""
+    answers = []
+    for random in map(Random, range(100)):
+        axes = random.randint(1, 4)
+        wanted, *basis = (tuple(random.choices(range(-3, 4), k=axes)) for _ in range(1 + axes))
+        if (matrix := sympy.Matrix(basis).T).det():
+            answers.append(all(x.is_integer for x in matrix.solve(sympy.Matrix(wanted))))
+            sums = [sum_of(random.choices(basis, k=3)) for _ in range(3)]
+            assert is_integer_combination(wanted, basis + sums) == answers[-1]
+    assert 10 <= sum(answers) <= len(answers) - 10
+
+
+def test_twenty_colors_take_little_work():
+    random = Random(0)
+    counts = [town(random, 200, 20) for _ in range(60)]
+    with limited_to(1_000_000):
+        assert is_solved(whole(counts), sum_of(counts[:2]), 2)
 
 
 def test_too_many_states_are_refused(monkeypatch):

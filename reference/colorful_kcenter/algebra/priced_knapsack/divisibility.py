@@ -24,21 +24,19 @@ def is_integer_combination(wanted: Vector, vectors: Iterable[Vector]) -> bool:
     >>> [is_integer_combination(wanted, [(1, 3), (3, 1)]) for wanted in [(2, -2), (2, 0)]]
     [True, False]
     """
-    rows = set(vectors)
-    for axis in range(len(wanted)):
-        # Euclid's algorithm leaves just one row, the pivot, that is not 0 on this axis.
-        pivot, cleared = (0,) * len(wanted), set()
-        for row in rows:
-            while row[axis]:
-                pivot, row = row, _reduced(pivot, row, axis)
-            cleared.add(row)
-        rows = cleared
-        if pivot[axis]:
-            wanted = _reduced(wanted, pivot, axis)
-    return not any(wanted)
+    # For each axis, a combination that is 0 on the axes before it. All 0 if there is none.
+    pivots = [(0,) * len(wanted)] * len(wanted)
+    for row in set(vectors):
+        # Euclid's algorithm. Reducing on the later axes too keeps the numbers short.
+        while any(row := _remainder(row, pivots)):
+            axis = next(axis for axis, amount in enumerate(row) if amount)
+            pivots[axis], row = row, pivots[axis]
+    return not any(_remainder(wanted, pivots))
 
 
-def _reduced(vector: Vector, by: Vector, axis: int) -> Vector:
-    spend(10)
-    times = vector[axis] // by[axis]
-    return tuple(own - times * other for own, other in zip(vector, by, strict=True))
+def _remainder(vector: Vector, pivots: Sequence[Vector]) -> Vector:
+    spend(5 + len(vector) * (5 + len(vector)))
+    for axis, pivot in enumerate(pivots):
+        if pivot[axis] and (times := vector[axis] // pivot[axis]):
+            vector = tuple(own - times * other for own, other in zip(vector, pivot, strict=True))
+    return vector
