@@ -12,6 +12,12 @@ from colorful_kcenter import Instance
 
 PLACES = ("points", "distances", "sites", "site_distances", "gaps")
 WEIGHTS = ("none", "list", "object")
+PRICES = (
+    range(1, 4),
+    range(20),
+    [0, 1, 5, Fraction(1, 3), Fraction(5, 2)],
+    range(10**6, 3 * 10**6),
+)
 
 
 @dataclass
@@ -22,7 +28,7 @@ class Wide:
     groups: list
 
     @classmethod
-    def draw(cls, random, places, weights, existing, quotas, size=8):
+    def draw(cls, random, places, weights, existing, quotas, size=8, budget=False):
         n, m = random.randint(2, size), random.randint(2, size)
         m = n if places in ("points", "distances") else m
         spots = [[random.randint(0, 12), random.randint(0, 12)] for _ in range(n + m)]
@@ -65,6 +71,13 @@ class Wide:
             choices = [[0, 0], [0, 1], [0, 1], [0, 2], [1, 1], [1, None], [2, 3]]
             chosen = [group for group in sorted({*groups}) if random.random() < 0.7] or groups[:1]
             keywords["quotas"] = {group: random.choice(choices) for group in chosen}
+        if budget:
+            prices = random.choice(PRICES)
+            costs = keywords["costs"] = [random.choice(prices) for _ in range(m)]
+            some = random.sample(costs, random.randint(1, min(m, max(4, size // 4))))
+            keywords["budget"] = max(0, sum(some) + random.choice([0, 0, 1, -Fraction(1, 6)]))
+            if random.random() < 0.5:
+                del keywords["k"]
         return cls(keywords, squares, holdings, groups)
 
     def instance(self):
@@ -79,13 +92,21 @@ class Wide:
         return self.keywords.get("existing", [])
 
     @property
+    def k(self):
+        return self.keywords.get("k", len(self.groups))
+
+    def price(self, centers):
+        return sum(self.keywords["costs"][c] for c in centers) if "costs" in self.keywords else 0
+
+    @property
     def candidates(self):
         return sorted({0, *(square for row in self.squares for square in row if square)})
 
     def allows(self, centers):
         counts = {g: sum(self.groups[c] == g for c in centers) for g in self.groups}
         return (
-            len({*centers}) == len(centers) <= self.keywords["k"]
+            len({*centers}) == len(centers) <= self.k
+            and self.price(centers) <= self.keywords.get("budget", 0)
             and not {*centers} & {*self.existing}
             and all(
                 least <= counts[group] <= (math.inf if most is None else most)
@@ -112,7 +133,7 @@ class Wide:
         return next(enough, math.inf)
 
     def by_brute_force(self):
-        sites, sizes = range(len(self.groups)), range(self.keywords["k"] + 1)
+        sites, sizes = range(len(self.groups)), range(self.k + 1)
         choices = (centers for size in sizes for centers in combinations(sites, size))
         return min(map(self.cost, filter(self.allows, choices)), default=math.inf)
 
@@ -132,7 +153,10 @@ class Wide:
         for group, (least, most) in self.keywords.get("quotas", {}).items():
             count = sum(x for x, own in zip(new, self.groups, strict=True) if own == group)
             model.add_linear_constraint(count, least, len(new) + 9 if most is None else most)
-        model.add(sum(new) <= self.keywords["k"])
+        model.add(sum(new) <= self.k)
+        if "costs" in self.keywords:
+            spent = sum(int(6 * c) * x for c, x in zip(self.keywords["costs"], new, strict=True))
+            model.add(spent <= int(6 * self.keywords["budget"]))
         solver = cp_model.CpSolver()
         solver.parameters.num_workers = 1
         return solver.solve(model) != cp_model.INFEASIBLE

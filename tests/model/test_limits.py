@@ -1,14 +1,17 @@
-"""The rows of the limits, against the quotas that they stand for."""
+"""The rows of the limits, against the quotas and the budget that they stand for."""
 
+from fractions import Fraction
 from itertools import combinations
 
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from colorful_kcenter.basics.bitsets import bitset, members
+from colorful_kcenter.basics.bitsets import members
 from colorful_kcenter.model.certificate import Leaf, Split
 from colorful_kcenter.model.limits import (
+    are_allowed,
     limits_of,
+    most_affordable,
     multipliers_in,
     open_to,
     padded,
@@ -29,32 +32,51 @@ quotas = st.tuples(ranges, ranges).map(
 )
 
 
-def obeys(quotas, centers):
+costs = st.lists(st.fractions(0, 4, max_denominator=2), min_size=6, max_size=6)
+budgets = st.none() | st.fractions(0, 12, max_denominator=3)
+
+
+def obeys(quotas, costs, budget, centers):
     counts = ((quota, len({*quota.sites} & {*centers})) for quota in quotas)
-    return all(q.least <= count and (q.most is None or count <= q.most) for q, count in counts)
+    return (budget is None or sum(costs[center] for center in centers) <= budget) and all(
+        q.least <= count and (q.most is None or count <= q.most) for q, count in counts
+    )
 
 
-@given(quotas)
-def test_the_rows_hold_just_if_the_quotas_do(quotas):
+@given(quotas, costs, budgets)
+def test_the_rows_hold_just_if_the_quotas_and_the_budget_do(quotas, costs, budget):
+    limits = limits_of(quotas, dict(enumerate(costs)), budget)
     for centers in SETS:
-        holds = all(limit.slack(bitset(centers)) >= 0 for limit in limits_of(quotas))
-        assert holds == obeys(quotas, centers)
+        holds = all(limit.slack(centers) >= 0 for limit in limits)
+        assert holds == obeys(quotas, costs, budget, centers)
 
 
-@given(quotas, st.integers(0, 6))
-def test_a_site_may_join_just_if_some_solution_has_it_too(quotas, k):
-    solutions = [{*own} for own in SETS if len(own) <= k and obeys(quotas, own)]
+@settings(max_examples=3 * settings().max_examples)
+@given(quotas, costs, budgets, st.integers(0, 6))
+def test_a_site_may_join_just_if_some_solution_has_it_too(quotas, costs, budget, k):
+    limits = limits_of(quotas, dict(enumerate(costs)), budget)
+    solutions = [{*own} for own in SETS if len(own) <= k and obeys(quotas, costs, budget, own)]
     for centers in SETS:
-        if larger := [own for own in solutions if own >= {*centers}]:
-            room = open_to(centers, k, limits_of(quotas), 0b111111)
+        larger = [own for own in solutions if own >= {*centers}]
+        assert are_allowed(centers, k, limits) == bool(larger)
+        if larger:
+            room = open_to(centers, k, limits, 0b111111)
             assert {*members(room)} - {*centers} == set().union(*larger) - {*centers}
-            assert {*padded(centers, limits_of(quotas))} in larger
+            assert {*padded(centers, limits)} in larger
+
+
+@given(costs, budgets)
+def test_the_most_centers_that_a_budget_pays_for(costs, budget):
+    most = max(len(own) for own in SETS if obeys([], costs, budget, own))
+    assert most_affordable(0b111111, limits_of([], dict(enumerate(costs)), budget)) == most
 
 
 def test_a_leaf_keeps_each_multiplier_where_the_format_says():
-    limits = limits_of([Quota("a", (0, 1, 2), 1, 2), Quota("b", (3, 4), 0, 1)])
+    quotas = [Quota("a", (0, 1, 2), 1, 2), Quota("b", (3, 4), 0, 1)]
+    limits = limits_of(quotas, {0: 3, 1: 2, 2: Fraction(1, 2), 3: 1, 4: 1}, 4)
     path = sides_of(Split((0, 3), 1))
-    multiplied = list(zip((*path, *limits), (5, 6, 7, 8, 9), strict=True))
+    multiplied = list(zip((*path, *limits), (5, 6, 7, 3, 8, 9, 10), strict=True))
     leaf = with_multipliers(Leaf({}, {}), multiplied)
     assert (leaf.splits, leaf.quotas) == ((5, 6), {"a": (7, 8), "b": (0, 9)})
+    assert (leaf.sites, leaf.budget) == ({2: 3}, 20)  # The row counts in halves.
     assert multipliers_in(leaf, limits, path) == multiplied

@@ -25,9 +25,9 @@ def for_share(wide):
     return changed(wide, cover=dict.fromkeys(wide.holdings, 0))
 
 
-def drawn(random, mix, size=8):
+def drawn(random, mix, size=8, budget=False):
     """With a squared radius: often a distance that occurs, and else one just short of it."""
-    wide = Wide.draw(random, *mix, size)
+    wide = Wide.draw(random, *mix, size, budget)
     squares = wide.candidates
     square = random.choice(squares if size <= 8 else squares[: 2 + len(squares) // 4])
     return wide, max(0, square - random.choice([0, 0, Fraction(1, 10**9)]))
@@ -41,7 +41,7 @@ def instance_or_none(wide):
 
 
 def choices(wide):
-    sites, sizes = range(len(wide.groups)), range(wide.keywords["k"] + 1)
+    sites, sizes = range(len(wide.groups)), range(wide.k + 1)
     return filter(wide.allows, (c for size in sizes for c in combinations(sites, size)))
 
 

@@ -75,13 +75,17 @@ def overlaps(bits: int, sets: Sequence[int]) -> list[int]:
 
 
 class Weights:
-    """Non-negative integer weights on points, summed over a set one binary digit at a time."""
+    """Non-negative integer weights on points. A set is handled one binary digit at a time."""
 
     def __init__(self, weights: Mapping[int, int]) -> None:
+        self._weights = weights
         self._having_digit = [
             bitset(point for point, weight in weights.items() if weight >> digit & 1)
             for digit in reversed(range(max(weights.values(), default=0).bit_length()))
         ]
+
+    def of(self, point: int) -> int:
+        return self._weights.get(point, 0)
 
     def total(self, points: int) -> int:
         spend(2 * len(self._having_digit))
@@ -89,3 +93,29 @@ class Weights:
         for having in self._having_digit:
             total = 2 * total + (points & having).bit_count()
         return total
+
+    def digits(self) -> list[tuple[int, int]]:
+        """Each power of 2, with the points whose weight has it."""
+        return [(1 << digit, having) for digit, having in enumerate(self._having_digit[::-1])]
+
+    def above(self, weight: int) -> int:
+        """The points that weigh more, and more than 0.
+
+        >>> members(Weights({0: 5, 1: 2, 2: 6, 3: 4}).above(4))
+        [0, 2]
+        """
+        weight, heavier = max(0, weight), 0
+        if weight.bit_length() <= len(self._having_digit):
+            for having in reversed(self._having_digit):
+                heavier = heavier & having if weight & 1 else heavier | having
+                weight >>= 1
+        return heavier
+
+    def lightest(self, points: int) -> int:
+        """Those of these points that weigh least."""
+        for having in self._having_digit:
+            points = points & ~having or points
+        return points
+
+
+NO_WEIGHTS = Weights({})

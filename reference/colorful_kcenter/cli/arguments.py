@@ -138,7 +138,7 @@ def _instance(command: ArgumentParser) -> None:
 
 
 def _wider_problem(command: ArgumentParser) -> None:
-    add = command.add_argument_group("weights, sites and quotas").add_argument
+    add = command.add_argument_group("weights, sites, quotas and costs").add_argument
     many: dict[str, Any] = {"action": "extend", "type": _listed}
     add("--weights", **many, metavar="COLUMNS", help="how much each point counts, by color")
     add("--sites", metavar="FILE", help="where centers may stand (default: at the points)")
@@ -155,6 +155,8 @@ def _wider_problem(command: ArgumentParser) -> None:
         metavar="SPEC",
         help="new centers from a group: f=2 for at most 2, or m=1..3; may repeat",
     )
+    add("--costs", metavar="COLUMN", help="what each site costs to open")
+    add("--budget", metavar="B", help="the most that the new centers may cost; then -k is optional")
     add = command.add_argument_group("road distances").add_argument
     add("--distances", metavar="FILE", help="a matrix or a table of pairs, joined to FILE by id")
     add("--pairs", type=_listed, metavar="POINT,SITE,DISTANCE", help="the columns of the pairs")

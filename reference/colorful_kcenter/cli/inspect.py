@@ -64,6 +64,7 @@ def _save(path: str, instance: Instance, has_k: bool) -> None:
     document = instance_document(instance)
     if not has_k:
         document.pop("k", None)
+    if not has_k and instance.budget is None:
         note(f"{path} has no k, which a checker needs; give -k to save one")
     if any(rows and rows[-1] >= len(rows) for rows in (instance.rows, instance.site_rows)):
         note(f"{path} numbers its rows anew, without the dropped ones; solve it for a certificate")

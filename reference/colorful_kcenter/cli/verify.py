@@ -14,7 +14,7 @@ from ..formats.documents.certificate import FORMATS, certificate_document, certi
 from ..formats.documents.files import read_document
 from ..formats.documents.json_text import as_object, check_format, json_text
 from ..judge.certificates import Verification, verify
-from ..model.asked import summary
+from ..model.asked import allowance, summary
 from ..model.certificate import Certificate
 from ..model.document import instance_document
 from ..model.instance import Instance
@@ -86,7 +86,7 @@ def run(arguments: Namespace) -> int:
         own, path = replace(instance, k=k), asked.path_for(arguments.certificate, k)
         if not (found := verified(own, path, asked, arguments.plain)):
             return BAD
-        report = found[1]._report()
+        report = replace(found[1], allowance=allowance(own))._report()
         given = {**own._report().rows, "coordinates": None}
         given |= {"to cover": None} if asked.find == "share" else {}
         rows = {"instance": summary(own, asked.find), **given, **report.rows}

@@ -29,6 +29,8 @@ class Contents:
     existing: Any = None
     open_flags: Sequence[bool] | None = None  # For each site, whether it too is open already.
     quotas: Any = None
+    costs: Sequence[Any] | None = None
+    budget: Any = None
     k: int | None = None
     cover: Cover = None
     radius: Radius | None = None

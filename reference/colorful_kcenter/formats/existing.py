@@ -145,6 +145,7 @@ def _opened_by_place(contents: Contents, table: Contents, options: Options, log:
         site_groups=groups and [*groups, *[_GROUP] * len(added)],
         site_rows=None if isinstance(numbers, range) else (*numbers, *more),
         open_flags=flags + [True] * len(added),
+        costs=contents.costs and [*contents.costs, *[None] * len(added)],
     )
 
 

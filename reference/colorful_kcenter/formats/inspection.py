@@ -10,7 +10,7 @@ from ..model.document import json_number
 from ..model.instance import Instance
 from .cells.grid import BLANKS
 from .log import FileRecord, Log
-from .options import Options
+from .options import SITE_COLUMNS, Options
 from .reading.names import find_column
 from .reading.roles import Reading, Use
 
@@ -18,8 +18,8 @@ FORMAT = "colorful-kcenter/inspection/1"
 
 _FIRST_POINTS, _FIRST_NUMBERS = 5, 8
 _DELIMITERS = {"\t": "tab", BLANKS: "blanks"}
-_PASSED_ON: tuple[str, ...] = ("sites", "distances", "color_file", "measure", "site_group")
-_PASSED_ON += ("existing_column", "existing_file")
+_PASSED_ON: tuple[str, ...] = ("sites", "distances", "color_file", "measure", "existing_file")
+_PASSED_ON += SITE_COLUMNS
 _FLAGS_PASSED_ON = ("drop_incomplete", "symmetrize")
 
 
@@ -157,6 +157,8 @@ def _ranges(instance: Instance) -> Iterator[dict[str, Any]]:
             yield entry(f"weights of {color}", min(values), max(values))
     elif weights:
         yield entry("weights", min(weights), max(weights))
+    if instance.costs:
+        yield entry("costs", min(instance.costs), max(instance.costs))
 
 
 def _point(instance: Instance, point: int) -> dict[str, Any]:

@@ -44,12 +44,10 @@ def with_distances(points: Contents, lengths: Contents, options: Options, log: L
             "is nearer to another site than to its own; if they are other places, label the columns"
         )
     if lengths.distances is None and not (square and len(order) == len(matrix)):
-        if points.site_groups or points.open_flags:
+        if points.site_groups or points.open_flags or points.costs:
+            option = next(iter(options.site_columns), "costs" if points.costs else "site_group")
             raise InputError(
-                "the sites are not the points, so ",
-                Option("site_group" if points.site_groups else "existing_column"),
-                " needs ",
-                Option("sites"),
+                "the sites are not the points, so ", Option(option), " needs ", Option("sites")
             )
         return replace(joined, distances=None, site_distances=_picked(matrix, order))
     rows = [[matrix[i][j] for j in order] for i in order]
@@ -78,6 +76,7 @@ def with_sites(contents: Contents, sites: Contents, options: Options, log: Log) 
         site_ids=sites.ids,
         site_groups=sites.site_groups,
         open_flags=sites.open_flags,
+        costs=sites.costs,
         site_rows=sites.rows,
     )
 
@@ -123,6 +122,7 @@ def _with_site_groups(contents: Contents, sites: Contents, options: Options, log
         site_ids=sites.ids or _picked(contents.site_ids, order),
         site_groups=sites.site_groups,
         open_flags=sites.open_flags,
+        costs=sites.costs,
         site_rows=sites.rows,
     )
 
@@ -190,6 +190,7 @@ def _only(contents: Contents, kept: list[int]) -> Contents:
         ids=_picked(contents.ids, kept),
         site_groups=_picked(contents.site_groups, kept),
         open_flags=_picked(contents.open_flags, kept),
+        costs=_picked(contents.costs, kept),
         weights={color: _picked(weights[color], kept) for color in weights}
         if isinstance(weights, Mapping)
         else _picked(weights, kept),

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..basics.errors import InputWarning, SuspectInputWarning
 from ..basics.messages import with_keywords
+from ..basics.radius import Number
 from ..distances.metrics import MetricName
 from ..model.cover import Cover
 from ..model.instance import Instance
@@ -44,6 +45,8 @@ def read_instance(
     existing_column: str | int | None = None,
     existing_file: Source | DataFrame | None = None,
     quotas: Mapping[Any, Any] | Iterable[str] | None = None,
+    costs: str | int | None = None,
+    budget: Number | str | None = None,
     distances: Source | DataFrame | None = None,
     pairs: Columns = None,
     measure: Measure | None = None,
@@ -62,7 +65,7 @@ def read_instance(
     ----------
     path : str, path or data frame
         A frame may be of pandas, GeoPandas or Polars.
-    k, cover, metric, existing, quotas
+    k, cover, metric, existing, quotas, budget
         As for `Instance.from_points`.
     format : str, optional
         The kind of file, such as "site-matrix". By default it is recognized.
@@ -78,8 +81,8 @@ def read_instance(
         The colors, one on each line.
     sites : str, path or data frame, optional
         A table of the places where centers may stand.
-    site_coords, site_id, site_group : columns, optional
-        The coordinates, ids and groups of the sites.
+    site_coords, site_id, site_group, costs : columns, optional
+        The coordinates, ids, groups and costs of the sites.
     existing_column : column, optional
         A flag for each site, such as 1 or 0, that says whether it is open already.
     existing_file : str, path or data frame, optional

@@ -30,8 +30,9 @@ def load(source: Source | Frame, options: Options, log: Log) -> Instance:
 
 def read_contents(source: Source | Frame, options: Options, log: Log) -> Contents:
     """Of all the files, joined."""
-    # With a table of sites, the group and the flag are columns of that one.
-    own = replace(options, site_group=None, existing_column=None) if options.sites else options
+    # With a table of sites, their columns are in that one.
+    unset: dict[str, Any] = dict.fromkeys(options.site_columns)
+    own = replace(options, **unset) if options.sites else options
     if options.distances is None:
         contents = _read(source, None, own, Purpose(), log)
     else:
@@ -81,10 +82,6 @@ def _instance_of(contents: Contents, options: Options) -> Instance:
     k = contents.k if options.k is None else options.k
     if k is None and contents.radius is not None:
         k = MAX_K
-    if k is None:
-        raise InputError(
-            "the number of centers is not given; say ", Option("k"), ", as in ", Option("k", 5)
-        )
     points = sites = matrix = None
     if contents.points is not None:
         metric: str = metrics.metric_named(contents.metric or "euclidean")
@@ -118,6 +115,8 @@ def _instance_of(contents: Contents, options: Options) -> Instance:
         contents.existing if options.existing is None else options.existing,
         contents.site_groups,
         contents.quotas if options.quotas is None else options.quotas,
+        contents.costs,
+        contents.budget if options.budget is None else options.budget,
         points=points,
         sites=sites,
         distances=matrix,
@@ -186,8 +185,7 @@ def _read_sites(contents: Contents, source: Source | Frame, options: Options, lo
         metric=contents.metric,
         coords=options.site_coords,
         id=options.site_id,
-        site_group=options.site_group,
-        existing_column=options.existing_column,
+        **options.site_columns,
         drop_incomplete=options.drop_incomplete,
         encoding=options.encoding,
         decimal=options.decimal,

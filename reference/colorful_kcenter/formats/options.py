@@ -23,6 +23,8 @@ FORMATS, MEASURES = get_args(Format), get_args(Measure)
 DISTANCE_FORMATS = ("matrix", "site-matrix", "pairs", "orlib")
 # In the file of the sites, these options go by other names.
 OF_SITES = {"coords": "site_coords", "id": "site_id"}
+# Each names a column with a value for each site.
+SITE_COLUMNS = ("site_group", "existing_column", "costs")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,6 +53,8 @@ class Options:
     existing_column: str | None = None
     existing_file: Source | Frame | None = None
     quotas: Any = None
+    costs: str | None = None
+    budget: Any = None
     distances: Source | Frame | None = None
     pairs: Sequence[str] | None = None
     measure: str | None = None
@@ -64,6 +68,11 @@ class Options:
         """Then a table holds no distances, and each column of numbers may be a coordinate."""
         return self.metric in FEATURE_METRICS
 
+    @property
+    def site_columns(self) -> dict[str, Any]:
+        """Those that are given, by option."""
+        return {name: column for name in SITE_COLUMNS if (column := getattr(self, name))}
+
     def __post_init__(self) -> None:
         texts = "format", "encoding", "delimiter", "decimal", "measure"
         flags = "drop_incomplete", "transpose", "symmetrize", "strict"
@@ -74,7 +83,7 @@ class Options:
             metric=optional(_metric),
             color_file=optional(coerce.path),
             **dict.fromkeys(flags, coerce.flag),
-            **dict.fromkeys(["id", "site_id", "site_group", "existing_column"], optional(_column)),
+            **dict.fromkeys(["id", "site_id", *SITE_COLUMNS], optional(_column)),
             **dict.fromkeys(["coords", "site_coords", "pairs"], optional(_columns)),
             header=optional(coerce.flag),
             color=lambda value, place: _columns(value, place, separator=None),

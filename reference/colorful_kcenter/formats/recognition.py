@@ -22,7 +22,7 @@ from .decoding import decoded
 from .documents.instance import is_instance, json_contents
 from .documents.json_text import parse_json, parse_json_lines
 from .log import Log
-from .options import FORMATS, Options, Purpose
+from .options import FORMATS, SITE_COLUMNS, Options, Purpose
 from .reading.decide import decide, why_it_is_pairs
 from .reading.roles import Reading, Use
 from .reshaping import symmetrized, transposed
@@ -35,7 +35,7 @@ _TABLES = (None, "csv", "pairs", "matrix", "site-matrix")
 _JSON_START = re.compile(r'\s*(?:\{|\[\s*(?:[\[{\]"\d-]|$))')
 _JSON_TABLE_START = re.compile(r'\s*(?:\{\s*"|\[\s*[\[{])')
 _SAMPLE_LETTERS = 100_000
-_COLUMN_OPTIONS = ("coords", "color", "id", "weights", "site_group", "existing_column", "pairs")
+_COLUMN_OPTIONS = ("coords", "color", "id", "weights", *SITE_COLUMNS, "pairs")
 _TEXT_OPTIONS = ("delimiter", "decimal", "header")
 
 
@@ -77,10 +77,10 @@ def _of_grid(grid: Grid, options: Options, purpose: Purpose, log: Log) -> Conten
     contents = matrix_contents(reading, options.symmetrize)
     sites, ids = len(reading.columns(Use.DISTANCE)), contents.site_ids
     rows_are_sites = options.transpose or (sites == contents.size and ids in (None, contents.ids))
-    if contents.open_flags and not rows_are_sites:
+    if (contents.open_flags or contents.costs) and not rows_are_sites:
         raise InputError(
             "the rows are points and not sites, so ",
-            *(Option("existing_column"), " needs ", Option("sites")),
+            *(Option("costs" if contents.costs else "existing_column"), " needs ", Option("sites")),
         )
     return contents if reading.kind == "matrix" else _turned(contents, options)
 

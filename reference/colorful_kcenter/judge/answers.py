@@ -10,6 +10,7 @@ from typing import Literal
 from ..basics.numbers import Exact, is_integer, shown
 from ..basics.radius import Radius
 from ..model.colors import Color
+from ..model.costs import overspent
 from ..model.instance import Instance, with_cover
 from ..model.quotas import broken
 from ..model.reports.verdicts import VerdictWords
@@ -19,6 +20,7 @@ FaultKind = Literal[
     "invalid-centers",
     "too-many-centers",
     "quota-broken",
+    "over-budget",
     "ratio-exceeded",
     "radius-exceeded",
     "wrong-step",
@@ -147,6 +149,8 @@ def invalid_centers(instance: Instance, centers: Sequence[object]) -> Fault | No
         return Fault("invalid-centers", "there are no centers, but some points must be covered")
     if reason := broken(instance.group_quotas, seen):
         return Fault("quota-broken", reason)
+    if too_much := overspent(instance.costs, instance.budget, seen):
+        return Fault("over-budget", f"the centers {too_much}")
     if instance.space.no_way is not None and instance.key_of(seen) == instance.space.no_way:
         return Fault("invalid-centers", "these centers have no way to enough points, at any radius")
     return None

@@ -1,13 +1,15 @@
 """`verify`: hand the instance's own numbers to `checker`, which shares nothing with a solver."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..basics.coerce import of_type
 from ..basics.errors import InternalError
+from ..basics.limits import MAX_K
 from ..basics.numbers import Exact, over_one_denominator
 from ..basics.radius import ZERO, Radius
 from ..model.answer import Answer, certificate_of
+from ..model.asked import allowance
 from ..model.certificate import Certificate, Proof
 from ..model.colors import Color
 from ..model.instance import Instance
@@ -32,6 +34,7 @@ class Verification(VerificationWords):
     # its centers achieve this number or share.
     question: Question | None = None
     achieved: Exact | None = None
+    allowance: str = field(default="k centers", compare=False)  # What the bound is proven for.
 
     @property
     def valid(self) -> bool:
@@ -73,16 +76,19 @@ def verify(instance: Instance, certificate: Certificate | Answer) -> Verificatio
     certificate, facts = certificate_of(certificate), facts_of(instance)
     try:
         if question := certificate.question:
-            return Verification(
-                question=question, achieved=check_question(facts, certificate, question)
-            )
+            achieved = check_question(facts, certificate, question)
+            return Verification(question=question, achieved=achieved, allowance=allowance(instance))
         radius = Radius(check_centers(facts, certificate))
         if certificate.proof or certificate.lower_bound:
             check_tree(facts, certificate.lower_bound.squared, certificate.proof)
     except Refused as refusal:
         return Verification(fault=str(refusal))
     within_k = len(certificate.centers) <= facts.k
-    return Verification(lower_bound=certificate.lower_bound, radius=radius if within_k else None)
+    return Verification(
+        lower_bound=certificate.lower_bound,
+        radius=radius if within_k else None,
+        allowance=allowance(instance),
+    )
 
 
 def check_proof(instance: Instance, bound: Radius, proof: Proof) -> None:
@@ -103,7 +109,9 @@ def facts_of(instance: Instance) -> Facts:
         if group in members and site not in existing:
             members[group].append(site)
     quotas = {group: (members[group], *instance.quotas[group]) for group in members}
-    return Facts(geometry, instance.k, colors, instance.existing, quotas, instance.site_noun)
+    k = geometry.sites if instance.costs and instance.k == MAX_K else instance.k
+    costs = instance.costs or (), instance.budget
+    return Facts(geometry, k, colors, instance.existing, quotas, instance.site_noun, *costs)
 
 
 def _geometry(instance: Instance) -> Geometry:

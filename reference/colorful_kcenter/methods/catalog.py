@@ -8,7 +8,7 @@ from ..basics.errors import InputError, LimitError, NotAMetricError
 from ..basics.limits import MAX_MATRIX_POINTS
 from ..basics.numbers import shown
 from ..distances.triangle import broken_triangle
-from ..model.instance import EXISTING, QUOTAS, SITES, WEIGHTS, Instance
+from ..model.instance import BUDGET, EXISTING, QUOTAS, SITES, WEIGHTS, Instance
 from ..model.problem import Problem
 from .classics import charikar, gonzalez, hochbaum_shmoys
 from .jia_sheth_svensson.method import jia_sheth_svensson
@@ -109,7 +109,7 @@ def _one_color(instance: Instance, method: str) -> None:
         )
 
 
-_ALL = (SITES, WEIGHTS, EXISTING, QUOTAS)
+_ALL = (SITES, WEIGHTS, EXISTING, QUOTAS, BUDGET)
 _GUIDED = ("guide",)
 _PLANAR = ("alpha", "exhaustive", "guide")
 

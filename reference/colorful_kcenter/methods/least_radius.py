@@ -10,6 +10,7 @@ from ..basics.limits import MAX_MATRIX_POINTS
 from ..basics.radius import Radius
 from ..distances.triangle import broken_triangle
 from ..model.problem import Problem
+from .lp.implied_k import for_k
 from .lp.view import View
 from .outcome import Bound, Outcome
 from .round_or_cut import round_or_cut
@@ -50,8 +51,8 @@ def _searched(problem: Problem, settings: Settings, to_the_end: bool) -> Outcome
         plan.run(search, to_the_end)
         if goal.cost > 4**2 * goal.bound:
             return _with_round_or_cut(search, problem, settings)
-        return _outcome(search, Fraction(1 if to_the_end else 4))
-    return replace(_outcome(search, None, *ending.notes), interrupted=ending.interrupted)
+        return _outcome(search, problem, Fraction(1 if to_the_end else 4))
+    return replace(_outcome(search, problem, None, *ending.notes), interrupted=ending.interrupted)
 
 
 def _first_bound(goal: LeastRadius, distant: Sequence[int]) -> Bound:
@@ -63,13 +64,15 @@ def _first_bound(goal: LeastRadius, distant: Sequence[int]) -> Bound:
         return first_bound(goal, distant)
 
 
-def _outcome(search: Search, guarantee: Fraction | None, *notes: str) -> Outcome:
+def _outcome(search: Search, problem: Problem, guarantee: Fraction | None, *notes: str) -> Outcome:
     goal = search.goal
+    with charging(None):
+        proof = for_k(problem.k, goal.view, problem.needs, goal.proof)
     return Outcome(
         centers=goal.centers,
         branch=search.branch,
         guarantee=guarantee,
-        bound=Bound(Radius(goal.bound), goal.proof),
+        bound=Bound(Radius(goal.bound), proof),
         notes=notes,
     )
 
@@ -79,19 +82,21 @@ def _with_round_or_cut(search: Search, problem: Problem, settings: Settings) -> 
     goal, space = search.goal, problem.instance.space
     if features := problem.instance.features:
         note = f"with {features[0]}, no ratio is guaranteed beyond the bound"
-        return _outcome(search, None, note)
+        return _outcome(search, problem, None, note)
     try:
         with limited_to(FALLBACK_BUDGET):
             unchecked = space.size > MAX_MATRIX_POINTS
             if not space.known_metric and (unchecked or broken_triangle(space)):
                 note = "no ratio is guaranteed without the triangle inequality"
-                return _outcome(search, None, note)
+                return _outcome(search, problem, None, note)
             fallback = round_or_cut(problem, settings)
     except (OutOfWork, LimitError):
-        return _outcome(search, None, "no ratio is guaranteed: round-or-cut is out of reach here")
+        return _outcome(
+            search, problem, None, "no ratio is guaranteed: round-or-cut is out of reach here"
+        )
     goal.offer(fallback.centers)
     goal.prove(fallback.bound.radius.squared, fallback.bound.proof)
     note = "the ratio of 4 rests on round-or-cut, not on the bound"
-    outcome = _outcome(search, Fraction(4), note)
+    outcome = _outcome(search, problem, Fraction(4), note)
     took_over = goal.centers == fallback.centers
     return replace(outcome, branch=fallback.branch) if took_over else outcome

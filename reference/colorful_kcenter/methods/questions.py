@@ -9,19 +9,21 @@ from ..basics.bitsets import members
 from ..basics.effort import Effort, Progress, charging
 from ..basics.errors import InputError, InternalError, LimitError
 from ..basics.messages import Option
-from ..basics.numbers import shown
+from ..basics.numbers import Exact, shown
 from ..basics.radius import ZERO, Number, Radius, as_radius
 from ..basics.words import counted, listing
 from ..judge.certificates import Refused, check_proof, verify
 from ..model.answer import Answer, Interrupted, with_rows
 from ..model.asked import as_asked
-from ..model.certificate import Certificate, Leaf
+from ..model.certificate import Certificate
+from ..model.costs import cost_of
 from ..model.instance import Instance
-from ..model.obstacles import named, shortfall
+from ..model.obstacles import limits_used, named, shortfall
 from ..model.problem import Problem
 from ..model.question import Find, Question
 from ..model.reports.answers import question_rows
 from ..model.reports.tallies import tallies
+from .lp.implied_k import for_k
 from .lp.view import View
 from .search import plan
 from .search.goals.given_radius import FewestCenters, GreatestShare
@@ -174,11 +176,14 @@ def answer_within(
             plan.run(search, to_the_end=method == "exact")
     if isinstance(goal, FewestCenters) and not goal.has_centers:
         raise KeyboardInterrupt if ending.interrupted else _why_no_centers(asked, goal, given)
-    bound = goal.share_bound if isinstance(goal, GreatestShare) else int(goal.bound)
+    bound: Exact = int(goal.bound)
+    proof = goal.proof
+    if isinstance(goal, GreatestShare):
+        bound, proof = goal.share_bound, for_k(asked.k, goal.view, goal.refuted_needs, proof)
     certificate = Certificate(
         tuple(sorted(goal.centers)),
         _beyond(instance, given),
-        goal.proof,
+        proof,
         question=Question("share" if find == "share" else "centers", given, bound),
     )
     answer = _checked(instance, asked, certificate, method, search.branch, ending.notes)
@@ -194,7 +199,7 @@ def _started(
     goal: FewestCenters | GreatestShare
     if find == "centers":
         barred = sum(len(quota.sites) - quota.room for quota in instance.group_quotas)
-        view = replace(view, k=instance.new_sites.bit_count() - barred)
+        view = replace(view, k=min(view.k, instance.new_sites.bit_count() - barred))
         goal = FewestCenters(view, kernels, (), instance.reach(radius))
     else:
         view = replace(view, needs=[need for need in instance.classes.values() if need.total])
@@ -238,14 +243,16 @@ def _checked(
         certificate=certificate,
         trace=(),
         share=Fraction(verification.achieved or 0) if is_share else None,
+        cost=cost_of(instance.costs, centers) if instance.costs else None,
     )
     return with_rows(answer, question_rows(asked, answer, found))
 
 
 def _why_no_centers(instance: Instance, goal: FewestCenters, radius: Radius) -> Exception:
     if not goal.closed:
+        which = "obey the quotas" if instance.budget is None else "the budget pays for"
         return LimitError(
-            "the search ended before it found centers that obey the quotas; "
+            f"the search ended before it found centers that {which}; "
             "use the method exact, with more time"
         )
     try:
@@ -259,9 +266,10 @@ def _why_no_centers(instance: Instance, goal: FewestCenters, radius: Radius) -> 
                 f"{_NOT_ENOUGH}: no site is within {radius} of {counted(len(lost), 'point')} "
                 f"({named(instance, lost)}), {shortfall(need, most)}"
             )
-    used = {group for node in goal.proof if isinstance(node, Leaf) for group in node.quotas}
-    groups = listing(shown(group) for group in instance.quotas if group in used or not used)
+    limits = limits_used(instance, goal.proof)
+    if not limits:
+        limits = [f"the quotas of {listing(map(shown, instance.quotas))}"]
     return InputError(
-        f"{_NOT_ENOUGH}: with the quotas of {groups}, no choice of sites has enough points "
+        f"{_NOT_ENOUGH}: with {' and '.join(limits)}, no choice of sites has enough points "
         f"within {radius}"
     )

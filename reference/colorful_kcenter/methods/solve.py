@@ -14,13 +14,13 @@ from ..basics.limits import MAX_K
 from ..basics.numbers import exact_number, shown, whole_number
 from ..basics.progress import solver_bar
 from ..basics.radius import ZERO, Radius
-from ..basics.words import listing
 from ..judge.certificates import Refused, check_proof, verify
 from ..model.answer import Answer, Interrupted, with_rows
 from ..model.certificate import Certificate, Leaf, Proof
+from ..model.costs import cost_of
 from ..model.instance import Instance
 from ..model.limits import padded
-from ..model.obstacles import NO_RADIUS, named
+from ..model.obstacles import NO_RADIUS, limits_used, named
 from ..model.problem import Problem
 from ..model.reports.answers import answer_rows
 from ..model.reports.tallies import Tally, tallies
@@ -194,11 +194,10 @@ def _check_a_way(instance: Instance, outcome: Outcome) -> None:
         raise InternalError(f"the proof that {NO_RADIUS} is wrong: {fault}") from None
     leaves = [node for node in bound.proof if isinstance(node, Leaf)]
     points = sorted({point for leaf in leaves for point in leaf.points})
-    groups = sorted({shown(group) for leaf in leaves for group in leaf.quotas})
+    limits = [f"k = {instance.k}"] * instance.states_k + limits_used(instance, bound.proof)
     raise NoRadiusError(
-        f"{NO_RADIUS}: with k = {instance.k}"
-        + (f" and the quotas of {listing(groups)}" if groups else "")
-        + ", no choice of sites has a way to enough of the points"
+        f"{NO_RADIUS}: with {' and '.join(limits)}, "
+        + "no choice of sites has a way to enough of the points"
         + (f" {named(instance, points)}" if points else "")
     )
 
@@ -224,6 +223,7 @@ def checked_answer(
         notes=outcome.notes,
         certificate=certificate,
         trace=outcome.trace,
+        cost=cost_of(instance.costs, centers) if instance.costs else None,
         order=outcome.centers if outcome.in_order else None,
     )
     return with_rows(answer, answer_rows(instance, answer, found))

@@ -49,6 +49,8 @@ class Answer(Reported):
         From `fewest_centers`: no fewer centers are enough.
     share, share_bound : Fraction or None
         From `greatest_share`: the share that is reached, and one that none can exceed.
+    cost : number or None
+        With a budget: what the new centers cost together.
     """
 
     method: str
@@ -65,6 +67,7 @@ class Answer(Reported):
     share: Fraction | None = None  # From `greatest_share`: the least share of any color covered.
     k: int | None = None  # From `sweep`: the k that this answers.
     order: tuple[int, ...] | None = None  # From `gonzalez`: the centers as it picked them.
+    cost: Exact | None = None
 
     @property
     def find(self) -> Find:
@@ -87,7 +90,7 @@ class Answer(Reported):
     def _report(self) -> Report:
         if question := self.certificate.question:
             headline = question.headline(len(self.centers) if self.share is None else self.share)
-            return Report(headline, vars(self).get("_rows", question.rows))
+            return Report(headline, vars(self).get("_rows", question.rows()))
         quality = gap(self.radius, self.lower_bound)
         if extra := self.certificate.extra_centers:
             quality = f"with {len(self.centers)} centers: {extra} more than k"

@@ -32,3 +32,10 @@ def given_radius(instance: Instance, find: Find, radius: Radius | None) -> Radiu
 def summary(instance: Instance, find: Find) -> str:
     ignored = f", k = {instance.k}" if find == "centers" else ""
     return instance.summary.replace(ignored, "", 1)
+
+
+def allowance(instance: Instance) -> str:
+    """In words, what a bound on the radius or on the share is proven for."""
+    if instance.budget is None:
+        return "k centers"
+    return "k centers and this budget" if instance.states_k else "this budget"

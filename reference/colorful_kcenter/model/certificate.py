@@ -29,6 +29,9 @@ class Leaf:
     splits: tuple[int, ...] = ()  # μ or ν, one for each split above the leaf, from the root down
     # For each group, the multipliers of its least and of its most.
     quotas: Mapping[Color, tuple[int, int]] = field(default_factory=dict, hash=False)
+    budget: int = 0
+    # For each site, the multiplier of the fact that it has at most one center.
+    sites: Mapping[int, int] = field(default_factory=dict, hash=False)
 
 
 # The tree in preorder: a split, then its "at most" side, then its "at least" side.

@@ -19,15 +19,14 @@ if TYPE_CHECKING:
     from .instance import Instance
 
 FORMAT, WIDE_FORMAT = "colorful-kcenter/instance/1", "colorful-kcenter/instance/2"
-METRICS_FORMAT = "colorful-kcenter/instance/3"
+METRICS_FORMAT, BUDGET_FORMAT = "colorful-kcenter/instance/3", "colorful-kcenter/instance/4"
 
 
 def instance_document(instance: Instance) -> dict[str, Any]:
     space, weights = instance.space, instance.weights
-    older = WIDE_FORMAT if instance.is_wide else FORMAT
     document: dict[str, Any] = {
-        "format": METRICS_FORMAT if instance.metric in FEATURE_METRICS else older,
-        "k": None if instance.lacks_k else instance.k,
+        "format": _oldest_format(instance),
+        "k": instance.k if instance.states_k else None,
         **({} if instance.radius is None else _radius_fields(instance.radius)),
         "cover": {color: json_number(amount) for color, amount in instance.cover.items()},
         "colors": None if instance.colors is None else list(instance.colors),
@@ -52,8 +51,18 @@ def instance_document(instance: Instance) -> dict[str, Any]:
             for group, (least, most) in instance.quotas.items()
         }
         or None,
+        "costs": instance.costs and list(map(json_number, instance.costs)),
+        "budget": None if instance.budget is None else json_number(instance.budget),
     }
     return {key: value for key, value in document.items() if value is not None}
+
+
+def _oldest_format(instance: Instance) -> str:
+    if instance.costs:
+        return BUDGET_FORMAT
+    if instance.metric in FEATURE_METRICS:
+        return METRICS_FORMAT
+    return WIDE_FORMAT if instance.is_wide else FORMAT
 
 
 class _LongFloat(float):

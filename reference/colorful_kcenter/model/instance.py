@@ -15,6 +15,7 @@ from ..basics.coerce import ReadOnly, items
 from ..basics.effort import spend
 from ..basics.errors import InputError, warn_caller
 from ..basics.limits import MAX_K
+from ..basics.messages import Option
 from ..basics.number_table import NumberTable
 from ..basics.numbers import Exact, is_integer, shown, simplest, whole_number
 from ..basics.radius import ZERO, Number, Radius
@@ -24,6 +25,7 @@ from ..distances import metrics
 from ..distances.space import Space
 from . import alignment, conversions
 from .colors import ONLY_COLOR, Color, color_labels
+from .costs import check_both_or_neither, checked_amount, checked_costs
 from .cover import Cover, requirements, share_meant
 from .document import instance_document, plain_json
 from .limits import Limit, limits_of, open_to
@@ -34,13 +36,15 @@ from .weights import PointWeights, checked_weights, holdings
 
 # What an instance may have beyond the paper's problem, as messages name it.
 SITES, WEIGHTS, EXISTING, QUOTAS = "sites or gaps", "weights", "existing centers", "quotas"
+BUDGET = "a budget"
 
 Values = Iterable[Any] | None
 
 _PUBLIC = {
     *("from_points", "from_distances", "from_site_distances"),
     *("k", "colors", "cover", "points", "sites", "metric", "ids", "site_ids", "rows"),
-    *("weights", "existing", "site_groups", "quotas", "radius", "radius_squared"),
+    *("weights", "existing", "site_groups", "quotas", "costs", "budget"),
+    *("radius", "radius_squared"),
     *("distance", "ball", "radius_of", "covered", "to_dict"),
 }
 
@@ -58,7 +62,7 @@ class Instance(Reported):
     Attributes
     ----------
     k : int
-        The most centers that may be opened.
+        The most centers that may be opened. It is 10¹⁸ if it was left out.
     colors : tuple or None
         The color of each point. None if the weights name the colors.
     cover : mapping
@@ -67,7 +71,7 @@ class Instance(Reported):
         Coordinates, as Fractions. None for a matrix, and `sites` also if they are the points.
     metric : str
         The name of the distance.
-    ids, site_ids, weights, existing, site_groups, quotas
+    ids, site_ids, weights, existing, site_groups, quotas, costs, budget
         As they were given. `existing` holds positions.
     rows : tuple or None
         The row of each point in its file, if rows were dropped.
@@ -90,6 +94,8 @@ class Instance(Reported):
     existing: tuple[int, ...]
     site_groups: tuple[Color, ...] | None
     quotas: Ranges
+    costs: tuple[Exact, ...] | None = None
+    budget: Exact | None = None
     # If rows of a file were dropped, the row of each point and site. Our files name them by row.
     rows: tuple[int, ...] | None = None
     site_rows: tuple[int, ...] | None = None
@@ -107,7 +113,7 @@ class Instance(Reported):
         points: Iterable[Any] | NumberTable,
         colors: Values = None,
         *,
-        k: int,
+        k: int | None = None,
         cover: Cover = None,
         metric: metrics.MetricName = "euclidean",
         ids: Values = None,
@@ -117,6 +123,8 @@ class Instance(Reported):
         existing: Values = None,
         site_groups: Values = None,
         quotas: Values = None,
+        costs: Values = None,
+        budget: Number | str | None = None,
     ) -> Instance:
         """Build an instance from coordinates in any dimension.
 
@@ -130,7 +138,7 @@ class Instance(Reported):
         colors : list, optional
             A label for each point. By default all points have one color.
         k : int
-            The most centers that may be opened.
+            The most centers that may be opened. With a budget it may be left out.
         cover : int, str or mapping, optional
             How much of each color to cover: an amount such as 12, a share such as "90%", or a
             mapping from colors to those. A share of a count is rounded up. A color that the
@@ -154,6 +162,10 @@ class Instance(Reported):
             A group for each site. If the sites are the points, the default is their colors.
         quotas : mapping, optional
             For each group, the most new centers, or a pair (least, most).
+        costs : list, optional
+            What each site costs to open. An existing center costs nothing.
+        budget : number, optional
+            The most that the new centers may cost together.
 
         Returns
         -------
@@ -176,16 +188,17 @@ class Instance(Reported):
         sites = alignment.with_columns_like(sites, points)
         labels = alignment.row_labels(points)
         ids, colors, weights = alignment.aligned(labels, ids, colors=colors, weights=weights)
-        site_ids, existing, site_groups = alignment.aligned(
+        site_ids, existing, site_groups, costs = alignment.aligned(
             labels if sites is None else alignment.row_labels(sites),
             site_ids,
             existing=existing,
             site_groups=site_groups,
+            costs=costs,
         )
         own = conversions.coordinates(points, "points", metric)
         other = None if sites is None else conversions.coordinates(sites, "sites", metric)
         space = metrics.space_of_points(own, other, metric)
-        wider = weights, site_ids, existing, site_groups, quotas
+        wider = weights, site_ids, existing, site_groups, quotas, costs, budget
         axes = conversions.column_names(points) or None
         instance = build(
             space, metric, colors, k, cover, ids, *wider, points=own, sites=other, axes=axes
@@ -198,13 +211,15 @@ class Instance(Reported):
         matrix: Iterable[Any],
         colors: Values = None,
         *,
-        k: int,
+        k: int | None = None,
         cover: Cover = None,
         ids: Values = None,
         weights: Values = None,
         existing: Values = None,
         site_groups: Values = None,
         quotas: Values = None,
+        costs: Values = None,
+        budget: Number | str | None = None,
     ) -> Instance:
         """Build an instance from the distances between the points.
 
@@ -217,7 +232,7 @@ class Instance(Reported):
         colors : list, optional
             A label for each point. By default all points have one color.
         k : int
-            The most centers that may be opened.
+            The most centers that may be opened. With a budget it may be left out.
         cover : int, str or mapping, optional
             How much of each color to cover: an amount such as 12, a share such as "90%", or a
             mapping from colors to those. A share of a count is rounded up. A color that the
@@ -234,6 +249,10 @@ class Instance(Reported):
             A group for each site. If the sites are the points, the default is their colors.
         quotas : mapping, optional
             For each group, the most new centers, or a pair (least, most).
+        costs : list, optional
+            What each site costs to open. An existing center costs nothing.
+        budget : number, optional
+            The most that the new centers may cost together.
 
         Returns
         -------
@@ -250,13 +269,19 @@ class Instance(Reported):
         4
         """
         labels = alignment.row_labels(matrix)
-        ids, colors, weights, existing, site_groups = alignment.aligned(
-            labels, ids, colors=colors, weights=weights, existing=existing, site_groups=site_groups
+        ids, colors, weights, existing, site_groups, costs = alignment.aligned(
+            labels,
+            ids,
+            colors=colors,
+            weights=weights,
+            existing=existing,
+            site_groups=site_groups,
+            costs=costs,
         )
         ids = alignment.as_ids(labels) if ids is None else ids
         table = conversions.square_matrix(alignment.with_columns_like_rows(matrix))
         space = metrics.space_of_matrix(table, known_metric=False)
-        wider = weights, None, existing, site_groups, quotas
+        wider = weights, None, existing, site_groups, quotas, costs, budget
         instance = build(space, metrics.MATRIX, colors, k, cover, ids, *wider, distances=table)
         return _with_slips_told(instance, cover, existing)
 
@@ -266,7 +291,7 @@ class Instance(Reported):
         matrix: Iterable[Any],
         colors: Values = None,
         *,
-        k: int,
+        k: int | None = None,
         cover: Cover = None,
         ids: Values = None,
         weights: Values = None,
@@ -274,6 +299,8 @@ class Instance(Reported):
         existing: Values = None,
         site_groups: Values = None,
         quotas: Values = None,
+        costs: Values = None,
+        budget: Number | str | None = None,
     ) -> Instance:
         """Build an instance from the distance of each point to each site.
 
@@ -285,7 +312,7 @@ class Instance(Reported):
         colors : list, optional
             A label for each point. By default all points have one color.
         k : int
-            The most centers that may be opened.
+            The most centers that may be opened. With a budget it may be left out.
         cover : int, str or mapping, optional
             How much of each color to cover: an amount such as 12, a share such as "90%", or a
             mapping from colors to those. A share of a count is rounded up. A color that the
@@ -304,6 +331,10 @@ class Instance(Reported):
             A group for each site. If the sites are the points, the default is their colors.
         quotas : mapping, optional
             For each group, the most new centers, or a pair (least, most).
+        costs : list, optional
+            What each site costs to open. An existing center costs nothing.
+        budget : number, optional
+            The most that the new centers may cost together.
 
         Returns
         -------
@@ -322,15 +353,15 @@ class Instance(Reported):
         """
         labels, site_labels = alignment.row_labels(matrix), alignment.column_labels(matrix)
         ids, colors, weights = alignment.aligned(labels, ids, colors=colors, weights=weights)
-        site_ids, existing, site_groups = alignment.aligned(
-            site_labels, site_ids, existing=existing, site_groups=site_groups
+        site_ids, existing, site_groups, costs = alignment.aligned(
+            site_labels, site_ids, existing=existing, site_groups=site_groups, costs=costs
         )
         if site_ids is None and site_labels != labels:
             site_ids = alignment.as_ids(site_labels)
         ids = alignment.as_ids(labels) if ids is None else ids
         table = conversions.site_matrix(matrix)
         space = metrics.space_of_site_matrix(table)
-        wider = weights, site_ids, existing, site_groups, quotas
+        wider = weights, site_ids, existing, site_groups, quotas, costs, budget
         instance = build(space, metrics.MATRIX, colors, k, cover, ids, *wider, distances=table)
         return _with_slips_told(instance, cover, existing)
 
@@ -499,7 +530,8 @@ class Instance(Reported):
 
     @cached_property
     def limits(self) -> tuple[Limit, ...]:
-        return limits_of(self.group_quotas)
+        costs = {site: self.costs[site] for site in members(self.new_sites)} if self.costs else {}
+        return limits_of(self.group_quotas, costs, self.budget)
 
     @cached_property
     def new_sites(self) -> int:
@@ -511,18 +543,29 @@ class Instance(Reported):
 
     @property
     def features(self) -> list[str]:
-        has = not self.space.symmetric, self.weights is not None, self.existing, self.quotas
-        return [name for name, h in zip((SITES, WEIGHTS, EXISTING, QUOTAS), has, strict=True) if h]
+        has = {
+            SITES: not self.space.symmetric,
+            WEIGHTS: self.weights is not None,
+            EXISTING: self.existing,
+            QUOTAS: self.quotas,
+            BUDGET: self.costs,
+        }
+        return [name for name in has if has[name]]
 
     @property
     def is_wide(self) -> bool:
-        """Its files need version 2 of their formats."""
+        """Its files need at least version 2 of their formats."""
         return bool(self.features or self.site_groups)
+
+    @property
+    def states_k(self) -> bool:
+        """A radius or a budget may stand in its place."""
+        return self.k < MAX_K or (self.radius is None and self.budget is None)
 
     @property
     def lacks_k(self) -> bool:
         """It states a radius in place of k, and so asks for the fewest centers."""
-        return self.radius is not None and self.k == MAX_K
+        return not self.states_k and self.budget is None
 
     @property
     def site_noun(self) -> str:
@@ -535,8 +578,11 @@ class Instance(Reported):
             parts.append(counted(self.space.sites, "site"))
         if self.existing:
             parts.append(f"{len(self.existing)} existing")
-        metric = metrics.DESCRIPTIONS.get(self.metric, self.metric)
-        return f"{', '.join(parts)}, k = {self.k}, metric {metric}"
+        if self.states_k or self.budget is None:
+            parts.append(f"k = {self.k}")
+        if self.budget is not None:
+            parts.append(f"a budget of {amount(self.budget)}")
+        return f"{', '.join(parts)}, metric {metrics.DESCRIPTIONS.get(self.metric, self.metric)}"
 
     def length(self, point: int, site: int) -> Radius:
         """The distance of a pair that is known to have a way."""
@@ -580,7 +626,7 @@ def build(
     space: Space,
     metric: str,
     colors: Values,
-    k: int,
+    k: int | None,
     cover: Cover,
     ids: Values,
     weights: Values = None,
@@ -588,6 +634,8 @@ def build(
     existing: Values = None,
     site_groups: Values = None,
     quotas: Values = None,
+    costs: Values = None,
+    budget: object = None,
     *,
     points: NumberTable | None = None,
     sites: NumberTable | None = None,
@@ -612,10 +660,16 @@ def build(
         given = one_each(site_groups, "site_groups", space.sites, "sites")
         groups = color_labels(given, "site_groups")
         requirements(dict.fromkeys(groups, 0), None)  # Refuses 1 beside "1".
-    if (k := whole_number(k, "k")) > MAX_K:
+    check_both_or_neither(costs, budget)
+    if k is None and budget is None:
+        raise InputError(
+            "the number of centers is not given; say ", Option("k"), ", as in ", Option("k", 5)
+        )
+    if (k := MAX_K if k is None else whole_number(k, "k")) > MAX_K:
         raise InputError(f"k is {shown(k)}, above the limit of {MAX_K:,}")
     opened = {*conversions.open_sites(existing, site_names, site_rows or range(space.sites))}
     opened |= {site for site, is_open in enumerate(open_flags) if is_open}
+    known_as = site_names or site_rows or range(space.sites)
     instance = Instance(
         k=k,
         colors=labels,
@@ -626,6 +680,8 @@ def build(
         existing=tuple(sorted(opened)),
         site_groups=groups,
         quotas=checked_ranges(quotas, groups or (labels if same else None)),
+        costs=None if costs is None else checked_costs(costs, known_as, opened),
+        budget=None if budget is None else checked_amount(budget, "the budget"),
         rows=rows,
         site_rows=site_rows,
         space=space,

@@ -6,10 +6,13 @@ from operator import or_
 from typing import Protocol
 
 from ..basics.bitsets import members
-from ..basics.numbers import decimal_text, shown
-from ..basics.words import counted, listing
+from ..basics.numbers import Exact, decimal_text, shown
+from ..basics.words import amount, counted, listing
 from ..distances.space import Space
+from .certificate import Leaf, Proof
 from .colors import Color
+from .costs import overspent
+from .limits import Limit, padded
 from .need import Need
 from .quotas import Quota, clash
 
@@ -28,6 +31,12 @@ class Instance(Protocol):
     @property
     def group_quotas(self) -> tuple[Quota, ...]: ...
     @property
+    def limits(self) -> tuple[Limit, ...]: ...
+    @property
+    def costs(self) -> tuple[Exact, ...] | None: ...
+    @property
+    def budget(self) -> Exact | None: ...
+    @property
     def existing(self) -> tuple[int, ...]: ...
     @property
     def ids(self) -> tuple[str, ...] | None: ...
@@ -39,13 +48,15 @@ class Instance(Protocol):
 def obstacle(instance: Instance) -> str | None:
     if found := clash(instance.group_quotas, instance.k):
         return found
+    if too_much := overspent(instance.costs, instance.budget, padded((), instance.limits)):
+        return f"the cheapest centers that the quotas ask for {too_much}"
     needs = [need for need in instance.classes.values() if need.required]
     if not needs:
         return None
     usable = instance.open_to(())
     if not usable and not instance.existing:
         if instance.k:
-            return f"{NO_RADIUS}: the quotas allow no center at all"
+            return f"{NO_RADIUS}: {_what_allows(instance)} no center at all"
         if all(need.weights is None for need in needs):
             required = sum(need.required for need in needs)
             return f"k is 0, but {required} points must be covered; allow a center"
@@ -60,6 +71,23 @@ def named(instance: Instance, points: Iterable[int]) -> str:
     return listing(instance.rows[point] if instance.rows else point for point in points)
 
 
+def limits_used(instance: Instance, proof: Proof) -> list[str]:
+    """In words: the quotas that a proof rests on, and any budget."""
+    leaves = [node for node in proof if isinstance(node, Leaf)]
+    used = {group for leaf in leaves for group in leaf.quotas}
+    groups = [shown(quota.group) for quota in instance.group_quotas if quota.group in used]
+    found = [f"the quotas of {listing(groups)}"] if groups else []
+    if instance.budget is not None:
+        found.append(f"a budget of {amount(instance.budget)}")
+    return found
+
+
+def _what_allows(instance: Instance) -> str:
+    if instance.budget is None:
+        return "the quotas allow"
+    return "the quotas and the budget allow" if instance.group_quotas else "the budget allows"
+
+
 def _out_of_reach(instance: Instance, needs: list[Need]) -> str | None:
     space = instance.space
     balls = space.balls((space.no_way or 0) - 1)
@@ -70,9 +98,8 @@ def _out_of_reach(instance: Instance, needs: list[Need]) -> str | None:
         if need.amount_in(reached) < need.required:
             lost = members(need.bits & ~reached)
             closed = any(ball & need.bits & ~reached for ball in balls)
-            which = (
-                "site" if not closed else "site that the quotas allow" if instance.k else "center"
-            )
+            allowed = f"site that {_what_allows(instance)}" if instance.k else "center"
+            which = allowed if closed else "site"
             return (
                 f"{NO_RADIUS}: no {which} reaches {counted(len(lost), 'point')} "
                 f"({named(instance, lost)}), {shortfall(need, need.amount_in(reached))}"

@@ -39,11 +39,10 @@ class Question:
             short = f"the optimum is at most {percent(self.bound, up=True)}"
         return f"{found} within {self.radius}{unit}, {'optimal' if value == self.bound else short}"
 
-    @property
-    def rows(self) -> dict[str, str]:
+    def rows(self, allowance: str = "k centers") -> dict[str, str]:
         if self.find == "centers":
             return {"lower bound": f"{counted(int(self.bound), 'center')}, proven for this radius"}
-        return {"upper bound": f"a share of {exact_text(self.bound)}, proven for k centers"}
+        return {"upper bound": f"a share of {exact_text(self.bound)}, proven for {allowance}"}
 
 
 def percent(share: Exact, up: bool = False) -> str:

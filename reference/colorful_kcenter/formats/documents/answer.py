@@ -12,6 +12,7 @@ from ...basics.numbers import Numeral, exact_number, exact_text, shown
 from ...basics.radius import Radius
 from ...judge.answers import Claim, rounding_of
 from ...model.answer import Answer
+from ...model.costs import cost_of
 from ...model.document import json_number
 from ...model.instance import Instance
 from ...model.question import FINDS, Find
@@ -19,17 +20,18 @@ from .certificate import read_squared
 from .json_text import as_array, as_object, check_format
 from .numbering import Numbering
 
-FORMATS = tuple(f"colorful-kcenter/answer/{version}" for version in (1, 2, 3))
+FORMATS = tuple(f"colorful-kcenter/answer/{version}" for version in (1, 2, 3, 4))
 
 _PRINTED = re.compile(r"-?\d{1,20000}(\.\d{0,20000})?([eE][+-]?\d{1,5})?", re.ASCII)
 
 
 def answer_document(instance: Instance, answer: Answer) -> dict[str, Any]:
     ids, question = instance.site_ids, _question_fields(answer)
-    sites = Numbering.of_sites(instance)
+    sites, costs = Numbering.of_sites(instance), _cost_fields(instance, answer)
     return {
-        "format": FORMATS[2 if question else instance.is_wide],
-        **question,
+        "format": FORMATS[3 if costs else 2 if question else instance.is_wide],
+        **(question or ({"find": "radius"} if costs else {})),
+        **costs,
         "method": answer.method,
         "centers": sites.rows_of(answer.centers),
         **({"center_ids": [ids[center] for center in answer.centers]} if ids else {}),
@@ -43,6 +45,14 @@ def answer_document(instance: Instance, answer: Answer) -> dict[str, Any]:
         "branch": answer.branch,
         "notes": list(answer.notes),
     }
+
+
+def _cost_fields(instance: Instance, answer: Answer) -> dict[str, Any]:
+    """What needs version 4."""
+    if instance.costs is None or instance.budget is None:
+        return {}
+    cost = cost_of(instance.costs, answer.centers)
+    return {"cost": json_number(cost), "budget": json_number(instance.budget)}
 
 
 def _question_fields(answer: Answer) -> dict[str, Any]:
@@ -71,7 +81,7 @@ def claim_from_document(document: Any, find: Find = "radius") -> Claim:
     """Someone's answer. Only `centers` is needed, and keys that we do not know are left alone."""
     fields = as_object(document, "the answer", ["centers"])
     check_format(fields, *FORMATS)
-    if fields.get("format") == FORMATS[2] and (own := fields.get("find", "radius")) != find:
+    if fields.get("format") in FORMATS[2:] and (own := fields.get("find", "radius")) != find:
         raise InputError(
             f"this answer finds {shown(own)}, and not {find!r}; to judge it, say ",
             Option("find", own if own in FINDS else None),

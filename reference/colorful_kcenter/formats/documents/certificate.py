@@ -1,5 +1,6 @@
 """The JSON certificate (docs/certificates.md). Reading checks its shape; `verify` its truth."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from ...basics.errors import InputError
@@ -12,13 +13,17 @@ from ...model.question import Question
 from .json_text import as_array, as_object, check_format
 from .numbering import Numbering
 
-FORMATS = tuple(f"colorful-kcenter/certificate/{version}" for version in (1, 2, 3))
+FORMATS = tuple(f"colorful-kcenter/certificate/{version}" for version in (1, 2, 3, 4))
+# The keys that a leaf may leave out, in each version.
+_OF_A_LEAF = dict(
+    zip(FORMATS, ([], ["quotas"], ["quotas"], ["quotas", "budget", "sites"]), strict=True)
+)
 
 
 def certificate_document(instance: Instance, certificate: Certificate) -> dict[str, Any]:
     extra = {"extra_centers": certificate.extra_centers} if certificate.extra_centers else {}
     return {
-        "format": FORMATS[2 if certificate.question else instance.is_wide],
+        "format": FORMATS[3 if instance.costs else 2 if certificate.question else instance.is_wide],
         **(_question_document(certificate.question) if certificate.question else {}),
         "centers": Numbering.of_sites(instance).rows_of(certificate.centers),
         **extra,
@@ -30,11 +35,13 @@ def certificate_document(instance: Instance, certificate: Certificate) -> dict[s
 def certificate_from_document(instance: Instance, document: Any) -> Certificate:
     check_format(as_object(document, "the certificate"), *FORMATS)
     required = "format", "centers", "lower_bound_squared", "proof"
-    question = _question(document) if document.get("format") == FORMATS[2] else None
+    version = document.get("format")
+    asks = version == FORMATS[2] or (version == FORMATS[3] and "find" in document)
+    question = _question(document) if asks else None
     own = ["find", "radius_squared", f"{question.find}_bound"] if question else ["extra_centers"]
     fields = as_object(document, "the certificate", required, own)
     nodes = enumerate(as_array(fields["proof"], "proof"))
-    optional = ["quotas"] if fields["format"] != FORMATS[0] else []
+    optional = _OF_A_LEAF.get(version, ["quotas"])
     return Certificate(
         centers=_sites(instance, fields["centers"], "centers"),
         lower_bound=read_squared(fields["lower_bound_squared"], "lower_bound_squared"),
@@ -71,12 +78,29 @@ def _question(document: Any) -> Question:
 def _node_document(instance: Instance, node: Split | Leaf) -> dict[str, Any]:
     if isinstance(node, Split):
         return {"split": Numbering.of_sites(instance).rows_of(node.sites), "at_most": node.at_most}
-    points = Numbering.of_points(instance)
+    optional = {
+        "quotas": {group: [*pair] for group, pair in node.quotas.items()},
+        "budget": node.budget,
+        "sites": _pairs_document(Numbering.of_sites(instance), node.sites),
+    }
     return {
         "colors": {color: weight for color, weight in node.colors.items() if weight},
-        "points": [[points.row(point), node.points[point]] for point in sorted(node.points)],
+        "points": _pairs_document(Numbering.of_points(instance), node.points),
         "splits": list(node.splits),
-    } | ({"quotas": {group: [*pair] for group, pair in node.quotas.items()}} if node.quotas else {})
+    } | {key: value for key, value in optional.items() if value}
+
+
+def _pairs_document(numbering: Numbering, multipliers: Mapping[int, int]) -> list[list[int]]:
+    return [[numbering.row(own), multipliers[own]] for own in sorted(multipliers)]
+
+
+def _pairs(numbering: Numbering, given: Any, place: str, noun: str) -> dict[int, int]:
+    inner = f"{place}.{noun}s"
+    pairs = [as_array(pair, inner, 2) for pair in as_array(given, inner)]
+    found = {numbering.position(row, place): _integer(own, place) for row, own in pairs}
+    if len(found) < len(pairs):
+        raise InputError(f"{place}: a {noun} is listed twice")
+    return found
 
 
 def _node(instance: Instance, node: Any, place: str, optional: list[str]) -> Split | Leaf:
@@ -84,11 +108,7 @@ def _node(instance: Instance, node: Any, place: str, optional: list[str]) -> Spl
         fields = as_object(node, place, ["split", "at_most"], [])
         return Split(_sites(instance, fields["split"], place), _integer(fields["at_most"], place))
     fields = as_object(node, place, ["colors", "points", "splits"], optional)
-    points, inner = Numbering.of_points(instance), f"{place}.points"
-    pairs = [as_array(pair, inner, 2) for pair in as_array(fields["points"], inner)]
-    weights = {points.position(row, place): _integer(weight, place) for row, weight in pairs}
-    if len(weights) < len(pairs):
-        raise InputError(f"{place}: a point is listed twice")
+    weights = _pairs(Numbering.of_points(instance), fields["points"], place, "point")
     labels = {str(color): color for color in instance.cover}
     prices = as_object(fields["colors"], f"{place}.colors")
     groups, quotas = {str(group): group for group in instance.quotas}, {}
@@ -100,6 +120,8 @@ def _node(instance: Instance, node: Any, place: str, optional: list[str]) -> Spl
         weights,
         tuple(_integer(value, place) for value in as_array(fields["splits"], f"{place}.splits")),
         quotas,
+        _integer(fields.get("budget", 0), place),
+        _pairs(Numbering.of_sites(instance), fields.get("sites", []), place, "site"),
     )
 
 

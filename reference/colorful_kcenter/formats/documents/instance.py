@@ -8,7 +8,7 @@ from ...basics.errors import InputError
 from ...basics.numbers import Numeral, shown
 from ...basics.radius import Radius, as_radius
 from ...distances.metrics import FEATURE_METRICS, OTHER_NAMES
-from ...model.document import FORMAT, METRICS_FORMAT, WIDE_FORMAT
+from ...model.document import BUDGET_FORMAT, FORMAT, METRICS_FORMAT, WIDE_FORMAT
 from ..contents import Contents
 from ..options import Options
 from .certificate import read_squared
@@ -17,8 +17,10 @@ from .json_text import as_array, as_object, check_format
 _KEYS = ("format", "k", "cover", "colors", "points", "distances", "metric", "ids")
 _RADIUS_KEYS = ("radius", "radius_squared")
 _WIDE_KEYS = ("site_distances", "sites", "site_ids", "weights", "existing", "site_groups", "quotas")
+_BUDGET_KEYS = ("costs", "budget")
+_FORMATS = (FORMAT, WIDE_FORMAT, METRICS_FORMAT, BUDGET_FORMAT)
 _TABLES = ("points", "distances", "site_distances")
-_LISTS = (*_TABLES, "colors", "ids", "sites", "site_ids", "existing", "site_groups")
+_LISTS = (*_TABLES, "colors", "ids", "sites", "site_ids", "existing", "site_groups", "costs")
 
 
 def is_instance(document: Any) -> bool:
@@ -27,10 +29,13 @@ def is_instance(document: Any) -> bool:
 
 
 def json_contents(document: Any, options: Options) -> Contents:
-    check_format(as_object(document, "the instance"), FORMAT, WIDE_FORMAT, METRICS_FORMAT)
-    fields = as_object(document, "the instance", optional=_KEYS + _WIDE_KEYS + _RADIUS_KEYS)
-    if fields.get("format") == FORMAT and (wide := [key for key in _WIDE_KEYS if key in fields]):
-        raise InputError(f"the key {wide[0]!r} needs the format {WIDE_FORMAT!r}, or none")
+    check_format(as_object(document, "the instance"), *_FORMATS)
+    known = _KEYS + _WIDE_KEYS + _RADIUS_KEYS + _BUDGET_KEYS
+    fields = as_object(document, "the instance", optional=known)
+    for keys, needed in (_BUDGET_KEYS, BUDGET_FORMAT), (_WIDE_KEYS, WIDE_FORMAT):
+        is_older = fields.get("format") in _FORMATS[: _FORMATS.index(needed)]
+        if is_older and (newer := [key for key in keys if key in fields]):
+            raise InputError(f"the key {newer[0]!r} needs the format {needed!r}, or none")
     if len(tables := [key for key in _TABLES if key in fields]) != 1:
         raise InputError(
             "the instance must have either the key 'points' or the key 'distances', "
@@ -58,6 +63,7 @@ def json_contents(document: Any, options: Options) -> Contents:
         quotas=as_object(fields["quotas"], "quotas") if "quotas" in fields else None,
         metric=options.metric or (metric and OTHER_NAMES.get(metric, metric)),
         k=fields.get("k"),
+        budget=fields.get("budget"),
         cover=fields.get("cover"),
         radius=_given_radius(fields),
     )

@@ -95,12 +95,7 @@ def any_block(grid: Grid, options: Options, purpose: Purpose) -> Block:
 
 def attribute_positions(names: list[str], options: Options) -> list[int]:
     """The columns of a matrix that hold no distances, as the options or their names say."""
-    asked = [
-        *(options.color or COLOR),
-        *options.weights,
-        options.site_group,
-        options.existing_column,
-    ]
+    asked = [*(options.color or COLOR), *options.weights, *options.site_columns.values()]
     wanted = {plain(name) for name in asked if name}
     return [column for column, name in enumerate(names) if plain(name) in wanted]
 

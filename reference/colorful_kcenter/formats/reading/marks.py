@@ -8,13 +8,15 @@ from ..log import Log
 from .evidence import SAMPLE, is_whole
 from .roles import Reading, Table, Use
 
+_AMOUNTS = Use.WEIGHT, Use.COST
+
 
 def number_styles(reading: Reading, decimal: str | None, log: Log) -> dict[Use, NumberStyle]:
     styles = {}
-    for use in Use.COORDINATE, Use.DISTANCE, Use.WEIGHT:
+    for use in Use.COORDINATE, Use.DISTANCE, *_AMOUNTS:
         if columns := reading.columns(use):
             own = "." if columns[0] in reading.table.geometry else decimal
-            styles[use] = _style(reading.table, columns, own, log, amounts=use == Use.WEIGHT)
+            styles[use] = _style(reading.table, columns, own, log, amounts=use in _AMOUNTS)
     return styles
 
 

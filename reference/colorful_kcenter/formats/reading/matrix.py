@@ -166,9 +166,8 @@ def _in_the_order_of_the_rows(block: Block) -> Block:
 
 def _check_attributes(block: Block, options: Options) -> None:
     names = {*map(plain, block.table.names)} if block.table.has_header else set()
-    groups = [options.site_group] if options.site_group else []
-    asked = {"color": options.color, "weights": options.weights, "site_group": groups}
-    asked["existing_column"] = [options.existing_column] if options.existing_column else []
+    asked = {"color": options.color, "weights": options.weights}
+    asked |= {option: [name] for option, name in options.site_columns.items()}
     for option, columns in asked.items():
         if lacking := [name for name in columns if plain(name) not in names]:
             raise InputError(

@@ -20,6 +20,7 @@ _ROW_NUMBERS = re.compile(
     r"|unnamed: 0(\.\d+)?|level_0|index|x(\.\d+)?|\.\.\.1|field_?1|#|no\.?|nr"
 )
 _AMOUNTS = {"weight", "weights", "population", "pop", "people", "demand", "households"}
+_OF_A_SITE = {"site_group": Use.GROUP, "existing_column": Use.EXISTING, "costs": Use.COST}
 
 
 def names_labels(name: str) -> bool:
@@ -143,10 +144,6 @@ def attribute_roles(table: Table, options: Options, purpose: Purpose) -> list[Ro
         if usual is not None and usual not in weights:
             roles.append(Role(usual, Use.COLOR, "its name says so"))
     roles += [Role(column, Use.WEIGHT, AS_ASKED) for column in weights]
-    if options.site_group:
-        group = column_named(table, options.site_group, "site_group")
-        roles.append(Role(group, Use.GROUP, AS_ASKED))
-    if options.existing_column:
-        flags = column_named(table, options.existing_column, "existing_column")
-        roles.append(Role(flags, Use.EXISTING, AS_ASKED))
+    for option, name in options.site_columns.items():
+        roles.append(Role(column_named(table, name, option), _OF_A_SITE[option], AS_ASKED))
     return roles

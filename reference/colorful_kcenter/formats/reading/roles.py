@@ -25,6 +25,7 @@ class Use(StrEnum):
     ID = "id"
     GROUP = "group"
     EXISTING = "existing"
+    COST = "cost"
     POINT = "point"  # Of a pair.
     SITE = "site"
     DISTANCE = "distance"

@@ -9,6 +9,7 @@ from ...basics.limits import MAX_CELLS
 from ...basics.messages import Option
 from ...basics.numbers import Exact, shown, simplest
 from ..cells.grid import Row
+from ..cells.numbers import is_missing
 from ..contents import Contents
 from ..reading.roles import Reading, Use
 
@@ -39,10 +40,20 @@ def open_flags(reading: Reading, rows: Sequence[Row]) -> list[bool] | None:
     return list(map(bool, flags))
 
 
+def costs(reading: Reading, rows: Sequence[Row]) -> list[Exact | None] | None:
+    """`rows` has one for each site. An existing center may have no cost."""
+    if not (columns := reading.columns(Use.COST)):
+        return None
+    return [
+        None if is_missing(row.at(columns[0])) else _amount(reading, Use.COST, row, columns[0])
+        for row in rows
+    ]
+
+
 def with_attributes(contents: Contents, reading: Reading, rows: Sequence[Row]) -> Contents:
     """`rows` has one for each point."""
     table, colors, amounts = reading.table, reading.columns(Use.COLOR), reading.columns(Use.WEIGHT)
-    weights = [[_weight(reading, row, column) for row in rows] for column in amounts]
+    weights = [[_amount(reading, Use.WEIGHT, row, column) for row in rows] for column in amounts]
     # One string for each color, so that the table's memory can be given back.
     labels = [[sys.intern(str(row.cells[column])) for row in rows] for column in colors]
     if len(labels) == 1:
@@ -73,13 +84,13 @@ def with_attributes(contents: Contents, reading: Reading, rows: Sequence[Row]) -
     return replace(contents, weights=by_color)
 
 
-def _weight(reading: Reading, row: Row, column: int) -> Exact:
+def _amount(reading: Reading, use: Use, row: Row, column: int) -> Exact:
     cell = row.cells[column]
     if cell.isascii() and cell.isdigit() and len(cell) < 20:
         return int(cell)
-    if cell.lower() in ("true", "false"):
+    if use == Use.WEIGHT and cell.lower() in ("true", "false"):
         return int(cell.lower() == "true")
     place = reading.table.place(row, column)
-    if (weight := reading.styles[Use.WEIGHT].read(cell, place)) < 0:
-        raise InputError(f"{place}: the weight {shown(cell)} is negative")
-    return simplest(weight)
+    if (amount := reading.styles[use].read(cell, place)) < 0:
+        raise InputError(f"{place}: the {use} {shown(cell)} is negative")
+    return simplest(amount)

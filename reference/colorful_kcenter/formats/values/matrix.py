@@ -9,7 +9,7 @@ from ...basics.messages import Message, Option
 from ...basics.numbers import Exact, shown
 from ..contents import Contents
 from ..reading.roles import Reading, Use
-from .attributes import open_flags, texts, with_attributes
+from .attributes import costs, open_flags, texts, with_attributes
 from .lengths import Lengths
 
 _ROUNDING = Fraction(1, 10**5)
@@ -29,6 +29,7 @@ def matrix_contents(reading: Reading, symmetrize: bool) -> Contents:
         metric=reading.metric,
         site_groups=texts(reading, Use.GROUP, body),
         open_flags=open_flags(reading, body),
+        costs=costs(reading, body),
         rows=reading.positions,
     )
     if reading.kind == "matrix" and not symmetrize:

@@ -9,7 +9,7 @@ from ..cells.grid import Row
 from ..contents import Contents
 from ..reading.roles import Reading, Use
 from ..reading.rows import gap_in
-from .attributes import open_flags, texts, with_attributes
+from .attributes import costs, open_flags, texts, with_attributes
 from .lengths import Lengths
 
 _Lengths = dict[tuple[str, str], Exact | None]
@@ -44,6 +44,9 @@ def pairs_contents(reading: Reading, symmetrize: bool) -> Contents:
     if reading.columns(Use.EXISTING):
         rows = _row_of_each(reading, Use.SITE, sites, Use.EXISTING)
         contents = replace(contents, open_flags=open_flags(reading, rows))
+    if reading.columns(Use.COST):
+        rows = _row_of_each(reading, Use.SITE, sites, Use.COST)
+        contents = replace(contents, costs=costs(reading, rows))
     if reading.columns(Use.COLOR, Use.WEIGHT):
         rows = _row_of_each(reading, Use.POINT, points, Use.COLOR, Use.WEIGHT)
         contents = with_attributes(contents, reading, rows)

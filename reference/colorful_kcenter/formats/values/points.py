@@ -10,7 +10,7 @@ from ..cells.grid import Row
 from ..contents import Contents
 from ..places.angles import read_angle
 from ..reading.roles import Reading, Use
-from .attributes import open_flags, texts, with_attributes
+from .attributes import costs, open_flags, texts, with_attributes
 
 
 def points_contents(reading: Reading) -> Contents:
@@ -22,6 +22,7 @@ def points_contents(reading: Reading) -> Contents:
         ids=texts(reading, Use.ID, body),
         site_groups=texts(reading, Use.GROUP, body),
         open_flags=open_flags(reading, body),
+        costs=costs(reading, body),
         rows=reading.positions,
         axes=tuple(table.names[column] for column in coords) if table.has_header else None,
         crs=table.crs,

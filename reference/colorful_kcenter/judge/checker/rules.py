@@ -1,22 +1,24 @@
 """The rules that a certificate must meet. docs/certificates.md has the format.
 
 Why a leaf is a proof. Suppose that a set C of at most k new centers obeys the quotas and the splits
-above the leaf, and meets every requirement t with open balls of radius R. Each quota and split is a
-*case* s·|C ∩ T| ≥ s·b, with a sign s and a multiplier m. Let
+above the leaf, costs at most B, and meets every requirement t with open balls of radius R. Each
+quota and split is a *case* s·|C ∩ T| ≥ s·b, with a sign s and a multiplier m. So is the fact that a
+site has at most one center. The budget has the multiplier w. Let
 
     price(j) = Σ{λ · j's weight in the color : colors}
-    score(i) = Σ{y_j : d(j, i) < R} + Σ{s·m : cases whose T holds i}.
+    score(i) = Σ{y_j : d(j, i) < R} + Σ{s·m : cases whose T holds i} − w·cost(i).
 
 Each covered point j has price(j) ≤ y_j + max(0, price(j) − y_j), and its y_j is 0 or in the score
-of some center of C. Summing over the covered points, and adding the cases, gives
+of some center of C. Summing over the covered points, and adding the cases and the budget, gives
 
-    Σ λ·t + Σ s·m·b  ≤  Σ_j max(0, price(j) − y_j) + Σ{score(i) : i in C}
-                     ≤  Σ_j max(0, price(j) − y_j) + k · max(0, max_i score(i)).
+    Σ λ·t + Σ s·m·b − w·B  ≤  Σ_j max(0, price(j) − y_j) + Σ{score(i) : i in C}
+                           ≤  Σ_j max(0, price(j) − y_j) + k · max(0, max_i score(i)).
 
 A leaf whose left side is greater shows that there is no such C. The two sides of a split leave
 out no case, so a complete tree of such leaves shows that the optimum is at least R.
 """
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -53,6 +55,8 @@ class Facts:
     existing: Sequence[int]
     quotas: Mapping[Color, tuple[Sequence[int], int, int | None]]  # New sites, least and most.
     site_noun: str  # For messages.
+    costs: Sequence[Exact] = ()
+    budget: Exact | None = None
 
 
 @dataclass(frozen=True)
@@ -85,6 +89,8 @@ def check_centers(facts: Facts, certificate: Certificate) -> Fraction:
             raise Refused(f"{has}, and its quota is at least {shown(least)}")
         if most is not None and opened > most:
             raise Refused(f"{has}, and its quota is at most {shown(most)}")
+    if facts.budget is not None and (cost := sum(facts.costs[c] for c in centers)) > facts.budget:
+        raise Refused(f"the centers cost {shown(cost)}, and the budget is {shown(facts.budget)}")
     return _squared_radius(facts, [*centers, *facts.existing])
 
 
@@ -170,16 +176,22 @@ def _cases(facts: Facts, path: Path, leaf: Leaf, place: str) -> list[Case]:
         found.append(Case(sites, least, on_least))
         if most is not None:
             found.append(Case(sites, most, -on_most))
+    _check_positions(list(leaf.sites), facts.geometry.sites, facts.site_noun, place)
+    _check_counts(leaf.sites.values(), place)
+    found += [Case([site], 1, -m) for site, m in leaf.sites.items()]
     return [case for case in found if case.factor]
 
 
 def _check_leaf(facts: Facts, balls: Balls, cases: list[Case], leaf: Leaf, place: str) -> None:
     _check_positions(list(leaf.points), facts.geometry.points, "point", place)
-    _check_counts([*leaf.colors.values(), *leaf.points.values()], place)
+    _check_counts([*leaf.colors.values(), *leaf.points.values(), leaf.budget], place)
     if unknown := [color for color in leaf.colors if color not in facts.colors]:
         raise Refused(f"{place}: no point has the color {shown(unknown[0])}")
+    if leaf.budget and facts.budget is None:
+        raise Refused(f"{place}: there is no budget")
 
     demand: Exact = sum(case.factor * case.count for case in cases)
+    demand -= leaf.budget * (facts.budget or 0)
     supply: Exact = 0
     prices: dict[int, Exact] = {}
     for name, multiplier in leaf.colors.items():
@@ -193,15 +205,18 @@ def _check_leaf(facts: Facts, balls: Balls, cases: list[Case], leaf: Leaf, place
     supply -= sum(min(price, leaf.points[point]) for point, price in prices.items())
 
     if facts.k and demand > supply:
-        # The greatest score with which the leaf holds. Any above it is as bad as the highest.
-        limit = -((supply - demand) // facts.k) - 1
-        room = [limit] * facts.geometry.sites
+        bonus: list[Exact] = [0] * facts.geometry.sites  # A site's score beside its ball.
+        if leaf.budget:
+            bonus = [-leaf.budget * cost for cost in facts.costs]
         for case in cases:
             for site in case.sites:
-                room[site] -= case.factor
-        if found := balls.overfull(leaf.points, room):
+                bonus[site] += case.factor
+        # The leaf fails once a score reaches this. Any such score is as bad as the highest.
+        too_high = Fraction(demand - supply, facts.k)
+        room = {own: math.ceil(too_high - own) - 1 for own in set(bonus)}
+        if found := balls.overfull(leaf.points, [room[own] for own in bonus]):
             site, held = found
-            supply += facts.k * (held + limit - room[site])
+            supply += facts.k * (held + bonus[site])
     if demand <= supply:
         raise Refused(f"{place}: the leaf fails, as {shown(demand)} is not above {shown(supply)}")
 

@@ -4,7 +4,7 @@ With u = 1 − z: minimize Σx subject to x(B(j, ρ)) + u_j ≥ 1 for each point
 for each color, and the limits. Figure 1 is feasible just when the minimum is at most k. Three
 reductions keep the minimum:
 
-- a center whose ball lies in that of another, with the same coefficients in the limits, is dropped;
+- a center whose ball lies in that of another, which the limits like as well, is dropped;
 - so is a point that is covered whenever a *firm* one is (its color must be covered in full);
 - points with the same centers share a row.
 """
@@ -21,7 +21,7 @@ from ...basics.effort import spend
 from ...basics.errors import LimitError
 from ...basics.radius import Radius
 from ...model.certificate import Leaf
-from ...model.limits import Limit, Multiplied, alike, with_multipliers
+from ...model.limits import Limit, Multiplied, alike, costs_in, with_multipliers
 from ...model.problem import Problem
 from .dominance import maximal
 from .incidence import Incidence
@@ -74,7 +74,7 @@ class Covering:
         """A guide sees each row divided by its unit, since weights may be of any size."""
         means = [need.total // len(need.points) for need in self.loose]
         units = [1] * len(self.groups) + [1 << mean.bit_length() - 1 for mean in means]
-        return units + [1] * len(self.incidence.limits)
+        return units + [limit.unit for limit in self.incidence.limits]
 
     def basis(self) -> Basis:
         """The slack basis, from which the dual simplex can start."""
@@ -127,7 +127,7 @@ class Covering:
         incidence, found = self.incidence, dict[int, int]()
         for sites in alike(bitset(self.centers), incidence.limits):
             served = {site: incidence.ball(site) & self.clients for site in members(sites)}
-            found |= maximal(served, incidence.near)
+            found |= maximal(served, incidence.near, costs_in(incidence.limits))
         self.centers = sorted({*found.values()})
         self.stand_ins = {site: found[other] for site, other in self.stand_ins.items()}
 

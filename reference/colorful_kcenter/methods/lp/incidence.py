@@ -6,9 +6,9 @@ from functools import cached_property, reduce
 from operator import or_
 from typing import Self
 
-from ...basics.bitsets import members
+from ...basics.bitsets import bitset, members
 from ...basics.effort import spend
-from ...model.limits import Limit, open_to
+from ...model.limits import Limit, are_allowed, open_to
 from ...model.need import Need
 
 
@@ -49,8 +49,9 @@ class Incidence:
         return reduce(or_, map(self.ball, centers), 0)
 
     def allows(self, centers: Sequence[int]) -> bool:
-        """They break no limit, and k leaves room for what the limits still ask."""
-        return all(self.open_to(centers[:n]) >> site & 1 for n, site in enumerate(centers))
+        """They break no limit, and leave room for what the limits still ask."""
+        are_sites = (bitset(centers) & self.sites).bit_count() == len(centers)
+        return are_sites and are_allowed(centers, self.k, self.limits)
 
     def is_solved_by(self, centers: Sequence[int]) -> bool:
         return self.is_met_by(self.covered_by(centers)) and self.allows(centers)

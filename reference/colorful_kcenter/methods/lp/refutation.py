@@ -72,9 +72,9 @@ def demand(needs: Sequence[Need], leaf: Leaf, multiplied: Multiplied) -> int:
 def bonuses(multiplied: Multiplied) -> Bonuses:
     """What each limit adds to the scores of its sites."""
     return [
-        (members(sites), coefficient * multiplier)
+        (members(sites), digit * (multiplier if limit.asks else -multiplier))
         for limit, multiplier in multiplied
-        for coefficient, sites in limit.sites_by_coefficient.items()
+        for digit, sites in limit.sizes.digits()
     ]
 
 
@@ -182,7 +182,7 @@ def _key_that_is_cheap_to_check(
         if rough and best:
             break
         raster = Raster(space, across)
-        tightest = dict.fromkeys(raster.cell_of_site, limit)
+        tightest = dict.fromkeys(raster.cell_of_site, max(room))
         if extras:
             for cell, own in zip(raster.cell_of_site, room, strict=True):
                 tightest[cell] = min(tightest[cell], own)

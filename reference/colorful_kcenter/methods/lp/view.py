@@ -7,7 +7,7 @@ from typing import Protocol, Self
 
 from ...basics.bitsets import bitset
 from ...distances.space import Space
-from ...model.limits import Limit, open_to
+from ...model.limits import Limit, budget_in, most_affordable, open_to
 from ...model.need import Need
 from ...model.problem import Problem
 from .incidence import Incidence
@@ -29,8 +29,11 @@ class View:
 
     @classmethod
     def of(cls, problem: Problem) -> Self:
-        instance = problem.instance
-        return cls(instance.space, problem.k, problem.needs, instance.limits, instance.existing)
+        """Its k may be smaller; see `implied_k`."""
+        instance, k = problem.instance, problem.k
+        if budget_in(limits := instance.limits):
+            k = min(k, most_affordable(instance.new_sites, limits))
+        return cls(instance.space, k, problem.needs, limits, instance.existing)
 
     @cached_property
     def all_firm(self) -> bool:

@@ -7,9 +7,9 @@ from importlib.util import find_spec
 
 from ...basics.radius import Radius
 from ...basics.report import Rows
-from ...basics.words import MOST_COLORS, counted, gap, listing
+from ...basics.words import MOST_COLORS, amount, counted, gap, listing
 from ..answer import Answer
-from ..asked import summary
+from ..asked import allowance, summary
 from ..instance import Instance
 from ..question import percent
 from .tallies import Tally, tightest_first
@@ -32,8 +32,9 @@ def answer_rows(instance: Instance, answer: Answer, found: Sequence[Tally]) -> R
             f"{quota.group}: {len({*quota.sites} & {*answer.centers})} new, {quota}"
             for quota in instance.group_quotas
         ],
+        "cost": _cost(instance, answer),
         "covered": _coverage(found),
-        "lower bound": f"{answer.lower_bound}, proven for k centers",
+        "lower bound": f"{answer.lower_bound}, proven for {allowance(instance)}",
         "guarantee": _guarantee(answer),
         "note": list(answer.notes),
         "to improve": _advice(instance, answer),
@@ -47,9 +48,15 @@ def question_rows(instance: Instance, answer: Answer, found: Sequence[Tally]) ->
     for name, row in answer_rows(
         instance, answer, [replace(t, binds=False) for t in found]
     ).items():
-        rows |= question.rows if name == "lower bound" else {name: row}
+        rows |= question.rows(allowance(instance)) if name == "lower bound" else {name: row}
     rows["instance"] = summary(instance, question.find)
     return rows | ({"covered": _shares(found)} if question.find == "share" else {})
+
+
+def _cost(instance: Instance, answer: Answer) -> str | None:
+    if answer.cost is None or instance.budget is None:
+        return None
+    return f"{amount(answer.cost)} of {amount(instance.budget)}"
 
 
 def _shares(found: Sequence[Tally]) -> list[str]:

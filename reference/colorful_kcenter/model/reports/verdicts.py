@@ -24,19 +24,20 @@ class VerificationWords(Reported):
     radius: Radius | None
     question: Question | None
     achieved: Exact | None
+    allowance: str
 
     def _report(self) -> Report:
         if self.fault is not None:
             return Report(f"refused: {self.fault}", {})
         if self.question and self.achieved is not None:
-            return Report(self.question.headline(self.achieved), self.question.rows)
+            return Report(self.question.headline(self.achieved), self.question.rows(self.allowance))
         if self.radius is None:
             headline = f"the optimum is at least {self.lower_bound}"
             centers = "more than k, so they bound nothing"
         else:
             headline = f"radius {self.radius}, {gap(self.radius, self.lower_bound)}"
             centers = f"meet every requirement at radius {self.radius}"
-        bound = f"{self.lower_bound}, proven for k centers"
+        bound = f"{self.lower_bound}, proven for {self.allowance}"
         return Report(headline, {"centers": centers, "lower bound": bound})
 
 

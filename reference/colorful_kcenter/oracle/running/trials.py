@@ -21,6 +21,7 @@ VIOLATIONS: tuple[FaultKind, ...] = (
     "oracle-beaten",
     "false-claim",
     "quota-broken",
+    "over-budget",
     "too-many-centers",
 )
 BREAKDOWNS: tuple[FaultKind, ...] = "crash", "timeout", "unreadable-output"

@@ -11,7 +11,7 @@ from typing import Self
 
 from ....basics.bitsets import members
 from ....model.certificate import Leaf
-from ....model.limits import asked_for, multipliers_in, padded, with_multipliers
+from ....model.limits import asked_for, costs_in, multipliers_in, padded, with_multipliers
 from ....model.need import Need
 from ....model.question import percent
 from ...lp.incidence import Incidence
@@ -53,7 +53,7 @@ class FewestCenters(GivenRadius):
 
     def start(self) -> None:
         if least := asked_for(self.view.limits):
-            asking = [(limit, int(limit.bound > 0)) for limit in self.view.limits]
+            asking = [(limit, int(limit.asks)) for limit in self.view.limits]
             self.prove(Fraction(least), (with_multipliers(Leaf({}, {}), asking),))
         for need in self.whole.needs:
             self.prove(Fraction(1), (_out_of_reach(need, need.bits),))
@@ -91,7 +91,7 @@ class FewestCenters(GivenRadius):
                 point = left.bit_length() - 1
                 left ^= 1 << point
                 room = whole.open_to(centers) if whole.limits else whole.sites
-                if sites := whole.near(point) & room:
+                if sites := costs_in(whole.limits).lightest(whole.near(point) & room):
                     is_a_site = symmetric and sites >> point & 1
                     centers.append(point if is_a_site else sites.bit_length() - 1)
                     covered |= whole.ball(centers[-1])
@@ -132,6 +132,10 @@ class GreatestShare(GivenRadius):
     @property
     def share_bound(self) -> Fraction:
         return self._share_up_to(1 / self.bound)
+
+    @property
+    def refuted_needs(self) -> list[Need]:
+        return self._needs_above(self.share_bound)
 
     def rounded_up(self, cost: Fraction) -> Fraction:
         return self._cost_of(self._share_up_to(1 / max(cost, self._LEAST_COST)))

@@ -12,6 +12,7 @@ from typing import Self
 
 from ....basics.effort import announce, set_aside
 from ....model.certificate import Leaf, Proof
+from ....model.limits import are_allowed
 from ...lp.incidence import Incidence
 from ...lp.view import View
 from ..kernels.pure import Kernels
@@ -68,8 +69,8 @@ class Goal(ABC):
         return self._latest[1]
 
     def offer(self, centers: Sequence[int]) -> None:
-        """Any that k and the limits allow."""
-        if tuple(centers) != self.centers:
+        """Those that cost too much are passed over. A picture may not show what quotas ask for."""
+        if tuple(centers) != self.centers and are_allowed(centers, self.view.k, self.view.limits):
             self._best = min(self._best, self._scored(centers), key=lambda scored: scored[0])
         self.report()
 

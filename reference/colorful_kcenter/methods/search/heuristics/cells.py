@@ -18,7 +18,7 @@ from ....basics.effort import spend
 from ....distances.cloud import Cloud
 from ....distances.norms import EUCLIDEAN
 from ....distances.space import VectorSpace
-from ....model.limits import alike
+from ....model.limits import alike, costs_in
 from ...lp.incidence import Incidence
 from ..goals.goal import Goal
 from .picture import Cells, Picture
@@ -106,12 +106,13 @@ class _Cutter:
         return cells, places
 
     def picture(self, cells: Cells, places: Cells) -> Picture:
-        """Sites stand for each other only if no limit tells them apart."""
+        """Sites stand for each other only if no limit tells them apart, and the cheapest does."""
         view = self._goal.view
         kinds, sites = alike(view.new_sites, view.limits), [place[0] for place in places]
         if view.limits or view.existing:
             kind_of = {site: kind for kind, own in enumerate(kinds) for site in members(own)}
-            firsts = ({kind_of[s]: s for s in place[::-1] if s in kind_of} for place in places)
+            by_cost = (sorted(place, key=costs_in(view.limits).of) for place in places)
+            firsts = ({kind_of[s]: s for s in place[::-1] if s in kind_of} for place in by_cost)
             sites = [site for own in firsts for site in own.values()]
         return Picture(self._goal.kernels, self._with_firm_heads(cells), sites, self._top)
 

@@ -11,6 +11,7 @@ from random import Random
 from ....basics.bitsets import bitset_where, members
 from ....basics.effort import spend
 from ....distances.space import Space
+from ....model.limits import costs_in
 from ...lp.incidence import Incidence
 
 _PATIENCE = 240
@@ -79,7 +80,8 @@ class CriticalPoints:
                     moves.append((lost, self._random.random(), slot, sites))
             if moves:
                 *_, newest, sites = min(moves)
-                site, place = self._any_of(sites), slice(newest, newest + 1)
+                site = self._any_of(costs_in(incidence.limits).lightest(sites))
+                place = slice(newest, newest + 1)
                 centers[place], keys[place] = [site], [self._space.keys_to(site, points)]
                 served[place] = [bitset_where(map(reach.__ge__, keys[newest]))]
             for point in lacking:

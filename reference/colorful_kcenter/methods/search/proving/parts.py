@@ -14,7 +14,7 @@ from operator import or_
 
 from ....basics.bitsets import bitset, members
 from ....model.certificate import Leaf, Proof, Split
-from ....model.limits import Limit, multipliers_in, sides_of
+from ....model.limits import Limit, multipliers_in, with_paths
 from ....model.need import Need
 from ...lp.covering import Covering
 from ...lp.incidence import Incidence
@@ -63,20 +63,13 @@ class Part:
     def refutation_of_fewer(self, whole: Incidence, depth: int) -> Iterator[Split | Leaf]:
         """The split on this part's sites, below `depth` others, and its "at most" side."""
         yield Split(self._all_of(self._stood_for), self.least - 1)
-        path: list[tuple[Split, bool]] = []
-        for node in self.proof:
+        for node, path in with_paths(self.proof):
             if isinstance(node, Split):
-                path.append((node, False))
                 yield Split(self._all_of(node.sites), node.at_most)
                 continue
             leaf = _of_the_whole(node, self.tree.covering.incidence.needs, whole.needs)
-            sides = [sides_of(split)[at_least] for split, at_least in path]
-            multipliers = (0,) * depth + (self._top_score(node, sides), *node.splits)
+            multipliers = (0,) * depth + (self._top_score(node, path), *node.splits)
             yield replace(leaf, splits=multipliers)
-            while path and path[-1][1]:
-                path.pop()
-            if path:
-                path[-1] = path[-1][0], True
 
     def _top_score(self, leaf: Leaf, path: Sequence[Limit]) -> int:
         """No site scores more, and `least` − 1 centers that score so much are too few."""
@@ -171,8 +164,8 @@ class _TooLarge(Exception):
 def _components(incidence: Incidence, most_rows: float) -> Iterator[tuple[int, int]]:
     """The sites and the points of each piece that asks for something. A piece hangs together
     through balls, through the allowances of colors, and through limits."""
-    links = [bitset(limit.coefficients) for limit in incidence.limits]
-    asked = sum(own for own, limit in zip(links, incidence.limits, strict=True) if limit.bound > 0)
+    links = [limit.sites for limit in incidence.limits]
+    asked = sum(limit.sites for limit in incidence.limits if limit.asks)
     loose = [need.bits for need in incidence.needs if not need.firm]
     left = incidence.clients
     while left or asked:

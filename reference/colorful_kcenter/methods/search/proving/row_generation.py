@@ -1,6 +1,7 @@
 """The problem on a few of its points. If those cannot be covered, neither can all.
 
 Sites that reach the same of these points, and that no limit tells apart, become one column.
+The cheapest of them stands for it.
 """
 
 from collections.abc import Sequence
@@ -10,7 +11,7 @@ from itertools import compress
 from ....basics.bitsets import bitset_where, flags_of, signatures
 from ....basics.effort import spend
 from ....model.certificate import Leaf, Proof, Split
-from ....model.limits import alike
+from ....model.limits import alike, costs_in
 from ....model.need import Need
 from ...lp.incidence import Incidence
 from ...lp.refutation import leaf_with
@@ -26,6 +27,7 @@ class Rows:
         marks = [*map(whole.near, points), *alike(whole.sites, whole.limits)]
         of_site = signatures([mark & whole.sites for mark in marks], whole.sites.bit_length())
         self._sites = list(compress(range(len(of_site)), flags_of(whole.sites)))
+        self._sites.sort(key=costs_in(whole.limits).of, reverse=True)
         self._signatures = [of_site[site] for site in self._sites]
         spend(2 * len(of_site))
         columns = dict(zip(self._signatures, self._sites, strict=True))
@@ -58,7 +60,7 @@ class Rows:
         spend(len(self._sites))
         inside = {self._columns[column] for column in split.sites}
         sites = compress(self._sites, map(inside.__contains__, self._signatures))
-        return Split(tuple(sites), split.at_most)
+        return Split(tuple(sorted(sites)), split.at_most)
 
     def _leaf(self, leaf: Leaf) -> Leaf:
         weights = {self._points[point]: weight for point, weight in leaf.points.items()}
