@@ -22,7 +22,7 @@ from ....model.limits import alike, costs_in
 from ...lp.incidence import Incidence
 from ..goals.goal import Goal
 from .picture import Cells, Picture
-from .sample import evenly
+from .sample import some_sites
 
 Item = TypeVar("Item")
 
@@ -71,7 +71,7 @@ class _Cutter:
         kept = space.size * math.sqrt(pairs / max(1, self._all_pairs))
         if space.size <= min(kept, space.sites):
             return _singletons(range(space.size)), range(space.sites), 1
-        sites = evenly(range(space.sites), 1 + int(kept))
+        sites = some_sites(self._goal.view, range(space.sites), 1 + int(kept))
         balls = list(map(self._target.ball, sites))
         for point, signature in enumerate(signatures(balls, space.size)):
             groups[signature].append(point)

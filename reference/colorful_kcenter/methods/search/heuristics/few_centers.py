@@ -10,7 +10,7 @@ from .fitting import filled
 from .homing import Homing
 from .picture import Picture
 from .relocation import Relocation
-from .sample import Sample, drawn_colors, evenly
+from .sample import Sample, drawn_colors, some_sites
 
 _ROUGH_SAMPLE, _MOST_ROUGH = 5, 4_000  # A rough sample has one in so many of a fine one's points.
 _LONG_STEP, _SHORT_STEP = 0.08, 0.014  # Shares of the cost.
@@ -33,7 +33,7 @@ class FewCenters:
     def refine(self, start: Sequence[int], picture: Picture, size: int, work: int) -> None:
         """Move the centers a little, on a sample of about so many points and sites."""
         space = self._goal.view.space
-        sites = evenly(picture.order if space.symmetric else range(space.sites), size)
+        sites = some_sites(self._goal.view, picture.order if space.symmetric else range(space.sites), size)
         self._improve(start, picture, [*sites, *picture.sites], size, work, far=False)
 
     def drawn_from(self, lp: Homing) -> list[int]:

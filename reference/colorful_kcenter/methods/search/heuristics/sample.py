@@ -1,9 +1,10 @@
 """A large instance in small: every so many of its points, and some of its sites."""
 
 from collections.abc import Iterable, Sequence
-from itertools import accumulate, islice
+from itertools import accumulate, islice, pairwise
 
 from ....basics.effort import spend
+from ....model.limits import budget_in
 from ....model.need import Need
 from ...lp.view import View
 from ..kernels.pure import Kernels
@@ -75,6 +76,16 @@ def evenly(items: Sequence[int], count: int) -> list[int]:
     if count >= len(items):
         return list(items)
     return [items[(2 * i + 1) * len(items) // (2 * count)] for i in range(count)]
+
+
+def some_sites(view: View, order: Sequence[int], count: int) -> list[int]:
+    """At even steps through the order. Under a budget, the cheapest of each step."""
+    existing = {*view.existing}
+    new = [site for site in order if site not in existing]
+    if count >= len(new) or not (budget := budget_in(view.limits)):
+        return evenly(new, count)
+    steps = pairwise(step * len(new) // count for step in range(count + 1))
+    return [min(new[start:end], key=budget.sizes.of) for start, end in steps]
 
 
 def _by_weight(points: Sequence[int], need: Need, draws: int) -> list[int]:
