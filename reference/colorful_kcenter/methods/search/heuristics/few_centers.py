@@ -33,7 +33,9 @@ class FewCenters:
     def refine(self, start: Sequence[int], picture: Picture, size: int, work: int) -> None:
         """Move the centers a little, on a sample of about so many points and sites."""
         space = self._goal.view.space
-        sites = some_sites(self._goal.view, picture.order if space.symmetric else range(space.sites), size)
+        sites = some_sites(
+            self._goal.view, picture.order if space.symmetric else range(space.sites), size
+        )
         self._improve(start, picture, [*sites, *picture.sites], size, work, far=False)
 
     def drawn_from(self, lp: Homing) -> list[int]:

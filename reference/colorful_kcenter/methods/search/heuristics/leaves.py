@@ -1,5 +1,6 @@
 """From the floating-point duals of a picture's LP to a leaf on the points themselves."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -26,14 +27,18 @@ def leaf_of(picture: Picture, demand: Demand, duals: Duals) -> Leaf:
     factor = _MEAN_WEIGHT * len(shares) / max(sum(shares.values()), 1e-9)
     # Every λ is a whole number, so a color of heavy points needs large multipliers.
     means = [need.total // len(need.points) for need in demand.loose]
-    shift = (max(means, default=1) - 1).bit_length()
+    means.append(math.ceil(demand.even_cost))  # As a budget of high costs does.
+    shift = (max(means) - 1).bit_length()
     unit = Fraction(factor) * (1 << shift)
     weights = {p: whole << shift for p, share in shares.items() if (whole := round(share * factor))}
     prices = {
         need.color: round(Fraction(price) * unit * len(need.points) / need.total)
         for need, price in zip(demand.loose, duals.prices.tolist(), strict=True)
     }
-    bonuses = [int(Fraction(bonus) * unit) for bonus in duals.bonuses.tolist()]
+    bonuses = [
+        int(Fraction(bonus) * unit / (demand.even_cost if limit.kind == "budget" else 1))
+        for limit, bonus in zip(demand.limits, duals.bonuses.tolist(), strict=True)
+    ]
     leaf = leaf_with(demand.target.needs, weights, prices)
     return with_multipliers(leaf, list(zip(demand.target.limits, bonuses, strict=True)))
 

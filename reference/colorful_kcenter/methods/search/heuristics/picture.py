@@ -3,19 +3,22 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from itertools import chain
 
 from ....basics.bitsets import bitset, members
 from ....basics.effort import spend
 from ....model.colors import Color
-from ....model.limits import Limit
+from ....model.limits import Limit, budget_in, costs_in
 from ....model.need import Need
 from ...lp.incidence import Incidence
 from ..kernels.linear import Balls, Lists, Neighbors, transposed
 from ..kernels.pure import Kernels
 
 Cells = list[list[int]]
+
+_LARGEST = Fraction(10**6)  # A greater size tells no more, and might not fit a float.
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,16 @@ class Demand:
     masses: list[dict[int, float]]  # For each of those, by cell.
     allowances: list[float]  # The mass that each may leave out.
     limits: list[Limit]  # On the picture's sites.
+
+    @cached_property
+    def even_cost(self) -> Fraction:
+        """What each of k centers could cost."""
+        budget = budget_in(self.limits)
+        return Fraction(max(1, -budget.bound if budget else 0), max(1, self.target.k))
+
+    def size_of(self, site: int) -> float:
+        """Its cost over the even one."""
+        return float(min(costs_in(self.limits).of(site) / self.even_cost, _LARGEST))
 
 
 class Grouping:

@@ -5,12 +5,19 @@
 x opens the sites, A says who reaches whom, and u leaves cells out. The duals of the three kinds of
 rows are the cells' weights, the colors' prices and the limits' bonuses. The method is the
 primal-dual hybrid gradient, with Pock and Chambolle's diagonal steps.
+
+A budget could make the LP infeasible, and then it would not say how far off it is. So a budget
+counts as k centers, and the LP minimizes the greater of Σx and the cost in that unit. That is the
+row Σx − cost + s ≥ 0, with s added to the objective, which keeps the row's bonus within 1.
 """
 
 from __future__ import annotations
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+from ....model.limits import budget_in
 from ..kernels.linear import Vector
 from .leaves import Duals
 from .picture import Demand, Picture
@@ -41,9 +48,13 @@ class RoughLP:
         self._loose = kernels.vector([float(not firm) for firm in demand.firm])
         self._costs = kernels.vector([1.0] * len(picture.sites))
         self._wanted = kernels.vector([1.0] * len(picture.cells))
-        rows = [limit.coefficients for limit in demand.limits]
-        self._limits = kernels.matrix(rows, len(picture.sites))
-        self._bounds = kernels.vector([limit.bound for limit in demand.limits])
+        self._rows: list[Mapping[int, float]] = [limit.coefficients for limit in demand.limits]
+        bounds, most = [limit.bound for limit in demand.limits], [math.inf] * len(demand.limits)
+        if budget_in(demand.limits):
+            self._rows[-1] = {site: 1 - demand.size_of(site) for site in range(len(picture.sites))}
+            bounds[-1], most[-1] = 0, 1
+        self._limits = kernels.matrix(self._rows, len(picture.sites))
+        self._bounds, self._most_bonuses = kernels.vector(bounds), kernels.vector(most)
 
     def start(self) -> Iterate:
         none = self._wanted * 0
@@ -113,7 +124,9 @@ class RoughLP:
             prices = stepped(prices, dual_lengths.prices, left_out, self._allowances)
         if self.demand.limits:
             opened = self._limits.times(x_ahead)
-            bonuses = stepped(bonuses, dual_lengths.bonuses, self._bounds, opened)
+            bonuses = stepped(
+                bonuses, dual_lengths.bonuses, self._bounds, opened, self._most_bonuses
+            )
         covered = self._balls.transposed_times(x_ahead) + u_ahead
         weights = stepped(duals.weights, dual_lengths.weights, self._wanted, covered)
         new = Duals(weights, prices, bonuses)
@@ -141,7 +154,7 @@ class RoughLP:
             least, None
         )
         by_price = by_cell.sum() / masses.sum()
-        rows = [{s: abs(own) for s, own in limit.coefficients.items()} for limit in demand.limits]
+        rows = [{s: abs(own) for s, own in row.items()} for row in self._rows]
         sizes = self.picture.kernels.matrix(rows, len(self.picture.sites))
         by_limit = vector([1.0] * len(rows))
         on_sites = balls.times(by_cell) + sizes.transposed_times(by_limit)
