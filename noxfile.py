@@ -154,6 +154,11 @@ def pictures(session: nox.Session) -> None:
             "examples/census.csv --id tract --distances examples/roads.csv --sweep 1..6 "
             "--cover 80% --weights people,rural",
         ),
+        (
+            "shares",
+            "examples/census.csv --id tract --distances examples/roads.csv --sweep 1..6 "
+            "--find share --radius 13 --weights people,rural",
+        ),
     ):
         session.run("colorful-kcenter", "solve", *options.split(), "--plot", f"docs/{name}.png")
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import colorful_kcenter as ck
+from colorful_kcenter.methods.search import plan
 from tests.support import ROOT, SCHEMAS, TOWNS, validator
 
 LINE = "x,y,color\n0,0,a\n1,0,a\n2,0,a\n10,0,b\n11,0,b\n30,0,a\n"
@@ -75,6 +76,40 @@ def test_a_sweep(command, write):
     assert command("check", path, write(json.dumps(answers[0]), "answer"), "-k", 2).status == 0
 
 
+def test_a_sweep_of_shares(command, write):
+    path, asked = write(LINE), ("--find", "share", "--radius", 1, "--sweep", "0..3")
+    files = "--certificate", "c{k}.json", "--assignments", "a{k}.csv", "--plot", "p{k}.svg"
+    result = command("solve", path, *asked, *files)
+    assert [line.split() for line in result.out.splitlines()] == [
+        ["k", "share", "upper", "bound"],
+        *([str(k), s, s, "optimal"] for k, s in enumerate(["0%", "0%", "75%", "100%"])),
+    ]
+    assert "k = 2: a share of 75% within 1" in Path("p2.svg").read_text()
+    assert Path("a0.csv").exists() and command("verify", path, "c2.json", *SHARE).status == 0
+    for checker in [], ["--plain"]:
+        assert command("verify", path, "c{k}.json", *asked, *checker).out.count("optimal") == 4
+    Path("c3.json").write_text(Path("c2.json").read_text())  # Three centers beat its bound.
+    assert command("verify", path, "c{k}.json", *asked).status == 1
+    answers = command("solve", path, *asked, "--json", "--plot", "curve.svg").json
+    assert [(a["k"], a["share"]) for a in answers] == list(enumerate(["0", "0", "3/4", "1"]))
+    assert "upper bound" in Path("curve.svg").read_text()
+    validator("answer").validate(answers[2])
+    assert command("check", path, write(json.dumps(answers[2]), "answer"), *SHARE).status == 0
+
+
+def test_ctrl_c_keeps_the_shares_so_far(command, write, monkeypatch):
+    def run(search, to_the_end, whole=plan.run):
+        if search.goal.view.k == 2:
+            raise KeyboardInterrupt
+        whole(search, to_the_end)
+
+    monkeypatch.setattr(plan, "run", run)
+    result = command("solve", TOWNS, "--find", "share", "--radius", 3, "--sweep", "1..5")
+    assert result.status == 0 and "interrupted" in result.err
+    rows = [line.split() for line in result.out.splitlines()[1:]]
+    assert [(row[0], row[3]) for row in rows] == [("1", "optimal"), ("2", "not"), ("5", "optimal")]
+
+
 @pytest.mark.parametrize(
     ("options", "words"),
     [
@@ -84,6 +119,7 @@ def test_a_sweep(command, write):
         ("--find centers --radius far", "--radius"),
         ("--find centers --radius 3 --method gonzalez", "auto or exact"),
         ("--find centers --radius 3 --sweep 1..2", "cannot go with"),
+        ("--find share --sweep 1..2", "needs a radius"),
         ("--sweep 5..2", "--sweep 1..10"),
         ("--sweep 3", "--sweep 1..10"),
         ("--sweep 1..99999999", "10,000"),

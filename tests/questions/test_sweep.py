@@ -3,6 +3,7 @@
 import math
 import warnings
 from dataclasses import replace
+from fractions import Fraction
 from importlib import import_module
 from itertools import pairwise
 from random import Random
@@ -16,6 +17,7 @@ from colorful_kcenter import InputError, Instance, sweep, verify
 from colorful_kcenter.basics.errors import InternalError
 from colorful_kcenter.methods.catalog import METHODS
 from colorful_kcenter.methods.outcome import Bound, Outcome
+from colorful_kcenter.methods.search import plan
 from colorful_kcenter.methods.solve import Checked, checked_answer
 from tests.questions import optima
 from tests.support import TOWNS
@@ -38,6 +40,67 @@ def test_each_radius_is_that_of_brute_force(random, mix, method):
     ]
     assert len(told) == 5 - len(answers)
     assert all(verify(replace(instance, k=answer.k), answer).optimal for answer in answers)
+
+
+@given(st.integers(0, 10**9).map(Random), optima.mixes, st.sampled_from(["auto", "exact"]))
+def test_each_share_is_that_of_brute_force(random, mix, method):
+    wide, square = optima.drawn(random, mix)
+    best = {k: optima.greatest(optima.changed(wide, k=k), square) for k in range(5)}
+    # Requirements must make no difference, even where a smaller k cannot meet them.
+    instance = optima.instance_or_none(optima.changed(wide, k=4))
+    instance = instance or optima.instance_or_none(optima.for_share(optima.changed(wide, k=4)))
+    assert (instance is None) == (best[4] is None)
+    if instance is None:
+        return
+    with warnings.catch_warnings(record=True) as told:
+        warnings.simplefilter("always")
+        answers = sweep(instance, range(5), method, find="share", radius=ck.Radius(square))
+    assert [(a.k, a.share) for a in answers] == [p for p in best.items() if p[1] is not None]
+    assert len(told) == 5 - len(answers)
+    for answer in answers:
+        assert optima.share_of(wide, answer.centers, square) == answer.share == answer.share_bound
+        assert answer.optimal and verify(replace(instance, k=answer.k), answer).optimal
+
+
+@pytest.mark.parametrize("last", [8, 50], ids=["a bound", "all is covered"])
+def test_with_no_time_left_the_shares_never_fall_and_few_are_checked(monkeypatch, last):
+    # No site reaches the last ten points, and each reaches at most three of the others.
+    points, seen = [(x,) for x in [*range(30), *[99] * 10 * (last == 8)]], []
+    instance = Instance.from_points(points, sites=points[:30], k=1)
+    solving = import_module("colorful_kcenter.methods.solve")
+    monkeypatch.setattr(solving, "verify", lambda *a: seen.append(a[1]) or verify(*a))
+    answers = sweep(instance, range(1, last + 1), find="share", radius=1, time_limit=1e-9)
+    assert [answer.k for answer in answers] == list(range(1, last + 1))
+    assert len(seen) <= (2 if last == 8 else 8)
+    assert any("no search for this k" in note for answer in answers for note in answer.notes)
+    for fewer, more in pairwise(answers):
+        assert fewer.share <= more.share and fewer.share_bound <= more.share_bound
+    for answer in answers:
+        assert answer.share <= Fraction(min(30, 3 * answer.k), len(points)) <= answer.share_bound
+        assert answer.share_bound <= Fraction(30, len(points))
+        found = verify(replace(instance, k=answer.k), answer)
+        assert (found.achieved, found.optimal) == (answer.share, answer.optimal)
+        assert f"k = {answer.k}," in str(answer)
+
+
+def test_with_no_search_the_weights_of_one_k_bound_the_share_of_another(monkeypatch):
+    run = plan.run
+    monkeypatch.setattr(plan, "run", lambda s, to_the_end: s.goal.view.k == 1 and run(s, True))
+    instance = Instance.from_points([(10 * x,) for x in range(9)], k=1)
+    answers = sweep(instance, range(1, 10), find="share", radius=1)
+    assert [answer.share_bound for answer in answers] == [Fraction(k, 9) for k in range(1, 10)]
+
+
+def test_a_share_that_its_neighbours_settle_takes_no_work():
+    points, work = [(x,) for x in [*range(30), 99]], {}
+
+    def watch(progress):
+        work[progress.status.partition(":")[0]] = progress.work
+
+    instance = Instance.from_points(points, sites=points[:30], k=1)
+    answers = sweep(instance, range(10, 20), find="share", radius=1, progress=watch)
+    assert all(answer.share == Fraction(30, 31) and answer.optimal for answer in answers)
+    assert work["k = 10"] > 0 == max(work[f"k = {k}"] for k in range(11, 19))
 
 
 def test_the_curves_never_rise_even_when_time_is_short():
@@ -102,6 +165,39 @@ def test_the_plot_has_both_curves():
     assert list(proven.get_ydata()) == [float(a.lower_bound) for a in answers]
     with pytest.raises(InputError, match="must come from sweep"):
         ck.plot(instance, [ck.solve(instance)])
+
+
+def test_the_plot_of_shares_has_each_of_a_few_colors():
+    from matplotlib.figure import Figure
+
+    weights = {"a": [3, 1, 0], "b": [1, 0, Fraction(1, 4)], "nobody": [0, 0, 0]}
+    instance = Instance.from_points([(0,), (10,), (20,)], weights=weights, k=1)
+    answers = sweep(instance, range(4), find="share", radius=1)
+    axes = ck.plot(instance, answers, Figure().subplots())
+    found, proven, a, b = (list(line.get_ydata()) for line in axes.lines)
+    assert found == proven == [0, 75, 80, 100] and (a, b) == ([0, 75, 100, 100], [0, 80, 80, 100])
+    assert [text.get_text() for text in axes.get_legend().get_texts()][2:] == [" a", " b"]
+    for others in sweep(instance, [1]), sweep(instance, [1], find="share", radius=2):
+        with pytest.raises(InputError, match="different questions"):
+            ck.plot(instance, answers + others)
+    many = Instance.from_points([(x,) for x in range(6)], colors=list("abcdef"), k=1)
+    answers = sweep(many, [1, 2], find="share", radius=1)
+    assert len(ck.plot(many, answers, Figure().subplots()).lines) == 2
+
+
+@pytest.mark.parametrize(
+    ("keywords", "words"),
+    [
+        ({"find": "centers", "radius": 1}, "cannot go with find="),
+        ({"find": "shares", "radius": 1}, "find"),
+        ({"find": "share"}, "needs a radius"),
+        ({"find": "share", "radius": -1}, "negative"),
+        ({"radius": 1}, "needs a question"),
+    ],
+)
+def test_bad_questions_are_refused(keywords, words):
+    with pytest.raises(InputError, match=words):
+        sweep(ck.read_instance(TOWNS), [1], **keywords)
 
 
 @pytest.mark.parametrize("ks", [[], 3, "1..3", [-1], [1.5], None, range(10**30), [10**19]])

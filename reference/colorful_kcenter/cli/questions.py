@@ -10,7 +10,7 @@ from ..basics.messages import Option
 from ..basics.numbers import shown
 from ..basics.radius import Radius, as_radius
 from ..formats.options import Options
-from ..methods.sweep import checked_ks
+from ..methods.sweep import checked_find, checked_ks
 from ..model.asked import check_has_a_question, given_radius
 from ..model.instance import Instance
 from ..model.question import FINDS, Find
@@ -31,7 +31,11 @@ def add_question(command: ArgumentParser, with_sweep: bool = True) -> None:
     )
     add("--radius", metavar="R", help="the given radius (default: that of a JSON instance)")
     if with_sweep:
-        add("--sweep", metavar="K..K", help="the radius for each k; {k} in a path stands for k")
+        add(
+            "--sweep",
+            metavar="K..K",
+            help="the radius or share for each k; {k} in a path stands for k",
+        )
 
 
 @dataclass(frozen=True)
@@ -45,23 +49,20 @@ class Asked:
         find, radius = arguments.find, arguments.radius
         sweep = getattr(arguments, "sweep", None)
         check_has_a_question(find, radius)
-        if find != "radius" and sweep is not None:
-            raise InputError(
-                Option("sweep"), " finds radii, so it cannot go with ", Option("find", find)
-            )
-        if find != "radius":
-            if getattr(arguments, ignored := "k" if find == "centers" else "cover") is not None:
-                note(f"{Option(ignored).as_flag()} has no effect with --find {find}")
-            return cls(find, None if radius is None else as_radius(radius, "--radius"))
-        if sweep is None:
-            return cls()
-        note_unused(arguments, ["k"], "with --sweep")
-        return cls(ks=tuple(checked_ks(_range(sweep))))
+        ks: tuple[int, ...] = ()
+        if sweep is not None:
+            checked_find(find)
+            note_unused(arguments, ["k"], "with --sweep")
+            ks = tuple(checked_ks(_range(sweep)))
+        ignored = "k" if find == "centers" else "cover"
+        if find != "radius" and getattr(arguments, ignored) is not None:
+            note(f"{Option(ignored).as_flag()} has no effect with --find {find}")
+        return cls(find, None if radius is None else as_radius(radius, "--radius"), ks)
 
     def reading(self, options: Options) -> Options:
         """What the question ignores must not make the input fail."""
         if self.find == "share":
-            return replace(options, cover=0)
+            options = replace(options, cover=0)
         if self.find == "centers":
             return replace(options, k=MAX_K)
         return replace(options, k=self.ks[-1]) if self.ks else options

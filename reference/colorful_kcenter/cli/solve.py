@@ -85,7 +85,7 @@ def _answer(instance: Instance, arguments: Namespace, asked: Asked) -> Answer:
 
 def _run_sweep(instance: Instance, arguments: Namespace, asked: Asked, warnings: list[str]) -> int:
     options = arguments.method, arguments.seed, arguments.guide, arguments.time_limit
-    sweep = Sweep(instance, asked.ks, *options)
+    sweep = Sweep(instance, asked.ks, asked.find, asked.radius, *options)
     with solver_progress() as progress:
         try:
             sweep.solve(progress)

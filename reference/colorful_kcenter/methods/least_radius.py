@@ -44,7 +44,8 @@ def _searched(problem: Problem, settings: Settings, to_the_end: bool) -> Outcome
         goal.offer(settings.start or centers)
     search = Search(goal, settings, distant)
     with plan.keeping_the_best() as ending:
-        bound = settings.bound or _first_bound(goal, distant)
+        known = settings.proven
+        bound = Bound(known.lower_bound, known.proof) if known else _first_bound(goal, distant)
         with charging(None):
             goal.prove(bound.radius.squared, bound.proof)
         plan.run(search, to_the_end)

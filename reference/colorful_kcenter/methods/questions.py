@@ -12,7 +12,7 @@ from ..basics.messages import Option
 from ..basics.numbers import shown
 from ..basics.radius import ZERO, Number, Radius, as_radius
 from ..basics.words import counted, listing
-from ..judge.certificates import Refused, check_proof, verify
+from ..judge.certificates import Refused, check_proof
 from ..model.answer import Answer, Interrupted, with_rows
 from ..model.asked import as_asked
 from ..model.certificate import Certificate, Leaf
@@ -21,13 +21,13 @@ from ..model.obstacles import named, shortfall
 from ..model.problem import Problem
 from ..model.question import Find, Question
 from ..model.reports.answers import question_rows
-from ..model.reports.tallies import tallies
 from .lp.view import View
 from .search import plan
 from .search.goals.given_radius import FewestCenters, GreatestShare
 from .search.kernels import kernels_for
 from .search.search import Search
-from .solve import checked_options, watcher
+from .settings import Settings
+from .solve import Checked, checked_options, verified, watcher
 
 Watch = Callable[[Progress], None] | bool | None
 
@@ -165,12 +165,29 @@ def answer_within(
         raise InputError(
             Option("method", method), " finds only a radius; for a given one, use auto or exact"
         )
-    asked, given = as_asked(instance, find), as_radius(radius, "radius")
-    with watcher(progress) as callback, charging(Effort(time_limit, callback)):
+    given = as_radius(radius, "radius")
+    with watcher(progress) as callback:
+        return solved_within(instance, find, given, method, settings, time_limit, callback)
+
+
+def solved_within(
+    instance: Instance,
+    find: Find,
+    given: Radius,
+    method: str,
+    settings: Settings,
+    time_limit: float | None,
+    callback: Callable[[Progress], None] | None,
+    checked: Checked | None = None,
+) -> Answer:
+    asked = as_asked(instance, find)
+    with charging(Effort(time_limit, callback)):
         with charging(None):
-            goal = _started(asked, find, given, settings.guide)
+            goal = _started(asked, find, given, settings)
         search = Search(goal, settings)
         with plan.keeping_the_best() as ending:
+            if settings.leaf and not goal.closed:
+                goal.prove_by(settings.leaf, goal.cost)
             plan.run(search, to_the_end=method == "exact")
     if isinstance(goal, FewestCenters) and not goal.has_centers:
         raise KeyboardInterrupt if ending.interrupted else _why_no_centers(asked, goal, given)
@@ -181,16 +198,16 @@ def answer_within(
         goal.proof,
         question=Question("share" if find == "share" else "centers", given, bound),
     )
-    answer = _checked(instance, asked, certificate, method, search.branch, ending.notes)
+    answer = checked_within(instance, certificate, method, search.branch, ending.notes, checked)
     if ending.interrupted:
         raise Interrupted(answer)
     return answer
 
 
 def _started(
-    instance: Instance, find: Find, radius: Radius, guide: str
+    instance: Instance, find: Find, radius: Radius, settings: Settings
 ) -> FewestCenters | GreatestShare:
-    view, kernels = View.of(Problem.of(instance)), kernels_for(instance.space, guide)
+    view, kernels = View.of(Problem.of(instance)), kernels_for(instance.space, settings.guide)
     goal: FewestCenters | GreatestShare
     if find == "centers":
         barred = sum(len(quota.sites) - quota.room for quota in instance.group_quotas)
@@ -198,7 +215,9 @@ def _started(
         goal = FewestCenters(view, kernels, (), instance.reach(radius))
     else:
         view = replace(view, needs=[need for need in instance.classes.values() if need.total])
-        goal = GreatestShare(view, kernels, (), instance.reach(radius))
+        goal = GreatestShare(view, kernels, settings.start, instance.reach(radius))
+        if (known := settings.proven) and known.question:
+            goal.prove_at_most(Fraction(known.question.bound), known.proof)
     goal.start()
     return goal
 
@@ -211,33 +230,33 @@ def _beyond(instance: Instance, radius: Radius) -> Radius:
     return wider if ruler.reach(wider) == key else ruler.radius(key + 1)
 
 
-def _checked(
+def checked_within(
     instance: Instance,
-    asked: Instance,
     certificate: Certificate,
     method: str,
     branch: str,
     notes: tuple[str, ...],
+    checked: Checked | None = None,
 ) -> Answer:
-    """It checks against the caller's own instance, and reports on the one that was `asked`."""
+    """It checks against the caller's own instance, and reports on the one that was asked."""
     centers, question = certificate.centers, certificate.question
     assert question
-    if not (verification := verify(instance, certificate)):
-        raise InternalError(f"the certificate of {method} is wrong: {verification.fault}")
-    found, is_share = tallies(asked, centers, question.radius), question.find == "share"
+    asked, checked = as_asked(instance, question.find), checked or Checked()
+    _, found = verified(instance, method, certificate, checked)
+    achieved, is_share = checked.achieved[centers], question.find == "share"
     answer = Answer(
         method=method,
         centers=centers,
         radius=question.radius,
         covered={tally.color: tally.covered for tally in found},
         lower_bound=ZERO,
-        optimal=verification.optimal,
+        optimal=achieved == question.bound,
         guarantee=None,
         branch=branch,
         notes=notes,
         certificate=certificate,
         trace=(),
-        share=Fraction(verification.achieved or 0) if is_share else None,
+        share=Fraction(achieved or 0) if is_share else None,
     )
     return with_rows(answer, question_rows(asked, answer, found))
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from ..model.certificate import Certificate, Leaf
 from ..model.trace import DEFAULT_ALPHA
-from .outcome import Bound
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -13,6 +13,7 @@ class Settings:
     alpha: Fraction = DEFAULT_ALPHA
     exhaustive: bool = False
     guide: str = "auto"
-    # What `exact` and `auto` start from in a sweep.
+    # What `exact` and `auto` start from in a sweep: centers of a smaller k, a greater one's bound.
     start: tuple[int, ...] = ()
-    bound: Bound | None = None
+    proven: Certificate | None = None
+    leaf: Leaf | None = None  # Weights that bound the share for some k bound it for any other.

@@ -11,17 +11,19 @@ from ..basics import coerce
 from ..basics.effort import WORK_LIMIT, Effort, OutOfTime, OutOfWork, Progress, charging, limited_to
 from ..basics.errors import InputError, InternalError, LimitError, NoRadiusError
 from ..basics.limits import MAX_K
-from ..basics.numbers import exact_number, shown, whole_number
+from ..basics.numbers import Exact, exact_number, shown, whole_number
 from ..basics.progress import solver_bar
 from ..basics.radius import ZERO, Radius
 from ..basics.words import listing
 from ..judge.certificates import Refused, check_proof, verify
 from ..model.answer import Answer, Interrupted, with_rows
+from ..model.asked import as_asked
 from ..model.certificate import Certificate, Leaf, Proof
 from ..model.instance import Instance
 from ..model.limits import padded
 from ..model.obstacles import NO_RADIUS, named
 from ..model.problem import Problem
+from ..model.question import Question
 from ..model.reports.answers import answer_rows
 from ..model.reports.tallies import Tally, tallies
 from ..model.trace import DEFAULT_ALPHA
@@ -38,11 +40,15 @@ GUIDES = get_args(Guide)
 class Checked:
     """What `verify` has passed, on instances that differ in k alone.
 
-    The radius of some centers does not depend on k, and a proof for one k holds for each smaller.
+    What some centers achieve does not depend on k, and a proof for one k holds for each smaller.
     """
 
     centers: dict[tuple[int, ...], tuple[Radius, list[Tally]]] = field(default_factory=dict)
-    proofs: dict[Radius, list[tuple[Proof, int]]] = field(default_factory=dict)  # Each with its k.
+    achieved: dict[tuple[int, ...], Exact | None] = field(
+        default_factory=dict
+    )  # At a given radius.
+    # By what they prove, each with its k.
+    proofs: dict[Radius | Question, list[tuple[Proof, int]]] = field(default_factory=dict)
 
 
 def solve(
@@ -211,7 +217,7 @@ def checked_answer(
     if extra and not (method.opens_extra and extra < len(Problem.of(instance).needs)):
         raise InternalError(f"{name} opened {len(centers)} centers, and k is {instance.k}")
     certificate = Certificate(centers, bound.radius, bound.proof, extra)
-    radius, found = _verified(instance, name, certificate, checked or Checked())
+    radius, found = verified(instance, name, certificate, checked or Checked())
     answer = Answer(
         method=name,
         centers=centers,
@@ -229,25 +235,34 @@ def checked_answer(
     return with_rows(answer, answer_rows(instance, answer, found))
 
 
-def _verified(
+def verified(
     instance: Instance, name: str, certificate: Certificate, checked: Checked
 ) -> tuple[Radius, list[Tally]]:
-    centers, bound = certificate.centers, certificate.lower_bound
-    proofs = checked.proofs.setdefault(bound, [] if bound else [((), MAX_K)])
+    centers, question, bare = certificate.centers, certificate.question, _unbounded(certificate)
+    claim = question or certificate.lower_bound
+    proofs = checked.proofs.setdefault(claim, [((), MAX_K)] if certificate == bare else [])
     is_proven = any(instance.k <= k and proof == certificate.proof for proof, k in proofs)
     if is_proven and centers in checked.centers:
         return checked.centers[centers]
-    verification = verify(
-        instance, replace(certificate, lower_bound=ZERO, proof=()) if is_proven else certificate
-    )
+    verification = verify(instance, bare if is_proven else certificate)
     if not verification:
         raise InternalError(f"the certificate of {name} is wrong: {verification.fault}")
     if not is_proven:
         proofs.append((certificate.proof, instance.k))
     if centers not in checked.centers:
-        radius = verification.radius or instance.radius_of(centers)
-        checked.centers[centers] = radius, tallies(instance, centers, radius)
+        radius = question.radius if question else verification.radius or instance.radius_of(centers)
+        asked = as_asked(instance, question.find) if question else instance
+        checked.achieved[centers] = verification.achieved
+        checked.centers[centers] = radius, tallies(asked, centers, radius)
     return checked.centers[centers]
+
+
+def _unbounded(certificate: Certificate) -> Certificate:
+    """With the bound that takes no proof."""
+    if question := certificate.question:
+        weakest = replace(question, bound=1 if question.find == "share" else 0)
+        return replace(certificate, question=weakest, proof=())
+    return replace(certificate, lower_bound=ZERO, proof=())
 
 
 def _alpha(value: object) -> Fraction:

@@ -1,24 +1,34 @@
-"""The least radius for each of several k."""
+"""The least radius, or the greatest share, for each of several k."""
 
 import math
 import time
 import warnings
 from bisect import bisect_left
 from collections.abc import Callable, Iterable
-from dataclasses import replace
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import Literal, Protocol
 
 from ..basics import coerce
 from ..basics.effort import Progress
 from ..basics.errors import InputError, InputWarning, LimitError, NoRadiusError
 from ..basics.limits import MAX_K
+from ..basics.messages import Option
 from ..basics.numbers import whole_number
+from ..basics.radius import Number, Radius, as_radius
 from ..model.answer import Answer, Interrupted
+from ..model.asked import as_asked, check_has_a_question, given_radius
+from ..model.certificate import Leaf
 from ..model.instance import Instance
 from ..model.obstacles import obstacle
+from ..model.question import FINDS, Find
 from .catalog import METHODS
 from .outcome import Bound, Outcome
+from .questions import checked_within, solved_within
+from .settings import Settings
 from .solve import Checked, checked_answer, checked_options, solved, watcher
+
+Callback = Callable[[Progress], None] | None
 
 MOST_KS = 10_000
 _NO_TIME = "the time limit left no search for this k, so it has the centers of a smaller one"
@@ -29,15 +39,17 @@ def sweep(
     ks: Iterable[int],
     method: Literal["auto", "exact"] = "auto",
     *,
+    find: Literal["radius", "share"] = "radius",
+    radius: Radius | Number | str | None = None,
     seed: int = 0,
     guide: Literal["auto", "none", "glop"] = "auto",
     time_limit: float | None = None,
     progress: Callable[[Progress], None] | bool | None = None,
 ) -> list[Answer]:
-    """Find the least radius, and a proven lower bound on it, for each of several k.
+    """Find the least radius or the greatest share, with a proven bound, for each of several k.
 
     Centers for one k are the start for the next, and a bound for one k serves every smaller one.
-    So neither the radius nor its bound ever rises with k.
+    So as k grows, a radius and its bound never rise, and a share and its bound never fall.
 
     Parameters
     ----------
@@ -47,6 +59,10 @@ def sweep(
         The numbers of new centers, such as ``range(1, 11)``.
     method : {"auto", "exact"}
         "auto" gives each k a fixed amount of work. "exact" goes on until it has each optimum.
+    find : {"radius", "share"}
+        The question of `solve`, or that of `greatest_share`.
+    radius : Radius, number or str, optional
+        For "share": a point within this distance is covered. By default, the instance's own.
     seed : int
         For the random choices. The same seed gives the same answers.
     guide : {"auto", "none", "glop"}
@@ -61,8 +77,8 @@ def sweep(
     -------
     list of Answer
         By ascending `answer.k`. Each answers ``dataclasses.replace(instance, k=answer.k)``, which
-        is the instance to give `verify`. `plot` draws the list as a curve. A k for which no radius
-        is found is left out, with an `InputWarning` that says why.
+        is the instance to give `verify`. `plot` draws the list as a curve. A k that has no answer,
+        as when the quotas ask for more centers, is left out with an `InputWarning` that says why.
 
     Raises
     ------
@@ -78,12 +94,93 @@ def sweep(
     >>> instance = Instance.from_points([(0,), (1,), (2,), (10,), (11,)], k=1)
     >>> [(answer.k, float(answer.radius)) for answer in sweep(instance, range(1, 4))]
     [(1, 9.0), (2, 1.0), (3, 1.0)]
+    >>> [float(answer.share) for answer in sweep(instance, range(3), find="share", radius=1)]
+    [0.0, 0.6, 1.0]
     """
-    run = Sweep(instance, ks, method, seed, guide, time_limit)
+    run = Sweep(instance, ks, find, radius, method, seed, guide, time_limit)
     run.solve(progress)
     for reason in run.left_out:
         warnings.warn(reason, InputWarning, stacklevel=2)
     return run.answers()
+
+
+class _Sought(Protocol):
+    """All that a sweep knows of its question. As in the search, a lower cost is better."""
+
+    def cost(self, answer: Answer) -> Fraction: ...
+
+    def bound(self, answer: Answer) -> Fraction:
+        """On the cost. It is 0 where it takes no proof."""
+
+    def solved(
+        self, instance: Instance, settings: Settings, seconds: float | None, callback: Callback
+    ) -> Answer: ...
+
+    def joined(
+        self, instance: Instance, centers: Answer, bound: Answer, own: Answer | None
+    ) -> Answer:
+        """With the centers of one answer, the bound of another, and the words of its `own`."""
+
+
+@dataclass
+class _LeastRadius:
+    method: str
+    checked: Checked = field(default_factory=Checked)
+
+    def cost(self, answer: Answer) -> Fraction:
+        return answer.radius.squared
+
+    def bound(self, answer: Answer) -> Fraction:
+        return answer.lower_bound.squared
+
+    def solved(
+        self, instance: Instance, settings: Settings, seconds: float | None, callback: Callback
+    ) -> Answer:
+        return solved(instance, self.method, settings, seconds, callback, self.checked)
+
+    def joined(
+        self, instance: Instance, centers: Answer, bound: Answer, own: Answer | None
+    ) -> Answer:
+        outcome = Outcome(
+            centers=centers.centers,
+            branch=centers.branch,
+            guarantee=own.guarantee if own else None,
+            bound=Bound(bound.lower_bound, bound.certificate.proof),
+            notes=_notes(own),
+        )
+        return checked_answer(instance, METHODS[self.method], self.method, outcome, self.checked)
+
+
+@dataclass
+class _GreatestShare:
+    """Its cost is the share that is left out."""
+
+    method: str
+    radius: Radius
+    checked: Checked = field(default_factory=Checked)
+
+    def cost(self, answer: Answer) -> Fraction:
+        assert answer.share is not None
+        return 1 - answer.share
+
+    def bound(self, answer: Answer) -> Fraction:
+        assert answer.share_bound is not None
+        return 1 - answer.share_bound
+
+    def solved(
+        self, instance: Instance, settings: Settings, seconds: float | None, callback: Callback
+    ) -> Answer:
+        return solved_within(
+            instance, "share", self.radius, self.method, settings, seconds, callback, self.checked
+        )
+
+    def joined(
+        self, instance: Instance, centers: Answer, bound: Answer, own: Answer | None
+    ) -> Answer:
+        certificate = replace(bound.certificate, centers=centers.centers)
+        return checked_within(
+            instance, certificate, self.method, centers.branch, _notes(own), self.checked
+        )
 
 
 class Sweep:
@@ -93,19 +190,27 @@ class Sweep:
         self,
         instance: Instance,
         ks: Iterable[int],
+        find: str,
+        radius: object,
         method: str,
         seed: int,
         guide: str,
         time_limit: float | None,
     ) -> None:
-        self._instance = instance
-        self._method, self._settings, self._seconds = checked_options(
+        method, self._settings, self._seconds = checked_options(
             instance, method, seed, guide, time_limit
         )
-        if self._method not in ("auto", "exact"):
-            raise InputError(f"a sweep takes the method auto or exact, not {self._method}")
+        if method not in ("auto", "exact"):
+            raise InputError(f"a sweep takes the method auto or exact, not {method}")
+        question = checked_find(find)
+        check_has_a_question(question, radius)
+        self._instance = as_asked(instance, question)
+        self._sought: _Sought = _LeastRadius(method)
+        if question == "share":
+            given = coerce.optional(as_radius)(radius, "radius")
+            self._sought = _GreatestShare(method, given_radius(instance, question, given))
         self._ks, self._found = checked_ks(ks), dict[int, Answer]()
-        self._checked, self._unsearched = Checked(), list[int]()
+        self._unsearched: list[int] = []
         self.left_out: list[str] = []
 
     def solve(self, progress: object) -> None:
@@ -125,52 +230,44 @@ class Sweep:
                     continue
                 if done:
                     self._settings = replace(self._settings, start=answer.centers)
-                elif answer.lower_bound:
-                    self._settings = replace(self._settings, bound=_bound(answer))
+                elif self._sought.bound(answer):
+                    self._settings = replace(self._settings, proven=answer.certificate)
+                if (proof := answer.certificate.proof) and isinstance(proof[0], Leaf):
+                    self._settings = replace(self._settings, leaf=proof[0])
                 if done and later and reserved is None and deadline < math.inf:
                     reserved = max(0, deadline - time.monotonic()) / later
             self._see_to_a_bound(callback)
 
     def answers(self) -> list[Answer]:
         """Each takes the best centers of a smaller k, and the best bound of a greater one."""
-        ks = sorted({*self._found, *self._unsearched})
+        ks, sought = sorted({*self._found, *self._unsearched}), self._sought
         found = [self._found.get(k) for k in ks]
-        best = _best_so_far(found, lambda new, old: new.radius <= old.radius)
-        proven = _best_so_far(found[::-1], lambda new, old: new.lower_bound >= old.lower_bound)
+        best = _best_so_far(found, lambda new, old: sought.cost(new) <= sought.cost(old))
+        proven = _best_so_far(found[::-1], lambda new, old: sought.bound(new) >= sought.bound(old))
         answers = []
         for k, own, centers, bound in zip(ks, found, best, proven[::-1], strict=True):
             answer = centers
             if centers is not own or bound is not own:
-                outcome = Outcome(
-                    centers=centers.centers,
-                    branch=centers.branch,
-                    guarantee=own.guarantee if own else None,
-                    bound=_bound(bound),
-                    notes=own.notes if own else (_NO_TIME,),
-                )
-                instance, method = replace(self._instance, k=k), METHODS[self._method]
-                answer = checked_answer(instance, method, self._method, outcome, self._checked)
+                answer = sought.joined(replace(self._instance, k=k), centers, bound, own)
             answers.append(_with_k(answer, k))
         return answers
 
-    def _see_to_a_bound(self, callback: Callable[[Progress], None] | None) -> None:
+    def _see_to_a_bound(self, callback: Callback) -> None:
         """Where no greater k has a bound above 0, a bisection finds the last k that has one."""
 
         def has_no_bound(k: int) -> bool:
             answer = self._solve_one(k, 0, callback)
-            return not answer or not answer.lower_bound
+            return not answer or not self._sought.bound(answer)
 
-        last = max((k for k in self._found if self._found[k].lower_bound), default=-1)
+        last = max((k for k in self._found if self._sought.bound(self._found[k])), default=-1)
         bisect_left([k for k in self._unsearched if k > last], True, key=has_no_bound)
 
-    def _solve_one(
-        self, k: int, seconds: float | None, callback: Callable[[Progress], None] | None
-    ) -> Answer | None:
+    def _solve_one(self, k: int, seconds: float | None, callback: Callback) -> Answer | None:
         told = callback and (lambda now: callback(replace(now, status=f"k = {k}: {now.status}")))
         try:
             if reason := obstacle(instance := replace(self._instance, k=k)):
                 raise NoRadiusError(reason)
-            answer = solved(instance, self._method, self._settings, seconds, told, self._checked)
+            answer = self._sought.solved(instance, self._settings, seconds, told)
         except Interrupted as interruption:
             self._found[k] = interruption.answer = _with_k(interruption.answer, k)
             raise
@@ -182,6 +279,15 @@ class Sweep:
             return None
         self._found[k] = answer
         return answer
+
+
+def checked_find(find: object) -> Find:
+    if coerce.one_of(find, FINDS, "find") == "centers":
+        raise InputError(
+            *("a sweep tries each k, so it cannot go with ", Option("find", "centers")),
+            *(", which seeks the least k; for the share at each k, say ", Option("find", "share")),
+        )
+    return "share" if find == "share" else "radius"
 
 
 def checked_ks(ks: Iterable[int]) -> list[int]:
@@ -202,8 +308,8 @@ def _best_so_far(
     return best
 
 
-def _bound(answer: Answer) -> Bound:
-    return Bound(answer.lower_bound, answer.certificate.proof)
+def _notes(own: Answer | None) -> tuple[str, ...]:
+    return own.notes if own else (_NO_TIME,)
 
 
 def _with_k(answer: Answer, k: int) -> Answer:

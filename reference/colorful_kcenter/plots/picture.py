@@ -45,8 +45,8 @@ def plot(instance: Instance, answer: Answer | Sequence[Answer], ax: Axes | None 
     Parameters
     ----------
     instance : Instance
-    answer : Answer
-        An answer to that instance.
+    answer : Answer, or list of Answer
+        An answer to that instance. The list from `sweep` is drawn as a curve against k.
     ax : matplotlib.axes.Axes, optional
         Where to draw. By default, on a new figure. The legend takes a part of the axes' space.
 
@@ -61,12 +61,15 @@ def plot(instance: Instance, answer: Answer | Sequence[Answer], ax: Axes | None 
     >>> axes = plot(instance, solve(instance))
     """
     swept = isinstance(answer, list | tuple) and bool(answer)
-    for one in (
+    answers = (
         answer if swept and not isinstance(answer, Answer) else [of_type(answer, Answer, "answer")]
-    ):
+    )
+    for one in answers:
         check_fits(instance, one)
         if swept and one.k is None:
             raise InputError("a list of answers must come from sweep; draw the others one by one")
+    if len({one.radius if one.find == "share" else None for one in answers}) > 1:
+        raise InputError("these answers are to different questions; draw each sweep by itself")
     _check_installed("plot")
     from matplotlib.axes import Axes
 
@@ -133,7 +136,7 @@ def _check_installed(task: str) -> None:
 def _draw(axes: Axes, instance: Instance, answer: Answer | Sequence[Answer]) -> None:
     unit = " km" if instance.metric in ("great-circle", "tsplib-geo") else ""
     if not isinstance(answer, Answer):
-        draw_sweep(axes, answer, unit)
+        draw_sweep(axes, instance, answer, unit)
         return
     found = tallies(as_asked(instance, answer.find), answer.centers, answer.radius)
     if answer.find != "radius":

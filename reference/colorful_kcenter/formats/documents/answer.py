@@ -47,12 +47,13 @@ def answer_document(instance: Instance, answer: Answer) -> dict[str, Any]:
 
 def _question_fields(answer: Answer) -> dict[str, Any]:
     """What needs version 3."""
+    swept = {} if answer.k is None else {"k": answer.k}
     if answer.share is not None and answer.share_bound is not None:
         shares = {"share": exact_text(answer.share), "share_bound": exact_text(answer.share_bound)}
-        return {"find": "share", **shares}
+        return {"find": "share", **swept, **shares}
     if answer.find == "centers":
         return {"find": "centers", "centers_bound": answer.centers_bound}
-    return {} if answer.k is None else {"find": "radius", "k": answer.k}
+    return {"find": "radius", **swept} if swept else {}
 
 
 def radius_fields(name: str, radius: Radius | None) -> dict[str, Any]:

@@ -66,11 +66,19 @@ def _shares(found: Sequence[Tally]) -> list[str]:
 
 
 def sweep_table(answers: Sequence[Answer]) -> str:
-    rows = [("k", "radius", "lower bound", "")] + [
-        (str(a.k), str(a.radius), str(a.lower_bound), gap(a.radius, a.lower_bound)) for a in answers
-    ]
+    names = ("share", "upper bound") if answers[0].find == "share" else ("radius", "lower bound")
+    rows = [("k", *names, ""), *((str(answer.k), *_swept(answer)) for answer in answers)]
     widths = [*(max(len(row[column]) for row in rows) for column in range(3)), 0]
     return "\n".join("  ".join(map(str.rjust, row, widths)).rstrip() for row in rows)
+
+
+def _swept(answer: Answer) -> tuple[str, str, str]:
+    """What it achieves, its bound, and how far they are apart."""
+    if answer.share is None or answer.share_bound is None:
+        return str(answer.radius), str(answer.lower_bound), gap(answer.radius, answer.lower_bound)
+    if answer.optimal:
+        return percent(answer.share), percent(answer.share), "optimal"
+    return percent(answer.share), percent(answer.share_bound, up=True), "not proven optimal"
 
 
 def the_rest(rest: Sequence[Tally]) -> str:

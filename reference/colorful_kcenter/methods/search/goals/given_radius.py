@@ -10,7 +10,7 @@ from operator import or_
 from typing import Self
 
 from ....basics.bitsets import members
-from ....model.certificate import Leaf
+from ....model.certificate import Leaf, Proof
 from ....model.limits import asked_for, multipliers_in, padded, with_multipliers
 from ....model.need import Need
 from ....model.question import percent
@@ -132,6 +132,9 @@ class GreatestShare(GivenRadius):
     @property
     def share_bound(self) -> Fraction:
         return self._share_up_to(1 / self.bound)
+
+    def prove_at_most(self, share: Fraction, proof: Proof) -> None:
+        self.prove(self._cost_of(share), proof)
 
     def rounded_up(self, cost: Fraction) -> Fraction:
         return self._cost_of(self._share_up_to(1 / max(cost, self._LEAST_COST)))
