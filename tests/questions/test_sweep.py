@@ -23,9 +23,10 @@ from tests.questions import optima
 from tests.support import TOWNS
 
 
+@pytest.mark.parametrize("budget", [False, True])
 @given(st.integers(0, 10**9).map(Random), optima.mixes, st.sampled_from(["auto", "exact"]))
-def test_each_radius_is_that_of_brute_force(random, mix, method):
-    wide, _ = optima.drawn(random, mix)
+def test_each_radius_is_that_of_brute_force(budget, random, mix, method):
+    wide, _ = optima.drawn(random, mix, budget=budget)
     best = {k: optima.changed(wide, k=k).by_brute_force() for k in range(5)}
     if best[4] == math.inf:
         with pytest.raises(InputError):
@@ -42,9 +43,10 @@ def test_each_radius_is_that_of_brute_force(random, mix, method):
     assert all(verify(replace(instance, k=answer.k), answer).optimal for answer in answers)
 
 
+@pytest.mark.parametrize("budget", [False, True])
 @given(st.integers(0, 10**9).map(Random), optima.mixes, st.sampled_from(["auto", "exact"]))
-def test_each_share_is_that_of_brute_force(random, mix, method):
-    wide, square = optima.drawn(random, mix)
+def test_each_share_is_that_of_brute_force(budget, random, mix, method):
+    wide, square = optima.drawn(random, mix, budget=budget)
     best = {k: optima.greatest(optima.changed(wide, k=k), square) for k in range(5)}
     # Requirements must make no difference, even where a smaller k cannot meet them.
     instance = optima.instance_or_none(optima.changed(wide, k=4))
