@@ -27,6 +27,9 @@ def for_k(k: int, view: View, needs: Sequence[Need], proof: Proof) -> Proof:
         return proof
     sites = members(view.new_sites)
     nodes: list[Split | Leaf] = [Split(tuple(sites), view.k)]
+    last = _too_dear(view, sites)
+    if (proof[0], proof[-1]) == (nodes[0], last):  # A sweep hands down the proof of a greater k.
+        return proof
     for node, path in with_paths(proof):
         if isinstance(node, Leaf):
             needed = demand(needs, node, multipliers_in(node, view.limits, path))
@@ -34,7 +37,7 @@ def for_k(k: int, view: View, needs: Sequence[Need], proof: Proof) -> Proof:
             top = (needed - 1) // view.k if view.k else _any_score(node)
             node = replace(node, splits=(top, *node.splits))
         nodes.append(node)
-    return (*nodes, _too_dear(view, sites))
+    return (*nodes, last)
 
 
 def _any_score(leaf: Leaf) -> int:
