@@ -27,7 +27,6 @@ from .basics.errors import (
     SuspectInputWarning,
 )
 from .basics.radius import Radius
-from .formats.assignments import assignments
 from .formats.documents.files import (
     read_certificate,
     read_trace,
@@ -36,6 +35,8 @@ from .formats.documents.files import (
     write_trace,
 )
 from .formats.library import read_instance
+from .formats.plans.files import write_assignments
+from .formats.plans.tables import assignments
 from .judge.certificates import verify
 from .methods.questions import fewest_centers, greatest_share
 from .methods.solve import solve
@@ -71,6 +72,7 @@ __all__ = [
     "solve",
     "sweep",
     "verify",
+    "write_assignments",
     "write_certificate",
     "write_instance",
     "write_trace",

@@ -2,6 +2,7 @@
 
 import math
 import warnings
+from bisect import bisect_left
 from dataclasses import replace
 from functools import partial
 from typing import Any, ClassVar, Literal, Self
@@ -13,9 +14,13 @@ from .methods.catalog import MethodName
 from .methods.merging import solve_merged
 from .methods.solve import solve
 from .model.alignment import aligned, row_labels, with_columns_like_rows
+from .model.answer import Answer
+from .model.colors import Color
 from .model.conversions import column_names, heed_column_names
 from .model.cover import Cover
 from .model.instance import Instance
+from .model.reports.tallies import tallies_in_turn
+from .model.service import Service
 
 try:
     import numpy
@@ -50,6 +55,8 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     labels_ : the cluster of each row; −1 for one beyond the radius.
     center_indices_, cluster_centers_ : the centers, as positions in X and as its rows.
     radius_, lower_bound_ : floats; the optimum lies between them.
+    loads_ : for each cluster, a dict with the weight of each color in it.
+    mean_distance_ : of the rows in a cluster from its center, by weight; NaN if there are none.
     instance_, answer_ : the exact problem and its answer. Rows of weight 0 are not in them.
 
     Examples
@@ -103,6 +110,8 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self.center_indices_ = numpy.array(rows, dtype=numpy.intp)
         self.cluster_centers_ = X[self.center_indices_]
         self.labels_ = self._labels(X)
+        self.loads_ = _loads(instance, answer, rows)
+        self.mean_distance_ = float(math.nan if (mean := answer.mean_distance) is None else mean)
         self._rows = None if self.metric == "precomputed" else KDTree(X, metric="chebyshev")
         return self
 
@@ -175,6 +184,18 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         if self.random_state is None or is_integer(self.random_state):
             return int(self.random_state or 0)
         return int(check_random_state(self.random_state).randint(2**31 - 1))
+
+
+def _loads(instance: Instance, answer: Answer, rows: list[int]) -> list[dict[Color, int | float]]:
+    """The answer gives a tie to the first row, but the labels give it to the first cluster."""
+    sites = [bisect_left(instance.rows, row) for row in rows] if instance.rows else rows
+    found = tallies_in_turn(instance, sites, answer.radius)
+    duties = Service.of(instance, answer.centers, answer.radius, found).duties()
+    loads = {duty.site: duty.load for duty in duties}
+    return [
+        {color: own if isinstance(own, int) else float(own) for color, own in loads[site].items()}
+        for site in sites
+    ]
 
 
 def _one_column(values: Any) -> Any:

@@ -96,7 +96,10 @@ def test_balls_and_radii_are_exact(metric, name, guide):
             assert ruler.radius(key).squared == nearest[point] == squares[center][point]
         inside = {p for p in range(SIZE) if nearest[p] <= radius.squared}
         edge = {p for p in inside if nearest[p] == radius.squared}
-        assert space.reached(centers, radius) == (inside, edge)
+        served = space.served(centers, radius)
+        assert served.on_the_edge == edge and served.centers == [
+            center if p in inside else None for p, (_, center) in enumerate(space.nearest(centers))
+        ]
         farthest = max(range(SIZE), key=whole.remoteness(centers).__getitem__)
         assert nearest[farthest] >= max(nearest) * Fraction(999, 1000)
 

@@ -198,7 +198,11 @@ def _solve(command: ArgumentParser) -> None:
     add("--certificate", metavar="PATH", help="write the proof of the lower bound")
     add("--trace", metavar="PATH", help="write the result of each of the paper's steps")
     add("--plot", metavar="PATH", help="draw the answer: .png, .svg or .pdf")
-    add("--assignments", metavar="PATH", help="write a CSV with each point's center")
+    add(
+        "--assignments",
+        metavar="PATH",
+        help="write each point's center: .geojson, .xlsx, .parquet, or else a CSV",
+    )
     add = command.add_argument_group("the method").add_argument
     add(
         "--method",

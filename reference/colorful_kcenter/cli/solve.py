@@ -4,19 +4,22 @@ from argparse import Namespace
 from dataclasses import replace
 
 from ..basics.errors import InputError
+from ..basics.messages import with_flags
 from ..basics.report import Report
 from ..basics.words import printable
-from ..formats.assignments import assignments_csv
 from ..formats.documents.answer import answer_document
 from ..formats.documents.files import write_certificate, write_trace
 from ..formats.documents.json_text import json_text
 from ..formats.documents.numbering import Numbering
+from ..formats.plans.files import check_installed, check_plan, write_plan
+from ..formats.plans.tables import Plan
 from ..formats.writing import check_outputs, write_whole
 from ..methods.catalog import METHODS
 from ..methods.questions import answer_within
 from ..methods.solve import solve
 from ..methods.sweep import Sweep
 from ..model.answer import Answer, Interrupted
+from ..model.geography import why_no_map
 from ..model.instance import Instance
 from ..model.reports.answers import sweep_table
 from ..plots.picture import check_picture, picture_bytes
@@ -35,8 +38,10 @@ def run(arguments: Namespace) -> int:
     check_outputs(_paths(arguments, asked), input_files(arguments))
     if arguments.plot is not None:
         check_picture(arguments.plot)
+    check_installed(arguments.assignments or "")
     instance, warnings = read_input(arguments, asked)
     asked = asked.about(instance)
+    _check_files_fit(instance, arguments)
     unused = [name for name in _OPTIONS if name not in METHODS[arguments.method].options]
     note_unused(arguments, unused, f"with the method {arguments.method}")
     if asked.ks:
@@ -44,7 +49,7 @@ def run(arguments: Namespace) -> int:
     answer = _answer(instance, arguments, asked)
     # The answer is printed even if a file fails, and the files are written even if no one reads it.
     try:
-        _write_files(instance, answer, arguments)
+        _write_files(instance, answer, arguments, warnings)
     finally:
         if arguments.json:
             report = json_text(with_warnings(answer_document(instance, answer), warnings))
@@ -67,6 +72,14 @@ def _paths(arguments: Namespace, asked: Asked) -> dict[str, str]:
         else:
             paths[f"--{name}"] = path
     return paths
+
+
+def _check_files_fit(instance: Instance, arguments: Namespace) -> None:
+    for remark in check_plan(arguments.assignments or "", instance):
+        note(remark)
+    places = instance.geography
+    if arguments.plot and not places.layers and (places.points or places.why_no_map):
+        note(with_flags(["the picture has no map: ", *why_no_map(instance)]))
 
 
 def _answer(instance: Instance, arguments: Namespace, asked: Asked) -> Answer:
@@ -100,7 +113,7 @@ def _run_sweep(instance: Instance, arguments: Namespace, asked: Asked, warnings:
         given = {name: getattr(arguments, name) or "" for name in _OUTPUTS}
         for answer in answers:
             own = {n: asked.path_for(p, answer.k) * (EACH_K in p) for n, p in given.items()}
-            _write_files(replace(instance, k=answer.k or 0), answer, Namespace(**own))
+            _write_files(replace(instance, k=answer.k or 0), answer, Namespace(**own), warnings)
         if arguments.plot and EACH_K not in arguments.plot:
             write_whole(arguments.plot, picture_bytes(instance, answers, arguments.plot))
     finally:
@@ -118,7 +131,9 @@ def _by_row(instance: Instance, answer: Answer) -> Report:
     return Report(report.headline, {**report.rows, "centers": ", ".join(map(str, rows)) or "none"})
 
 
-def _write_files(instance: Instance, answer: Answer, arguments: Namespace) -> None:
+def _write_files(
+    instance: Instance, answer: Answer, arguments: Namespace, warnings: list[str]
+) -> None:
     if arguments.certificate:
         write_certificate(arguments.certificate, instance, answer.certificate)
     if arguments.trace:
@@ -126,8 +141,6 @@ def _write_files(instance: Instance, answer: Answer, arguments: Namespace) -> No
         if not answer.trace:
             note(f"the trace is empty: {answer.method} records no steps; try --method planar")
     if arguments.assignments:
-        text = assignments_csv(instance, answer)
-        # Without the mark, Excel reads anything but ASCII in the wrong code page.
-        write_whole(arguments.assignments, text if text.isascii() else "\ufeff" + text)
+        write_plan(arguments.assignments, Plan(instance, answer, warnings))
     if arguments.plot:
         write_whole(arguments.plot, picture_bytes(instance, answer, arguments.plot))

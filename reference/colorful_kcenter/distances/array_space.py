@@ -55,6 +55,10 @@ class ArraySpace(Space):
     def sites_near(self, point: int, reach: int) -> int:
         return self._within(self.by_site[:, point], reach)
 
+    def nearest(self, centers: Sequence[int]) -> list[tuple[int, int]]:
+        firsts = self.by_site.take(centers, axis=0).argmin(axis=0).tolist()
+        return list(zip(self.nearest_keys(centers), map(centers.__getitem__, firsts), strict=True))
+
     def nearest_keys(self, centers: Sequence[int]) -> Sequence[int]:
         spend(20 + self.size * (self._key_work + len(centers) // 30))
         return self._keys(self.by_site.take(centers, axis=0).min(axis=0))

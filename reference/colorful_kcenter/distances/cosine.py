@@ -91,6 +91,15 @@ class CosineSpace(TableSpace):
 
 
 class _NearestDirections(NearestTwo):
+    def _first_of(self, rivals: dict[int, Fraction]) -> int:
+        squares = list(rivals.values())
+        if squares.count(min(squares)) > 1:
+            raise Undecided  # The space's keys are finer than its distances, and they choose.
+        return super()._first_of(rivals)
+
+    def _readable(self, lengths: list[float]) -> list[float]:
+        return [chord * chord / 2 for chord in lengths]
+
     def _length(self, square: Fraction) -> float:
         return math.sqrt(2 * math.sqrt(square))
 

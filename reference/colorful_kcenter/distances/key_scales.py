@@ -5,12 +5,15 @@ squared length for Euclidean points, say. The greatest key within a radius is it
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from typing import Protocol
 
 from ..basics.radius import Radius
+
+_PLACES = 60  # Binary ones, of a length that is rounded for reading.
 
 
 class Ruler(Protocol):
@@ -22,6 +25,9 @@ class Ruler(Protocol):
 
     def reach_below(self, radius: Radius) -> int:
         """The greatest key whose distance is less than the radius; −1 for a radius of 0."""
+
+    def lengths(self, keys: Sequence[int]) -> tuple[Sequence[int], int]:
+        """Many distances quickly, for reading: as integers, and the number to divide them by."""
 
 
 @dataclass(frozen=True)
@@ -39,26 +45,26 @@ class SquaredRuler:
     def reach_below(self, radius: Radius) -> int:
         return math.ceil(radius.squared * self.scale**2) - 1
 
+    def lengths(self, keys: Sequence[int]) -> tuple[Sequence[int], int]:
+        return [math.isqrt(key << 2 * _PLACES) for key in keys], self.scale << _PLACES
+
 
 @dataclass(frozen=True)
 class SteppedRuler:
     """Distances are whole steps of 1/`scale`; by default a key is its number of steps.
 
     A metric that rounds gives `last_key`, the greatest key within so many steps, and an `estimate`
-    of a key's steps, which only tells `radius` where to start looking.
+    of a key's steps, which only tells `radius` where to start looking. If the estimate is
+    `readable`, it is right but for the rounding of a float.
     """
 
     scale: int
     last_key: Callable[[int], int] = int
     estimate: Callable[[int], int] = int
+    readable: bool = False
 
     def radius(self, key: int) -> Radius:
-        steps = self.estimate(key)
-        while self.last_key(steps) < key:
-            steps += 1
-        while steps and self.last_key(steps - 1) >= key:
-            steps -= 1
-        return Radius.of(Fraction(steps, self.scale))
+        return Radius.of(Fraction(self._steps(key), self.scale))
 
     def reach(self, radius: Radius) -> int:
         return self.last_key(math.isqrt(SquaredRuler(self.scale).reach(radius)))
@@ -67,6 +73,19 @@ class SteppedRuler:
         if not radius:
             return -1
         return self.last_key(math.isqrt(SquaredRuler(self.scale).reach_below(radius)))
+
+    def lengths(self, keys: Sequence[int]) -> tuple[Sequence[int], int]:
+        if self.last_key is int:
+            return keys, self.scale
+        return list(map(self.estimate if self.readable else self._steps, keys)), self.scale
+
+    def _steps(self, key: int) -> int:
+        steps = self.estimate(key)
+        while self.last_key(steps) < key:
+            steps += 1
+        while steps and self.last_key(steps - 1) >= key:
+            steps -= 1
+        return steps
 
 
 @dataclass(frozen=True)
@@ -92,6 +111,17 @@ class FractionRuler:
 
     def reach_below(self, radius: Radius) -> int:
         return self._last_key(radius, 1) if radius else -1
+
+    def lengths(self, keys: Sequence[int]) -> tuple[Sequence[int], int]:
+        unit, parts = self.unit, self.finest << _PLACES
+
+        @cache
+        def length(key: int) -> int:
+            # Of those fractions, the key's own is the nearest to about (key + ½) / unit.
+            middle = Fraction((2 * key + 1) * unit - 1, 2 * unit**2)
+            return int(middle.limit_denominator(self.finest) * parts)
+
+        return list(map(length, keys)), parts
 
     def _last_key(self, radius: Radius, less: int) -> int:
         (p, q), unit = radius.squared.as_integer_ratio(), self.unit

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache, cached_property
-from itertools import compress, count
+from functools import cached_property
 from typing import Any
 
 from ..basics.bitsets import bitset_where
@@ -60,11 +59,6 @@ class LazyVectors(Sequence[Vector]):
         """The bit set of those whose key from the origin, a row of the same table, is in reach."""
         values = self.floats.values([x / self.unit for x in origin])
         return bitset_where(self._flags(values, reach, lambda at: self._key(at, origin)))
-
-    def reached(self, origins: LazyVectors, reaches: Sequence[int]) -> list[set[int]]:
-        """For each reach, those that are within it of some origin."""
-        values, key = self.remoteness(origins), cache(lambda at: self.nearest(at, origins)[0])
-        return [{*compress(count(), self._flags(values, reach, key))} for reach in reaches]
 
     def remoteness(self, origins: LazyVectors) -> Sequence[float]:
         """For each vector, its value from the nearest origin."""

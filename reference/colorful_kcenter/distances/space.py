@@ -15,6 +15,7 @@ from .cloud import Cloud
 from .key_scales import Ruler
 from .lazy_vectors import LazyVectors, Pick
 from .norms import Norm, Vector
+from .served import Served
 
 # From this many centers on, a k-d tree finds the nearest faster than trying them all.
 MANY_CENTERS = 16
@@ -105,12 +106,15 @@ class Space(ABC):
         """One of the `nearest_keys`, which `pick` must choose by their order alone."""
         return int(pick(self.nearest_keys(centers)))
 
-    def reached(self, sites: Sequence[int], radius: Radius) -> tuple[set[int], set[int]]:
-        """The points within the radius of these sites, and those within no smaller one."""
-        keys, below = self.nearest_keys(sites), self.ruler.reach_below(radius)
+    def served(self, centers: Sequence[int], radius: Radius) -> Served:
+        """Each point within the radius goes to its `nearest` center."""
+        nearest, below = self.nearest(centers), self.ruler.reach_below(radius)
         reach = self.with_a_way(self.ruler.reach(radius))
-        reached = {point for point, key in enumerate(keys) if key <= reach}
-        return reached, {point for point in reached if keys[point] > below}
+        return Served(
+            [center if key <= reach else None for key, center in nearest],
+            {point for point, (key, _) in enumerate(nearest) if below < key <= reach},
+            *self.ruler.lengths([key if key <= reach else 0 for key, _ in nearest]),
+        )
 
     @property
     def distinct_keys(self) -> list[int]:
@@ -256,13 +260,6 @@ class VectorSpace(Space):
     def picked_key(self, centers: Sequence[int], pick: Pick) -> int:
         lazy = self._lazy(centers)
         return lazy[0].picked_key(lazy[1], pick) if lazy else super().picked_key(centers, pick)
-
-    def reached(self, sites: Sequence[int], radius: Radius) -> tuple[set[int], set[int]]:
-        if not (lazy := self._lazy(sites)):
-            return super().reached(sites, radius)
-        reaches = self.ruler.reach(radius), self.ruler.reach_below(radius)
-        reached, nearer = lazy[0].reached(lazy[1], reaches)
-        return reached, reached - nearer
 
     def _lazy(self, centers: Sequence[int]) -> tuple[LazyVectors, LazyVectors] | None:
         """The points and these centers, if their vectors are made as they are needed."""

@@ -51,11 +51,22 @@ def axis_of(name: str) -> str | None:
     ['longitude', 'latitude', 'longitude', None]
     """
     words = words_in(name)
-    for axis, own in (NORTH, LATITUDE), (EAST, LONGITUDE):
-        if any(word in own or own[0] in word or word == f"intpt{own[1]}" for word in words):
-            return axis
+    if angle := _angle_in(words):
+        return angle
     for axis, letter, compass in (NORTH, "y", "north"), (EAST, "x", "east"):
         if {*words} & {letter, f"{letter}coord", compass, f"{compass}ing"}:
+            return axis
+    return None
+
+
+def names_degrees(names: Sequence[str]) -> bool:
+    """They are a latitude and a longitude, also as in `pickup_lat`."""
+    return {_angle_in(words_in(name)) for name in names} == {NORTH, EAST}
+
+
+def _angle_in(words: Sequence[str]) -> str | None:
+    for axis, own in (NORTH, LATITUDE), (EAST, LONGITUDE):
+        if any(word in own or own[0] in word or word == f"intpt{own[1]}" for word in words):
             return axis
     return None
 
@@ -138,9 +149,8 @@ class _Sphere:
         return width * longitude[1] >> self.bits, width * longitude[0] >> self.bits, height
 
     def ruler(self, radius_in_steps: Fraction, scale: int) -> SteppedRuler:
-        return SteppedRuler(
-            scale, partial(self._last_key, radius_in_steps), partial(self._steps, radius_in_steps)
-        )
+        last_key, steps = (partial(f, radius_in_steps) for f in (self._last_key, self._steps))
+        return SteppedRuler(scale, last_key, steps, readable=True)
 
     def _last_key(self, radius_in_steps: Fraction, steps: int) -> int:
         angle = steps / radius_in_steps
@@ -150,4 +160,4 @@ class _Sphere:
 
     def _steps(self, radius_in_steps: Fraction, key: int) -> int:
         half_chord = math.sqrt(min(1, key / (4 << 2 * self.bits)))
-        return int(2 * math.asin(half_chord) * radius_in_steps)
+        return math.ceil(2 * math.asin(half_chord) * float(radius_in_steps))

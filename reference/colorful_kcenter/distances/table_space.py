@@ -12,6 +12,7 @@ from .float_filter import FloatRows, NearestTwo, Undecided
 from .key_scales import Ruler, SquaredRuler, SteppedRuler
 from .lazy_vectors import LazyVectors
 from .norms import EUCLIDEAN, Norm, Vector
+from .served import Served
 from .space import VectorSpace
 
 _FEW_CELLS = 200_000
@@ -45,12 +46,14 @@ class TableSpace(VectorSpace):
             raise Undecided
         return NearestTwo(self.table, self._floats)
 
-    def reached(self, sites: Sequence[int], radius: Radius) -> tuple[set[int], set[int]]:
+    def served(self, centers: Sequence[int], radius: Radius) -> Served:
         with suppress(Undecided):
-            nearest = self.nearest_two()
-            nearest.add(sites)
-            return nearest.within(radius.squared)
-        return super().reached(sites, radius)
+            # In another norm, floats are quicker only than vectors that are yet to be made.
+            by_norm = self._norm is not EUCLIDEAN and isinstance(self._exact[0], LazyVectors)
+            nearest = NearestTwo(self.table, self._floats) if by_norm else self.nearest_two()
+            nearest.add(centers)
+            return nearest.served(radius.squared)
+        return super().served(centers, radius)
 
     @cached_property
     def _exact(self) -> tuple[Sequence[Vector], Ruler]:

@@ -1,12 +1,13 @@
 """What a reader finds in a file."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ..basics.number_table import NumberTable
 from ..basics.radius import Radius
 from ..model.cover import Cover
+from ..model.geography import Geography
 from .places.crs import System
 
 
@@ -36,4 +37,5 @@ class Contents:
     site_rows: tuple[int, ...] | None = None
     axes: tuple[str, ...] | None = None  # The names of the coordinates.
     crs: System | None = None  # The system of coordinates, if the file states one.
+    geography: Geography = field(default=Geography())  # For maps alone.
     sites_apart: bool = False  # The sites are known to be other places than the points.

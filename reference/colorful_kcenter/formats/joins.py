@@ -17,6 +17,7 @@ from .cells.grid import plain
 from .contents import Contents
 from .log import Log
 from .options import Options
+from .places.joining import of_some, with_own_sites, with_places_of_sites
 from .reading.names import COLOR
 
 Item = TypeVar("Item")
@@ -43,7 +44,11 @@ def with_distances(points: Contents, lengths: Contents, options: Options, log: L
             "the matrix of distances is square, so its sites get the points' ids, but some point "
             "is nearer to another site than to its own; if they are other places, label the columns"
         )
-    if lengths.distances is None and not (square and len(order) == len(matrix)):
+    are_points = lengths.distances is not None or (square and len(order) == len(matrix))
+    if square or are_points:
+        places = with_own_sites(points.geography, order, None if are_points else len(matrix))
+        joined = replace(joined, geography=places)
+    if not are_points:
         if points.site_groups or points.open_flags:
             raise InputError(
                 "the sites are not the points, so ",
@@ -74,6 +79,7 @@ def with_sites(contents: Contents, sites: Contents, options: Options, log: Log) 
         places = NumberTable([row[::-1] for row in places.rows], places.scale)
     return replace(
         contents,
+        geography=(contents if contents.crs else sites).geography,
         sites=places,
         site_ids=sites.ids,
         site_groups=sites.site_groups,
@@ -120,6 +126,7 @@ def _with_site_groups(contents: Contents, sites: Contents, options: Options, log
     return replace(
         contents,
         site_distances=[_picked(row, order) for row in matrix],
+        geography=with_places_of_sites(contents.geography, sites.geography, order),
         site_ids=sites.ids or _picked(contents.site_ids, order),
         site_groups=sites.site_groups,
         open_flags=sites.open_flags,
@@ -185,6 +192,7 @@ def _only(contents: Contents, kept: list[int]) -> Contents:
     return replace(
         contents,
         size=len(kept),
+        geography=of_some(contents.geography, kept),
         rows=tuple(_picked(contents.rows, kept) or kept),
         colors=_picked(contents.colors, kept),
         ids=_picked(contents.ids, kept),

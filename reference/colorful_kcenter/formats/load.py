@@ -18,7 +18,7 @@ from .documents.instance import json_contents
 from .existing import with_existing
 from .joins import with_colors, with_distances, with_sites
 from .log import FileRecord, Log
-from .options import DISTANCE_FORMATS, OF_SITES, Options, Purpose
+from .options import DISTANCE_FORMATS, OF_SITES, MapColumns, Options, Purpose
 from .recognition import contents_of
 from .sense.labels import check_labels
 from .sense.numbers import check_numbers
@@ -126,6 +126,8 @@ def _instance_of(contents: Contents, options: Options) -> Instance:
         axes=contents.axes,
         open_flags=contents.open_flags or (),
     )
+    if contents.geography != instance.geography:
+        instance = replace(instance, geography=contents.geography)
     return instance if contents.radius is None else replace(instance, radius=contents.radius)
 
 
@@ -156,8 +158,6 @@ def _read_joined(
         ignore=options.ignore,
     )
     lengths = _read(distances, "distances", for_lengths, Purpose(distances=True), log)
-    if options.coords:
-        log.note(Option("coords"), " has no effect with ", Option("distances"))
     for_points = replace(
         options,
         format=None if theirs else options.format,
@@ -167,8 +167,12 @@ def _read_joined(
         transpose=False,
         symmetrize=False,
     )
-    purpose = Purpose(coordinates=False, known_ids={*map(str, lengths.ids or ())})
+    known_ids = {*map(str, lengths.ids or ())}
+    purpose = Purpose(coordinates=False, drawn=MapColumns(options.coords), known_ids=known_ids)
     points = _read(source, None, for_points, purpose, log)
+    if options.coords:
+        effect = " only draws the map, as " if points.geography.points else " has no effect, as "
+        log.note(Option("coords"), effect, Option("distances"), " gives the distances")
     with naming(distances):
         return with_distances(points, lengths, options, log)
 
@@ -178,6 +182,7 @@ def _read_sites(contents: Contents, source: Source | Frame, options: Options, lo
     purpose = Purpose(
         sites=True,
         coordinates=placed,
+        drawn=None if placed else MapColumns(options.site_coords, contents.geography.axes),
         known_ids={*map(str, contents.site_ids or ())},
         points_coords=(options.coords or ()) if placed else (),
         points_id=options.id,

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, get_args
+from typing import Any, Literal, NamedTuple, get_args
 
 from ..basics import coerce
 from ..basics.coerce import convert_fields, optional
@@ -83,6 +83,11 @@ class Options:
         )
 
 
+class MapColumns(NamedTuple):
+    named: Sequence[str] | None = None  # By an option.
+    preferred: Sequence[str] | None = None  # Those of the points, for the sites.
+
+
 @dataclass(frozen=True, kw_only=True)
 class Purpose:
     """What a file is read for."""
@@ -90,6 +95,7 @@ class Purpose:
     sites: bool = False  # Its rows are sites, not points.
     open_sites: bool = False  # And all of them are open already.
     coordinates: bool = True  # If not, distances come from elsewhere.
+    drawn: MapColumns | None = None  # Then any coordinates that it has still draw the map.
     distances: bool = False  # It must hold distances.
     known_ids: Collection[str] = ()  # Those that it will be joined to.
     # The columns that were named for the points. The sites use them too, if they have them.

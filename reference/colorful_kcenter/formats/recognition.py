@@ -27,6 +27,7 @@ from .reading.decide import decide, why_it_is_pairs
 from .reading.roles import Reading, Use
 from .reshaping import symmetrized, transposed
 from .routers import reply_contents, reply_in
+from .values.drawing import places_to_draw
 from .values.matrix import matrix_contents
 from .values.pairs import pairs_contents
 from .values.points import points_contents
@@ -73,7 +74,11 @@ def _of_grid(grid: Grid, options: Options, purpose: Purpose, log: Log) -> Conten
         return pairs_contents(reading, options.symmetrize)
     _note_unused(options, ["measure"], "a table", log)
     if reading.kind == "csv":
-        return _turned(points_contents(reading), options)
+        contents = points_contents(reading)
+        if purpose.drawn:
+            places = places_to_draw(reading, grid.shapes, purpose.drawn, options.decimal, log)
+            contents = replace(contents, geography=places)
+        return _turned(contents, options)
     contents = matrix_contents(reading, options.symmetrize)
     sites, ids = len(reading.columns(Use.DISTANCE)), contents.site_ids
     rows_are_sites = options.transpose or (sites == contents.size and ids in (None, contents.ids))

@@ -22,6 +22,7 @@ from ..model.problem import Problem
 from ..model.question import Find, Question
 from ..model.reports.answers import question_rows
 from ..model.reports.tallies import tallies
+from ..model.service import Service
 from .lp.view import View
 from .search import plan
 from .search.goals.given_radius import FewestCenters, GreatestShare
@@ -238,6 +239,7 @@ def _checked(
         certificate=certificate,
         trace=(),
         share=Fraction(verification.achieved or 0) if is_share else None,
+        _service=Service.of(asked, centers, question.radius, found),
     )
     return with_rows(answer, question_rows(asked, answer, found))
 

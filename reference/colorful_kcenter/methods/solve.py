@@ -24,6 +24,7 @@ from ..model.obstacles import NO_RADIUS, named
 from ..model.problem import Problem
 from ..model.reports.answers import answer_rows
 from ..model.reports.tallies import Tally, tallies
+from ..model.service import Service
 from ..model.trace import DEFAULT_ALPHA
 from .catalog import METHODS, Method, MethodName, check_applies
 from .outcome import Outcome
@@ -225,6 +226,7 @@ def checked_answer(
         certificate=certificate,
         trace=outcome.trace,
         order=outcome.centers if outcome.in_order else None,
+        _service=Service.of(instance, centers, radius, found),
     )
     return with_rows(answer, answer_rows(instance, answer, found))
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 
 from ..basics.coerce import of_type
 from ..basics.errors import InputError
@@ -14,6 +15,8 @@ from .certificate import Certificate
 from .colors import Color
 from .instance import Instance
 from .question import Find
+from .reports.loads import service_rows
+from .service import Mean, Service
 from .trace import Trace
 
 
@@ -33,6 +36,11 @@ class Answer(Reported):
         There are at most k centers, and the radius equals the bound.
     covered : mapping
         How much of each color lies within the radius.
+    loads : dict
+        For each center, existing ones too, the amount of each color that it serves within the
+        radius. A point goes to its nearest center, and on a tie to the first.
+    mean_distance : float or None
+        Over the covered points, each by the sum of its weights in the colors. It is rounded.
     guarantee : Fraction or None
         The radius is at most this many times the optimum.
     method, branch, notes
@@ -65,6 +73,24 @@ class Answer(Reported):
     share: Fraction | None = None  # From `greatest_share`: the least share of any color covered.
     k: int | None = None  # From `sweep`: the k that this answers.
     order: tuple[int, ...] | None = None  # From `gonzalez`: the centers as it picked them.
+    _service: Service | None = field(default=None, compare=False)
+
+    @cached_property
+    def loads(self) -> dict[int, dict[Color, Exact]] | None:
+        """By ascending site. None for an answer that was built, or whose centers were replaced."""
+        service = self._own_service
+        return service and {duty.site: duty.load for duty in service.duties()}
+
+    @property
+    def mean_distance(self) -> Mean | None:
+        """None also if nothing is covered. Beyond the range of floats, it is a Decimal."""
+        service = self._own_service
+        return service and service.mean_distance()
+
+    @property
+    def _own_service(self) -> Service | None:
+        own = self._service
+        return own if own and (own.centers, own.radius) == (self.centers, self.radius) else None
 
     @property
     def find(self) -> Find:
@@ -87,12 +113,21 @@ class Answer(Reported):
     def _report(self) -> Report:
         if question := self.certificate.question:
             headline = question.headline(len(self.centers) if self.share is None else self.share)
-            return Report(headline, vars(self).get("_rows", question.rows))
+            return Report(headline, self._all_rows(question.rows))
         quality = gap(self.radius, self.lower_bound)
         if extra := self.certificate.extra_centers:
             quality = f"with {len(self.centers)} centers: {extra} more than k"
         bare = {"centers": listing(self.centers, 50), "lower bound": str(self.lower_bound)}
-        return Report(f"radius {self.radius}, {quality}", vars(self).get("_rows", bare))
+        return Report(f"radius {self.radius}, {quality}", self._all_rows(bare))
+
+    def _all_rows(self, bare: Rows) -> Rows:
+        """Those on the loads are made only now, as a sweep has many answers and prints none."""
+        rows: dict[str, str | list[str] | None] = {}
+        for name, row in vars(self).get("_rows", bare).items():
+            rows[name] = row
+            if name == "covered" and self._service:
+                rows |= service_rows(self._service)
+        return rows
 
 
 def with_rows(answer: Answer, rows: Rows) -> Answer:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -26,6 +26,7 @@ from . import alignment, conversions
 from .colors import ONLY_COLOR, Color, color_labels
 from .cover import Cover, requirements, share_meant
 from .document import instance_document, plain_json
+from .geography import Geography
 from .limits import Limit, limits_of, open_to
 from .need import Need
 from .obstacles import obstacle
@@ -98,6 +99,7 @@ class Instance(Reported):
     site_table: NumberTable | None = None
     distance_table: metrics.Matrix | None = None  # As it was given. `verify` never asks `space`.
     axes: tuple[str, ...] | None = None  # The coordinates' names.
+    geography: Geography = field(default=Geography())  # For maps alone.
     radius: Radius | None = None  # A given one.
     _cover: Mapping[Color, Exact]
 
@@ -572,7 +574,8 @@ class Instance(Reported):
         return Report(self.summary, {"coordinates": axes, "to cover": lines, "quotas": quotas})
 
     def _content(self) -> list[object]:
-        content = [getattr(self, f.name) for f in fields(self) if f.name not in ("space", "axes")]
+        beside = "space", "axes", "geography"
+        content = [getattr(self, f.name) for f in fields(self) if f.name not in beside]
         return [*content, self.space.symmetric]
 
 

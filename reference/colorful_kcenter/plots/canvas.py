@@ -7,7 +7,8 @@ from fractions import Fraction
 from ..basics.number_table import NumberTable
 from ..basics.numbers import Exact
 from ..basics.radius import Radius
-from ..distances.sphere import EAST, NORTH, axis_of, tsplib_degrees
+from ..distances.sphere import tsplib_degrees
+from ..model.geography import geography_of
 from ..model.instance import Instance
 from ..model.trace import GridEdge
 from .legend import short
@@ -23,16 +24,19 @@ class Canvas:
     """Maps exact coordinates to floats. Far from 0 or beyond floats, it shifts and scales them."""
 
     def __init__(self, instance: Instance) -> None:
-        tables = [table for table in (instance.point_table, instance.site_table) if table]
-        self.metric, self.dimension = instance.metric, tables[0].width
-        self.on_globe = self.metric in ("great-circle", "tsplib-geo")
-        self._names = list(instance.axes or _usual_names(self.dimension, self.on_globe))
-        north_first = [*map(axis_of, self._names)] == [NORTH, EAST]
-        self._order = (1, 0) if self.on_globe or north_first else (0, 1)
+        places = geography_of(instance)
+        tables = [layer.table for layer in places.layers]
+        self.metric, self.dimension = places.metric, tables[0].width
+        self.on_globe, self.sites_apart = places.on_globe, len(tables) > 1
+        self._names = list(places.axes or _usual_names(self.dimension, self.on_globe))
+        self._order = places.order
         self._origin: list[Exact] = [0, 0]
         self._exponent = 0
         spots = self._on_the_globe(tables) if self.on_globe else self._in_the_plane(tables)
-        self.spots, self.site_spots = spots[0], spots[-1]
+        # Matplotlib leaves out what stands at NaN.
+        self.spots, self.site_spots = (
+            places.layers[i].spread(spots[i], (math.nan, math.nan)) for i in (0, -1)
+        )
 
     @property
     def labels(self) -> list[str]:

@@ -40,7 +40,7 @@ def styles(found: Sequence[Tally]) -> dict[Color, Style]:
 
 
 def color_entries(found: Sequence[Tally], drawn_as: str) -> list[Entry]:
-    """`drawn_as` is "points", "lines", or "nothing" for colors that have no mark of their own."""
+    """`drawn_as` is "points", "shapes" with no hue, "lines", or "nothing"."""
     own, by_color = styles(found), {tally.color: tally for tally in found}
     labels = [(own[color], _label(by_color[color])) for color in own]
     if rest := [tally for tally in found if tally.color not in own]:
@@ -48,8 +48,8 @@ def color_entries(found: Sequence[Tally], drawn_as: str) -> list[Entry]:
     return [
         mark(
             label,
-            color=style.hue,
-            marker=style.marker * (drawn_as == "points"),
+            color="0.25" if drawn_as == "shapes" else style.hue,
+            marker=style.marker * (drawn_as in ("points", "shapes")),
             linestyle=("-" if drawn_as == "lines" else ""),
         )
         for style, label in labels

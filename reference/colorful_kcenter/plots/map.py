@@ -6,6 +6,7 @@ import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from itertools import product
+from statistics import fmean
 from typing import TYPE_CHECKING, Any
 
 from ..algebra.triangular_grid import DIRECTIONS
@@ -22,7 +23,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 # From so many on, points are too small to be hollow, and a vector file holds them as pixels.
-_CROWD = 5_000
+CROWD = 5_000
 _LAYERS = 16
 _MANY_EDGES = 1_000
 _SHORT_EDGE, _UNSEEN_EDGE = 1 / 40, 1 / 300  # As shares of the map's longer side.
@@ -41,15 +42,22 @@ def draw_map(
     canvas = Canvas(instance)
     legend = color_entries(found, "points" if instance.colors else "nothing")
     legend += _draw_points(axes, canvas, instance, answer, found)
-    legend += _draw_sites(axes, canvas, instance, answer)
+    legend += draw_sites(axes, canvas, instance, answer)
+    legend += _draw_balls(axes, canvas, instance, answer)
     if answer.trace and isinstance(run := answer.trace[-1], MatchingRun):
         legend += _draw_grid(axes, canvas, run)
-    if len(opened := [*instance.existing, *answer.centers]) <= MOST_LABELS:
+    return finish_map(axes, canvas, instance, answer), legend
+
+
+def finish_map(axes: Axes, canvas: Canvas, instance: Instance, answer: Answer) -> list[str]:
+    """Label the centers and shape the axes. Returns the names of those."""
+    opened = [*instance.existing, *answer.centers]
+    if len(opened := [s for s in opened if not math.isnan(canvas.site_spots[s][0])]) <= MOST_LABELS:
         names = instance.site_ids or instance.site_rows or range(instance.space.sites)
         draw_labels(axes, [canvas.site_spots[s] for s in opened], [names[s] for s in opened])
     if canvas.on_globe:
         # A degree of longitude is shorter than one of latitude.
-        latitude = sum(y for _, y in canvas.spots) / len(instance)
+        latitude = fmean([y for _, y in canvas.spots if not math.isnan(y)] or [0])
         axes.set_aspect(1 / max(0.2, math.cos(math.radians(latitude))), adjustable="box")
         low, high = axes.get_ylim()
         axes.set_ylim(max(-90, low), min(90, high))
@@ -58,7 +66,7 @@ def draw_map(
         axes.locator_params(axis="x", nbins=6, steps=[1, 2, 3, 6, 10])
     else:
         axes.set_aspect(1, adjustable="datalim")
-    return canvas.labels, legend
+    return canvas.labels
 
 
 def _draw_points(
@@ -67,7 +75,7 @@ def _draw_points(
     sites, reach = [*answer.centers, *instance.existing], instance.reach(answer.radius)
     covered = [key <= reach for key in instance.space.nearest_keys(sites)] if sites else []
     covered = covered or [False] * len(instance)
-    own, areas, crowded = styles(found), _areas(instance), len(instance) >= _CROWD
+    own, areas, crowded = styles(found), point_areas(instance), len(instance) >= CROWD
     groups: dict[tuple[int, bool, Style], list[int]] = {}
     for point, inside in enumerate(covered):
         style = (
@@ -96,7 +104,7 @@ def _draw_points(
     )
 
 
-def _areas(instance: Instance) -> list[float]:
+def point_areas(instance: Instance) -> list[float]:
     usual = max(1.5, min(30.0, 9000 / len(instance)))
     if not instance.weights:
         return [usual]
@@ -111,14 +119,10 @@ def _areas(instance: Instance) -> list[float]:
     return [max(usual / 8, largest * share) for share in shares]
 
 
-def _draw_sites(axes: Axes, canvas: Canvas, instance: Instance, answer: Answer) -> list[Entry]:
-    from matplotlib.collections import LineCollection
-
+def draw_sites(axes: Axes, canvas: Canvas, instance: Instance, answer: Answer) -> list[Entry]:
     opened, legend = {*answer.centers, *instance.existing}, []
-    idle = (
-        [s for s in range(instance.space.sites) if s not in opened] if instance.site_table else []
-    )
-    size = max(2.5, min(13.0, 60 / math.sqrt(1 + len(opened))))
+    idle = [s for s in range(instance.space.sites) if s not in opened] if canvas.sites_apart else []
+    size = _mark_size(len(opened))
     for label, sites, style in (
         ("unused site", idle, _SITE),
         ("existing center", instance.existing, _EXISTING | {"markersize": 0.8 * size}),
@@ -128,13 +132,23 @@ def _draw_sites(axes: Axes, canvas: Canvas, instance: Instance, answer: Answer) 
             look: dict[str, Any] = {"linestyle": "", **style}
             look |= {"markeredgewidth": 0} if size < 6 and style is not _SITE else {}
             spots = zip(*(canvas.site_spots[site] for site in sites), strict=True)
-            axes.plot(*spots, **look, zorder=4, rasterized=len(sites) >= _CROWD // 10)
+            axes.plot(*spots, **look, zorder=4, rasterized=len(sites) >= CROWD // 10)
             legend.append(mark(label, **look | {"markersize": 5 if style is _SITE else 11}))
-    if not opened or not answer.radius:
-        return legend
+    return legend
+
+
+def _mark_size(centers: int) -> float:
+    return max(2.5, min(13.0, 60 / math.sqrt(1 + centers)))
+
+
+def _draw_balls(axes: Axes, canvas: Canvas, instance: Instance, answer: Answer) -> list[Entry]:
+    from matplotlib.collections import LineCollection
+
+    if not (opened := {*answer.centers, *instance.existing}) or not answer.radius:
+        return []
     hidden = canvas.dimension - 2
     line: dict[str, Any] = {"color": "0.25", "linestyle": "--" if hidden > 0 else "-"}
-    line["linewidth"] = size / 14
+    line["linewidth"] = _mark_size(len(opened)) / 14
     outlines = [canvas.ball(site, answer.radius) for site in sorted(opened)]
     axes.add_collection(LineCollection(outlines, **line, rasterized=len(opened) > 100, zorder=2))
     axes.autoscale_view()
@@ -142,7 +156,7 @@ def _draw_sites(axes: Axes, canvas: Canvas, instance: Instance, answer: Answer) 
         f"shadow of its ball: a point inside\nmay be out of reach in the\n"
         f"{counted(hidden, 'coordinate')} not shown"
     )
-    return [*legend, mark(shadow if hidden > 0 else "its ball", **line | {"linewidth": 0.9})]
+    return [mark(shadow if hidden > 0 else "its ball", **line | {"linewidth": 0.9})]
 
 
 def _draw_grid(axes: Axes, canvas: Canvas, run: MatchingRun) -> list[Entry]:
@@ -154,7 +168,7 @@ def _draw_grid(axes: Axes, canvas: Canvas, run: MatchingRun) -> list[Entry]:
     edges = [region.edge for region in run.regions or ()]
     lines = _grid_around(canvas, edges if len(edges) <= _MANY_EDGES else run.matching, run.side)
     grid = LineCollection(lines, colors="0.8", linewidths=0.6, zorder=0)
-    grid.set_rasterized(len(lines) >= _CROWD)
+    grid.set_rasterized(len(lines) >= CROWD)
     axes.add_collection(grid, autolim=False)
     # The marks at an edge's ends shrink with it, or they would hide its center.
     extent = max(axes.dataLim.width, axes.dataLim.height)

@@ -15,18 +15,20 @@ from typing import TYPE_CHECKING, Any
 from ..basics.coerce import of_type
 from ..basics.errors import InputError, MissingExtraError
 from ..basics.words import gap
-from ..distances.metrics import FEATURE_METRICS
 from ..model.answer import Answer, check_fits
 from ..model.asked import as_asked
+from ..model.geography import geography_of
 from ..model.instance import Instance
 from ..model.reports.tallies import tallies
 from .curves import draw_curves
 from .legend import annotate, make_room
 from .map import draw_map
+from .roads import draw_roads
 from .sweep import draw_sweep
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 # With no date in it, the same answer gives the same file.
 _METADATA: dict[str, dict[str, None]] = {
@@ -40,7 +42,8 @@ def plot(instance: Instance, answer: Answer | Sequence[Answer], ax: Axes | None 
     """Draw an answer. This needs Matplotlib, which the extra `plot` installs.
 
     With coordinates it is a map. With distances alone it shows, against the radius, the share of
-    each color that is covered.
+    each color that is covered. With distances and coordinates, a new figure has the map above
+    those curves, and your own axes get the map.
 
     Parameters
     ----------
@@ -70,13 +73,12 @@ def plot(instance: Instance, answer: Answer | Sequence[Answer], ax: Axes | None 
     _check_installed("plot")
     from matplotlib.axes import Axes
 
-    is_theirs = ax is not None
     if ax is None:
         from matplotlib import pyplot
 
-        ax = pyplot.figure(figsize=(9.5, 5.5), layout="constrained").subplots()
+        return _fill(pyplot.figure(figsize=(9.5, 5.5), layout="constrained"), instance, answer)
     _draw(of_type(ax, Axes, "ax"), instance, answer)
-    if is_theirs and ax.get_legend():
+    if ax.get_legend():
         make_room(ax)
     return ax
 
@@ -103,7 +105,7 @@ def picture_bytes(instance: Instance, answer: Answer | Sequence[Answer], path: s
         warnings.filterwarnings("ignore", "Glyph")
         warnings.simplefilter("ignore", DeprecationWarning)
         figure, output = Figure(figsize=(7.5, 5.5)), io.BytesIO()
-        _draw(figure.subplots(), instance, answer)
+        _fill(figure, instance, answer)
         figure.savefig(
             output,
             format=_kind(path),
@@ -130,7 +132,21 @@ def _check_installed(task: str) -> None:
         raise MissingExtraError(task, "Matplotlib", "plot")
 
 
-def _draw(axes: Axes, instance: Instance, answer: Answer | Sequence[Answer]) -> None:
+def _fill(figure: Figure, instance: Instance, answer: Answer | Sequence[Answer]) -> Axes:
+    """Returns the first axes."""
+    if not (isinstance(answer, Answer) and instance.geography.layers):
+        _draw(axes := figure.subplots(), instance, answer)
+        return axes
+    figure.set_figheight(1.55 * figure.get_figheight())
+    spacing = None if figure.get_layout_engine() else {"hspace": 0.18}
+    axes, below = figure.subplots(2, height_ratios=(5, 2), gridspec_kw=spacing)
+    _draw(axes, instance, answer, below)
+    return axes
+
+
+def _draw(
+    axes: Axes, instance: Instance, answer: Answer | Sequence[Answer], below: Axes | None = None
+) -> None:
     unit = " km" if instance.metric in ("great-circle", "tsplib-geo") else ""
     if not isinstance(answer, Answer):
         draw_sweep(axes, answer, unit)
@@ -138,8 +154,10 @@ def _draw(axes: Axes, instance: Instance, answer: Answer | Sequence[Answer]) -> 
     found = tallies(as_asked(instance, answer.find), answer.centers, answer.radius)
     if answer.find != "radius":
         found = [replace(tally, binds=False) for tally in found]
-    has_places = instance.point_table and instance.metric not in FEATURE_METRICS
-    draw = draw_map if has_places else draw_curves
+    on_a_map = draw_map if instance.point_table else draw_roads
+    draw = on_a_map if geography_of(instance).layers else draw_curves
+    if below:
+        annotate(below, "", *draw_curves(below, instance, answer, found))
     labels, legend = draw(axes, instance, answer, found)
     annotate(
         axes, _title(instance.k if answer.k is None else answer.k, answer, unit), labels, legend

@@ -42,6 +42,20 @@ def answer_document(instance: Instance, answer: Answer) -> dict[str, Any]:
         "metric": instance.metric,
         "branch": answer.branch,
         "notes": list(answer.notes),
+        **_service_fields(answer, sites),
+    }
+
+
+def _service_fields(answer: Answer, sites: Numbering) -> dict[str, Any]:
+    if answer.loads is None:
+        return {}
+    mean = answer.mean_distance
+    return {
+        "mean_distance": Numeral(f"{mean:e}") if isinstance(mean, Decimal) else mean,
+        "loads": {
+            str(sites.row(site)): {color: json_number(amount) for color, amount in load.items()}
+            for site, load in answer.loads.items()
+        },
     }
 
 

@@ -21,6 +21,11 @@ class System:
         return self.name
 
     @property
+    def text(self) -> str:
+        """As another program can read it."""
+        return self.name if self.definition is None else str(self.definition.to_wkt())
+
+    @property
     def is_mercator(self) -> bool:
         return self.name in _MERCATOR
 

@@ -6,6 +6,7 @@ from ...basics.errors import InputError
 from ...basics.number_table import NumberTable
 from ...distances.cosine import first_zero, no_direction
 from ...distances.sphere import EAST, NORTH, axis_of, check_place
+from ...model.geography import Geography
 from ..cells.grid import Row
 from ..contents import Contents
 from ..places.angles import read_angle
@@ -17,7 +18,7 @@ def points_contents(reading: Reading) -> Contents:
     table, body, coords = reading.table, reading.body, reading.columns(Use.COORDINATE)
     contents = Contents(
         size=len(body),
-        points=_coordinates(reading, body, coords) if coords else None,
+        points=coordinates_in(reading, body, coords) if coords else None,
         metric=reading.metric,
         ids=texts(reading, Use.ID, body),
         site_groups=texts(reading, Use.GROUP, body),
@@ -25,11 +26,14 @@ def points_contents(reading: Reading) -> Contents:
         rows=reading.positions,
         axes=tuple(table.names[column] for column in coords) if table.has_header else None,
         crs=table.crs,
+        geography=Geography(
+            crs=table.crs and table.crs.text, in_degrees=table.crs and table.crs.in_degrees
+        ),
     )
     return with_attributes(contents, reading, body)
 
 
-def _coordinates(reading: Reading, body: list[Row], coords: list[int]) -> NumberTable:
+def coordinates_in(reading: Reading, body: list[Row], coords: list[int]) -> NumberTable:
     table, style = reading.table, reading.styles[Use.COORDINATE]
     on_globe = reading.metric == "great-circle" and len(coords) == 2
     axes = [NORTH, EAST] if on_globe else [axis_of(table.names[column]) for column in coords]

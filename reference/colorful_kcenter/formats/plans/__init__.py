@@ -1,0 +1,1 @@
+"""A plan to hand over: who goes to which center, in each kind of file."""
