@@ -259,7 +259,7 @@ class _Arrays:
                 numpy.minimum(first, values, out=first)
 
     def firsts(self) -> list[int]:
-        return self._firsts.tolist()  # type: ignore[no-any-return]
+        return self._firsts.tolist()
 
     def lengths(self) -> list[float]:
         """From the differences, since the values of near points have lost most of their digits."""

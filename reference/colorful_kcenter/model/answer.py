@@ -57,6 +57,8 @@ class Answer(Reported):
         From `fewest_centers`: no fewer centers are enough.
     share, share_bound : Fraction or None
         From `greatest_share`: the share that is reached, and one that none can exceed.
+    cost : number or None
+        With a budget: what the new centers cost together.
     """
 
     method: str
@@ -73,19 +75,20 @@ class Answer(Reported):
     share: Fraction | None = None  # From `greatest_share`: the least share of any color covered.
     k: int | None = None  # From `sweep`: the k that this answers.
     order: tuple[int, ...] | None = None  # From `gonzalez`: the centers as it picked them.
+    cost: Exact | None = None
     _service: Service | None = field(default=None, compare=False)
 
     @cached_property
     def loads(self) -> dict[int, dict[Color, Exact]] | None:
         """By ascending site. None for an answer that was built, or whose centers were replaced."""
         service = self._own_service
-        return service and {duty.site: duty.load for duty in service.duties()}
+        return {duty.site: duty.load for duty in service.duties()} if service else None
 
     @property
     def mean_distance(self) -> Mean | None:
         """None also if nothing is covered. Beyond the range of floats, it is a Decimal."""
         service = self._own_service
-        return service and service.mean_distance()
+        return service.mean_distance() if service else None
 
     @property
     def _own_service(self) -> Service | None:
@@ -113,7 +116,7 @@ class Answer(Reported):
     def _report(self) -> Report:
         if question := self.certificate.question:
             headline = question.headline(len(self.centers) if self.share is None else self.share)
-            return Report(headline, self._all_rows(question.rows))
+            return Report(headline, self._all_rows(question.rows()))
         quality = gap(self.radius, self.lower_bound)
         if extra := self.certificate.extra_centers:
             quality = f"with {len(self.centers)} centers: {extra} more than k"

@@ -26,6 +26,7 @@ class Duty(NamedTuple):
     site: int
     name: str
     existing: bool
+    cost: Exact | None  # Of a new center, if the instance has costs.
     load: dict[Color, Exact]
     weight: Exact  # Of all colors together.
     travel: Exact  # Σ weight · distance.
@@ -38,6 +39,7 @@ class Service:
     centers: tuple[int, ...]
     existing: tuple[int, ...]
     names: Sequence[str] | None  # Of the existing centers and then the new, unless positions do.
+    costs: Mapping[int, Exact]  # Of the new.
     radius: Radius
     found: Sequence[Tally]
 
@@ -47,7 +49,8 @@ class Service:
     ) -> "Service":
         ids, rows, sites = instance.site_ids, instance.site_rows, instance.existing + centers
         names = [ids[s] for s in sites] if ids else rows and [f"row {rows[s]}" for s in sites]
-        return cls(centers, instance.existing, names or None, radius, found)
+        costs = {site: instance.costs[site] for site in centers} if instance.costs else {}
+        return cls(centers, instance.existing, names or None, costs, radius, found)
 
     def duties(self) -> list[Duty]:
         """By ascending site."""
@@ -66,9 +69,15 @@ class Service:
         names = self.names or [f"center {site}" for site in sites]
         return [
             Duty(
-                s, name, s in existing, loads[s], _over(weights[s], scale), _over(travels[s], unit)
+                site,
+                name,
+                existing=site in existing,
+                cost=self.costs.get(site),
+                load=loads[site],
+                weight=_over(weights[site], scale),
+                travel=_over(travels[site], unit),
             )
-            for s, name in sorted(zip(sites, names, strict=True))
+            for site, name in sorted(zip(sites, names, strict=True))
         ]
 
     def mean_distance(self, duty: Duty | None = None) -> Mean | None:

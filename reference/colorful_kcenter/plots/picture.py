@@ -135,7 +135,8 @@ def _check_installed(task: str) -> None:
 def _fill(figure: Figure, instance: Instance, answer: Answer | Sequence[Answer]) -> Axes:
     """Returns the first axes."""
     if not (isinstance(answer, Answer) and instance.geography.layers):
-        _draw(axes := figure.subplots(), instance, answer)
+        axes: Axes = figure.subplots()
+        _draw(axes, instance, answer)
         return axes
     figure.set_figheight(1.55 * figure.get_figheight())
     spacing = None if figure.get_layout_engine() else {"hspace": 0.18}

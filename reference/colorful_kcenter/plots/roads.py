@@ -41,7 +41,8 @@ def draw_roads(
     for (hue, marker), points in groups.items():
         color = _LEFT_OUT if hue is None else _HUES[hue]
         axes.scatter(
-            *zip(*(spots[point] for point in points), strict=True),
+            [spots[point][0] for point in points],
+            [spots[point][1] for point in points],
             s=[areas[point] for point in points] if instance.weights else areas[0],
             marker=marker,
             facecolors="none" if hue is None and not crowded else color,

@@ -80,7 +80,7 @@ def _in_degrees(places: Geography) -> bool:
     if places.on_globe or places.crs:
         return places.on_globe or bool(places.in_degrees)
     return names_degrees((places.axes or ())[:2]) and all(
-        max(-ranges[axis][0], ranges[axis][1]) <= limit
+        -limit <= ranges[axis][0] and ranges[axis][1] <= limit
         for ranges in (layer.table.ranges() for layer in places.layers)
         for axis, limit in zip(places.order, (360, 90), strict=True)
     )

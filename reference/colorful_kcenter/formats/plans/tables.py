@@ -132,6 +132,9 @@ class Plan:
             columns["center_id"] = column(instance.site_ids)
         if with_existing:
             columns["existing"] = [None if site is None else site in existing for site in sites]
+        if instance.costs:
+            costs = [0 if site in existing else cost for site, cost in enumerate(instance.costs)]
+            columns["center_cost"] = column(costs)
         return columns
 
 

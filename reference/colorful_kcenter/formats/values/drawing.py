@@ -9,11 +9,12 @@ from ...basics.errors import InputError
 from ...basics.messages import Option
 from ...distances.sphere import names_degrees
 from ...model.geography import Geography, Layer
-from ..cells.grid import Shapes
+from ..cells.grid import Row, Shapes
 from ..cells.numbers import is_missing
 from ..decoding import naming
 from ..log import Log
 from ..options import MapColumns, Options
+from ..places.crs import kept_for_maps
 from ..reading.geometry import with_geometry
 from ..reading.marks import number_styles
 from ..reading.names import columns_named, coordinates_by_name, has_columns
@@ -63,17 +64,16 @@ def _places(reading: Reading, columns: list[int], decimal: str | None) -> Geogra
     roles = [Role(column, Use.COORDINATE, "it draws the map") for column in columns]
     reading = replace(reading, roles=roles, metric="great-circle" if in_degrees else "euclidean")
     reading = replace(reading, styles=number_styles(reading, decimal, Log()))
-    placed, rows = [], list[int | None]()
+    placed, rows = list[Row](), list[int | None]()
     for row in reading.body:
         lacks = is_missing(row.at(east)) or is_missing(row.at(north))
         rows.append(None if lacks else len(placed))
         placed += [] if lacks else [row]
     if not placed:
         raise InputError(f"no row has both {table.label(east)} and {table.label(north)}")
-    return Geography(
+    return replace(
+        kept_for_maps(table.crs),
         points=Layer(coordinates_in(reading, placed, columns), rows),
         axes=tuple(table.names[column] for column in columns) if table.has_header else None,
         metric=reading.metric or "euclidean",
-        crs=table.crs and table.crs.text,
-        in_degrees=table.crs and table.crs.in_degrees,
     )

@@ -6,12 +6,12 @@ from ...basics.errors import InputError
 from ...basics.number_table import NumberTable
 from ...distances.cosine import first_zero, no_direction
 from ...distances.sphere import EAST, NORTH, axis_of, check_place
-from ...model.geography import Geography
 from ..cells.grid import Row
 from ..contents import Contents
 from ..places.angles import read_angle
+from ..places.crs import kept_for_maps
 from ..reading.roles import Reading, Use
-from .attributes import open_flags, texts, with_attributes
+from .attributes import costs, open_flags, texts, with_attributes
 
 
 def points_contents(reading: Reading) -> Contents:
@@ -23,12 +23,11 @@ def points_contents(reading: Reading) -> Contents:
         ids=texts(reading, Use.ID, body),
         site_groups=texts(reading, Use.GROUP, body),
         open_flags=open_flags(reading, body),
+        costs=costs(reading, body),
         rows=reading.positions,
         axes=tuple(table.names[column] for column in coords) if table.has_header else None,
         crs=table.crs,
-        geography=Geography(
-            crs=table.crs and table.crs.text, in_degrees=table.crs and table.crs.in_degrees
-        ),
+        geography=kept_for_maps(table.crs),
     )
     return with_attributes(contents, reading, body)
 

@@ -19,10 +19,9 @@ def service_rows(service: Service) -> Rows:
     lines = [_line(service, duty) for duty in duties]
     if rest:
         least, most = amount(rest[-1].weight), amount(rest[0].weight)
-        lines.append(
-            f"and {counted(len(rest), 'more center')}, each with "
-            f"{least if least == most else f'{least} to {most}'} in all; see --json, or answer.loads"
-        )
+        span = least if least == most else f"{least} to {most}"
+        more = counted(len(rest), "more center")
+        lines.append(f"and {more}, which serve {span} each; all are in --json, or answer.loads")
     mean = service.mean_distance()
     words = None if mean is None else f"mean {_length(mean)}, over what is covered"
     return {"loads": lines, "distance": words}
@@ -30,6 +29,7 @@ def service_rows(service: Service) -> Rows:
 
 def _line(service: Service, duty: Duty) -> str:
     name = duty.name + " (existing)" * duty.existing
+    name += "" if duty.cost is None else f" (cost {amount(duty.cost)})"
     if (mean := service.mean_distance(duty)) is None:
         return f"{name} serves nothing"
     held = [(color, own) for color, own in duty.load.items() if own]
