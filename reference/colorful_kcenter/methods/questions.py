@@ -22,6 +22,7 @@ from ..model.obstacles import limits_used, named, shortfall
 from ..model.problem import Problem
 from ..model.question import Find, Question
 from ..model.reports.answers import question_rows
+from ..model.service import Service
 from .lp.implied_k import for_k
 from .lp.view import View
 from .search import plan
@@ -263,6 +264,7 @@ def checked_within(
         trace=(),
         share=Fraction(achieved or 0) if is_share else None,
         cost=cost_of(instance.costs, centers) if instance.costs else None,
+        _service=Service.of(asked, centers, question.radius, found),
     )
     return with_rows(answer, question_rows(asked, answer, found))
 

@@ -26,6 +26,7 @@ from ..model.problem import Problem
 from ..model.question import Question
 from ..model.reports.answers import answer_rows
 from ..model.reports.tallies import Tally, tallies
+from ..model.service import Service
 from ..model.trace import DEFAULT_ALPHA
 from .catalog import METHODS, Method, MethodName, check_applies
 from .outcome import Outcome
@@ -231,6 +232,7 @@ def checked_answer(
         trace=outcome.trace,
         cost=cost_of(instance.costs, centers) if instance.costs else None,
         order=outcome.centers if outcome.in_order else None,
+        _service=Service.of(instance, centers, radius, found),
     )
     return with_rows(answer, answer_rows(instance, answer, found))
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...basics.errors import InputError
+from ...model.geography import Geography
 from .registry import DEGREES, LENGTHS, OTHER_ANGLES
 
 _MERCATOR = {"EPSG:3857", "EPSG:3785", "EPSG:3395", "EPSG:900913", "EPSG:102100", "EPSG:102113"}
@@ -23,6 +24,14 @@ class System:
     @property
     def is_mercator(self) -> bool:
         return self.name in _MERCATOR
+
+
+def kept_for_maps(crs: System | None) -> Geography:
+    """With the system as another program can read it."""
+    if crs is None:
+        return Geography()
+    text = crs.name if crs.definition is None else str(crs.definition.to_wkt())
+    return Geography(crs=text, in_degrees=crs.in_degrees)
 
 
 def system_named(name: str) -> System:
