@@ -102,6 +102,20 @@ def within_budget(work: int) -> Iterator[None]:
         yield
 
 
+@contextmanager
+def leaving_time(share: float) -> Iterator[None]:
+    """Within the block, a time limit is earlier by this share of what is left."""
+    effort = _in_force.get()
+    if effort is None or (deadline := effort.deadline) is None:
+        yield
+        return
+    effort.deadline = deadline - share * max(0.0, deadline - time.monotonic())
+    try:
+        yield
+    finally:
+        effort.deadline = deadline
+
+
 def spend(work: int) -> None:
     if effort := _in_force.get():
         effort.spend(work)

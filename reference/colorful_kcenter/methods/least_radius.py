@@ -1,10 +1,10 @@
 """`exact` and `auto`: the search, for the least radius."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
+from typing import NamedTuple
 
-from ..basics.effort import Effort, OutOfWork, charging, limited_to, seconds_left
+from ..basics.effort import Effort, OutOfWork, charging, leaving_time, limited_to, seconds_left
 from ..basics.errors import LimitError
 from ..basics.limits import MAX_MATRIX_POINTS
 from ..basics.radius import Radius
@@ -20,10 +20,17 @@ from .search.heuristics.first_bounds import first_bound
 from .search.heuristics.spreading import spread_out
 from .search.kernels import kernels_for
 from .search.search import Search
+from .search.trips.step import SHARE_OF_TIME, shorten_trips
 from .settings import Settings
 
 FALLBACK_BUDGET = 100_000_000
 _GRACE = 2  # The seconds beyond a time limit that the first bound may take.
+
+
+class _Guarantee(NamedTuple):
+    ratio: Fraction | None
+    notes: tuple[str, ...] = ()
+    branch: str | None = None  # If another method found the centers.
 
 
 def exact(problem: Problem, settings: Settings) -> Outcome:
@@ -44,16 +51,28 @@ def _searched(problem: Problem, settings: Settings, to_the_end: bool) -> Outcome
         goal = LeastRadius(view, kernels, centers)
         goal.offer(settings.start or centers)
     search = Search(goal, settings, distant)
-    with plan.keeping_the_best() as ending:
+    guarantee = _Guarantee(None)
+    with plan.keeping_the_best() as ending, leaving_time(SHARE_OF_TIME):
         known = settings.proven
         bound = Bound(known.lower_bound, known.proof) if known else _first_bound(goal, distant)
         with charging(None):
             goal.prove(bound.radius.squared, bound.proof)
         plan.run(search, to_the_end)
         if goal.cost > 4**2 * goal.bound:
-            return _with_round_or_cut(search, problem, settings)
-        return _outcome(search, problem, Fraction(1 if to_the_end else 4))
-    return replace(_outcome(search, problem, None, *ending.notes), interrupted=ending.interrupted)
+            guarantee = _by_round_or_cut(goal, problem, settings)
+        else:
+            guarantee = _Guarantee(Fraction(1 if to_the_end else 4))
+    ending = shorten_trips(problem.instance, goal, Radius(goal.cost), settings, ending)
+    with charging(None):
+        proof = for_k(problem.k, view, problem.needs, goal.proof)
+    return Outcome(
+        centers=goal.centers,
+        branch=guarantee.branch or search.branch,
+        guarantee=guarantee.ratio,
+        bound=Bound(Radius(goal.bound), proof),
+        notes=guarantee.notes + ending.notes,
+        interrupted=ending.interrupted,
+    )
 
 
 def _first_bound(goal: LeastRadius, distant: Sequence[int]) -> Bound:
@@ -65,39 +84,21 @@ def _first_bound(goal: LeastRadius, distant: Sequence[int]) -> Bound:
         return first_bound(goal, distant)
 
 
-def _outcome(search: Search, problem: Problem, guarantee: Fraction | None, *notes: str) -> Outcome:
-    goal = search.goal
-    with charging(None):
-        proof = for_k(problem.k, goal.view, problem.needs, goal.proof)
-    return Outcome(
-        centers=goal.centers,
-        branch=search.branch,
-        guarantee=guarantee,
-        bound=Bound(Radius(goal.bound), proof),
-        notes=notes,
-    )
-
-
-def _with_round_or_cut(search: Search, problem: Problem, settings: Settings) -> Outcome:
+def _by_round_or_cut(goal: LeastRadius, problem: Problem, settings: Settings) -> _Guarantee:
     """For a radius that is still above 4 times its bound: a method with the ratio 4."""
-    goal, space = search.goal, problem.instance.space
+    space = problem.instance.space
     if features := problem.instance.features:
-        note = f"with {features[0]}, no ratio is guaranteed beyond the bound"
-        return _outcome(search, problem, None, note)
+        return _Guarantee(None, (f"with {features[0]}, no ratio is guaranteed beyond the bound",))
     try:
         with limited_to(FALLBACK_BUDGET):
             unchecked = space.size > MAX_MATRIX_POINTS
             if not space.known_metric and (unchecked or broken_triangle(space)):
-                note = "no ratio is guaranteed without the triangle inequality"
-                return _outcome(search, problem, None, note)
+                return _Guarantee(None, ("no ratio is guaranteed without the triangle inequality",))
             fallback = round_or_cut(problem, settings)
     except (OutOfWork, LimitError):
-        return _outcome(
-            search, problem, None, "no ratio is guaranteed: round-or-cut is out of reach here"
-        )
+        return _Guarantee(None, ("no ratio is guaranteed: round-or-cut is out of reach here",))
     goal.offer(fallback.centers)
     goal.prove(fallback.bound.radius.squared, fallback.bound.proof)
     note = "the ratio of 4 rests on round-or-cut, not on the bound"
-    outcome = _outcome(search, problem, Fraction(4), note)
     took_over = goal.centers == fallback.centers
-    return replace(outcome, branch=fallback.branch) if took_over else outcome
+    return _Guarantee(Fraction(4), (note,), fallback.branch if took_over else None)

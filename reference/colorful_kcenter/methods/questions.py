@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Literal
 
 from ..basics.bitsets import members
-from ..basics.effort import Effort, Progress, charging
+from ..basics.effort import Effort, Progress, charging, leaving_time
 from ..basics.errors import InputError, InternalError, LimitError
 from ..basics.messages import Option
 from ..basics.numbers import Exact, shown
@@ -29,6 +29,7 @@ from .search import plan
 from .search.goals.given_radius import FewestCenters, GreatestShare
 from .search.kernels import kernels_for
 from .search.search import Search
+from .search.trips.step import SHARE_OF_TIME, shorten_trips
 from .settings import Settings
 from .solve import Checked, checked_options, verified, watcher
 
@@ -188,10 +189,11 @@ def solved_within(
         with charging(None):
             goal = _started(asked, find, given, settings)
         search = Search(goal, settings)
-        with plan.keeping_the_best() as ending:
+        with plan.keeping_the_best() as ending, leaving_time(SHARE_OF_TIME):
             if settings.leaf and not goal.closed:
                 goal.prove_by(settings.leaf, goal.cost)
             plan.run(search, to_the_end=method == "exact")
+        ending = shorten_trips(asked, goal, given, settings, ending)
     if isinstance(goal, FewestCenters) and not goal.has_centers:
         raise KeyboardInterrupt if ending.interrupted else _why_no_centers(asked, goal, given)
     bound: Exact = int(goal.bound)

@@ -13,6 +13,7 @@ class Settings:
     alpha: Fraction = DEFAULT_ALPHA
     exhaustive: bool = False
     guide: str = "auto"
+    shortens_trips: bool = False  # `exact` and `auto` seek the better of equal plans.
     # What `exact` and `auto` start from in a sweep: centers of a smaller k, a greater one's bound.
     start: tuple[int, ...] = ()
     proven: Certificate | None = None

@@ -134,7 +134,9 @@ def checked_options(
         )
     name = coerce.one_of(method, METHODS, "method")
     settings = Settings(
-        seed=whole_number(seed, "seed"), guide=coerce.one_of(guide, GUIDES, "guide")
+        seed=whole_number(seed, "seed"),
+        guide=coerce.one_of(guide, GUIDES, "guide"),
+        shortens_trips=True,
     )
     seconds = coerce.optional(coerce.seconds)(time_limit, "the time limit")
     if settings.guide == "glop":

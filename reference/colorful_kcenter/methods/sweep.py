@@ -25,6 +25,7 @@ from ..model.question import FINDS, Find
 from .catalog import METHODS
 from .outcome import Bound, Outcome
 from .questions import checked_within, solved_within
+from .search.trips.step import LEFT_OVER
 from .settings import Settings
 from .solve import Checked, checked_answer, checked_options, solved, watcher
 
@@ -146,7 +147,7 @@ class _LeastRadius:
             branch=centers.branch,
             guarantee=own.guarantee if own else None,
             bound=Bound(bound.lower_bound, bound.certificate.proof),
-            notes=_notes(own),
+            notes=_notes(own, centers),
         )
         return checked_answer(instance, METHODS[self.method], self.method, outcome, self.checked)
 
@@ -179,7 +180,7 @@ class _GreatestShare:
     ) -> Answer:
         certificate = replace(bound.certificate, centers=centers.centers)
         return checked_within(
-            instance, certificate, self.method, centers.branch, _notes(own), self.checked
+            instance, certificate, self.method, centers.branch, _notes(own, centers), self.checked
         )
 
 
@@ -308,8 +309,10 @@ def _best_so_far(
     return best
 
 
-def _notes(own: Answer | None) -> tuple[str, ...]:
-    return own.notes if own else (_NO_TIME,)
+def _notes(own: Answer | None, centers: Answer) -> tuple[str, ...]:
+    if own is None:
+        return (_NO_TIME,)
+    return tuple(note for note in own.notes if own is centers or not note.startswith(LEFT_OVER))
 
 
 def _with_k(answer: Answer, k: int) -> Answer:

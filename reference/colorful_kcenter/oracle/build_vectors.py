@@ -14,7 +14,6 @@ from ..basics.radius import Radius
 from ..formats.documents.certificate import certificate_document
 from ..formats.documents.json_text import json_text
 from ..formats.writing import write_whole
-from ..methods.solve import solve
 from ..model.certificate import Certificate, Leaf, Split
 from ..model.document import instance_document
 from ..model.instance import Instance
@@ -25,6 +24,7 @@ from .generation.dice import seeded_dice
 from .generation.families.catalog import EVERY_FAMILY, FAMILIES, WIDER_FAMILIES
 from .generation.scope import Scope
 from .generation.sketch import Shape, Sketch
+from .own_answers import own_answer
 
 Vector = dict[str, Any]
 
@@ -115,7 +115,7 @@ def _instances(sketches: Iterable[tuple[str, str, Sketch]]) -> str:
 def _solved(sketches: Iterable[tuple[str, str, Sketch]]) -> Iterator[Vector]:
     for name, family, sketch in sketches:
         instance = sketch.instance()
-        answer = solve(instance, "exact", guide="none")
+        answer = own_answer(instance, "exact", guide="none")
         yield {
             "id": name,
             "family": family,
@@ -131,7 +131,7 @@ def _lp_values() -> Iterator[Vector]:
     for name, _, sketch in _sketches():
         if name.endswith(("-08", "-14")):
             instance = sketch.instance()
-            n, optimum = len(instance), solve(instance, "exact", guide="none").radius
+            n, optimum = len(instance), own_answer(instance, "exact", guide="none").radius
             for part, radius in ("a", optimum), ("b", optimum * Fraction(2, 3)):
                 program = feasibility_lp(Problem(instance, n), radius)
                 result = solve_lp(replace(program, objective=[1] * n + [0] * n))

@@ -17,8 +17,7 @@ from ..formats.documents.answer import claim_from_document
 from ..formats.documents.trace import as_trace
 from ..judge.answers import Claim, Verdict, judge_answer
 from ..judge.given_radius import judge_given_radius
-from ..methods.questions import answer_within
-from ..methods.solve import Guide, solve
+from ..methods.solve import Guide
 from ..model.answer import Answer
 from ..model.asked import check_has_a_question, given_radius
 from ..model.certificate import Certificate
@@ -27,6 +26,7 @@ from ..model.question import FINDS, Find
 from ..model.trace import Trace
 from .diagnosis import explained
 from .floats import DOUBLE
+from .own_answers import own_answer
 from .traces import judged_steps
 
 Ratio = Fraction | Decimal | float | str
@@ -151,7 +151,7 @@ def _of_the_radius(
         verdict = judge_answer(instance, claim, (ZERO, upper), *allowances)
         if verdict.faults:
             return verdict
-    ours = solve(instance, "exact", **options)
+    ours = own_answer(instance, "exact", **options)
     bounds = ours.lower_bound, ours.radius if upper is None else min(upper, ours.radius)
     return judge_answer(instance, claim, bounds, *allowances)
 
@@ -171,7 +171,7 @@ def _within(
         verdict = judge_given_radius(instance, claim, find, radius, (lower, upper), *allowances)
         if verdict.faults:
             return verdict
-    least, most = bounds_of(answer_within(instance, find, radius, "exact", **options))
+    least, most = bounds_of(own_answer(instance, "exact", find, radius, **options))
     bounds = max(lower, least), min(upper, most)
     return judge_given_radius(instance, claim, find, radius, bounds, *allowances)
 

@@ -16,11 +16,10 @@ from ...formats.documents.files import read_document
 from ...formats.load import instance_from_document
 from ...judge.answers import Claim
 from ...judge.given_radius import share_of
-from ...methods.questions import answer_within
-from ...methods.solve import solve
 from ...model.instance import Instance
 from ...model.question import Find
 from ..checking import as_claim, bounds_from_witness, radius_of_witness
+from ..own_answers import own_answer
 from .cases import Case
 from .scope import Scope
 from .sketch import Sketch
@@ -81,11 +80,7 @@ def corpus_case(find: Find, path: Path, document: Any) -> Case | None:
     if (beside := path.with_name(path.stem + WITNESS)).exists():
         centers, is_solved = _witness(instance, find, beside), False
     else:
-        answer = (
-            solve(instance)
-            if find == "radius"
-            else answer_within(instance, find, instance.radius, "auto")
-        )
+        answer = own_answer(instance, "auto", find, instance.radius)
         centers, is_solved = answer.centers, answer.optimal
     return Case(str(path), CORPUS, Verbatim(instance, find, centers), is_solved)
 

@@ -10,8 +10,7 @@ from itertools import compress, count
 from typing import TYPE_CHECKING
 
 from ...basics.numbers import Exact, simplest
-from ...methods.questions import answer_within
-from ...methods.solve import solve
+from ..own_answers import own_answer
 
 if TYPE_CHECKING:
     from .sketch import Sketch
@@ -33,7 +32,7 @@ def optimum_of(sketch: Sketch) -> tuple[Exact, tuple[int, ...]]:
     try:
         return _Search(sketch).optimum()
     except _TooHard:
-        answer = solve(sketch.instance(), "exact", guide="none")
+        answer = own_answer(sketch.instance(), "exact", guide="none")
         return simplest((answer.radius / sketch.radius(1)).squared), answer.centers
 
 
@@ -44,7 +43,7 @@ def best_within(sketch: Sketch) -> tuple[int, ...]:
         return search.fewest() if sketch.find == "centers" else search.greatest()
     except _TooHard:
         radius = sketch.radius(sketch.within)
-        return answer_within(sketch.instance(), sketch.find, radius, "exact", guide="none").centers
+        return own_answer(sketch.instance(), "exact", sketch.find, radius, guide="none").centers
 
 
 def tightened(sketch: Sketch, square: int) -> Sketch:

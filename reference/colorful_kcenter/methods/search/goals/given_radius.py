@@ -47,6 +47,8 @@ class FewestCenters(GivenRadius):
     """The view's k is the most centers that the limits allow. Under limits it can take a search to
     find any that are enough, and until then the cost is k + 1."""
 
+    counts_centers = True
+
     @property
     def has_centers(self) -> bool:
         return self.cost <= self.view.k
@@ -62,6 +64,9 @@ class FewestCenters(GivenRadius):
 
     def rounded_up(self, cost: Fraction) -> Fraction:
         return Fraction(math.ceil(cost))
+
+    def to_match(self) -> Incidence:
+        return replace(self.whole, k=len(self.centers))
 
     def prove_by(self, leaf: Leaf, likely: Fraction) -> None:
         needed = demand(self.view.needs, leaf, multipliers_in(leaf, self.view.limits))
@@ -132,6 +137,10 @@ class GreatestShare(GivenRadius):
     @property
     def share_bound(self) -> Fraction:
         return self._share_up_to(1 / self.bound)
+
+    def to_match(self) -> Incidence:
+        needs = [need.requiring(math.ceil(self.share * need.total)) for need in self.view.needs]
+        return replace(self.whole, needs=needs).without(self.served)
 
     @property
     def refuted_needs(self) -> list[Need]:

@@ -25,6 +25,7 @@ _CENTERS_PER_SECOND, _PAIRS_PER_SECOND = 4_000, 10_000_000
 
 
 class Goal(ABC):
+    counts_centers = False  # Then none is left over.
     _LEAST_COST = Fraction(0)  # It takes no proof.
     # Each pair is set at once, so that Ctrl-C cannot part it.
     _best: Scored
@@ -74,6 +75,11 @@ class Goal(ABC):
             self._best = min(self._best, self._scored(centers), key=lambda scored: scored[0])
         self.report()
 
+    def prefer(self, centers: Sequence[int]) -> None:
+        """In place of the best, unless they are worse."""
+        if tuple(centers) != self.centers:
+            self._best = min(self._scored(centers), self._best, key=lambda scored: scored[0])
+
     def prove(self, cost: Fraction, proof: Proof) -> None:
         """Nothing beats the cost. A proof is dropped if its check would break the time limit."""
         bound = self.rounded_up(cost)
@@ -101,6 +107,10 @@ class Goal(ABC):
     @abstractmethod
     def rounded_up(self, cost: Fraction) -> Fraction:
         """The least cost from this one on that centers could have."""
+
+    @abstractmethod
+    def to_match(self) -> Incidence:
+        """Centers that meet it are as good as the best."""
 
     @abstractmethod
     def prove_by(self, leaf: Leaf, likely: Fraction) -> None:

@@ -26,6 +26,10 @@ class LeastRadius(Goal):
         ruler = self.view.space.ruler
         return ruler.radius(ruler.reach_below(Radius(cost)) + 1).squared
 
+    def to_match(self) -> Incidence:
+        space = self.view.space
+        return self.view.at(space.with_a_way(space.ruler.reach(Radius(self.cost))), self.kernels)
+
     def prove_by(self, leaf: Leaf, likely: Fraction) -> None:
         bound = self.kernels.strongest_bound(self.view, leaf, Radius(self.cost), Radius(likely))
         self.prove(bound.radius.squared, bound.proof)
