@@ -63,7 +63,10 @@ def finish_map(axes: Axes, canvas: Canvas, instance: Instance, answer: Answer) -
         axes.set_ylim(max(-90, low), min(90, high))
         axes.xaxis.set_major_formatter(lambda x, _: degrees((x + 180) % 360 - 180, "WE"))
         axes.yaxis.set_major_formatter(lambda y, _: degrees(y, "SN"))
-        axes.locator_params(axis="x", nbins=6, steps=[1, 2, 3, 6, 10])
+        # A tall map has room for fewer longitudes.
+        west, east = axes.get_xlim()
+        wide = (east - west) / (float(axes.get_aspect()) * (high - low))
+        axes.locator_params(axis="x", nbins=max(2, min(6, int(6 * wide))), steps=[1, 2, 3, 6, 10])
     else:
         axes.set_aspect(1, adjustable="datalim")
     return canvas.labels

@@ -140,9 +140,9 @@ def _fill(figure: Figure, instance: Instance, answer: Answer | Sequence[Answer])
         return axes
     figure.set_figheight(1.55 * figure.get_figheight())
     spacing = None if figure.get_layout_engine() else {"hspace": 0.18}
-    axes, below = figure.subplots(2, height_ratios=(5, 2), gridspec_kw=spacing)
-    _draw(axes, instance, answer, below)
-    return axes
+    both: Sequence[Axes] = figure.subplots(2, height_ratios=(5, 2), gridspec_kw=spacing)
+    _draw(both[0], instance, answer, below=both[1])
+    return both[0]
 
 
 def _draw(

@@ -17,7 +17,8 @@ from .map import CROWD, draw_sites, finish_map, point_areas
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_HUES = [hue for hue in PALETTE if hue != "#000000"]  # Black is for the centers.
+# The first two of the palette come last, as the curves of the colors have them. Black is left out.
+_HUES = [PALETTE[i] for i in (2, 4, 3, 5, 7, 1, 0)]
 _LEFT_OUT = "0.4"
 _NEIGHBORS = 300  # A center's hue is set off from those of so many before it.
 
@@ -56,12 +57,12 @@ def draw_roads(
     trips = [(point, center) for point, center in enumerate(centers) if center is not None]
     look: dict[str, Any] = {"marker": "o", "color": _HUES[0], "linewidth": 0.7}
     if trips and crowded:
-        legend.append(mark("covered: a hue for each center", **look))
+        legend.append(mark("covered: its center's hue", **look))
     elif trips:
         lines = [(spots[point], canvas.site_spots[center]) for point, center in trips]
         colors = [hues[center] for _, center in trips]
         axes.add_collection(LineCollection(lines, colors=colors, linewidths=0.6, alpha=0.55))
-        legend.append(mark("covered, with a line to its center", linestyle="-", **look))
+        legend.append(mark("covered: its center's hue, and a line to it", linestyle="-", **look))
     if len(trips) < len(spots):
         look = {"alpha": 0.3} if crowded else {"fillstyle": "none"}
         legend.append(mark("not covered", marker="o", color=_LEFT_OUT, **look))

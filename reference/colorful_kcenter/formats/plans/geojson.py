@@ -27,9 +27,8 @@ def check_geojson(instance: Instance) -> list[str]:
     if not places.layers:
         raise InputError("GeoJSON needs places: ", *why_no_map(instance))
     for layer in places.layers:
-        for low, high in layer.table.ranges()[:3]:
-            if (size := max(-low, high)) and not 1 < size * _LARGEST < _LARGEST**2:
-                raise InputError("GeoJSON holds floats, and the coordinates are beyond their range")
+        if any(size and not 1 < size * _LARGEST < _LARGEST**2 for size in _sizes(layer)[:3]):
+            raise InputError("GeoJSON holds floats, and the coordinates are beyond their range")
     notes, width = [], places.layers[0].table.width
     if places.crs is None and not _in_degrees(places):
         notes.append("the input names no crs, so choose the layer's own in your GIS")
@@ -79,11 +78,14 @@ def _in_degrees(places: Geography) -> bool:
     """Also if the metric takes them for a plane."""
     if places.on_globe or places.crs:
         return places.on_globe or bool(places.in_degrees)
-    return names_degrees((places.axes or ())[:2]) and all(
-        -limit <= ranges[axis][0] and ranges[axis][1] <= limit
-        for ranges in (layer.table.ranges() for layer in places.layers)
-        for axis, limit in zip(places.order, (360, 90), strict=True)
-    )
+    if not names_degrees((places.axes or ())[:2]):
+        return False
+    east, north = places.order
+    return all(own[east] <= 360 and own[north] <= 90 for own in map(_sizes, places.layers))
+
+
+def _sizes(layer: Layer) -> list[Fraction]:
+    return [max(-low, high) for low, high in layer.table.ranges()]
 
 
 def _positions(places: Geography, layer: Layer, in_degrees: bool) -> Sequence[list[float] | None]:

@@ -8,7 +8,7 @@ from ...basics.words import amount, counted
 from ..service import Duty, Mean, Service
 
 _MOST_CENTERS, _BUSIEST = 12, 5
-_MOST_COLORS = 4
+_MOST_COLORS, _LARGEST = 5, 3
 
 
 def service_rows(service: Service) -> Rows:
@@ -28,14 +28,14 @@ def service_rows(service: Service) -> Rows:
 
 
 def _line(service: Service, duty: Duty) -> str:
-    name = duty.name + " (existing)" * duty.existing
+    name = "id " * duty.name.isdigit() + duty.name + " (existing)" * duty.existing
     name += "" if duty.cost is None else f" (cost {amount(duty.cost)})"
     if (mean := service.mean_distance(duty)) is None:
         return f"{name} serves nothing"
     held = [(color, own) for color, own in duty.load.items() if own]
     if many := len(held) > _MOST_COLORS:
         held.sort(key=lambda pair: -pair[1])
-    shown = held[: _MOST_COLORS - 1] if many else held
+    shown = held[:_LARGEST] if many else held
     parts = [f"{color}: {amount(own)}" for color, own in shown]
     parts += [f"and {counted(len(held) - len(shown), 'more color')}"] * many
     load = ", ".join(parts) if len(service.found) > 1 else amount(duty.weight)
