@@ -95,3 +95,19 @@ def test_bad_metadata_is_named(given, words):
 def test_colors_given_as_y_get_a_warning():
     with pytest.warns(InputWarning, match="colors="):
         ColorfulKCenter(1, cover="60%").fit(X, COLORS)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_loads_and_the_mean_are_those_of_the_labels_also_on_a_tie(seed):
+    random = Random(seed)
+    rows = numpy.array([[x, 0] for x in random.sample(range(9), 9)])
+    colors = numpy.array([random.choice("rb") for _ in rows])
+    weights = numpy.array([random.choice([0, 1, 1, 2.5]) for _ in rows])
+    model = ColorfulKCenter(3, cover="80%").fit(rows, colors=colors, sample_weight=weights)
+    assert model.loads_ == [
+        {c: weights[(model.labels_ == label) & (colors == c)].sum() for c in {*colors[weights > 0]}}
+        for label in range(len(model.cluster_centers_))
+    ]
+    inside = model.labels_ >= 0
+    lengths = abs(rows - model.cluster_centers_[model.labels_])[inside, 0]
+    assert model.mean_distance_ == pytest.approx(numpy.average(lengths, weights=weights[inside]))

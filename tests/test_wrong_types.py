@@ -97,6 +97,7 @@ def calls():
         "greatest_share": {**own, "radius": 1},
         "sweep": {**own, "ks": [1, 2]},
         "assignments": {**own, "answer": ANSWER},
+        "write_assignments": {"path": "plan.xlsx", **own, "answer": ANSWER},
         "plot": {**own, "answer": ANSWER, "ax": Figure().subplots()},
         "unchecked": {**own, "trace": ANSWER.trace},
         "verify": {**own, "certificate": ANSWER.certificate},

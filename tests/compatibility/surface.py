@@ -166,7 +166,7 @@ def _run(command):
 def _keys(value, path=""):
     if isinstance(value, dict):
         for key, item in value.items():
-            free = path.rpartition(".")[2] in _BY_NAME
+            free = path.rpartition(".")[2] in _BY_NAME or path.endswith((".loads", ".loads.*"))
             yield from _keys(item, f"{path}.{'*' if free else key}")
     elif isinstance(value, list):
         for item in value:

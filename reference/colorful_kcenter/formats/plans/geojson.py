@@ -96,7 +96,7 @@ def _positions(places: Geography, layer: Layer, in_degrees: bool) -> Sequence[li
         y: Exact = row[north] if len(row) > 1 else 0
         if places.metric == "tsplib-geo":
             x, y = (tsplib_degrees(Fraction(angle, scale)) * scale for angle in (x, y))
-        if in_degrees and abs(x) > 180 * scale:
+        if in_degrees and not -180 * scale <= x <= 180 * scale:
             x = (x + 180 * scale) % (360 * scale) - 180 * scale
         return [float(value / scale) for value in (x, y, *(row[2:] if len(row) == 3 else ()))]
 

@@ -30,6 +30,9 @@ class Parts(NamedTuple):
         return Fraction(sum(self.travels), self.scale * self.unit)
 
 
+_NO_PARTS = Parts((), (), (), 1, 1)
+
+
 @dataclass(frozen=True)
 class Tally:
     color: Color
@@ -37,7 +40,7 @@ class Tally:
     total: Exact
     required: Exact
     binds: bool  # At any smaller radius, these centers would cover too little of it.
-    parts: Parts
+    parts: Parts = _NO_PARTS
 
     @property
     def spare(self) -> Fraction:
