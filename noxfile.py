@@ -147,7 +147,7 @@ def pictures(session: nox.Session) -> None:
         (
             "plan",
             "examples/census.csv --id tract --distances examples/roads.csv -k 2 --cover 80% "
-            "--weights people,rural",
+            "--weights people,rural --sites examples/sites.csv",
         ),
         (
             "sweep",

@@ -190,8 +190,7 @@ def _loads(instance: Instance, answer: Answer, rows: list[int]) -> list[dict[Col
     """The answer gives a tie to the first row, but the labels give it to the first cluster."""
     sites = [bisect_left(instance.rows, row) for row in rows] if instance.rows else rows
     found = tallies_in_turn(instance, sites, answer.radius)
-    duties = Service.of(instance, answer.centers, answer.radius, found).duties()
-    loads = {duty.site: duty.load for duty in duties}
+    loads = Service.of(instance, answer.centers, answer.radius, found).loads
     return [
         {color: own if isinstance(own, int) else float(own) for color, own in loads[site].items()}
         for site in sites

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property
 
 from ..basics.coerce import of_type
 from ..basics.errors import InputError
@@ -78,11 +77,11 @@ class Answer(Reported):
     cost: Exact | None = None
     _service: Service | None = field(default=None, compare=False)
 
-    @cached_property
+    @property
     def loads(self) -> dict[int, dict[Color, Exact]] | None:
         """By ascending site. None for an answer that was built, or whose centers were replaced."""
         service = self._own_service
-        return {duty.site: duty.load for duty in service.duties()} if service else None
+        return service.loads if service else None
 
     @property
     def mean_distance(self) -> Mean | None:

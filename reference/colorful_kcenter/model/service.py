@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import MAX_EMAX, MIN_EMIN, ROUND_HALF_EVEN, Context, Decimal
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from ..basics.numbers import Exact, simplest, sum_of_multiples
@@ -51,6 +52,10 @@ class Service:
         names = [ids[s] for s in sites] if ids else rows and [f"row {rows[s]}" for s in sites]
         costs = {site: instance.costs[site] for site in centers} if instance.costs else {}
         return cls(centers, instance.existing, names or None, costs, radius, found)
+
+    @cached_property
+    def loads(self) -> dict[int, dict[Color, Exact]]:
+        return {duty.site: duty.load for duty in self.duties()}
 
     def duties(self) -> list[Duty]:
         """By ascending site."""
