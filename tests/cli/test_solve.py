@@ -32,6 +32,8 @@ def test_the_report(command, write):
         "  centers      1\n"
         "  covered      red: 2 of 2, 2 required; sets the radius\n"
         "               blue: 1 of 2, 1 required; sets the radius\n"
+        "  loads        center 1 serves red: 2, blue: 1; mean distance 3.33333\n"
+        "  distance     mean 3.33333, over what is covered\n"
         "  lower bound  5, proven for k centers\n"
     )
 

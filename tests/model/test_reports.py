@@ -44,7 +44,7 @@ def test_of_many_colors_those_that_bind_come_first_and_the_rest_are_summed_up():
     instance = Instance.from_points([(x,) for x in (*range(56), 200)], range(57), k=1)
     lines = str(solve(instance)).splitlines()
     assert lines[4] == "  covered      56: 1 of 1, 1 required; sets the radius"
-    assert len(lines) == 15 and lines[10].strip() == "and 51 more colors, all met"
+    assert len(lines) == 14 and lines[10].strip() == "and 51 more colors, all met"
 
 
 def test_a_gap_comes_with_what_closes_it_and_a_ratio_only_where_it_says_more():

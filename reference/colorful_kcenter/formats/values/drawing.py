@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ...basics.errors import InputError
 from ...basics.messages import Option
+from ...basics.number_table import NumberTable
 from ...distances.sphere import names_degrees
 from ...model.geography import Geography, Layer
 from ..cells.grid import Row, Shapes
@@ -71,9 +72,11 @@ def _places(reading: Reading, columns: list[int], decimal: str | None) -> Geogra
         placed += [] if lacks else [row]
     if not placed:
         raise InputError(f"no row has both {table.label(east)} and {table.label(north)}")
+    # As integers, so that a denominator that is too long is found now, and not in the picture.
+    places = NumberTable(*coordinates_in(reading, placed, columns).integers())
     return replace(
         kept_for_maps(table.crs),
-        points=Layer(coordinates_in(reading, placed, columns), rows),
+        points=Layer(places, rows),
         axes=tuple(table.names[column] for column in columns) if table.has_header else None,
         metric=reading.metric or "euclidean",
     )
