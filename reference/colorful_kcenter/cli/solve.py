@@ -78,7 +78,8 @@ def _check_files_fit(instance: Instance, arguments: Namespace) -> None:
     for remark in check_plan(arguments.assignments or "", instance):
         note(remark)
     places = instance.geography
-    if arguments.plot and not places.layers and (places.points or places.why_no_map):
+    is_one_plan = arguments.plot and (not arguments.sweep or EACH_K in arguments.plot)
+    if is_one_plan and not places.layers and (places.points or places.why_no_map):
         note(with_flags(["the picture has no map: ", *why_no_map(instance)]))
 
 
