@@ -24,6 +24,7 @@ PROBLEMS = (
     "existing",
     "fewest",
     "share",
+    "budget",
 )
 STEPS = "lp", "clusters", "vertex", "regions", "weights", "matching"
 
@@ -306,7 +307,11 @@ def _test(command: ArgumentParser) -> None:
     add("--min-k", type=int, default=0, metavar="K", help="default: 0")
     add("--k-below-n", action="store_true", help="there are more places for a center than k")
     add("--distinct", action="store_true", help="no two points coincide")
-    add("--positive", action="store_true", help="no requirement or quota is 0, and k is at most n")
+    add(
+        "--positive",
+        action="store_true",
+        help="no requirement, quota or cost is 0, and k is at most n",
+    )
     add("--positive-optimum", action="store_true", help="the optimum is above 0")
     add("--cover-all", action="store_true", help="every point must be covered")
     add("--precision", action="store_true", help="add numbers that doubles cannot handle")

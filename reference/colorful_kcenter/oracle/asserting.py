@@ -56,8 +56,9 @@ def assert_solver(
     solver : callable
         It takes an `Instance`, whose `points`, `colors`, `cover` and `k` state the task. The
         problem of the `scope` may add `sites`, `weights` (a list, or one for each color),
-        `existing`, `quotas` or `radius`; `to_dict()` gives it all as JSON. It returns the positions
-        of its centers, an `Answer`, a mapping with "centers", or {"skip": why}.
+        `existing`, `quotas`, `radius`, or `costs` and `budget`; `to_dict()` gives it all as JSON.
+        It returns the positions of its centers, an `Answer`, a mapping with "centers", or
+        {"skip": why}.
     ratio : number, default 1
         Its radius may be this many times the optimum.
     extra_centers : int, default 0

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from ...basics.messages import Option
+from .costs import with_a_budget_that_pays
 from .dice import Dice
 from .problems import root_above
 from .scope import Scope, has_twins
@@ -26,6 +27,7 @@ _DEGENERATE = (
         lambda sketch: not all(map(sketch.cover.get, sketch.totals)),
     ),
     Condition("a quota of 0", Option("positive", True), lambda sketch: 0 in sketch.quotas.values()),
+    Condition("a cost of 0", Option("positive", True), lambda sketch: 0 in sketch.costs),
     Condition("coincident points", Option("distinct", True), has_twins),
 )
 ZERO_OPTIMUM, ZERO_RADIUS = "an optimum of 0", "a radius of 0"
@@ -75,4 +77,5 @@ def made_ordinary(sketch: Sketch, scope: Scope) -> Sketch:
         within = 0 if sketch.find == "radius" else (50 * root_above(sketch.within) + len(rows)) ** 2
         sketch = sketch.but(rows=rows, sites=sites, within=within)
     cover = {color: max(1, sketch.cover.get(color, 0)) for color in sketch.totals}
+    sketch = with_a_budget_that_pays(sketch, positive=True) if sketch.costs else sketch
     return scope.trimmed(sketch.but(cover=cover))

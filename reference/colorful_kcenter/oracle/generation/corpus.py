@@ -1,7 +1,7 @@
 """A folder of cases that run first: failures that were saved, or the user's own instances."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, Generic, TypeVar
@@ -31,6 +31,8 @@ TOOK_ALL_THE_TIME = (
     Option("time_limit"),
 )
 WITNESS, ANSWER = ".witness.json", ".answer.json"  # Beside NAME.json.
+
+_IN_PLACE_OF_K = {"k", "radius", "radius_squared", "budget"}
 
 Read = TypeVar("Read")
 
@@ -72,12 +74,14 @@ def corpus_case(find: Find, path: Path, document: Any) -> Case | None:
     """Its optimum is sought with a fixed amount of work, unless a witness stands beside it."""
     if isinstance(document, dict) and "step" in document:
         return None
-    if isinstance(document, dict) and not {"k", "radius", "radius_squared"} & document.keys():
+    if isinstance(document, dict) and not _IN_PLACE_OF_K & document.keys():
         raise InputError("it has no 'k', as an instance must, nor 'step', as a step's case must")
     instance = instance_from_document(document)
-    asks = "radius" if instance.radius is None else "centers" if instance.lacks_k else "share"
+    asks = "radius" if instance.radius is None else "share" if instance.states_k else "centers"
     if asks != find:
         return None
+    if find == "radius" and not instance.states_k:  # A program may count on a k beside a budget.
+        instance = replace(instance, k=instance.space.sites)
     if (beside := path.with_name(path.stem + WITNESS)).exists():
         centers, is_solved = _witness(instance, find, beside), False
     else:
@@ -102,6 +106,9 @@ class Verbatim(Sketch):
         needs, points = list(instance.classes.values()), range(len(instance))
         number = {need.color: position for position, need in enumerate(needs)}
         is_weighted = instance.weights is not None
+        ((budget, *costs),), parts = over_one_denominator(
+            [[instance.budget or 0, *(instance.costs or ())]]
+        )
         self._original, self._unit = instance, Fraction(1, scale)
         self.can_shrink = bool(instance.points) or instance.space.symmetric
         super().__init__(
@@ -116,6 +123,9 @@ class Verbatim(Sketch):
             quotas={
                 number[c]: most or 0 for c, (_, most) in instance.quotas.items() if c in number
             },
+            costs=costs,
+            budget=budget,
+            cost_unit=Fraction(1, parts) if parts.bit_count() == 1 else 1,
             power=1 - scale.bit_length() if scale.bit_count() == 1 else 0,
             find=find,
             within=simplest((instance.radius_squared or 0) * scale**2),

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 
 from ...basics.numbers import Exact
+from .costs import with_another_budget, with_another_cost
 from .dice import Dice, Item, Spot
 from .sketch import Sketch, moved, squared
 
@@ -18,6 +19,7 @@ def mutated(dice: Dice, sketch: Sketch) -> Sketch | None:
     changes += [_move_a_site] * 6 * bool(sketch.sites)
     changes += [_change_a_weight, _change_a_weight, _empty_a_center] * 2 * bool(sketch.weights)
     changes += [_shift_a_quota] * 2 * bool(sketch.quotas)
+    changes += [with_another_cost, with_another_cost, with_another_budget] * 2 * bool(sketch.costs)
     if sketch.existing:
         changes.append(_swap_an_existing)
     changes += [_add_an_existing] * 4 * bool(sketch.existing and not sketch.is_matrix)
@@ -57,6 +59,7 @@ def with_a_near_tie(dice: Dice, sketch: Sketch, cost: Exact) -> Sketch | None:
             rows=[*sketch.rows, spot],
             sites=sketch.sites and [*sketch.sites, spot],
             k=sketch.k + 1,
+            budget=sketch.budget + sketch.price([model]),
             cover={c: more.cover[c] + total - sketch.totals[c] for c, total in more.totals.items()},
         )
     )

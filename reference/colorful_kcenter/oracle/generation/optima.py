@@ -134,9 +134,13 @@ class _Search:
         for site in self._sketch.existing:
             covered |= balls[site]
         room = self._sketch.k if room is None else room
-        return self._among([(0, s, balls[s]) for s in self._sites], covered, room)
+        return self._among(
+            [(0, s, balls[s]) for s in self._sites], covered, room, self._sketch.budget
+        )
 
-    def _among(self, balls: list[_Ball], covered: int, room: int) -> tuple[int, ...] | None:
+    def _among(
+        self, balls: list[_Ball], covered: int, room: int, money: int
+    ) -> tuple[int, ...] | None:
         lack = wanted = 0
         for color, required in self._needs:
             if (short := required - (covered & color).bit_count()) > 0:
@@ -150,6 +154,10 @@ class _Search:
         if self._steps > _MOST_STEPS:
             raise _TooHard
         balls = [((ball & wanted).bit_count(), site, ball) for _, site, ball in balls]
+        if costs := self._sketch.costs:
+            balls = [ball for ball in balls if ball[0] and costs[ball[1]] <= money]
+            if all(gain * money < lack * costs[site] for gain, site, _ in balls):
+                return None  # Even at the best rate, the money buys too little.
         balls.sort(reverse=True)
         if not balls or sum([ball[0] for ball in balls[:room]]) < lack:
             return None
@@ -163,7 +171,11 @@ class _Search:
                 continue
             if quotas:
                 quotas[colors[site]] -= 1
-            rest = self._among(balls if first else balls[position + 1 :], covered | ball, room - 1)
+            later, left = (
+                balls if first else balls[position + 1 :],
+                money - (costs[site] if costs else 0),
+            )
+            rest = self._among(later, covered | ball, room - 1, left)
             if quotas:
                 quotas[colors[site]] += 1
             if rest is not None:

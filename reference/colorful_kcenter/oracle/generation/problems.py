@@ -8,6 +8,7 @@ from typing import Literal
 
 from ...basics.numbers import Exact
 from ...model.question import Find
+from .costs import with_costs
 from .dice import Dice
 from .sketch import Sketch, moved
 
@@ -21,6 +22,7 @@ ProblemName = Literal[
     "existing",
     "fewest",
     "share",
+    "budget",
 ]
 
 
@@ -40,6 +42,8 @@ class Variant:
                 return False
         totals, quotas = sketch.totals, sketch.quotas
         if min(totals.values()) <= 0 or (sketch.sites and sketch.is_matrix):
+            return False
+        if min(sketch.costs, default=0) > sketch.budget:
             return False
         return not quotas or (
             sum(quotas.values()) == sketch.k
@@ -131,7 +135,7 @@ def _with_existing(dice: Dice, sketch: Sketch) -> Sketch:
     )
 
 
-_FEATURES = ("sites", "weights", "quotas", "existing")
+_FEATURES = ("sites", "weights", "quotas", "existing", "costs")
 
 PROBLEMS = {
     "colorful": Variant(),
@@ -143,4 +147,5 @@ PROBLEMS = {
     "existing": Variant(one_color=True, every_point=True, feature="existing", add=_with_existing),
     "fewest": Variant(add=partial(with_a_radius, find="centers"), find="centers"),
     "share": Variant(add=partial(with_a_radius, find="share"), find="share"),
+    "budget": Variant(feature="costs", add=with_costs),
 }

@@ -11,6 +11,7 @@ from ...basics import coerce
 from ...basics.errors import InputError
 from ...basics.limits import USUAL_POINTS, NotGiven
 from ...basics.numbers import MOST_PLACES, shown
+from .costs import with_a_budget_that_pays, with_k_to_spare
 from .dice import Dice
 from .families.catalog import EVERY_FAMILY, ODDS, family_named
 from .problems import PROBLEMS, ProblemName, Variant, with_quotas_that_add_up
@@ -34,6 +35,7 @@ class Scope:
         colorful k-center. "quotas" limits the centers of each color, and requires every point.
         "fewest" and "share" give `instance.radius`, and ask for the fewest centers that meet the
         requirements within it, or for the k centers with the greatest share of every color.
+        "budget" adds `instance.costs` and `instance.budget` to colorful k-center.
     space : {"plane", "any"}, default "plane"
         "any" adds matrices and other dimensions.
     colors, min_colors : int, default 2 and 1
@@ -47,7 +49,7 @@ class Scope:
     distinct : bool
         No two points coincide.
     positive : bool
-        No requirement or quota is 0, and k is at most the number of points.
+        No requirement, quota or cost is 0, and k is at most the number of points.
     positive_optimum : bool
         The optimum is above 0.
     cover_all : bool
@@ -75,7 +77,7 @@ class Scope:
     min_k: int = 0
     k_below_n: bool = False  # There are more places for a center than k.
     distinct: bool = False  # No two points coincide.
-    positive: bool = False  # Every requirement and quota is at least 1, and k is at most n.
+    positive: bool = False  # No requirement, quota or cost is 0, and k is at most n.
     positive_optimum: bool = False
     cover_all: bool = False  # Every point must be covered, as in classic k-center.
     precision: bool = False  # Adds the numbers that doubles cannot handle.
@@ -195,7 +197,8 @@ class Scope:
         places = -sketch.power * (1 if sketch.find == "radius" else 2)  # Of a squared radius.
         is_decimal = places <= MOST_PLACES  # With more, JSON would get text.
         return (
-            max(greatest, sketch.within) < 2**digits
+            max(greatest, sketch.within, sum(sketch.costs) + sketch.budget) < 2**digits
+            and sketch.cost_unit.denominator.bit_count() == 1
             and greatest.bit_length() + sketch.power <= most_bits
             and is_decimal
         )
@@ -237,7 +240,7 @@ class Scope:
             and not (dimension and self.max_dimensions and dimension > self.max_dimensions)
             and not (self.k_below_n and k >= sketch.choices)
             and not (self.distinct and has_twins(sketch))
-            and not (self.positive and 0 in (*required, *sketch.quotas.values()))
+            and not (self.positive and 0 in (*required, *sketch.quotas.values(), *sketch.costs))
             and not (self.positive and k > sketch.choices)
             and not (self.every_point and sum(required) < sum(totals.values()))
         )
@@ -250,7 +253,11 @@ class Scope:
         least_k = max(1, self.min_k)
         most_k = n - 1 if has_any_k else max(n // 3, min(4, n // 2))
         k = dice.between(least_k, max(least_k, most_k))
-        return self.shaped(dice, family, Shape(n, k, colors, self.every_point))
+        sketch = self.shaped(dice, family, Shape(n, k, colors, self.every_point))
+        if sketch and sketch.costs and dice.one_in(2):
+            spared = self.trimmed(with_k_to_spare(sketch))
+            return spared if self.admits(spared) else sketch
+        return sketch
 
     def drawn_colors(self, dice: Dice) -> int:
         """The greater of two draws, since faults hide in the larger instances."""
@@ -272,6 +279,8 @@ class Scope:
         if self.positive:
             cover = {color: max(1, count) for color, count in sketch.cover.items()}
             sketch = sketch.but(k=min(sketch.k, sketch.choices), cover=cover)
+        if sketch.costs:
+            sketch = with_a_budget_that_pays(sketch, self.positive)
         if sketch.quotas:
             sketch = with_quotas_that_add_up(sketch)
         if (self.every_point or sketch.find == "share") and sketch.cover != sketch.totals:

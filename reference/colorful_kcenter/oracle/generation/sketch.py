@@ -15,7 +15,7 @@ from typing import Any
 from ...basics.limits import MAX_K
 from ...basics.numbers import Exact, simplest
 from ...basics.radius import Radius
-from ...model.document import FORMAT, WIDE_FORMAT
+from ...model.document import BUDGET_FORMAT, FORMAT, WIDE_FORMAT
 from ...model.instance import Instance
 from ...model.question import Find
 from .dice import Dice, Spot
@@ -50,6 +50,9 @@ class Sketch:
     weights: Sequence[Sequence[int]] = ()  # For each point, by color. They replace `colors`.
     existing: Sequence[int] = ()
     quotas: Mapping[int, int] = field(default_factory=dict)  # The most centers of each color.
+    costs: Sequence[int] = ()  # By point. No sketch that is changed has both these and `sites`.
+    budget: int = 0
+    cost_unit: Exact = 1  # The instance has the costs and the budget times this.
     power: int = 0  # The instance has each number of `rows` and `sites` times 2 to this power.
     find: Find = "radius"  # For "centers", the instance leaves k out; for "share", it requires all.
     within: Exact = 0  # For those two, the given radius.
@@ -139,6 +142,10 @@ class Sketch:
                 worst = max(worst, sorted(squares)[required - 1])
         return worst
 
+    def price(self, centers: Iterable[int]) -> int:
+        """What they take of the budget."""
+        return sum(map(self.costs.__getitem__, centers)) if self.costs else 0
+
     def allows(self, centers: Sequence[int], extra: int = 0) -> bool:
         """They are a valid answer."""
         if not centers:
@@ -146,6 +153,8 @@ class Sketch:
         if not len({*centers}.difference(self.existing)) == len(centers) <= self.k + extra:
             return False
         if min(centers) < 0 or max(centers) >= len(self.sites or self.rows):
+            return False
+        if self.price(centers) > self.budget:
             return False
         return not self.quotas or all(
             used <= self.quotas[color] for color, used in self.amounts(centers).items()
@@ -221,6 +230,9 @@ class Sketch:
             document["quotas"] = {
                 color_name(color): self.quotas[color] for color in sorted(self.quotas)
             }
+        if self.costs:
+            *costs, budget = (simplest(own * self.cost_unit) for own in (*self.costs, self.budget))
+            document |= {"format": BUDGET_FORMAT, "costs": costs, "budget": budget}
         return document
 
     def _scaled(self, rows: Sequence[Spot], number: Callable[[float], object]) -> Sequence[Spot]:
@@ -257,6 +269,7 @@ class Sketch:
             rows=rows,
             colors=[self.colors[i] for i in kept],
             weights=self.weights and [self.weights[i] for i in kept],
+            costs=self.costs and [self.costs[i] for i in kept],
             existing=self.existing and sorted(_positions(self.existing, kept)),
             witness=self.witness if self.sites else _positions(self.witness, kept),
         )
@@ -284,13 +297,14 @@ class Sketch:
         return self.but(cover=dict.fromkeys(self.totals, 0) | self.amounts(points))
 
     def with_points(self, spots: Sequence[Spot], like: Sequence[int], required: bool) -> Sketch:
-        """More points, each with the color and the weights of a point that is there."""
+        """More points, each with the color, the weights and the cost of a point that is there."""
         cover = Counter(self.cover)
         cover.update(self.amounts(like) if required else {})
         return self.but(
             rows=[*self.rows, *spots],
             colors=[*self.colors, *(self.colors[i] for i in like)],
             weights=self.weights and [*self.weights, *(self.weights[i] for i in like)],
+            costs=self.costs and [*self.costs, *(self.costs[i] for i in like)],
             cover=dict(cover),
         )
 

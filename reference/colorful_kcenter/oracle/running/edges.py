@@ -76,6 +76,8 @@ class Edges:
             yield "scale", f"fails from the scale 1e{plan.scale}; passes at 1e{scale}"
         if plan.weight > 1 and self._passes(weight=1):
             yield "weight", f"fails with weights {plan.weight:,} times as great; passes without"
+        if plan.cost > 1 and self._passes(cost=1):
+            yield "cost", f"fails with costs about {plan.cost:,} times as great; passes without"
         if plan.remote and self._passes(remote=0):
             yield "remote", "fails with one point far beyond all the others; passes without"
         for name, words_for in _CHOICES.items():

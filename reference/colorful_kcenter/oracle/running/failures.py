@@ -27,7 +27,14 @@ _RUNS_PER_TIMEOUT = 100
 _POINTS_PER_RUN = 100  # A larger instance counts as several runs.
 _SHRINKING_STARTS = 4
 _SOLVABLE = 30  # Points, and sites.
-_FORMS = "dimension", "scale", "place", "weight", "remote"  # Edges that outlast dropped points.
+_FORMS = (
+    "dimension",
+    "scale",
+    "place",
+    "weight",
+    "cost",
+    "remote",
+)  # Edges that outlast dropped points.
 
 Status = Callable[[str, int, int | None], None]
 

@@ -171,9 +171,9 @@ def _follow(climber: _Climber, trial: Trial, is_a_step: bool) -> None:
 
 def _key(sketch: Sketch) -> int:
     """If two are alike by chance, one case is lost."""
-    lists = sketch.rows, sketch.colors, sketch.sites, sketch.weights, sketch.existing
-    numbers = sketch.k, sketch.within, *sketch.cover.values(), *sketch.quotas.values()
-    return hash((*numbers, *map(tuple, lists)))
+    lists = sketch.rows, sketch.colors, sketch.sites, sketch.weights, sketch.existing, sketch.costs
+    numbers = sketch.k, sketch.within, sketch.budget, *sketch.cover.values()
+    return hash((*numbers, *sketch.quotas.values(), *map(tuple, lists)))
 
 
 def _varied(trials: Sequence[Trial]) -> list[Trial]:

@@ -11,6 +11,7 @@ from functools import partial
 from itertools import chain, combinations, product
 from random import Random
 
+from ..generation.costs import with_smaller_costs
 from ..generation.dice import Dice, Spot
 from ..generation.problems import root_above
 from ..generation.scope import Scope
@@ -102,6 +103,8 @@ def _size(sketch: Sketch) -> tuple[object, ...]:
         abs(sketch.power),
         magnitude,
         sketch.within,
+        sketch.cost_unit != 1,
+        sum(sketch.costs) + sketch.budget,
     )
 
 
@@ -122,7 +125,9 @@ def with_less(sketch: Sketch) -> Iterator[Sketch]:
             part = sketch.only([point for point in range(n) if point not in gone])
             yield part
             yield _eased(part, sketch)
-            yield _eased(part, sketch).but(k=max(1, sketch.k - 1))
+            yield (fewer := _eased(part, sketch).but(k=max(1, sketch.k - 1)))
+            if sketch.costs:
+                yield fewer.but(budget=sketch.budget - min(sketch.costs[point] for point in gone))
     yield sketch.but(k=max(0, sketch.k - 1))
     for color, count in sketch.cover.items():
         yield sketch.but(cover={**sketch.cover, color: max(0, count - 1)})
@@ -158,6 +163,8 @@ def _eased(part: Sketch, whole: Sketch) -> Sketch:
 
 def with_smaller_numbers(sketch: Sketch) -> Iterator[Sketch]:
     yield sketch.but(power=0)
+    if sketch.costs:
+        yield from with_smaller_costs(sketch)
     yield from _with_radius_over(2, sketch)
     if sketch.is_matrix:
         # Rounding up keeps the triangle inequality.

@@ -45,14 +45,16 @@ def _by_position(sketch: Sketch) -> list[int]:
 
 
 def _with_only(sketch: Sketch, kept: list[int], bound: Exact) -> Sketch | None:
-    """A center stays while it serves a point that is kept, and otherwise k drops with it."""
+    """A center stays while it serves a point that is kept, and otherwise k and the budget drop."""
     hubs = [*sketch.witness, *sketch.existing]
     rows = map(sketch.squares_from, hubs)
     busy = [hub for hub, row in zip(hubs, rows, strict=True) if any(row[i] <= bound for i in kept)]
     if not (witness := [center for center in sketch.witness if center in busy]):
         return None
     k = sketch.k - len(sketch.witness) + len(witness)
-    part = sketch.but(witness=witness, k=k).only(kept if sketch.sites else sorted({*kept, *busy}))
+    budget = sketch.budget - sketch.price(sketch.witness) + sketch.price(witness)
+    part = sketch.but(witness=witness, k=k, budget=budget)
+    part = part.only(kept if sketch.sites else sorted({*kept, *busy}))
     served = part.amounts(part.served(part.witness, bound))
     cover = {color: min(amount, served.get(color, 0)) for color, amount in part.cover.items()}
     quotas = dict.fromkeys(part.totals, 0) | part.amounts(part.witness) if part.quotas else {}

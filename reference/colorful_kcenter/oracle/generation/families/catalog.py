@@ -11,7 +11,7 @@ from ....model.instance import Instance
 from ..dice import Dice, seeded_dice
 from ..problems import ProblemName
 from ..sketch import Shape, Sketch
-from . import lines, piles, scales, scatters, tight, towns, untidy, wider
+from . import budgets, lines, piles, scales, scatters, tight, towns, untidy, wider
 
 
 @dataclass(frozen=True)
@@ -85,12 +85,26 @@ WIDER_FAMILIES = {
         wider.beside_existing, "existing centers ignored, or counted toward k", problem="existing"
     ),
 }
-EVERY_FAMILY = FAMILIES | WIDER_FAMILIES
+# No shipped vector comes from these.
+BUDGET_FAMILIES = {
+    "cheap-neighbors": Family(
+        budgets.cheap_neighbors,
+        "a dear site where a cheap one beside it would do",
+        problem="budget",
+    ),
+    "bargains": Family(
+        budgets.bargains, "a greedy choice by ratio, or a strict budget", problem="budget"
+    ),
+    "close-costs": Family(
+        budgets.close_costs, "costs added in doubles", on_request=True, problem="budget"
+    ),
+}
+EVERY_FAMILY = FAMILIES | WIDER_FAMILIES | BUDGET_FAMILIES
 # How early a family comes, and how often the search draws it: by the rare bugs that it has exposed.
 ODDS = dict.fromkeys(EVERY_FAMILY, 1) | {
     "touching-sites": 30,
     **dict.fromkeys(["piles", "touching"], 12),
-    **dict.fromkeys(["mirrored-piles", "scarce-quotas"], 8),
+    **dict.fromkeys(["mirrored-piles", "scarce-quotas", "cheap-neighbors", "bargains"], 8),
     **dict.fromkeys(["near-ties", "graph", "untidy", "fractional-piles", "heavy-points"], 5),
     **dict.fromkeys(["all-or-nothing", "cascade", "integrality-gap", "grid-boundary", "towns"], 3),
     **dict.fromkeys(["many-centers", "tiling", "fractional-lure", "trails", "ladder", "scales"], 2),

@@ -73,6 +73,8 @@ def drawn_plan(
         core = _CORES.get(recipe, cores.small_core)(dice, scope, n - bool(remote), k - apart)
     if core is None:
         return None
+    if (feature := scope.variant.feature) and scope.variant.add and not getattr(core, feature):
+        core = scope.trimmed(scope.variant.add(dice, core))
     is_faithful = series.grows_the_worst and not dice.one_in(4)
     return Plan(
         core=core,
@@ -158,8 +160,9 @@ def _drawn_form(dice: Dice, scope: Scope, series: Series, n: int, k: int) -> dic
     rarity, is_wide = series.rarity, series.has_many_dimensions
     if dice.one_in(rarity):
         form["scale"] = max(dice.pick(_SCALES), -9 if scope.float32 else -12)
-    if scope.problem == "weighted" and not scope.float32 and dice.one_in(rarity):
-        form["weight"] = 2 ** dice.pick([6, 12, 24, 31])
+    factor = {"weighted": "weight", "budget": "cost"}.get(scope.problem)
+    if factor and not scope.float32 and dice.one_in(rarity):
+        form[factor] = 2 ** dice.pick([6, 12, 24, 31])
     if scope.space == "any" and (is_wide or dice.one_in(rarity // 2 + 1)):
         if not is_wide and n <= _MOST_IN_A_MATRIX and dice.one_in(4):
             return form | {"is_matrix": True}

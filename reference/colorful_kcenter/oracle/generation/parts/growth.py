@@ -48,6 +48,7 @@ def tiled(sketch: Sketch, offsets: Sequence[Spot]) -> Sketch:
         sites=[*sketch.sites, *(moved(s, offset) for offset in offsets for s in sketch.sites)],
         existing=in_each(sketch.existing),
         quotas={color: times * most for color, most in sketch.quotas.items()},
+        budget=times * sketch.budget,
         witness=in_each(sketch.witness),
     )
 
@@ -60,7 +61,9 @@ def with_lone_points(dice: Dice, sketch: Sketch, spots: Sequence[Spot]) -> Sketc
     like, first = [models[i % len(models)] for i in range(len(spots))], len(sketch.places)
     quotas = Counter(sketch.quotas)
     quotas.update(sketch.amounts(like) if quotas else {})
-    return sketch.with_points(spots, like, required=True).but(
+    more = _at_one_cost(sketch.with_points(spots, like, required=True), first)
+    return more.but(
+        budget=sketch.budget + more.price(range(first, len(more.rows))),
         k=sketch.k + len(spots),
         sites=sketch.sites and [*sketch.sites, *spots],
         quotas=dict(quotas),
@@ -121,7 +124,16 @@ def filled(dice: Dice, sketch: Sketch, filling: str, how_many: int, radius: int)
         spots = _near(dice, sketch, hubs[:1] * how_many, dice.pick([1, radius // 2]))
     else:
         spots = _near(dice, sketch, [dice.pick(hubs) for _ in like], radius - 1)
-    return sketch.with_points(spots, like, required=True)
+    return _at_one_cost(sketch.with_points(spots, like, required=True), len(sketch.rows))
+
+
+def _at_one_cost(sketch: Sketch, first: int) -> Sketch:
+    """The points from `first` on cost as much as the witness's dearest center. Cheaper ones would
+    leave money to spare, and so forgive a program that wastes it."""
+    if not sketch.costs:
+        return sketch
+    dearest = max(sketch.costs[center] for center in sketch.witness)
+    return sketch.but(costs=[*sketch.costs[:first], *[dearest] * (len(sketch.costs) - first)])
 
 
 def with_idle_points(
@@ -175,6 +187,15 @@ def heavier(dice: Dice, sketch: Sketch, factor: int) -> Sketch:
         for own in sketch.weights
     ]
     return sketch.but(weights=weights).requiring(served)
+
+
+def dearer(sketch: Sketch, factor: int) -> Sketch:
+    """Costs so many times as great, and a little more for each site beside the witness. That much
+    is lost in single precision, but not in a tolerance of a part in 10⁹."""
+    budget, own = factor * sketch.budget, {*sketch.witness}
+    more = 1 + budget // 10**8
+    costs = [factor * cost + more * (site not in own) for site, cost in enumerate(sketch.costs)]
+    return sketch.but(costs=costs, budget=budget, cost_unit=1)
 
 
 def far_offsets(dice: Dice, layout: str, how_many: int, gap: int, dimension: int) -> list[Spot]:

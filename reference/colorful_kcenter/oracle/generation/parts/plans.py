@@ -31,6 +31,7 @@ class Plan:
     idle_percent: int = 100  # Of the room for the filling.
     idle_sites: int = 0
     weight: int = 1  # A factor for the weights.
+    cost: int = 1  # And one for the costs.
     order: str = "edges"
     dimension: int = 2
     embedding: str = "first"
@@ -66,6 +67,8 @@ def plainest_core(scope: Scope) -> Sketch:
         core = core.but(quotas=dict.fromkeys(colors, 0) | {0: 1})
     elif scope.problem == "existing":
         core = core.with_points([(-100 * radius, 0)], [0], True).but(existing=[len(rows)])
+    elif scope.problem == "budget":
+        core = core.but(costs=[2, *(1 + 2 * (x > 0) for x, _ in rows[1:])], budget=2)
     return core.but(cover=core.totals)
 
 
@@ -97,6 +100,8 @@ def built(plan: Plan, scope: Scope, ratio: Fraction) -> Sketch | None:
         sketch = growth.with_a_remote_point(dice, sketch, 2**plan.remote, has_remote_center)
     if plan.weight > 1:
         sketch = growth.heavier(dice, sketch, plan.weight)
+    if plan.cost > 1:
+        sketch = growth.dearer(sketch, plan.cost)
     sketch = forms.as_matrix(sketch) if plan.is_matrix else forms.placed(sketch, plan.place)
     if plan.scale is not None:
         sketch = forms.scaled(sketch, radius, plan.scale)
