@@ -11,17 +11,25 @@ from .sketch import Sketch
 # Doubles add these without error, and no usual tolerance hides a difference of one.
 _UNITS = (1, 1, 1, 1, Fraction(1, 2), Fraction(1, 4), Fraction(1, 64))
 _PRICES = (1, 2), (1, 3), (1, 9), (1, 9), (5, 9), (1, 100), (90, 100), (1, 1000)
+_MOST_SOLVED = 16  # Points.
 
 
 def with_costs(dice: Dice, sketch: Sketch) -> Sketch:
-    """The budget pays for just the witness; or else for about k sites."""
-    (low, high), has_free = dice.pick(_PRICES), dice.one_in(6)
-    costs = [0 if has_free and dice.one_in(3) else dice.between(low, high) for _ in sketch.rows]
-    priced = sketch.but(costs=costs, cost_unit=dice.pick(_UNITS))
-    if sketch.witness:
-        return priced.but(budget=priced.price(sketch.witness))
-    some = dice.shuffled(range(len(costs)))[: sketch.k]
-    return priced.but(budget=priced.price(some) - dice.pick([0, 0, 0, 1]))
+    """The budget pays for just the witness. If there is none, it pays for k sites or falls just
+    short; often for those that are best without it, so that the trap of the family still works."""
+    sites, good = range(len(sketch.rows)), sketch.witness
+    if not good:
+        is_solved = len(sites) <= _MOST_SOLVED and dice.one_in(2)
+        good = sketch.best[1] if is_solved else dice.shuffled(sites)[: sketch.k]
+    (low, high), draw = dice.pick(_PRICES), dice.pick([dice.between, dice.magnitude])
+    costs = [draw(low, high) for _ in sites]
+    if dice.one_in(4):  # Then every other site is a bargain.
+        costs = [cost + high * (site in good) for site, cost in enumerate(costs)]
+    if good and dice.one_in(5):
+        for site in dice.pick(good), *(site for site in sites if dice.one_in(6)):
+            costs[site] = 0
+    budget = sum(costs[site] for site in good) - (not sketch.witness and dice.one_in(4))
+    return sketch.but(costs=costs, budget=budget, cost_unit=dice.pick(_UNITS))
 
 
 def with_a_budget_that_pays(sketch: Sketch, positive: bool) -> Sketch:

@@ -13,15 +13,18 @@ _FAR = 1_000
 
 def cheap_neighbors(dice: Dice, shape: Shape) -> Sketch:
     """Each town has a dear middle, and cheaper sites beside it or on its rim. The budget pays for
-    only some of the middles."""
-    towns, dear = min(shape.k, shape.n), dice.pick([2, 3, 10, 100])
+    only some of the middles. Some towns are far dearer than the rest, and the last may be free."""
+    towns, stride = min(shape.k, shape.n), dice.pick([_FAR, dice.between(40, 120)])
     sizes = [dice.between(4, 20) for _ in range(towns)]
-    rows: list[Spot] = [(_FAR * town, 0) for town in range(towns)]
-    costs = [dear + dice.between(0, 1) for _ in rows]
+    prices = [dice.pick([2, 3, 10, 100]) for _ in range(towns)]
+    rows: list[Spot] = [(stride * town, 0) for town in range(towns)]
+    costs = [price + dice.between(0, 1) for price in prices]
     for point in range(towns, shape.n):
-        out = dice.pick([1, *[sizes[point % towns]] * 3])
+        out, price = dice.pick([1, *[sizes[point % towns]] * 3]), prices[point % towns]
         rows.append(moved(rows[point % towns], dice.pick([(out, 0), (-out, 0), (0, out)])))
-        costs.append(dice.pick([1, dear - 1, dear, 2 * dear]))
+        costs.append(dice.pick([1, price - 1, price, 2 * price]))
+    if dice.one_in(3):
+        costs[towns - 1] = 0
     cheapest = [min(costs[town::towns]) for town in range(towns)]
     budget = sum(dice.pick([costs[town], cheapest[town]]) for town in range(towns))
     colors = dice.colors(shape.n, shape.colors)
