@@ -1,9 +1,12 @@
-"""Programs for `--problem budget`: two right ones, and wrong ones that are each one slip away.
+"""Programs for `--problem budget`: right ones, and wrong ones that are each one slip away.
 
-Each takes the JSON instance as `json.loads` gives it, and works in doubles with no tolerance.
+Each takes the JSON instance as `json.loads` gives it, and works in doubles. As a script, it
+answers a stream with the program that its argument names.
 """
 
+import json
 import struct
+import sys
 from bisect import bisect_left
 from functools import cache
 from math import dist, inf
@@ -197,10 +200,15 @@ def sums_in_single_precision(task):
     return exact(task, pays=lambda spent, budget: single(spent) <= single(budget))
 
 
+def with_a_tolerance(task):
+    """Right for every instance without --precision, as careful programs in doubles are."""
+    return exact(task, pays=lambda spent, budget: spent <= budget * (1 + 1e-9) + 1e-9)
+
+
 _ALL, _LARGE = {"cover_all": True}, {"stress": True, "max_points": 16}
 
 # Each with the ratio that it claims, and its scope.
-RIGHT = {exact: (1, {}), hochbaum_shmoys: (3, _ALL)}
+RIGHT = {exact: (1, {}), with_a_tolerance: (1, {}), hochbaum_shmoys: (3, _ALL)}
 WRONG = {
     budget_ignored: (1, {}),
     k_ignored: (1, {}),
@@ -221,3 +229,7 @@ WRONG = {
     sums_in_32_bits: (1, _LARGE),
     sums_in_single_precision: (1, _LARGE),
 }
+
+if __name__ == "__main__":
+    for line in sys.stdin:
+        print(json.dumps({"centers": globals()[sys.argv[1]](json.loads(line))}), flush=True)

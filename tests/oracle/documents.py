@@ -48,6 +48,9 @@ def plain(document):
     points, colors = document["points"], document.get("colors")
     sites = document.get("sites", points)
     quotas = {color: [0, most] for color, most in document.get("quotas", {}).items()}
+    if "costs" in document:
+        budget, *costs = map(Fraction, [document["budget"], *document["costs"]])
+        document = document | {"costs": costs, "budget": budget}
     return Wide(
         keywords=document | {"quotas": quotas},
         squares=[[(x - u) ** 2 + (y - v) ** 2 for u, v in sites] for x, y in points],
@@ -61,6 +64,7 @@ def is_ordinary(document):
     return (
         0 < document["k"] < len(sites) - len(document.get("existing", []))
         and all([*document["cover"].values(), *document.get("quotas", {}).values()])
+        and 0 not in document.get("costs", [])
         and all(len({*map(tuple, places)}) == len(places) for places in (points, sites))
         and 0 < plain(document).by_brute_force() < math.inf
     )

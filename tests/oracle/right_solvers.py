@@ -7,6 +7,9 @@ from itertools import combinations
 from math import dist, inf
 from operator import or_
 
+from colorful_kcenter.model.document import plain_json
+from tests.oracle import budget_solvers
+
 
 def _lengths(instance):
     """By site and point."""
@@ -112,6 +115,10 @@ def chen_with_quotas(instance):
     )
 
 
+def exact_within_a_budget(instance):
+    return budget_solvers.exact(plain_json(instance))
+
+
 # By problem, with the ratio.
 RIGHT_SOLVERS = {
     "colorful": (first_within_three_times, 3),
@@ -121,4 +128,5 @@ RIGHT_SOLVERS = {
     "weighted": (first_within_three_times, 3),
     "quotas": (chen_with_quotas, 3),
     "existing": (gonzalez, 2),
+    "budget": (exact_within_a_budget, 1),
 }

@@ -31,6 +31,7 @@ SHAPES = {
     "weighted": ({"weights"}, 2, False),
     "quotas": ({"colors", "quotas"}, 2, True),
     "existing": ({"colors", "existing"}, 1, True),
+    "budget": ({"colors", "costs", "budget"}, 2, False),
 }
 
 

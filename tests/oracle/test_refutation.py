@@ -19,7 +19,8 @@ CHARIKAR = FOLDER / "tuning" / "outliers_charikar.py"
 @pytest.mark.parametrize("name", ["tuning", "held_out"])
 def test_each_set_has_right_programs_for_every_problem(name):
     sources = [path.read_text() for path in (FOLDER / name).glob("*.py")]
-    assert {options_of(source).problem for source in sources} == {*LEAST_RADIUS}
+    # A budget has programs of its own, in budget_solvers.py.
+    assert {options_of(source).problem for source in sources} == {*LEAST_RADIUS} - {"budget"}
     for source in sources:
         cases = [case.like(case.sketch) for case in cases_for(source)[:40]]
         assert not any(map(is_bad, trials_of(runnable(source), cases)))

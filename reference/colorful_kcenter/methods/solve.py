@@ -45,9 +45,8 @@ class Checked:
     """
 
     centers: dict[tuple[int, ...], tuple[Radius, list[Tally]]] = field(default_factory=dict)
-    achieved: dict[tuple[int, ...], Exact | None] = field(
-        default_factory=dict
-    )  # At a given radius.
+    # Their number or share, for a given radius.
+    achieved: dict[tuple[int, ...], Exact | None] = field(default_factory=dict)
     # By what they prove, each with its k.
     proofs: dict[Radius | Question, list[tuple[Proof, int]]] = field(default_factory=dict)
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ..basics.radius import Radius
 from ..model.answer import Answer
 from ..model.instance import Instance
-from ..model.reports.tallies import Tally
+from ..model.reports.tallies import tallies
 from .canvas import in_units, unit_exponent
 from .legend import PALETTE, Entry, annotate, short, styles
 
@@ -52,16 +52,15 @@ def _draw_shares(
     ks = [answer.k or 0 for answer in answers]
     shares = [float(100 * (answer.share or 0)) for answer in answers]
     bounds = [float(100 * (answer.share_bound or 0)) for answer in answers]
-    totals = {color: need.unscaled(need.total) for color, need in instance.classes.items()}
-    counted = [color for color, total in totals.items() if total]
+    counted = [tally for tally in tallies(instance, (), answers[0].radius) if tally.total]
     named = counted if 1 < len(counted) <= _FEW_COLORS else []
     name = "share of every color" if len(counted) > 1 else "share"
     hue = "0.6" if named else PALETTE[1]  # The hues are then for the colors.
     legend = _draw_band(axes, ks, (shares, name), (bounds, "proven upper bound"), hue)
-    own = styles([Tally(color, 0, totals[color], 0, binds=False) for color in named])
+    totals = {tally.color: tally.total for tally in named}
     if named:  # One of their lines runs on top of it.
         legend[0][0].set(linewidth=4, markersize=9)
-    for color, style in own.items():
+    for color, style in styles(named).items():
         (line,) = axes.plot(
             ks,
             [float(100 * Fraction(answer.covered[color]) / totals[color]) for answer in answers],
