@@ -16,6 +16,9 @@ from colorful_kcenter import Radius
 from colorful_kcenter.oracle import Scope, assert_solver, check, generate, instances
 from colorful_kcenter.oracle.generation.cases import fresh_cases
 from colorful_kcenter.oracle.generation.families.catalog import BUDGET_FAMILIES
+from colorful_kcenter.oracle.generation.parts.drawing import greatest_plan
+from colorful_kcenter.oracle.generation.parts.plans import built
+from colorful_kcenter.oracle.generation.parts.sizes import size_classes
 from colorful_kcenter.oracle.running.bench import Bench
 from colorful_kcenter.oracle.running.campaign import Campaign
 from colorful_kcenter.oracle.running.options import examiner_of, extent_of
@@ -64,8 +67,26 @@ def test_a_wrong_program_is_refuted_on_a_few_points(program):
 @pytest.mark.parametrize("program", RARE)
 def test_a_rare_slip_is_refuted_by_a_longer_test(program):
     ratio, scope = programs.WRONG[program]
-    findings = findings_of(program, ratio, extent_of(time_limit=200), stress=True, **scope)
+    findings = findings_of(program, ratio, extent_of(seed=7, time_limit=200), stress=True, **scope)
     assert is_confirmed(findings.failures[0], program, ratio)
+
+
+@pytest.mark.long
+def test_a_large_failure_keeps_a_witness_that_the_budget_pays_for():
+    def capped(task):
+        return programs.hochbaum_shmoys(task | {"points": task["points"][:32]})
+
+    failure = findings_of(capped, 3, stress=True, cover_all=True, max_points=100).failures[0]
+    document, witness = failure.instance.to_dict(), list(failure.trial.case.good_centers)
+    assert len(failure.instance) == 33 and exceeds(3, document, capped(document), witness)
+
+
+def test_the_greatest_instances_have_costs_too():
+    scope = Scope(problem="budget", stress=True)
+    size = max(size_classes(scope), key=lambda size: size.most)
+    sketch = built(greatest_plan(scope, size), scope, Fraction(3))
+    assert len(sketch.costs) == 10_000
+    assert sum(sketch.costs[center] for center in sketch.witness) == sketch.budget
 
 
 def test_only_precision_refutes_sums_in_doubles():
