@@ -8,7 +8,7 @@ from pathlib import Path
 
 import colorful_kcenter
 
-from . import comparisons, coverage, gaps, large, paper, targets
+from . import budgets, comparisons, coverage, gaps, large, paper, targets, trips
 from .measure import Bench
 from .workloads import made_up, public
 
@@ -23,7 +23,9 @@ COMPARISONS |= {name: getattr(large, name) for name in _LARGE}
 COMPARISONS["gaps"] = gaps.gaps
 COMPARISONS["paper"] = paper.paper
 COMPARISONS |= {name: getattr(targets, name) for name in _TARGETS}
+COMPARISONS |= {"trips": trips.trips, "trips_share": trips.share, "budgets": budgets.budgets}
 _HEADERS = {"gaps": gaps.HEADER, "paper": paper.HEADER} | dict.fromkeys(_TARGETS, targets.HEADER)
+_HEADERS |= {"trips": trips.HEADER, "trips_share": trips.SHARE_HEADER, "budgets": budgets.HEADER}
 
 
 def main() -> None:

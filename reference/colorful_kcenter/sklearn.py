@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, ClassVar, Literal, Self
 
+from .basics.arrays import one_each
 from .basics.errors import InputError, InputWarning, MissingExtraError
 from .basics.numbers import is_integer, shown
 from .distances.metrics import MetricName
@@ -39,8 +40,8 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
 
     Parameters
     ----------
-    n_clusters : int
-        The most centers. Fewer are used if more would not help.
+    n_clusters : int or None
+        The most centers. Fewer are used if more would shorten no distance. None needs a budget.
     cover : None, number, share or mapping
         How much of each color to cover, such as "90%" or {"red": 12}. None is every row.
     metric : str
@@ -49,6 +50,8 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         As for `solve`.
     random_state : None, int or RandomState
         None is the seed 0, so that runs repeat.
+    budget : number, optional
+        The most that the centers may cost together. `fit` then takes `costs`.
 
     Attributes
     ----------
@@ -57,6 +60,7 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     radius_, lower_bound_ : floats; the optimum lies between them.
     loads_ : for each cluster, a dict with the weight of each color in it.
     mean_distance_ : of the rows in a cluster from its center, by weight; NaN if there are none.
+    cost_ : of the centers together, as a float; None with no budget.
     instance_, answer_ : the exact problem and its answer. Rows of weight 0 are not in them.
 
     Examples
@@ -67,17 +71,18 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     (1.0, 1)
     """
 
-    # A pipeline that routes metadata passes the colors on without being asked to.
-    __metadata_request__fit: ClassVar[dict[str, bool]] = {"colors": True}
+    # A pipeline that routes metadata passes these on without being asked to.
+    __metadata_request__fit: ClassVar[dict[str, bool]] = {"colors": True, "costs": True}
 
     def __init__(
         self,
-        n_clusters: int = 8,
+        n_clusters: int | None = 8,
         cover: Cover = None,
         metric: MetricName | Literal["precomputed"] = "euclidean",
         method: MethodName = "auto",
         time_limit: float | None = None,
         random_state: Any = None,
+        budget: Any = None,
     ) -> None:
         self.n_clusters = n_clusters
         self.cover = cover
@@ -85,21 +90,29 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self.method = method
         self.time_limit = time_limit
         self.random_state = random_state
+        self.budget = budget
 
-    def fit(self, X: Any, y: Any = None, colors: Any = None, sample_weight: Any = None) -> Self:
+    def fit(
+        self,
+        X: Any,
+        y: Any = None,
+        colors: Any = None,
+        sample_weight: Any = None,
+        costs: Any = None,
+    ) -> Self:
         """`y` is ignored. A row of weight 0 is left out, as a center too."""
         if y is not None and colors is None and self.cover is not None:
             warnings.warn(
                 "y is ignored; give colors as fit(X, colors=…)", InputWarning, stacklevel=2
             )
-        _, colors, sample_weight = aligned(
-            row_labels(X), colors=colors, sample_weight=sample_weight
+        _, colors, sample_weight, costs = aligned(
+            row_labels(X), colors=colors, sample_weight=sample_weight, costs=costs
         )
         X = with_columns_like_rows(X) if self.metric == "precomputed" else X
         names, X = column_names(X), self._validated(X, reset=True)
-        instance = replace(self._instance(X, colors, sample_weight), axes=names or None)
+        instance = replace(self._instance(X, colors, sample_weight, costs), axes=names or None)
         solver = partial(solve, method=self.method, seed=self._seed(), time_limit=self.time_limit)
-        merge = self.method in ("auto", "exact") and instance.point_table
+        merge = self.method in ("auto", "exact") and instance.point_table and costs is None
         answer = solve_merged(instance, solver) if merge else solver(instance)
         rows = [(instance.rows or range(len(X)))[center] for center in answer.centers]
         if self.metric != "precomputed":
@@ -110,6 +123,7 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self.center_indices_ = numpy.array(rows, dtype=numpy.intp)
         self.cluster_centers_ = X[self.center_indices_]
         self.labels_ = self._labels(X)
+        self.cost_ = None if answer.cost is None else float(answer.cost)
         self.loads_ = _loads(instance, answer, rows)
         self.mean_distance_ = float(math.nan if (mean := answer.mean_distance) is None else mean)
         self._rows = None if self.metric == "precomputed" else KDTree(X, metric="chebyshev")
@@ -145,7 +159,7 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
             check_non_negative(X, "ColorfulKCenter with precomputed distances")
         return X.astype(int) if X.dtype == bool else X
 
-    def _instance(self, X: Any, colors: Any, sample_weight: Any) -> Instance:
+    def _instance(self, X: Any, colors: Any, sample_weight: Any, costs: Any) -> Instance:
         if self.metric == "precomputed" and X.shape[0] != X.shape[1]:
             raise InputError(f"precomputed distances must be square, and X is {X.shape}")
         weights = None if sample_weight is None else _checked_weights(sample_weight, len(X))
@@ -162,6 +176,10 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
             given, build = X[kept], partial(Instance.from_points, metric=self.metric)
         own = None if weights is None or (weights[kept] == 1).all() else weights[kept]
         build = partial(build, given, None if colors is None else colors[kept], weights=own)
+        if costs is not None:
+            costs = one_each(costs, "costs", len(X), "rows")
+            costs = [costs[row] for row in kept]
+        build = partial(build, costs=costs, budget=self.budget)
         instance: Instance = build(k=self.n_clusters, cover=self.cover)
         if own is not None and not (own % 1).any():
             # As for so many copies, a share is rounded up.

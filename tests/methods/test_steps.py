@@ -16,6 +16,7 @@ from colorful_kcenter.methods.search.heuristics.few_centers import FewCenters
 from colorful_kcenter.methods.search.proving.decision import Decider
 from colorful_kcenter.methods.search.proving.tree import Tree
 from colorful_kcenter.methods.search.search import Round, Search
+from colorful_kcenter.methods.search.trips import step as trips
 from colorful_kcenter.model.certificate import Leaf
 
 pytestmark = pytest.mark.long
@@ -47,6 +48,9 @@ def answered(monkeypatch, shape, method, guide, left_out):
     *sizes, radius = shape
     seen = []
     options = {"guide": guide, "progress": lambda progress: seen.append(progress.work)}
+    monkeypatch.setattr(
+        trips._Step, "run", nothing
+    )  # It follows the search, and has its own tests.
     for step in left_out:
         monkeypatch.setattr(*WITHOUT[step])
     if radius:
