@@ -75,6 +75,10 @@ def number(value: Any, place: str, signed: bool = False) -> Fraction:
     return found
 
 
+def weight(value: Any, place: str) -> Fraction:
+    return number(int(value) if type(value) is bool else value, place)
+
+
 def count(value: Any, place: str) -> int:
     require(number(value, place).denominator == 1, f"{place}: expected a whole number")
     return int(number(value, place))
@@ -271,7 +275,7 @@ def read_matrix(fields: dict[str, Any], key: str) -> tuple[int, int, Distance]:
 
 # Part 3. The instance.
 
-INSTANCES = [f"colorful-kcenter/instance/{version}" for version in (1, 2, 3)]
+INSTANCES = [f"colorful-kcenter/instance/{version}" for version in (1, 2, 3, 4)]
 
 
 @dataclass(frozen=True)
@@ -284,24 +288,27 @@ class Problem:
     required: dict[str, Fraction]
     existing: set[int]
     quotas: dict[str, tuple[set[int], int, int | None]]  # A group's new sites, least and most.
+    costs: list[Fraction]  # Of a new center at each site.
+    budget: Fraction | None
 
 
 def read_problem(fields: Any) -> Problem:
     keys = "format k cover colors points distances metric ids"
-    version = mapping(fields, "the instance").get("format", INSTANCES[2])
+    keys += " radius radius_squared"  # Ignored, since the certificate has the question.
+    version = mapping(fields, "the instance").get("format", INSTANCES[3])
     require(version in INSTANCES, "format: this is no known instance")
     is_newer = fields.get("metric") in ["cosine", "jaccard", "hamming", *SAME_AS]
-    require(version == INSTANCES[2] or not is_newer, "metric: this name needs version 3")
+    require(version in INSTANCES[2:] or not is_newer, "metric: this name needs version 3")
     if version != INSTANCES[0]:
         keys += " site_distances sites site_ids weights existing site_groups quotas"
-    check_keys(fields, "the instance", "k", keys)
+    has_budget = version == INSTANCES[3] and ("costs" in fields or "budget" in fields)
+    check_keys(fields, "the instance", "costs budget" if has_budget else "k", keys)
     given = [key for key in ("points", "distances", "site_distances") if key in fields]
     require(len(given) == 1, "give just one of points, distances and site_distances")
     n, m, distance = read_coordinates(fields) if "points" in given else read_matrix(fields, *given)
 
     def column(values: Any) -> list[Fraction]:
-        flagged = [int(w) if type(w) is bool else w for w in array(values, "weights", n)]
-        return [number(w, "weights") for w in flagged]
+        return [weight(w, "weights") for w in array(values, "weights", n)]
 
     if type(fields.get("weights")) is dict:
         require("colors" not in fields, "weights by color stand in place of colors")
@@ -322,8 +329,12 @@ def read_problem(fields: Any) -> Problem:
         quota = {i for i in range(m) if groups[i] == group} - existing, *read_range(value)
         require(quotas.setdefault(group, quota) == quota, f"quotas: {key!r} is given twice")
 
-    k, required = count(fields["k"], "k"), read_cover(fields.get("cover"), weights)
-    return Problem(range(n), range(m), distance, k, weights, required, existing, quotas)
+    costs = [weight(cost, "costs") for cost in array(fields.get("costs", [0] * m), "costs", m)]
+    budget = weight(fields["budget"], "budget") if has_budget else None
+    k, required = count(fields.get("k", m), "k"), read_cover(fields.get("cover"), weights)
+    return Problem(
+        range(n), range(m), distance, k, weights, required, existing, quotas, costs, budget
+    )
 
 
 def names_of(labels: list[Any]) -> list[str]:
@@ -392,10 +403,19 @@ def read_amount(amount: Any, held: list[Fraction]) -> Fraction:
 
 # Part 4. The check.
 
-# A case (T, s, b) says that s · (the number of new centers in T) ≥ s · b. The sign s is ±1.
-Case = tuple[set[int], int, int]
-FORMATS = "colorful-kcenter/certificate/1", "colorful-kcenter/certificate/2"
-GIVEN_RADIUS = "colorful-kcenter/certificate/3"
+# A case (a, b) says that Σ a[i] ≥ b, over the new centers i. A site that is left out of a has 0.
+Case = tuple[dict[int, Any], Any]
+FORMATS = [f"colorful-kcenter/certificate/{version}" for version in (1, 2, 3, 4)]
+
+
+def version_of(certificate: Any) -> int:
+    name = mapping(certificate, "the certificate").get("format", "")
+    require(name in FORMATS, "format: this is no known certificate")
+    return FORMATS.index(name) + 1
+
+
+def has_given_radius(certificate: Any) -> bool:
+    return version_of(certificate) == 3 or (version_of(certificate) == 4 and "find" in certificate)
 
 
 def check(problem: Problem, certificate: Any) -> tuple[Fraction, Fraction | None]:
@@ -405,7 +425,7 @@ def check(problem: Problem, certificate: Any) -> tuple[Fraction, Fraction | None
     """
     keys = "format centers lower_bound_squared proof"
     check_keys(certificate, "the certificate", keys, "extra_centers")
-    require(certificate["format"] in FORMATS, "format: this is no known certificate")
+    require(not has_given_radius(certificate), "format: this one is for a given radius")
     centers = read_centers(problem, certificate["centers"])
     (extra,) = naturals([certificate.get("extra_centers", 0)], "extra_centers")
     require(len(centers) <= problem.k + extra, "there are too many centers")
@@ -413,7 +433,7 @@ def check(problem: Problem, certificate: Any) -> tuple[Fraction, Fraction | None
 
     bound = number(certificate["lower_bound_squared"], "lower_bound_squared")
     if array(certificate["proof"], "proof") or bound:
-        check_proof(problem, bound, certificate["proof"], certificate["format"] == FORMATS[1])
+        check_proof(problem, bound, certificate["proof"], version_of(certificate))
     return bound, radius if len(centers) <= problem.k else None
 
 
@@ -450,7 +470,7 @@ def check_question(problem: Problem, certificate: Any) -> tuple[Any, Fraction, A
                 required[color] = (bound * total // grain + 1) * grain
         better = replace(problem, required=required) if bound < 1 else None
     if better:
-        check_proof(better, beyond, array(certificate["proof"], "proof"), version_2=True)
+        check_proof(better, beyond, array(certificate["proof"], "proof"), version_of(certificate))
     else:
         require(certificate["proof"] == [], "this bound takes no proof")
     return find, radius, bound, achieved
@@ -462,6 +482,8 @@ def read_centers(problem: Problem, listed: Any) -> set[int]:
     for group, (sites, least, most) in problem.quotas.items():
         opened = len(centers & sites)
         require(least <= opened and (most is None or opened <= most), f"{group!r} breaks its quota")
+    cost = sum(problem.costs[i] for i in centers)
+    require(problem.budget is None or cost <= problem.budget, "the centers are over the budget")
     return centers
 
 
@@ -480,7 +502,15 @@ def radius_of(problem: Problem, centers: set[int]) -> Fraction:
     return radius
 
 
-def check_proof(problem: Problem, bound: Fraction, proof: list[Any], version_2: bool) -> None:
+def at_least(sites: set[int], least: int) -> Case:
+    return dict.fromkeys(sites, 1), least
+
+
+def at_most(sites: set[int], most: int) -> Case:
+    return dict.fromkeys(sites, -1), -most
+
+
+def check_proof(problem: Problem, bound: Fraction, proof: list[Any], version: int) -> None:
     """The proof is a tree in preorder. A split parts a case in two, and a leaf refutes one."""
 
     @cache
@@ -497,10 +527,11 @@ def check_proof(problem: Problem, bound: Fraction, proof: list[Any], version_2: 
             check_keys(node, place, "split at_most")
             sites = positions(node["split"], problem.sites, place)
             (most,) = naturals([node["at_most"]], place)
-            pending.append([*cases, (sites, +1, most + 1)])
-            pending.append([*cases, (sites, -1, most)])
+            pending.append([*cases, at_least(sites, most + 1)])
+            pending.append([*cases, at_most(sites, most)])
         else:
-            check_keys(node, place, "colors points splits", "quotas" if version_2 else "")
+            optional = {1: "", 2: "quotas", 3: "quotas", 4: "quotas budget sites"}[version]
+            check_keys(node, place, "colors points splits", optional)
             check_leaf(problem, near, cases, node, place)
     require(not pending, "the proof ends before every case has a leaf")
 
@@ -516,27 +547,31 @@ def check_leaf(
     lambdas = mapping(leaf["colors"], place)
     naturals(list(lambdas.values()), place)
     require(lambdas.keys() <= problem.weights.keys(), f"{place}: there is no such color")
-    pairs = [naturals(pair, place, 2) for pair in array(leaf["points"], place)]
-    positions([j for j, _ in pairs], problem.points, place)
-    y = {j: multiplier for j, multiplier in pairs if multiplier}
+    y = multipliers(leaf["points"], problem.points, place)
     cases = list(zip(above, naturals(leaf["splits"], place, len(above)), strict=True))
     for group, pair in mapping(leaf.get("quotas", {}), place).items():
         require(group in problem.quotas, f"{place}: {group!r} has no quota")
         (sites, least, most), (on_least, on_most) = problem.quotas[group], naturals(pair, place, 2)
         require(most is not None or on_most == 0, f"{place}: {group!r} has no most")
-        cases += [((sites, +1, least), on_least), ((sites, -1, most or 0), on_most)]
+        cases += [(at_least(sites, least), on_least), (at_most(sites, most or 0), on_most)]
+    for site, w in multipliers(leaf.get("sites", []), problem.sites, place).items():
+        cases.append((at_most({site}, 1), w))
+    (on_budget,) = naturals([leaf.get("budget", 0)], place)
+    require(problem.budget is not None or on_budget == 0, f"{place}: there is no budget")
+    if problem.budget is not None:
+        cases.append((({i: -problem.costs[i] for i in problem.sites}, -problem.budget), on_budget))
     for j in y:
         require(near(j).isdisjoint(problem.existing), f"{place}: an existing center covers {j}")
 
     def price(j: int) -> Any:
         return sum(lambdas[color] * problem.weights[color][j] for color in lambdas)
 
-    def score(i: int) -> int:
+    def score(i: int) -> Any:
         in_the_ball = sum(y[j] for j in y if i in near(j))
-        return in_the_ball + sum(s * w for (sites, s, _), w in cases if i in sites)
+        return in_the_ball + sum(w * a[i] for (a, _), w in cases if i in a)
 
     demand = sum(lambdas[color] * problem.required[color] for color in lambdas)
-    demand += sum(s * w * b for (_, s, b), w in cases)
+    demand += sum(w * b for (_, b), w in cases)
     supply = sum(max(0, price(j) - y.get(j, 0)) for j in problem.points)
     supply += problem.k * max(0, *map(score, problem.sites))
     require(demand > supply, f"{place}: the leaf fails, as its demand is not above its supply")
@@ -554,8 +589,15 @@ def positions(values: Any, among: range, place: str) -> set[int]:
     return set(values)
 
 
+def multipliers(listed: Any, among: range, place: str) -> dict[int, int]:
+    """From pairs of a position and its multiplier. Those of 0 are left out."""
+    pairs = [naturals(pair, place, 2) for pair in array(listed, place)]
+    positions([position for position, _ in pairs], among, place)
+    return {position: multiplier for position, multiplier in pairs if multiplier}
+
+
 def verdict(problem: Problem, certificate: Any) -> str:
-    if certificate["format"] != GIVEN_RADIUS:
+    if not has_given_radius(certificate):
         bound, radius = check(problem, certificate)
         return f"{bound} <= optimum^2" + ("" if radius is None else f" <= {radius}")
     find, radius, bound, achieved = check_question(problem, certificate)
@@ -569,11 +611,10 @@ def main(paths: list[str]) -> int:
         print("usage: python -I plain_checker.py INSTANCE.json CERTIFICATE.json", file=sys.stderr)
         return 2
     try:
-        certificate = mapping(parse(Path(path := paths[1]).read_bytes()), "the certificate")
-        version = certificate.get("format")
-        require(version in (*FORMATS, GIVEN_RADIUS), "format: this is no known certificate")
+        certificate = parse(Path(path := paths[1]).read_bytes())
+        is_question = has_given_radius(certificate)
         fields = mapping(parse(Path(path := paths[0]).read_bytes()), "the instance")
-        if version == GIVEN_RADIUS:  # Each question ignores one part of the instance.
+        if is_question:  # Each question ignores one part of the instance.
             fields["cover" if certificate.get("find") == "share" else "k"] = 0
         problem = read_problem(fields)
     except (OSError, Invalid) as error:

@@ -24,8 +24,7 @@ theorem beaten_sound {J radius certificate centers}
 
 def fewestFault (I : Instance) (radius : Rat) (least : Nat) (certificate : Certificate) :
     Option String :=
-  if ¬ I.Allows certificate.centers then
-    some "the centers are not distinct new sites within the quotas"
+  if ¬ I.Allows certificate.centers then some notAllowed
   else if ¬ I.Covers certificate.centers radius then some "the radius is not enough for the centers"
   else beatenFault (if least = 0 then none else some { I with k := least - 1 }) radius certificate
 
@@ -51,8 +50,7 @@ def guessShare (I : Instance) (centers : List Nat) (radius : Rat) : Rat :=
 def shareFault (I : Instance) (radius share most : Rat) (certificate : Certificate) :
     Option String :=
   if I.k < certificate.centers.length then some "there are too many centers"
-  else if ¬ I.Allows certificate.centers then
-    some "the centers are not distinct new sites within the quotas"
+  else if ¬ I.Allows certificate.centers then some notAllowed
   else if ¬ I.Shares certificate.centers radius share then some "the centers miss their share"
   else if ¬ ∀ color ∈ I.colors, I.total color = 0 ∨ color.Grained I color.grain then
     some "a color has no grain"

@@ -2,14 +2,12 @@ import ColorfulKCenter.Checker.Sums
 /-! A leaf of a proof, and why one that holds leaves no solution in its case. -/
 namespace ColorfulKCenter.Checker
 
-/-- It says that `sign * count ≤ sign * (the number of new centers among the sites)`. -/
+/-- A linear row: the coefficients of the new centers add up to at least the value. -/
 structure Case where
-  sites : Nat → Bool
-  sign : Rat
-  count : Nat
+  coefficient : Nat → Rat
+  value : Rat
 
-def Case.Holds (c : Case) (centers : List Nat) : Prop :=
-  c.sign * c.count ≤ c.sign * centers.countP c.sites
+def Case.Holds (c : Case) (centers : List Nat) : Prop := c.value ≤ sum centers c.coefficient
 
 /-- The multipliers. Those of a quota are for its least and for its most. -/
 structure Leaf where
@@ -17,6 +15,9 @@ structure Leaf where
   points : Nat → Nat
   splits : List Nat
   quotas : String → Nat × Nat
+  budget : Nat
+  /-- Sites, each with the multiplier of the case that it has at most one center. -/
+  sites : List (Nat × Nat)
 
 variable (I : Instance) (near : Nat → Nat → Bool) (leaf : Leaf) (cases : List (Case × Nat))
 
@@ -24,8 +25,7 @@ def Leaf.price (j : Nat) : Rat :=
   ∑ color ∈ I.colors, leaf.colors color.name * color.weights.getD j 0
 
 def Leaf.demand : Rat :=
-  ∑ color ∈ I.colors, leaf.colors color.name * color.required +
-    ∑ c ∈ cases, c.2 * (c.1.sign * c.1.count)
+  ∑ color ∈ I.colors, leaf.colors color.name * color.required + ∑ c ∈ cases, c.2 * c.1.value
 
 /-- The points with a multiplier, each with it. -/
 def Leaf.support : List (Nat × Nat) :=
@@ -34,7 +34,7 @@ def Leaf.support : List (Nat × Nat) :=
 def inBall (support : List (Nat × Nat)) (i : Nat) : Nat :=
   support.foldl (fun total (j, y) => if near j i then total + y else total) 0
 
-def bonus (i : Nat) : Rat := ∑ c ∈ cases, (if c.1.sites i then c.2 * c.1.sign else 0)
+def bonus (i : Nat) : Rat := ∑ c ∈ cases, c.2 * c.1.coefficient i
 
 def bestScore (support : List (Nat × Nat)) : Rat :=
   (List.range I.sites).foldl (fun best i => max best (inBall near support i + bonus cases i)) 0
@@ -102,11 +102,11 @@ theorem prices_le (unserved : leaf.Unserved I near)
   next => grind
 
 theorem cases_le (hold : ∀ c ∈ cases, c.1.Holds centers) :
-    ∑ c ∈ cases, c.2 * (c.1.sign * c.1.count) ≤ ∑ i ∈ centers, bonus cases i := by
+    ∑ c ∈ cases, c.2 * c.1.value ≤ ∑ i ∈ centers, bonus cases i := by
   unfold bonus
   rw [sum_comm]
   refine sum_le fun c hc => ?_
-  rw [sum_count, Rat.mul_assoc]
+  rw [← mul_sum]
   exact Rat.mul_le_mul_of_nonneg_left (hold c hc) Rat.natCast_nonneg
 
 theorem scores_le (few : centers.length ≤ I.k) (sites : ∀ i ∈ centers, i < I.sites) (support) :

@@ -11,8 +11,8 @@ def readFile {α : Type} (path : String) (meaning : Json → Read α) : IO α :=
 /-- What the certificate finds, if it is for a given radius. -/
 def question (certificate : Json) : Option String :=
   match readVersion certificate, certificate.get? "find" with
-  | .ok 3, some (.text find) => some find
-  | .ok 3, _ => some ""
+  | .ok 3, some (.text find) | .ok 4, some (.text find) => some find
+  | .ok 3, _ | .ok 4, some _ => some ""
   | _, _ => none
 
 /-- Each question ignores one part of the instance. -/

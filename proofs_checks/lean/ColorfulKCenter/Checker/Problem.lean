@@ -54,17 +54,21 @@ structure Instance where
   /-- The group of each site. -/
   groups : Array String
   quotas : List Quota
+  /-- The cost of a new center at each site. -/
+  costs : Array Rat
+  budget : Option Rat
 
 namespace Instance
 variable (I : Instance) (centers : List Nat) (radius : Rat)
 
 def inGroup (group : String) (site : Nat) : Bool := I.groups[site]? == some group
 
-/-- The centers are distinct new sites, and obey the quotas. -/
+/-- The centers are distinct new sites, and obey the quotas and the budget. -/
 abbrev Allows : Prop :=
   centers.Nodup ∧ (∀ i ∈ centers, i < I.sites ∧ i ∉ I.existing) ∧
-    ∀ quota ∈ I.quotas, quota.least ≤ centers.countP (I.inGroup quota.group) ∧
-      ∀ most ∈ quota.most, centers.countP (I.inGroup quota.group) ≤ most
+    (∀ quota ∈ I.quotas, quota.least ≤ centers.countP (I.inGroup quota.group) ∧
+      ∀ most ∈ quota.most, centers.countP (I.inGroup quota.group) ≤ most) ∧
+    ∀ budget ∈ I.budget, ∑ i ∈ centers, I.costs.getD i 0 ≤ budget
 
 /-- Point `j` lies in the closed ball of a new center or of an existing one. -/
 abbrev Reaches (j : Nat) : Prop :=

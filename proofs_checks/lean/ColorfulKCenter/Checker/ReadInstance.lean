@@ -130,14 +130,22 @@ def readRange (json : Json) : Read (Nat × Option Nat) := do
   require (most.all (least.getD 0 ≤ ·)) "a least is above its most"
   return (least.getD 0, most)
 
+/-- The costs and the budget. There are both, or neither. -/
+def readBudget (json : Json) (sites : Nat) : Read (Array Rat × Option Rat) := do
+  if (json.get? "costs").isNone && (json.get? "budget").isNone then return (#[], none)
+  return (← json.read "costs" (column sites readWeight), some (← json.read "budget" readWeight))
+
 def readInstance (json : Json) : Read Instance := do
-  let plain := ["format", "k", "cover", "colors", "points", "distances", "metric", "ids"]
+  let plain := ["format", "k", "cover", "colors", "points", "distances", "metric", "ids"] ++
+    ["radius", "radius_squared"] -- Ignored, since the certificate has the question.
   let wide :=
     ["site_distances", "sites", "site_ids", "weights", "existing", "site_groups", "quotas"]
   match json.get? "format" with
   | some (.text "colorful-kcenter/instance/1") => json.onlyKeys plain
-  | some (.text "colorful-kcenter/instance/2") | some (.text "colorful-kcenter/instance/3")
-  | none => json.onlyKeys (plain ++ wide)
+  | some (.text "colorful-kcenter/instance/2") | some (.text "colorful-kcenter/instance/3") =>
+    json.onlyKeys (plain ++ wide)
+  | some (.text "colorful-kcenter/instance/4") | none =>
+    json.onlyKeys (plain ++ wide ++ ["costs", "budget"])
   | _ => throw "format: this is no known instance"
   let (space, points, sites) ← readSpace json
   let (labels, weights) ← readWeights json points
@@ -152,6 +160,8 @@ def readInstance (json : Json) : Read Instance := do
       return (← named groups.toList.eraseDups key, ← readRange range)
   let quotas := quotas.eraseDups.map fun (group, least, most) => Quota.mk group least most
   require (quotas.map (·.group)).Nodup "quotas: a group is given twice"
-  return { points, sites, space, colors, existing, groups, quotas, k := ← json.read "k" Json.count }
+  let (costs, budget) ← readBudget json sites
+  let k ← json.read "k" Json.count (if budget.isSome then some (.integer sites) else none)
+  return { points, sites, space, k, colors, existing, groups, quotas, costs, budget }
 
 end ColorfulKCenter.Checker

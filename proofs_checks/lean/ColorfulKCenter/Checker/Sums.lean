@@ -8,6 +8,7 @@ variable {α β : Type} {l : List α} {f g : α → Rat}
 @[simp, grind =] theorem sum_cons {a : α} : sum (a :: l) f = f a + sum l f := rfl
 
 theorem sum_add : ∑ a ∈ l, (f a + g a) = sum l f + sum l g := by induction l <;> grind
+theorem sum_neg : ∑ a ∈ l, -f a = -sum l f := by induction l <;> grind
 theorem mul_sum (c : Rat) : c * sum l f = ∑ a ∈ l, c * f a := by induction l <;> grind
 theorem sum_le (h : ∀ a ∈ l, f a ≤ g a) : sum l f ≤ sum l g := by induction l <;> grind
 theorem sum_nonneg (h : ∀ a ∈ l, 0 ≤ f a) : 0 ≤ sum l f := by induction l <;> grind

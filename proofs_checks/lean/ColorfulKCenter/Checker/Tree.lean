@@ -7,15 +7,25 @@ inductive Node where
   | split (sites : Nat → Bool) (atMost : Nat)
   | leaf (leaf : Leaf)
 
+def atLeast (sites : Nat → Bool) (count : Nat) : Case := ⟨fun i => if sites i then 1 else 0, count⟩
+
+def atMost (sites : Nat → Bool) (count : Nat) : Case := ⟨fun i => if sites i then -1 else 0, -count⟩
+
 def quotaCases (I : Instance) (leaf : Leaf) : List (Case × Nat) :=
   I.quotas.flatMap fun quota =>
     let sites i := I.inGroup quota.group i && i ∉ I.existing
     let (onLeast, onMost) := leaf.quotas quota.group
-    (⟨sites, 1, quota.least⟩, onLeast) ::
-      quota.most.toList.map fun most => (⟨sites, -1, most⟩, onMost)
+    (atLeast sites quota.least, onLeast) ::
+      quota.most.toList.map fun most => (atMost sites most, onMost)
+
+def budgetCases (I : Instance) (leaf : Leaf) : List (Case × Nat) :=
+  I.budget.toList.map fun budget => (⟨fun i => -I.costs.getD i 0, -budget⟩, leaf.budget)
+
+def siteCases (leaf : Leaf) : List (Case × Nat) :=
+  leaf.sites.map fun pair => (atMost (· == pair.1) 1, pair.2)
 
 def leafCases (I : Instance) (leaf : Leaf) (path : List Case) : List (Case × Nat) :=
-  (path.zip leaf.splits ++ quotaCases I leaf).filter (·.2 != 0)
+  (path.zip leaf.splits ++ quotaCases I leaf ++ budgetCases I leaf ++ siteCases leaf).filter (·.2 != 0)
 
 /-- Why the leaf does not refute the cases on its path, if it does not. -/
 def leafFault (I : Instance) (balls : Balls) (leaf : Leaf) (path : List Case) : Option String :=
@@ -35,7 +45,7 @@ def treeFault (I : Instance) (balls : Balls) (position : Nat) :
   | _ :: _, [] => some s!"node {position} of the proof comes after the tree is complete"
   | .split sites m :: nodes, path :: pending =>
     treeFault I balls (position + 1) nodes
-      ((path ++ [⟨sites, -1, m⟩]) :: (path ++ [⟨sites, 1, m + 1⟩]) :: pending)
+      ((path ++ [atMost sites m]) :: (path ++ [atLeast sites (m + 1)]) :: pending)
   | .leaf leaf :: nodes, path :: pending =>
     match leafFault I balls leaf path with
     | some fault => some s!"node {position} of the proof: {fault}"
@@ -47,18 +57,18 @@ def proofFault (I : Instance) (bound : Rat) (proof : List Node) : Option String 
 variable {I : Instance} {centers : List Nat} {radius bound : Rat}
 
 theorem atLeast_holds {sites count} (h : count ≤ centers.countP sites) :
-    Case.Holds ⟨sites, 1, count⟩ centers := by
+    (atLeast sites count).Holds centers := by
   have := Rat.natCast_le_natCast.2 h
-  simp only [Case.Holds]; grind
+  simp only [Case.Holds, atLeast, sum_count]; grind
 
 theorem atMost_holds {sites count} (h : centers.countP sites ≤ count) :
-    Case.Holds ⟨sites, -1, count⟩ centers := by
+    (atMost sites count).Holds centers := by
   have := Rat.natCast_le_natCast.2 h
-  simp only [Case.Holds]; grind
+  simp only [Case.Holds, atMost, sum_count]; grind
 
 theorem quotaCases_hold (allowed : I.Allows centers) (leaf : Leaf) :
     ∀ c ∈ quotaCases I leaf, c.1.Holds centers := by
-  obtain ⟨_, new, quotas⟩ := allowed
+  obtain ⟨_, new, quotas, _⟩ := allowed
   simp only [quotaCases, List.forall_mem_flatMap, List.forall_mem_cons, List.forall_mem_map]
   intro quota member
   have same : centers.countP (fun i => I.inGroup quota.group i && i ∉ I.existing) =
@@ -67,13 +77,28 @@ theorem quotaCases_hold (allowed : I.Allows centers) (leaf : Leaf) :
   obtain ⟨least, most⟩ := quotas quota member
   exact ⟨atLeast_holds (same ▸ least), fun m hm => atMost_holds (same ▸ most m (by simpa using hm))⟩
 
+theorem budgetCases_hold (allowed : I.Allows centers) (leaf : Leaf) :
+    ∀ c ∈ budgetCases I leaf, c.1.Holds centers := by
+  refine List.forall_mem_map.2 fun budget member => ?_
+  have := allowed.2.2.2 budget (by simpa using member)
+  simp only [Case.Holds, sum_neg]; grind
+
+theorem siteCases_hold (allowed : I.Allows centers) (leaf : Leaf) :
+    ∀ c ∈ siteCases leaf, c.1.Holds centers :=
+  List.forall_mem_map.2 fun pair _ => atMost_holds (List.nodup_iff_count.1 allowed.1 pair.1)
+
 theorem leaf_sound (solution : I.Solution centers radius) (below : radius < bound) {leaf path}
     (hold : ∀ c ∈ path, c.Holds centers) : leafFault I (.of I.space bound) leaf path ≠ none := by
   have reach j i d (distance : d ∈ I.space.squaredDistance j i) (within : d ≤ radius) :=
     Balls.near_of_lt (bound := bound) distance (by grind)
-  have all : ∀ c ∈ leafCases I leaf path, c.1.Holds centers := fun c hc =>
-    (List.mem_append.1 (List.mem_filter.1 hc).1).elim
-      (fun split => hold _ (List.of_mem_zip split).1) (quotaCases_hold solution.2.2.1 leaf c)
+  have allowed := solution.2.2.1
+  have all : ∀ c ∈ leafCases I leaf path, c.1.Holds centers := fun c hc => by
+    simp only [leafCases, List.mem_filter, List.mem_append] at hc
+    rcases hc.1 with ((split | quota) | budget) | site
+    · exact hold _ (List.of_mem_zip split).1
+    · exact quotaCases_hold allowed leaf c quota
+    · exact budgetCases_hold allowed leaf c budget
+    · exact siteCases_hold allowed leaf c site
   have := fun unserved => demand_le_supply (leaf := leaf) solution reach unserved all
   simp only [leafFault]
   split; simp
@@ -88,7 +113,7 @@ theorem tree_sound (solution : I.Solution centers radius) (below : radius < boun
   | case1 => simp
   | case2 | case3 | case5 => cases accepted
   | case4 _ sites m _ _ _ ih =>
-    have either : Case.Holds ⟨sites, -1, m⟩ centers ∨ Case.Holds ⟨sites, 1, m + 1⟩ centers :=
+    have either : (atMost sites m).Holds centers ∨ (atLeast sites (m + 1)).Holds centers :=
       (Nat.lt_or_ge m (centers.countP sites)).symm.imp atMost_holds atLeast_holds
     have := ih accepted
     simp only [List.forall_mem_cons, List.forall_mem_append] at this ⊢

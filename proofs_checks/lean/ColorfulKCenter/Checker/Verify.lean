@@ -22,11 +22,13 @@ def guessRadius (I : Instance) (centers : List Nat) : Rat := Id.run do
       lacking := lacking - color.weights.getD j 0
   return radius
 
+def notAllowed := "the centers are not distinct new sites within the quotas and the budget"
+
 def verify (I : Instance) (certificate : Certificate) : Except String Verdict :=
   let ⟨centers, extraCenters, bound, proof⟩ := certificate
   let radius := guessRadius I centers
   if I.k + extraCenters < centers.length then .error "there are too many centers"
-  else if ¬ I.Allows centers then .error "the centers are not distinct new sites within the quotas"
+  else if ¬ I.Allows centers then .error notAllowed
   else if ¬ (0 ≤ radius ∧ I.Covers centers radius) then .error "no radius is enough for the centers"
   else match proofFault I bound proof with
     | some fault => .error fault
