@@ -10,6 +10,7 @@ PROVED = (*NORMS, *MATRICES)
 ROUNDED = "tsplib", "tsplib-ceil", "tsplib-att", "tsplib-manhattan", "tsplib-chebyshev"
 FEATURES = "cosine", "jaccard", "hamming"
 UNPROVED = (*ROUNDED, "great-circle", "tsplib-geo", *FEATURES)
+_SITES = "sites", "points", "distances"  # The first of these has a row for each site.
 
 # Each label has the ways to write it in a list, and then the ways to name it in a key.
 LABELS = [
@@ -65,6 +66,33 @@ def drawn(random, kind, knapsack):
     if random.random() < 0.1:
         document["ids"] = [f"p{point}" for point in range(n)]
     return document
+
+
+def with_budget(random, document):
+    """The same with costs, and often with no k. It may have no solution.
+
+    A quota that needs several centers would open the cheapest site twice if it could, so then the
+    proof is likely to need multipliers of sites.
+    """
+    rows = document.get("site_distances")
+    m = len(rows[0] if rows else next(document[key] for key in _SITES if key in document))
+    prices = [[1, 2, 3, 5], [0, 1, 1, 2, 4], [0, Fraction(1, 3), Fraction(7, 4), 2, Fraction(5, 2)]]
+    costs = random.choices(random.choice(prices), k=m)
+    budget = sum(random.sample(costs, random.randint(1, min(m, 3))))
+    document = {key: value for key, value in document.items() if key != "format"}
+    if random.random() < 0.35:
+        least = random.randint(2, 3)
+        groups = random.choices("ffg", k=m)
+        document |= {"site_groups": groups, "quotas": {"f": f"{least}.."}, "k": least + 1}
+        budget += sum(sorted(c for c, g in zip(costs, groups, strict=True) if g == "f")[1:least])
+    # A budget just short of a sum tells ≤ from <, and exact numbers from floats.
+    budget = max(0, budget + random.choice([0, 0, 0, Fraction(1, 2), Fraction(-1, 10**20)]))
+    unit = random.choice([1, 1, 1, Fraction(7, 100), 10**20 + 1])
+    document["costs"] = [spelled(random, unit * cost) for cost in costs]
+    document["budget"] = spelled(random, unit * budget)
+    if random.random() < 0.5:
+        del document["k"]
+    return document | random.choice([{}, {"format": "colorful-kcenter/instance/4"}])
 
 
 def _coordinates(random, n, m, metric):

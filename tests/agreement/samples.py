@@ -79,6 +79,72 @@ VERDICTS = [
     (PAIR, b"\xff\xff\xff", 2),
 ]
 
+_VERSION_4 = "colorful-kcenter/certificate/4"
+_ON_BUDGET = _proof({"budget": 1}, format=_VERSION_4)
+_DOUBLED = {"colors": {"red": 2, "blue": 2}, "points": [[0, 2], [1, 2]]}
+# Three of the four sites must open, which leaves too little for the near one. If the free site could
+# open twice, that would not be so.
+_THREE_OF_FOUR = json.dumps(
+    {
+        "site_distances": [[0, 5, 5, 5]],
+        "costs": [2, 0, 1, 1],
+        "budget": 2,
+        "site_groups": ["f"] * 4,
+        "quotas": {"f": "3.."},
+    }
+)
+
+
+def _priced(**changes):
+    return _pair(**{"k": ..., "costs": [1, 1], "budget": 1} | changes)
+
+
+def _on_sites(sites):
+    leaf = {"colors": {"all": 1}, "points": [[0, 1]], "quotas": {"f": [1, 0]}, "budget": 1}
+    return _proof(leaf | {"sites": sites}, format=_VERSION_4, centers=[1, 2, 3])
+
+
+VERDICTS += [
+    (_priced(), _ON_BUDGET, 0),
+    (_priced(format="colorful-kcenter/instance/4"), _ON_BUDGET, 0),
+    (_pair(format="colorful-kcenter/instance/4"), PAIR_PROOF, 0),
+    (_priced(costs=[True, "1.0"], budget="199/100"), _ON_BUDGET, 0),
+    (_priced(budget=2), _ON_BUDGET, 1),
+    (_priced(costs=[1, 0]), _ON_BUDGET, 1),
+    (_priced(costs=["1/3", "1/3"], budget=0.66), _proof({"budget": 3}, format=_VERSION_4), 0),
+    (_priced(costs=["1/3", "1/3"], budget="2/3"), _proof({"budget": 3}, format=_VERSION_4), 1),
+    # The centers keep to the budget, whatever the version and however many are declared.
+    (_priced(k=1), PAIR_PROOF, 0),
+    (_priced(k=1, costs=["1.000000000000000000001", 1]), PAIR_PROOF, 1),
+    (_priced(k=1, budget=2), _proof(centers=[0, 1], extra_centers=1), 0),
+    (_priced(k=1), _proof(centers=[0, 1], extra_centers=1), 1),
+    (_priced(costs=[1, 9], existing=[1]), _proof(lower_bound_squared=0, proof=[]), 0),
+    # With no k, it is the number of sites. These leaves hold just for k below 2, and below 3.
+    (_priced(), PAIR_PROOF, 1),
+    (_priced(), _proof(_DOUBLED | {"budget": 1}, format=_VERSION_4), 0),
+    (_priced(k=3), _proof(_DOUBLED | {"budget": 1}, format=_VERSION_4), 1),
+    (_priced(), _proof({"budget": 1}, format=_VERSION_2), 1),
+    (_priced(k=1), _proof({"budget": 0}, format=_VERSION_2), 1),
+    (_priced(k=1), _proof({"budget": -1}, format=_VERSION_4), 1),
+    (_priced(), _proof({"budget": "1"}, format=_VERSION_4), 1),
+    (_priced(), _proof({"budget": True}, format=_VERSION_4), 1),
+    (_priced(), _proof({"budget": 1}, format=_VERSION_4, find=None), 1),
+    (PAIR, _proof({"budget": 0, "sites": []}, format=_VERSION_4), 0),
+    (PAIR, _ON_BUDGET, 1),
+    (PAIR, _proof(_DOUBLED | {"sites": [[0, 1]]}, format=_VERSION_4), 0),
+    (PAIR, _proof(_DOUBLED | {"sites": [[0, 2]]}, format=_VERSION_4), 1),
+    (PAIR, _proof({"sites": []}, format=_VERSION_2), 1),
+    (_THREE_OF_FOUR, _on_sites([[1, 1]]), 0),
+    (_THREE_OF_FOUR, _on_sites([[3, 0], [1, 1]]), 0),
+    (_THREE_OF_FOUR, _on_sites([]), 1),
+    (_THREE_OF_FOUR, _on_sites([[2, 1]]), 1),
+    (_THREE_OF_FOUR, _on_sites([[1, 2]]), 1),
+    (_THREE_OF_FOUR, _on_sites([[1, 0], [1, 1]]), 1),
+    (_THREE_OF_FOUR, _on_sites([[1, 1], [4, 0]]), 1),
+    (_THREE_OF_FOUR, _on_sites([[1, 1], [2, -1]]), 1),
+    (_THREE_OF_FOUR, _on_sites({"1": 1}), 1),
+]
+
 _MATRIX = {"points": ..., "distances": [[0, 5], [5, 0]]}
 
 BAD_INSTANCES = [
@@ -90,7 +156,7 @@ BAD_INSTANCES = [
     _pair(k=None),
     _pair(k=1.5),
     _pair(k=-1),
-    _pair(radius=5),
+    _pair(diameter=5),
     _pair(format="colorful-kcenter/instance/99"),
     _pair(format="colorful-kcenter/instance/1", existing=[]),
     _pair(metric="taxicab"),
@@ -129,4 +195,15 @@ BAD_INSTANCES = [
     _pair(quotas={"red": "1..2..3"}),
     _pair(quotas={"red": 1}, sites=[[0, 0], [3, 4]]),
     _pair(site_groups=["f"]),
+    _pair(costs=[1, 1]),
+    _pair(budget=1),
+    _priced(format="colorful-kcenter/instance/3", k=1),
+    _priced(costs=[1]),
+    _priced(costs=[1, -1]),
+    _priced(costs=[1, None]),
+    _priced(costs=None),
+    _priced(sites=[[0, 0]]),
+    _priced(budget=-1),
+    _priced(budget=None),
+    _priced(budget="inf"),
 ]

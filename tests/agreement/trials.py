@@ -2,7 +2,7 @@
 
 import copy
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from random import Random
 
@@ -14,7 +14,8 @@ from colorful_kcenter.formats.documents.certificate import (
 )
 from colorful_kcenter.formats.documents.json_text import json_text, parse_json
 from colorful_kcenter.formats.load import instance_from_document
-from tests.agreement.instances import drawn
+from tests.agreement.instances import drawn, with_budget
+from tests.agreement.optimum import optimum
 from tests.damage import damaged_document
 
 # A verdict is one of these, or the squares of the bound and of the radius.
@@ -25,7 +26,7 @@ REFUSED, UNREADABLE = "refused", "unreadable"
 class Trial:
     instance: str  # JSON text, as is the certificate.
     certificate: str
-    optimum: Fraction | None  # Squared. It is not known if the forgery changed the instance.
+    optimum: Fraction | None  # Squared, by brute force; None if it was not sought.
 
     def is_true(self, verdict):
         if verdict in (REFUSED, UNREADABLE) or self.optimum is None:
@@ -71,11 +72,12 @@ def plainly_valid(instance, certificate):
     return by_the_plain_checker(trial) not in (REFUSED, UNREADABLE)
 
 
-def trials(kind, seed, forgeries=8):
+def trials(kind, seed, forgeries=8, budget=False):
     """A real certificate, and then some forgeries of it. Every fifth has splits."""
-    random, with_splits = Random(f"{kind} {seed}"), seed % 5 == 0
+    random, with_splits = Random(f"{kind} {seed}" + " budget" * budget), seed % 5 == 0
     while True:
         document = drawn(random, kind, knapsack=with_splits)
+        document = with_budget(random, document) if budget else document
         try:
             instance = _read(text := json_text(document))
             answer = solve(instance, "exact", guide="none")
@@ -85,18 +87,18 @@ def trials(kind, seed, forgeries=8):
         if nodes > 1 or (not with_splits and (nodes or random.random() < 0.1)):
             break
     assert answer.optimal
-    real, optimum = certificate_document(instance, answer.certificate), answer.radius.squared
-    yield Trial(text, json_text(real), optimum)
+    real = certificate_document(instance, answer.certificate)
+    yield Trial(text, json_text(real), optimum(text))
     while forgeries:
-        if random.random() < 0.15:
+        if random.random() < (0.3 if budget else 0.15):
             forged = Trial(json_text(_eased(random, document, instance)), json_text(real), None)
         else:
-            forged = Trial(text, json_text(_forged(random, real, instance)), optimum)
+            forged = Trial(text, json_text(_forged(random, real, instance)), None)
         # An instance that plainly has no solution is an error to the package alone.
         is_posed = forged.instance == text or by_verify(forged) != UNREADABLE
         if is_posed and (forged.instance, forged.certificate) != (text, json_text(real)):
             forgeries -= 1
-            yield forged
+            yield replace(forged, optimum=optimum(forged.instance))
 
 
 def _read(text):
@@ -107,7 +109,19 @@ def _read(text):
 def _eased(random, document, instance):
     """Another instance, of which the certificate may well be false."""
     changes = [{"k": instance.k + 1}, {"cover": "20%"}, {"existing": [0]}, {"quotas": {}}]
-    return {**document, "format": "colorful-kcenter/instance/3", **random.choice(changes)}
+    if instance.budget is not None:
+        changes[0] = {"k": min(instance.k, instance.space.sites) + 1}
+        changes += repriced(random, instance.costs, instance.budget)
+    return {**document, "format": "colorful-kcenter/instance/4", **random.choice(changes)}
+
+
+def repriced(random, costs, budget):
+    """Other costs, or another budget, as keys of an instance. Some make the centers too dear."""
+    site, tiny = random.randrange(len(costs)), Fraction(1, 10**20)
+    lists = [[*costs[:site], cost, *costs[site + 1 :]] for cost in (0, costs[site] + tiny)]
+    lists += [[Fraction(cost, 2) for cost in costs], random.sample(costs, len(costs))]
+    budgets = budget + tiny, budget + costs[site], 2 * budget + 1, max(0, budget - tiny)
+    return [{"costs": own} for own in lists] + [{"budget": own} for own in budgets]
 
 
 def _forged(random, real, instance):
@@ -125,7 +139,7 @@ def _forged(random, real, instance):
         forged["centers"] = random.sample(sites, random.randint(0, min(len(sites), instance.k + 1)))
         forged["extra_centers"] = random.randint(0, 1)
     elif change == "version":
-        forged["format"] = FORMATS[forged["format"] == FORMATS[0]]
+        forged["format"] = random.choice([name for name in FORMATS if name != real["format"]])
     elif change == "tree" and leaves:
         _regrow(random, forged["proof"], instance.space.sites)
     elif change == "leaf" and leaves:
@@ -156,8 +170,15 @@ def _reweigh(random, leaf, instance):
     def moved(multiplier):
         return max(0, multiplier + random.choice([-1, 1, 1, multiplier]))
 
-    part = random.choice(["colors", "points", "points", "splits", "quotas"])
-    if part == "colors":
+    parts = ["colors", "points", "points", "splits", "quotas"]
+    part = random.choice(parts + ["budget", "sites"] * (1 if instance.budget is None else 3))
+    if part == "budget":
+        leaf["budget"] = random.choice([0, *[moved(leaf.get("budget", 0))] * 3])
+    elif part == "sites":
+        own = dict(leaf.get("sites", []))
+        site = random.choice([*own, random.randrange(instance.space.sites)])
+        leaf["sites"] = list(map(list, (own | {site: moved(own.get(site, 0))}).items()))
+    elif part == "colors":
         color = str(random.choice(list(instance.cover)))
         leaf["colors"] = {str(name): value for name, value in leaf["colors"].items()}
         leaf["colors"][color] = moved(leaf["colors"].get(color, 0))

@@ -25,6 +25,7 @@ def test_both_agree_and_accept_only_what_brute_force_confirms(find):
     ("find", "ignored", "line"),
     [
         ("centers", {"k": None}, "3 <= fewest centers <= 3 at radius^2 1"),
+        ("centers", {"radius": 3, "radius_squared": "9"}, "3 <= fewest centers <= 3 at radius^2 1"),
         ("share", {"cover": 99}, "3/4 <= greatest share <= 3/4 at radius^2 1"),
     ],
 )

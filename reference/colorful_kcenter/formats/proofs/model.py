@@ -71,19 +71,28 @@ class Model:
             self._add("least", number, dict.fromkeys(members, 1), least)
             if most is not None:
                 self._add("most", number, dict.fromkeys(members, -1), -most)
+        self._cost_unit = 1  # It makes the costs and the budget integers.
+        if facts.budget is not None:
+            unit = self._cost_unit = math.lcm(*(x.denominator for x in (*facts.costs, facts.budget)))
+            costs = {site: -int(unit * cost) for site, cost in enumerate(facts.costs) if cost}
+            self._add("cost", 0, costs, -int(unit * facts.budget))
 
     def sum_of(self, leaf: Leaf, path: list[tuple[Split, bool]]) -> Sum:
         facts = self._facts
-        unit = math.lcm(*(facts.colors[name].unit for name in leaf.colors))
+        unit = math.lcm(self._cost_unit, *(facts.colors[name].unit for name in leaf.colors))
         factors = {("ball", point): unit * y for point, y in leaf.points.items()}
         for number, (name, color) in enumerate(facts.colors.items()):
             factors["color", number] = unit * leaf.colors.get(name, 0) // color.unit
         for number, group in enumerate(facts.quotas):
             on_least, on_most = leaf.quotas.get(group, (0, 0))
             factors["least", number], factors["most", number] = unit * on_least, unit * on_most
+        factors["cost", 0] = unit * leaf.budget // self._cost_unit
         rows = {self._number[key]: factor for key, factor in factors.items() if factor}
         partial = Sum(rows, [unit * multiplier for multiplier in leaf.splits])
         totals = self.coefficients(partial, path)
+        # A site's own multiplier needs no row, as every variable is at most 1.
+        for site, multiplier in leaf.sites.items():
+            totals[site] = totals.get(site, 0) - unit * multiplier
         if best := max([0, *(totals.get(site, 0) for site in range(facts.geometry.sites))]):
             rows[self._number["budget", 0]] = best
         return partial
