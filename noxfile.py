@@ -82,7 +82,7 @@ def formal(session: nox.Session) -> None:
 @nox.session
 def agreement(session: nox.Session) -> None:
     """Run our three checkers on thousands of real and forged certificates, and compare them."""
-    session.install("--editable", ".")
+    install(session, "formal", extras="oracle,ortools")
     session.run("python", "-m", "tests.agreement", *session.posargs)
 
 

@@ -17,11 +17,12 @@ def checker(tmp_path_factory):
     return ProvedChecker.built(tmp_path_factory.mktemp("files"))
 
 
+@pytest.mark.parametrize("budget", [False, True])
 @pytest.mark.parametrize("kind", PROVED)
-def test_all_three_agree_on_real_certificates_and_forged_ones(checker, kind):
+def test_all_three_agree_on_real_certificates_and_forged_ones(checker, kind, budget):
     refused = 0
     for seed in range(15):
-        real, *forged = trials(kind, seed)
+        real, *forged = trials(kind, seed, budget=budget)
         assert checker.verdict(real) == (real.optimum, real.optimum), real
         for trial in real, *forged:
             verdict = checker.verdict(trial)
@@ -65,12 +66,12 @@ def test_a_pair_at_the_very_edge_is_outside_the_open_ball(checker, metric):
             assert checker.verdict(Trial(instance, certificate, None)) == verdict
 
 
+@pytest.mark.parametrize("budget", [False, True])
 @pytest.mark.parametrize("find", ["centers", "share"])
-def test_all_three_agree_on_certificates_for_a_given_radius(checker, find):
+def test_all_three_agree_on_certificates_for_a_given_radius(checker, find, budget):
     verdicts = []
-    for trial in (trial for seed in range(30) for trial in forgeries.trials(find, seed)):
-        run, verdict = checker.run(*trial.texts), trial.by_verify()
-        assert verdict == trial.by_the_plain_checker(), trial
-        assert run.stdout == f"verified: {verdict}\n" if verdict else run.returncode == 1, trial
+    for trial in (trial for seed in range(30) for trial in forgeries.trials(find, seed, budget)):
+        verdict = trial.by_verify()
+        assert verdict == trial.by_the_plain_checker() == checker.line(trial), trial
         verdicts.append(verdict)
     assert 200 < verdicts.count(None) < len(verdicts) - 50

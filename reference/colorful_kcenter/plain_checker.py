@@ -75,10 +75,6 @@ def number(value: Any, place: str, signed: bool = False) -> Fraction:
     return found
 
 
-def weight(value: Any, place: str) -> Fraction:
-    return number(int(value) if type(value) is bool else value, place)
-
-
 def count(value: Any, place: str) -> int:
     require(number(value, place).denominator == 1, f"{place}: expected a whole number")
     return int(number(value, place))
@@ -308,7 +304,8 @@ def read_problem(fields: Any) -> Problem:
     n, m, distance = read_coordinates(fields) if "points" in given else read_matrix(fields, *given)
 
     def column(values: Any) -> list[Fraction]:
-        return [weight(w, "weights") for w in array(values, "weights", n)]
+        flagged = [int(w) if type(w) is bool else w for w in array(values, "weights", n)]
+        return [number(w, "weights") for w in flagged]
 
     if type(fields.get("weights")) is dict:
         require("colors" not in fields, "weights by color stand in place of colors")
@@ -329,8 +326,9 @@ def read_problem(fields: Any) -> Problem:
         quota = {i for i in range(m) if groups[i] == group} - existing, *read_range(value)
         require(quotas.setdefault(group, quota) == quota, f"quotas: {key!r} is given twice")
 
-    costs = [weight(cost, "costs") for cost in array(fields.get("costs", [0] * m), "costs", m)]
-    budget = weight(fields["budget"], "budget") if has_budget else None
+    listed = enumerate(array(fields.get("costs", [0] * m), "costs", m))
+    costs = [number(0 if c is None and i in existing else c, "costs") for i, c in listed]
+    budget = number(fields["budget"], "budget") if has_budget else None
     k, required = count(fields.get("k", m), "k"), read_cover(fields.get("cover"), weights)
     return Problem(
         range(n), range(m), distance, k, weights, required, existing, quotas, costs, budget

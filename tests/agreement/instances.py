@@ -89,6 +89,8 @@ def with_budget(random, document):
     budget = max(0, budget + random.choice([0, 0, 0, Fraction(1, 2), Fraction(-1, 10**20)]))
     unit = random.choice([1, 1, 1, Fraction(7, 100), 10**20 + 1])
     document["costs"] = [spelled(random, unit * cost) for cost in costs]
+    if "existing" in document and random.random() < 0.3:
+        document["costs"][document["existing"][0]] = None
     document["budget"] = spelled(random, unit * budget)
     if random.random() < 0.5:
         del document["k"]

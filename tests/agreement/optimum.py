@@ -12,7 +12,9 @@ def optimum(text):
     """Squared; infinite if there is no solution. It takes only its reader from a checker."""
     problem = plain_checker.read_problem(plain_checker.parse(text))
     squares = [[problem.distance(j, i) for j in problem.points] for i in problem.sites]
-    plans = [plan | problem.existing for plan in _within_limits(problem) if _in_quotas(problem, plan)]
+    plans = [
+        plan | problem.existing for plan in _within_limits(problem) if _in_quotas(problem, plan)
+    ]
 
     def suffices(points):
         held = {color: sum(own[j] for j in points) for color, own in problem.weights.items()}

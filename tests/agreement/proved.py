@@ -33,3 +33,9 @@ class ProvedChecker:
             return {1: REFUSED, 2: UNREADABLE}[run.returncode]
         bound, _, *radius = run.stdout.removeprefix("verified: ").split(" <= ")
         return Fraction(bound), Fraction(*radius) if radius else None
+
+    def line(self, trial):
+        """Its verdict on a certificate for a given radius; None if that is refused."""
+        run = self.run(*trial.texts)
+        claim = run.stdout.removeprefix("verified: ").removesuffix("\n")
+        return {0: claim, 1: None, 2: UNREADABLE}[run.returncode]

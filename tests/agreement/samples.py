@@ -82,8 +82,8 @@ VERDICTS = [
 _VERSION_4 = "colorful-kcenter/certificate/4"
 _ON_BUDGET = _proof({"budget": 1}, format=_VERSION_4)
 _DOUBLED = {"colors": {"red": 2, "blue": 2}, "points": [[0, 2], [1, 2]]}
-# Three of the four sites must open, which leaves too little for the near one. If the free site could
-# open twice, that would not be so.
+# Three of the four sites must open. That leaves too little for the near one, unless the free site
+# opens twice.
 _THREE_OF_FOUR = json.dumps(
     {
         "site_distances": [[0, 5, 5, 5]],
@@ -108,7 +108,7 @@ VERDICTS += [
     (_priced(), _ON_BUDGET, 0),
     (_priced(format="colorful-kcenter/instance/4"), _ON_BUDGET, 0),
     (_pair(format="colorful-kcenter/instance/4"), PAIR_PROOF, 0),
-    (_priced(costs=[True, "1.0"], budget="199/100"), _ON_BUDGET, 0),
+    (_priced(costs=[" 1 ", "1.0"], budget="199/100"), _ON_BUDGET, 0),
     (_priced(budget=2), _ON_BUDGET, 1),
     (_priced(costs=[1, 0]), _ON_BUDGET, 1),
     (_priced(costs=["1/3", "1/3"], budget=0.66), _proof({"budget": 3}, format=_VERSION_4), 0),
@@ -119,6 +119,7 @@ VERDICTS += [
     (_priced(k=1, budget=2), _proof(centers=[0, 1], extra_centers=1), 0),
     (_priced(k=1), _proof(centers=[0, 1], extra_centers=1), 1),
     (_priced(costs=[1, 9], existing=[1]), _proof(lower_bound_squared=0, proof=[]), 0),
+    (_priced(costs=[1, None], existing=[1]), _proof(lower_bound_squared=0, proof=[]), 0),
     # With no k, it is the number of sites. These leaves hold just for k below 2, and below 3.
     (_priced(), PAIR_PROOF, 1),
     (_priced(), _proof(_DOUBLED | {"budget": 1}, format=_VERSION_4), 0),
@@ -201,6 +202,7 @@ BAD_INSTANCES = [
     _priced(costs=[1]),
     _priced(costs=[1, -1]),
     _priced(costs=[1, None]),
+    _priced(costs=[1, True]),
     _priced(costs=None),
     _priced(sites=[[0, 0]]),
     _priced(budget=-1),

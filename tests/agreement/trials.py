@@ -1,6 +1,7 @@
 """Real certificates and forged ones, and each checker's verdict on them."""
 
 import copy
+import json
 import warnings
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -111,7 +112,8 @@ def _eased(random, document, instance):
     changes = [{"k": instance.k + 1}, {"cover": "20%"}, {"existing": [0]}, {"quotas": {}}]
     if instance.budget is not None:
         changes[0] = {"k": min(instance.k, instance.space.sites) + 1}
-        changes += repriced(random, instance.costs, instance.budget)
+        prices = repriced(random, instance.costs, instance.budget)
+        changes += json.loads(json.dumps(prices, default=str))
     return {**document, "format": "colorful-kcenter/instance/4", **random.choice(changes)}
 
 
@@ -143,7 +145,7 @@ def _forged(random, real, instance):
     elif change == "tree" and leaves:
         _regrow(random, forged["proof"], instance.space.sites)
     elif change == "leaf" and leaves:
-        _reweigh(random, random.choice(leaves), instance)
+        reweigh(random, random.choice(leaves), instance)
     else:
         return damaged_document(forged, random)
     return forged
@@ -164,7 +166,7 @@ def _regrow(random, proof, sites):
         proof[at]["at_most"] += 1
 
 
-def _reweigh(random, leaf, instance):
+def reweigh(random, leaf, instance):
     """Small steps, so that many leaves end just on either side of holding."""
 
     def moved(multiplier):

@@ -3,12 +3,13 @@
 import json
 import shlex
 from dataclasses import replace
-from itertools import chain, combinations
+from itertools import chain, combinations, product
 from pathlib import Path
 
 import pytest
 
 from colorful_kcenter import Radius, verify
+from colorful_kcenter.formats.documents.certificate import certificate_from_document
 from colorful_kcenter.formats.proofs import model as model_module
 from colorful_kcenter.formats.proofs.model import Model
 from colorful_kcenter.formats.proofs.veripb import formula_text, proof_text
@@ -16,6 +17,7 @@ from colorful_kcenter.formats.proofs.vipr import vipr_text
 from colorful_kcenter.model.certificate import Leaf
 from tests.checkers.corpus import corpus
 from tests.checkers.readers import replay_veripb, replay_vipr
+from tests.questions.forgeries import trials
 from tests.support import ROOT
 
 GAP = ROOT / "tests" / "cases" / "integrality-gap.json"
@@ -57,12 +59,13 @@ def test_the_corpus_has_what_it_should():
     assert all(verify(case.instance, case.certificate) for case in cases)
     with_splits = [case for case in cases if case.splits]
     features = {feature for case in with_splits for feature in case.instance.features}
-    assert features == {"sites or gaps", "weights", "existing centers", "quotas"}
+    assert features == {"sites or gaps", "weights", "existing centers", "quotas", "a budget"}
     assert any(None in row for case in with_splits for row in case.wide.squares)
     assert len(cases) >= 20 and max(case.splits for case in cases) >= 5
     leaves = [node for case in cases for node in case.certificate.proof if isinstance(node, Leaf)]
     on_quotas = [pair for leaf in leaves for pair in leaf.quotas.values()]
     assert any(least for least, _ in on_quotas) and any(most for _, most in on_quotas)
+    assert sum(leaf.budget > 0 for leaf in leaves) >= 20 and any(leaf.sites for leaf in leaves)
 
 
 def test_all_formats_refute_the_same_program_which_has_no_solution():
@@ -94,6 +97,27 @@ def test_forgeries_are_refused(replay):
         for model in case.forgeries():
             with pytest.raises(AssertionError):
                 replay(model)
+
+
+def test_a_budget_at_a_given_radius():
+    leaves, draws = [], product(["centers", "share"], range(50))
+    for real in (real for draw in draws for real in trials(*draw, budget=True)[:1]):
+        instance = real.wide.instance()
+        if (certificate := certificate_from_document(instance, real.document)).proof:
+            rows = as_vipr(model := Model(instance, certificate))
+            assert as_veripb(model) == as_old_veripb(model) == rows, real
+            assert not any(meets(rows, real.wide, c) for c in new_centers(real.wide)), real
+            leaves += [node for node in certificate.proof if isinstance(node, Leaf)]
+    assert any(leaf.budget for leaf in leaves) and any(leaf.sites for leaf in leaves)
+
+
+@pytest.mark.parametrize("question", [[], ["--find", "share", "--radius", 1]])
+def test_the_command_writes_the_costs_as_integers(command, write, question):
+    path = write('{"points": [[0], [9]], "costs": [0.5, "2/3"], "budget": 1}')
+    assert command("solve", path, *question, "--certificate", "proof.json").status == 0
+    assert command("export", path, "proof.json", *question, "--to", "vipr", "a").status == 0
+    rows = replay_vipr(Path("a").read_text())
+    assert (rows["cost0"], rows["budget0"]) == (({0: -3, 1: -4}, -6), ({0: -1, 1: -1}, -2))
 
 
 @pytest.fixture

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from fractions import Fraction
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -29,6 +30,21 @@ def test_it_agrees_with_verify_on_real_certificates_and_forged_ones(kind):
             assert verdict == by_verify(trial) and trial.is_true(verdict), trial
             refused += verdict == REFUSED
     assert refused >= 15
+
+
+def test_it_agrees_with_verify_under_a_budget():
+    refused, keys = 0, set()
+    for kind, seed in product(PROVED, range(10)):
+        real, *forged = trials(kind, seed, budget=True)
+        validator("instance").validate(json.loads(real.instance))
+        validator("certificate").validate(certificate := json.loads(real.certificate))
+        keys.update(*certificate["proof"])
+        assert by_the_plain_checker(real) == by_verify(real) == (real.optimum, real.optimum)
+        for trial in forged:
+            verdict = by_the_plain_checker(trial)
+            assert verdict == by_verify(trial) and trial.is_true(verdict), trial
+            refused += verdict == REFUSED
+    assert refused >= 150 and keys >= {"budget", "sites", "split"}
 
 
 def test_it_imports_only_the_standard_library():

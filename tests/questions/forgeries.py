@@ -1,7 +1,8 @@
 """Real certificates for a given radius, and changed ones, with the truth by brute force."""
 
+import copy
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from random import Random
 
@@ -14,11 +15,13 @@ from colorful_kcenter import (
     verify,
 )
 from colorful_kcenter.formats.documents.certificate import (
+    FORMATS,
     certificate_document,
     certificate_from_document,
 )
 from colorful_kcenter.formats.documents.json_text import json_text, parse_json
 from colorful_kcenter.model.document import instance_document
+from tests.agreement.trials import repriced, reweigh
 from tests.questions import optima
 from tests.wide import PLACES, WEIGHTS, Wide
 
@@ -62,16 +65,20 @@ class Trial:
         return best is not None and Fraction(low) <= best <= high
 
 
-def trials(find, seed):
+def trials(find, seed, budget=False):
     """The real one comes first. There are none if the drawn instance has no answer."""
-    random = Random(f"{find} {seed}")
+    random = Random(f"{find} {seed}" + " budget" * budget)
     mix = (
         random.choice(PLACES),
         random.choice(WEIGHTS),
         random.random() < 0.4,
         random.random() < 0.4,
     )
-    wide, square = optima.drawn(random, mix, 7)
+    wide, square = optima.drawn(random, mix, 7, budget)
+    if budget and seed % 3 == 0:
+        wide = _with_a_least(random, wide)
+    if budget and find == "centers" and seed % 4:
+        wide, square = _thrifty(random, wide)
     try:
         instance = wide.instance()
         answer = (fewest_centers if find == "centers" else greatest_share)(instance, Radius(square))
@@ -92,7 +99,43 @@ def trials(find, seed):
     changes += [{"centers": c} for c in (real["centers"][1:], list(range(len(wide.groups))))]
     changes += [{"centers": [*real["centers"], site]} for site in (0, 1, 99)]
     changes += [{"find": find} for find in (other, "radius", [])]
-    changes += [{"format": "colorful-kcenter/certificate/2"}, {f"{other}_bound": 1}]
+    changes += [{"format": name} for name in FORMATS if name != real["format"]]
+    changes += [{f"{other}_bound": 1}]
+    if budget and real["proof"]:
+        changes += [{"proof": _reweighed(random, real["proof"], instance)} for _ in range(12)]
     documents = [real, *(real | change for change in changes)]
     documents += [{k: v for k, v in real.items() if k != gone} for gone in real if gone != "format"]
-    return [Trial(wide, document) for document in documents]
+    prices = repriced(random, instance.costs, instance.budget) if budget else []
+    others = filter(optima.instance_or_none, (optima.changed(wide, **own) for own in prices))
+    return [Trial(wide, document) for document in documents] + [Trial(w, real) for w in others]
+
+
+def _with_a_least(random, wide):
+    """Of 2 or 3, and a budget with little to spare. Its proofs often need multipliers of sites."""
+    least, groups = random.randint(2, 3), random.choices("ffg", k=len(wide.groups))
+    costs = wide.keywords["costs"]
+    own = sorted(cost for cost, group in zip(costs, groups, strict=True) if group == "f")
+    budget = sum(own[:least]) + random.choice([0, *costs])
+    limits = {"site_groups": groups, "quotas": {"f": [least, None]}, "budget": budget}
+    if "k" in wide.keywords:
+        limits["k"] = least + 1
+    return replace(optima.changed(wide, **limits), groups=groups)
+
+
+def _thrifty(random, wide):
+    """With a squared radius. Sites that reach much are dear, and only the cheapest plans are within
+    the budget, so it often takes more centers than would else be enough."""
+    for square in random.sample(wide.candidates, len(wide.candidates)):
+        amounts = (wide.covered([site], square).values() for site in range(len(wide.groups)))
+        costs = [int(sum(own)) ** 3 + Fraction(random.randrange(3), 2) for own in amounts]
+        rich = optima.for_centers(optima.changed(wide, costs=costs, budget=sum(costs)))
+        plans = [plan for plan in optima.choices(rich) if optima.suffice(rich, plan, square)]
+        if plans and len(min(plans, key=rich.price)) > len(plans[0]):
+            break
+    return optima.changed(wide, costs=costs, budget=min(map(rich.price, plans), default=0)), square
+
+
+def _reweighed(random, proof, instance):
+    proof = copy.deepcopy(proof)
+    reweigh(random, random.choice([node for node in proof if "colors" in node]), instance)
+    return proof

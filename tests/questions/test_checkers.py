@@ -9,11 +9,12 @@ from tests.questions.forgeries import trials
 from tests.support import ROOT
 
 
+@pytest.mark.parametrize("budget", [False, True])
 @pytest.mark.parametrize("find", ["centers", "share"])
-def test_both_agree_and_accept_only_what_brute_force_confirms(find):
+def test_both_agree_and_accept_only_what_brute_force_confirms(find, budget):
     accepted = refused = 0
     for seed in range(50):
-        for position, trial in enumerate(trials(find, seed)):
+        for position, trial in enumerate(trials(find, seed, budget)):
             verdict = trial.by_verify()
             assert verdict == trial.by_the_plain_checker(), trial
             assert trial.is_true(verdict) if verdict else position, trial

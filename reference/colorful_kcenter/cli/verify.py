@@ -56,7 +56,7 @@ def verify_plainly(instance: Instance, document: Any) -> Verification:
     problem = plain_checker.read_problem(fields)
     try:
         parsed = plain_checker.parse(json_text(document))
-        if parsed["format"] == FORMATS[2]:
+        if plain_checker.has_given_radius(parsed):
             find, squared, best, achieved = plain_checker.check_question(problem, parsed)
             return Verification(question=Question(find, Radius(squared), best), achieved=achieved)
         bound, radius = plain_checker.check(problem, parsed)

@@ -130,10 +130,14 @@ def readRange (json : Json) : Read (Nat × Option Nat) := do
   require (most.all (least.getD 0 ≤ ·)) "a least is above its most"
   return (least.getD 0, most)
 
-/-- The costs and the budget. There are both, or neither. -/
-def readBudget (json : Json) (sites : Nat) : Read (Array Rat × Option Rat) := do
+/-- The costs and the budget. There are both, or neither. An existing center's cost may be null. -/
+def readBudget (json : Json) (sites : Nat) (existing : List Nat) :
+    Read (Array Rat × Option Rat) := do
   if (json.get? "costs").isNone && (json.get? "budget").isNone then return (#[], none)
-  return (← json.read "costs" (column sites readWeight), some (← json.read "budget" readWeight))
+  let costs ← json.read "costs" fun given => do
+    (← column sites pure given).mapIdxM fun site cost =>
+      if cost matches .null && existing.contains site then pure 0 else cost.number
+  return (costs, some (← json.read "budget" Json.number))
 
 def readInstance (json : Json) : Read Instance := do
   let plain := ["format", "k", "cover", "colors", "points", "distances", "metric", "ids"] ++
@@ -160,7 +164,7 @@ def readInstance (json : Json) : Read Instance := do
       return (← named groups.toList.eraseDups key, ← readRange range)
   let quotas := quotas.eraseDups.map fun (group, least, most) => Quota.mk group least most
   require (quotas.map (·.group)).Nodup "quotas: a group is given twice"
-  let (costs, budget) ← readBudget json sites
+  let (costs, budget) ← readBudget json sites existing
   let k ← json.read "k" Json.count (if budget.isSome then some (.integer sites) else none)
   return { points, sites, space, k, colors, existing, groups, quotas, costs, budget }
 

@@ -73,7 +73,9 @@ class Model:
                 self._add("most", number, dict.fromkeys(members, -1), -most)
         self._cost_unit = 1  # It makes the costs and the budget integers.
         if facts.budget is not None:
-            unit = self._cost_unit = math.lcm(*(x.denominator for x in (*facts.costs, facts.budget)))
+            unit = self._cost_unit = math.lcm(
+                *(x.denominator for x in (*facts.costs, facts.budget))
+            )
             costs = {site: -int(unit * cost) for site, cost in enumerate(facts.costs) if cost}
             self._add("cost", 0, costs, -int(unit * facts.budget))
 
