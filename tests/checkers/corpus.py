@@ -50,9 +50,10 @@ class Case:
             if richer.by_brute_force() < self.certificate.lower_bound.squared:
                 yield Model(richer.instance(), self.certificate)
 
-        if self.splits:
-            proof = self.certificate.proof
-            first_leaf = next(place for place, node in enumerate(proof) if isinstance(node, Leaf))
+        # A leaf that leans on no split would be a whole proof by itself.
+        proof = self.certificate.proof
+        first_leaf = next(place for place, node in enumerate(proof) if isinstance(node, Leaf))
+        if any(proof[first_leaf].splits):
             yield self.with_proof(proof[: first_leaf + 1]).model()
 
 
