@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -28,6 +28,7 @@ from .colors import ONLY_COLOR, Color, color_labels
 from .costs import check_both_or_neither, checked_amount, checked_costs
 from .cover import Cover, requirements, share_meant
 from .document import instance_document, plain_json
+from .geography import Geography
 from .limits import Limit, limits_of, open_to
 from .need import Need
 from .obstacles import obstacle
@@ -104,6 +105,7 @@ class Instance(Reported):
     site_table: NumberTable | None = None
     distance_table: metrics.Matrix | None = None  # As it was given. `verify` never asks `space`.
     axes: tuple[str, ...] | None = None  # The coordinates' names.
+    geography: Geography = field(default=Geography())  # For maps alone.
     radius: Radius | None = None  # A given one.
     _cover: Mapping[Color, Exact]
 
@@ -618,7 +620,8 @@ class Instance(Reported):
         return Report(self.summary, {"coordinates": axes, "to cover": lines, "quotas": quotas})
 
     def _content(self) -> list[object]:
-        content = [getattr(self, f.name) for f in fields(self) if f.name not in ("space", "axes")]
+        beside = "space", "axes", "geography"
+        content = [getattr(self, f.name) for f in fields(self) if f.name not in beside]
         return [*content, self.space.symmetric]
 
 

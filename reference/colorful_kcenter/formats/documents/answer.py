@@ -44,6 +44,20 @@ def answer_document(instance: Instance, answer: Answer) -> dict[str, Any]:
         "metric": instance.metric,
         "branch": answer.branch,
         "notes": list(answer.notes),
+        **_service_fields(answer, sites),
+    }
+
+
+def _service_fields(answer: Answer, sites: Numbering) -> dict[str, Any]:
+    if answer.loads is None:
+        return {}
+    mean = answer.mean_distance
+    return {
+        "mean_distance": Numeral(f"{mean:e}") if isinstance(mean, Decimal) else mean,
+        "loads": {
+            str(sites.row(site)): {color: json_number(amount) for color, amount in load.items()}
+            for site, load in answer.loads.items()
+        },
     }
 
 
@@ -57,12 +71,13 @@ def _cost_fields(instance: Instance, answer: Answer) -> dict[str, Any]:
 
 def _question_fields(answer: Answer) -> dict[str, Any]:
     """What needs version 3."""
+    swept = {} if answer.k is None else {"k": answer.k}
     if answer.share is not None and answer.share_bound is not None:
         shares = {"share": exact_text(answer.share), "share_bound": exact_text(answer.share_bound)}
-        return {"find": "share", **shares}
+        return {"find": "share", **swept, **shares}
     if answer.find == "centers":
         return {"find": "centers", "centers_bound": answer.centers_bound}
-    return {} if answer.k is None else {"find": "radius", "k": answer.k}
+    return {"find": "radius", **swept} if swept else {}
 
 
 def radius_fields(name: str, radius: Radius | None) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from ...distances.sphere import EAST, NORTH, axis_of, check_place
 from ..cells.grid import Row
 from ..contents import Contents
 from ..places.angles import read_angle
+from ..places.crs import kept_for_maps
 from ..reading.roles import Reading, Use
 from .attributes import costs, open_flags, texts, with_attributes
 
@@ -17,7 +18,7 @@ def points_contents(reading: Reading) -> Contents:
     table, body, coords = reading.table, reading.body, reading.columns(Use.COORDINATE)
     contents = Contents(
         size=len(body),
-        points=_coordinates(reading, body, coords) if coords else None,
+        points=coordinates_in(reading, body, coords) if coords else None,
         metric=reading.metric,
         ids=texts(reading, Use.ID, body),
         site_groups=texts(reading, Use.GROUP, body),
@@ -26,11 +27,12 @@ def points_contents(reading: Reading) -> Contents:
         rows=reading.positions,
         axes=tuple(table.names[column] for column in coords) if table.has_header else None,
         crs=table.crs,
+        geography=kept_for_maps(table.crs),
     )
     return with_attributes(contents, reading, body)
 
 
-def _coordinates(reading: Reading, body: list[Row], coords: list[int]) -> NumberTable:
+def coordinates_in(reading: Reading, body: list[Row], coords: list[int]) -> NumberTable:
     table, style = reading.table, reading.styles[Use.COORDINATE]
     on_globe = reading.metric == "great-circle" and len(coords) == 2
     axes = [NORTH, EAST] if on_globe else [axis_of(table.names[column]) for column in coords]
