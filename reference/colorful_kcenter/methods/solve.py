@@ -45,9 +45,8 @@ class Checked:
     """
 
     centers: dict[tuple[int, ...], tuple[Radius, list[Tally]]] = field(default_factory=dict)
-    achieved: dict[tuple[int, ...], Exact | None] = field(
-        default_factory=dict
-    )  # At a given radius.
+    # Their number or share, for a given radius.
+    achieved: dict[tuple[int, ...], Exact | None] = field(default_factory=dict)
     # By what they prove, each with its k.
     proofs: dict[Radius | Question, list[tuple[Proof, int]]] = field(default_factory=dict)
 
@@ -134,7 +133,9 @@ def checked_options(
         )
     name = coerce.one_of(method, METHODS, "method")
     settings = Settings(
-        seed=whole_number(seed, "seed"), guide=coerce.one_of(guide, GUIDES, "guide")
+        seed=whole_number(seed, "seed"),
+        guide=coerce.one_of(guide, GUIDES, "guide"),
+        shortens_trips=True,
     )
     seconds = coerce.optional(coerce.seconds)(time_limit, "the time limit")
     if settings.guide == "glop":
