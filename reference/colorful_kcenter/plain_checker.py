@@ -330,6 +330,7 @@ def read_problem(fields: Any) -> Problem:
     costs = [number(0 if c is None and i in existing else c, "costs") for i, c in listed]
     budget = number(fields["budget"], "budget") if has_budget else None
     k, required = count(fields.get("k", m), "k"), read_cover(fields.get("cover"), weights)
+    k = min(k, m) if has_budget else k
     return Problem(
         range(n), range(m), distance, k, weights, required, existing, quotas, costs, budget
     )

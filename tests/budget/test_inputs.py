@@ -136,7 +136,9 @@ def test_a_refusal_names_its_cause(table, options, words, command, write):
 
 
 def test_check_finds_a_plan_that_costs_too_much(command, write):
-    verdict = command("check", write(POINTS), write('{"centers": [1, 3]}', "a"), *BUDGET, "--json").json
+    verdict = command(
+        "check", write(POINTS), write('{"centers": [1, 3]}', "a"), *BUDGET, "--json"
+    ).json
     assert [fault["kind"] for fault in verdict["faults"]] == ["over-budget"]
 
 

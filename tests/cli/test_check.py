@@ -56,7 +56,7 @@ def test_bounds_decide_what_they_can(command, write, monkeypatch, ratio, status)
     def cut_short(instance, *_, **__):
         return replace(solve(instance), lower_bound=Radius.of(1) / 2)
 
-    monkeypatch.setattr(checking, "solve", cut_short)
+    monkeypatch.setattr(checking, "own_answer", cut_short)
     result = command("check", write(ROW), write('{"centers": [0]}', "answer"), "--ratio", ratio)
     assert result.status == status and ("left open" in result.out) == (status == 3)
     assert "between 0.5 and 1" in result.out and "between 2 and 4" in result.out

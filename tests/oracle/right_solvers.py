@@ -7,9 +7,6 @@ from itertools import combinations
 from math import dist, inf
 from operator import or_
 
-from colorful_kcenter.model.document import plain_json
-from tests.oracle import budget_solvers
-
 
 def _lengths(instance):
     """By site and point."""
@@ -116,6 +113,10 @@ def chen_with_quotas(instance):
 
 
 def exact_within_a_budget(instance):
+    # The tests of streams import this file with the standard library alone.
+    from colorful_kcenter.model.document import plain_json
+    from tests.oracle import budget_solvers
+
     return budget_solvers.exact(plain_json(instance))
 
 

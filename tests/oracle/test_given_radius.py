@@ -141,7 +141,7 @@ def test_check_takes_our_own_answers_and_the_radius_of_a_file(command, write):
 
 def test_a_witness_spares_the_search_and_must_be_valid(write, monkeypatch):
     instance, options = read_instance(write(LINE)), {"find": "centers", "radius": 1, "ratio": 1}
-    monkeypatch.setattr("colorful_kcenter.oracle.checking.answer_within", None)
+    monkeypatch.setattr("colorful_kcenter.oracle.checking.own_answer", None)
     (fault,) = check(instance, [0, 2, 3], witness=[1, 3], **options).faults
     assert "the optimum of at most 2" in fault.reason
     with pytest.raises(InputError, match="the witness is no valid answer"):

@@ -54,7 +54,7 @@ def answered(wide, square, find):
 
 @settings(max_examples=4 * settings().max_examples)
 @given(seeds, optima.mixes, st.booleans(), st.sampled_from(FINDS))
-def test_no_center_is_idle_and_no_single_move_is_better(random, mix, budget, find):
+def test_no_center_is_idle_and_no_further_one_would_help(random, mix, budget, find):
     if not (found := answered(*optima.drawn(random, mix, budget=budget), find)):
         return
     wide, answer, is_as_good = found
@@ -75,7 +75,7 @@ def test_no_center_is_idle_and_no_single_move_is_better(random, mix, budget, fin
 
 
 def test_nearly_every_small_plan_is_the_best_of_its_equals():
-    """It is a preference, so a few may fall short. The search's own plans do so far more often."""
+    """It is a preference, so one may fall short."""
     tried = missed = 0
     for *mix, budget, find in product(PLACES, WEIGHTS, *[[False, True]] * 3, FINDS):
         wide, square = optima.drawn(Random(f"{mix} {budget} {find}"), mix, budget=budget)
@@ -84,7 +84,7 @@ def test_nearly_every_small_plan_is_the_best_of_its_equals():
             square = answer.radius.squared
             least = min(total(wide, c, square) for c in filter(is_as_good, optima.choices(wide)))
             tried, missed = tried + 1, missed + (total(wide, answer.centers, square) > least + 1e-9)
-    assert tried > 200 and missed <= tried // 100
+    assert tried > 200 and missed <= 1
 
 
 def a_town_and_a_farm(size, k):
@@ -131,7 +131,7 @@ def test_a_sample_never_costs_the_answer_anything(find, monkeypatch):
 
 def test_on_a_large_input_it_takes_a_tenth_of_the_steps_at_most():
     random = Random(0)
-    points = [(random.randrange(10**4), random.randrange(10**4)) for _ in range(1_500)]
+    points = [(random.randrange(10**4), random.randrange(10**4)) for _ in range(700)]
     instance, whole, search = Instance.from_points(points, k=8, cover="100%"), [0], [0]
     ck.solve(instance, guide="none", progress=lambda now: whole.append(now.work))
     own_answer(instance, "auto", guide="none", progress=lambda now: search.append(now.work))

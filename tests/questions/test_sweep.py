@@ -93,7 +93,13 @@ def test_with_no_search_the_weights_of_one_k_bound_the_share_of_another(monkeypa
     assert [answer.share_bound for answer in answers] == [Fraction(k, 9) for k in range(1, 10)]
 
 
-def test_a_share_that_its_neighbours_settle_takes_no_work():
+@pytest.fixture
+def no_shortening(monkeypatch):
+    """Then all steps that are counted are the search's."""
+    monkeypatch.setattr("colorful_kcenter.methods.search.trips.step._Step.run", lambda self: None)
+
+
+def test_a_share_that_its_neighbours_settle_takes_no_search(no_shortening):
     points, work = [(x,) for x in [*range(30), 99]], {}
 
     def watch(progress):
@@ -146,7 +152,7 @@ def test_a_proof_for_a_smaller_k_is_checked_again_for_a_greater():
             checked_answer(replace(instance, k=k), METHODS["auto"], "auto", wrong, checked)
 
 
-def test_a_k_that_its_neighbours_settle_takes_no_work():
+def test_a_k_that_its_neighbours_settle_takes_no_search(no_shortening):
     # Each center covers at most three points, so 9 to 26 centers all have the radius 1.
     instance, work = Instance.from_points([(x,) for x in range(30)], k=1, cover=27), {}
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 
 from ..basics.coerce import of_type
 from ..basics.errors import InternalError
-from ..basics.limits import MAX_K
 from ..basics.numbers import Exact, over_one_denominator
 from ..basics.radius import ZERO, Radius
 from ..model.answer import Answer, certificate_of
@@ -109,7 +108,7 @@ def facts_of(instance: Instance) -> Facts:
         if group in members and site not in existing:
             members[group].append(site)
     quotas = {group: (members[group], *instance.quotas[group]) for group in members}
-    k = geometry.sites if instance.costs and instance.k == MAX_K else instance.k
+    k = min(instance.k, geometry.sites) if instance.costs else instance.k
     costs = instance.costs or (), instance.budget
     return Facts(geometry, k, colors, instance.existing, quotas, instance.site_noun, *costs)
 

@@ -166,6 +166,7 @@ def readInstance (json : Json) : Read Instance := do
   require (quotas.map (·.group)).Nodup "quotas: a group is given twice"
   let (costs, budget) ← readBudget json sites existing
   let k ← json.read "k" Json.count (if budget.isSome then some (.integer sites) else none)
+  let k := if budget.isSome then min k sites else k
   return { points, sites, space, k, colors, existing, groups, quotas, costs, budget }
 
 end ColorfulKCenter.Checker

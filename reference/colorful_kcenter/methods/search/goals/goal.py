@@ -72,13 +72,13 @@ class Goal(ABC):
     def offer(self, centers: Sequence[int]) -> None:
         """Those that cost too much are passed over. A picture may not show what quotas ask for."""
         if tuple(centers) != self.centers and are_allowed(centers, self.view.k, self.view.limits):
-            self._best = min(self._best, self._scored(centers), key=lambda scored: scored[0])
+            self._best = min(self._best, self._scored(centers), key=_cost)
         self.report()
 
     def prefer(self, centers: Sequence[int]) -> None:
-        """In place of the best, unless they are worse."""
+        """They meet `to_match`, and have all that the limits ask for."""
         if tuple(centers) != self.centers:
-            self._best = min(self._scored(centers), self._best, key=lambda scored: scored[0])
+            self._best = min((self.cost, tuple(centers)), self._scored(centers), key=_cost)
 
     def prove(self, cost: Fraction, proof: Proof) -> None:
         """Nothing beats the cost. A proof is dropped if its check would break the time limit."""
@@ -128,3 +128,7 @@ class Goal(ABC):
 
     @abstractmethod
     def _status(self) -> str: ...
+
+
+def _cost(scored: Scored) -> Fraction:
+    return scored[0]

@@ -16,7 +16,7 @@ from ...lp.view import View
 from ..heuristics.sample import some_sites
 
 # A sample has so many points, and as many sites.
-FEWEST_POINTS, POINTS_PER_CENTER = 2_000, 100
+FEWEST_POINTS, POINTS_PER_CENTER = 1_000, 100
 _TIE_BITS = 24  # Below the saving, a 1 says that the point is reached at all.
 
 
@@ -24,9 +24,16 @@ class Savings:
     """On a large input, for a sample of the points and of the sites."""
 
     def __init__(
-        self, instance: Instance, view: View, radius: Radius, centers: Sequence[int], random: Random
+        self,
+        instance: Instance,
+        view: View,
+        k: int,
+        radius: Radius,
+        centers: Sequence[int],
+        random: Random,
     ) -> None:
-        space, size = view.space, max(FEWEST_POINTS, POINTS_PER_CENTER * view.k)
+        space = view.space
+        size = max(FEWEST_POINTS, POINTS_PER_CENTER * min(k, space.sites))
         self._reach, self._radius = instance.reach(radius), radius
         self.existing = frozenset(view.existing)
         self.is_whole = max(space.size, space.sites) <= size

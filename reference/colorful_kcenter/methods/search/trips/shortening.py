@@ -63,7 +63,8 @@ class Shortening:
             return
         # No site stands in for another, as the search's own do: it may be the nearer one.
         grouping = Grouping([[point] for point in members(target.clients)], sites)
-        patience = min(len(sites), _FIRST_SITES) + target.k * len(sites) // _PAIRS_PER_START
+        pairs = len(self._best[1]) * len(sites)
+        patience = min(len(sites), _FIRST_SITES) + pairs // _PAIRS_PER_START
         seen, failures = set[frozenset[int]](), 0
         while failures < patience:
             swaps = Swaps(grouping, (), {site: random.random() ** 4 for site in sites}, random)

@@ -24,7 +24,7 @@ def shorten_trips(
     """Give the goal centers that are as good, with shorter trips within the radius."""
     if not settings.shortens_trips or ending.interrupted:
         return ending
-    step = _Step(instance, goal, radius, Random(settings.seed))
+    step = _Step(instance, goal, radius, settings)
     with keeping_the_best() as later:
         step.run()
     with charging(None):
@@ -34,8 +34,11 @@ def shorten_trips(
 
 
 class _Step:
-    def __init__(self, instance: Instance, goal: Goal, radius: Radius, random: Random) -> None:
-        self._instance, self._goal, self._radius, self._random = instance, goal, radius, random
+    def __init__(self, instance: Instance, goal: Goal, radius: Radius, settings: Settings) -> None:
+        self._instance, self._goal, self._radius = instance, goal, radius
+        self._random = Random(settings.seed)
+        # In a sweep, a k that its neighbors settle has room to spare, so swaps are enough.
+        self._restarts = bool(work_done()) or not settings.start
         self._search: Shortening | None = None
         self._is_filled = False
 
@@ -48,7 +51,7 @@ class _Step:
             target = goal.to_match()
             if target.k and target.is_solved_by(goal.centers):
                 savings = Savings(
-                    self._instance, goal.view, self._radius, goal.centers, self._random
+                    self._instance, goal.view, target.k, self._radius, goal.centers, self._random
                 )
                 self._search = Shortening(target, savings, goal.centers, self._random)
                 self._search.fill()
@@ -56,7 +59,8 @@ class _Step:
         if self._search and self._is_filled:
             with within_budget(work - (work_done() - start)):
                 self._search.settle()
-                self._search.restart()
+                if self._restarts:
+                    self._search.restart()
 
     def hand_over(self) -> None:
         if self._search:
