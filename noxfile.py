@@ -159,6 +159,12 @@ def pictures(session: nox.Session) -> None:
             "examples/census.csv --id tract --distances examples/roads.csv --sweep 1..6 "
             "--find share --radius 13 --weights people,rural",
         ),
+        (
+            "handover",
+            "examples/census.csv --id tract --distances examples/roads.csv --cover 90% "
+            "--weights people,rural --sites examples/sites.csv --existing Abbey "
+            "--site-group owner --quota leased=2 --costs cost --budget 1500",
+        ),
     ):
         session.run("colorful-kcenter", "solve", *options.split(), "--plot", f"docs/{name}.png")
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 import numpy
 import pandas
 import pytest
+from matplotlib.figure import Figure
 
 import colorful_kcenter as ck
 from colorful_kcenter import InputError, Instance
@@ -148,6 +149,15 @@ def test_a_series_of_costs_is_matched_by_its_labels():
     instance = Instance.from_points(frame, costs=costs, budget="4")
     assert (instance.costs, instance.budget) == (COSTS, 4)
     assert ck.solve(instance).centers == (0, 4)
+
+
+def test_no_output_shows_a_k_that_was_left_out(command, write, tmp_path):
+    command("solve", write(POINTS), *BUDGET, "--assignments", "plan.xlsx")
+    cells = pandas.read_excel(tmp_path / "plan.xlsx", sheet_name="summary", header=None)
+    assert "a budget of 4" in cells.to_string() and "k = " not in cells.to_string()
+    instance = ck.read_instance(write(POINTS), costs="price", budget=4, coords="x,y", id="id")
+    axes = ck.plot(instance, ck.solve(instance), Figure().subplots())
+    assert axes.get_title() == "a budget of 4: radius 11, optimal"
 
 
 def test_only_a_budget_stands_in_for_k():

@@ -14,7 +14,8 @@ from typing import TYPE_CHECKING, Any
 
 from ..basics.coerce import of_type
 from ..basics.errors import InputError, MissingExtraError
-from ..basics.words import gap
+from ..basics.limits import MAX_K
+from ..basics.words import amount, gap
 from ..model.answer import Answer, check_fits
 from ..model.asked import as_asked
 from ..model.geography import geography_of
@@ -163,19 +164,21 @@ def _draw(
     if below:
         annotate(below, "", *draw_curves(below, instance, answer, found))
     labels, legend = draw(axes, instance, answer, found)
-    annotate(
-        axes, _title(instance.k if answer.k is None else answer.k, answer, unit), labels, legend
-    )
+    annotate(axes, _title(instance, answer, unit), labels, legend)
 
 
-def _title(k: int, answer: Answer, unit: str) -> str:
+def _title(instance: Instance, answer: Answer, unit: str) -> str:
+    k = instance.k if answer.k is None else answer.k
+    given = [f"k = {k}"] if k < MAX_K or instance.budget is None else []
+    if instance.budget is not None:
+        given.append(f"a budget of {amount(instance.budget)[:30]}")
     if question := answer.certificate.question:
         if answer.share is None:
             return question.headline(len(answer.centers), unit)
-        return f"k = {k}: {question.headline(answer.share, unit)}"
+        return f"{', '.join(given)}: {question.headline(answer.share, unit)}"
     extra = len(answer.centers) > k
     quality = "with extra centers" if extra else gap(answer.radius, answer.lower_bound)
-    return f"k = {k}: radius {answer.radius}{unit}, {quality[:60]}"
+    return f"{', '.join(given)}: radius {answer.radius}{unit}, {quality[:60]}"
 
 
 def _kind(path: str) -> str:

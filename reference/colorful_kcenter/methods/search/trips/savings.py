@@ -16,7 +16,7 @@ from ...lp.view import View
 from ..heuristics.sample import some_sites
 
 # A sample has so many points, and as many sites.
-FEWEST_POINTS, POINTS_PER_CENTER = 1_000, 100
+FEWEST_POINTS, POINTS_PER_CENTER = 1_000, 50
 _TIE_BITS = 24  # Below the saving, a 1 says that the point is reached at all.
 
 

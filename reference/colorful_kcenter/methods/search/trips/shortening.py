@@ -35,7 +35,7 @@ class Shortening:
         self._sites = random.sample(savings.sites, len(savings.sites))
         # Both meet the target at every moment.
         self._layout = Layout(savings, centers)
-        self._best = self._layout.saved, list(centers)
+        self._best = self._layout.saved, self._layout.centers
 
     def fill(self) -> None:
         layout = self._layout
@@ -79,7 +79,9 @@ class Shortening:
 
     def result(self) -> list[int]:
         """The best centers, but for those that help nobody."""
-        self._layout = layout = Layout(self._savings, self._best[1])
+        if self._layout.centers is not self._best[1]:
+            self._layout = Layout(self._savings, self._best[1])
+        layout = self._layout
         for center in layout.centers:
             closing = Move(0, NOBODY, center)
             if layout.is_idle(center) and self._keeps_to_the_target(closing):
