@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 import colorful_kcenter as ck
 from colorful_kcenter import InputError, Instance
 from colorful_kcenter.sklearn import ColorfulKCenter
-from tests.support import validator
+from tests.support import ROOT, validator
 
 # With 4 to spend, the two ends reach all within 10. The middle would need 20, and costs 4 itself.
 POINTS = "id,x,y,price\nA,0,0,2.5\nB,10,0,9\nC,20,0,4\nD,30,0,9\nE,31,0,1.5\n"
@@ -172,3 +172,19 @@ def test_the_estimator_keeps_to_the_budget():
     assert ColorfulKCenter(1, budget=4).fit(X[1:], costs=costs[1:]).radius_ == 20
     with pytest.raises(InputError, match="costs"):
         model.fit(X)
+
+
+def test_the_stored_files_of_version_4_open_whole(command, tmp_path):
+    stored = ROOT / "tests" / "formats" / "version_4"
+    instance = ck.read_instance(stored / "instance.json")
+    assert (instance.costs, instance.budget) == ((1, 10, 5, Fraction(5, 2), 0), 12)
+    ck.write_instance(tmp_path / "instance.json", instance)
+    for name in "certificate.json", "certificate-share.json":
+        certificate = ck.read_certificate(stored / name, instance)
+        assert ck.verify(instance, certificate).optimal
+        ck.write_certificate(tmp_path / name, instance, certificate)
+    for name in "instance.json", "certificate.json", "certificate-share.json":
+        assert (tmp_path / name).read_bytes() == (stored / name).read_bytes()
+    assert (
+        command("check", stored / "instance.json", stored / "answer.json", "--ratio", 1).status == 0
+    )
