@@ -122,15 +122,14 @@ def with_paths(proof: Proof) -> Iterator[tuple[Split | Leaf, list[Limit]]]:
 
 def multipliers_in(leaf: Leaf, limits: Iterable[Limit], path: Iterable[Limit] = ()) -> Multiplied:
     """The instance's limits and those of the splits above the leaf, if the leaf uses them."""
-    found, sites = list(zip(path, leaf.splits, strict=True)), dict(leaf.sites)
+    found = list(zip(path, leaf.splits, strict=True))
     for limit in limits:
         if limit.kind == "budget":
             found.append((limit, leaf.budget // limit.scale))
         elif limit.kind == "site":
-            found.append((limit, sites.pop(limit.name, 0)))
+            found.append((limit, leaf.sites.get(limit.name, 0)))
         else:
             found.append((limit, leaf.quotas.get(limit.name, (0, 0))[limit.kind == "most"]))
-    found += [(at_most_one_at(site), multiplier) for site, multiplier in sites.items()]
     return [(limit, multiplier) for limit, multiplier in found if multiplier]
 
 

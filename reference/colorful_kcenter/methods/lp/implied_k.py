@@ -37,6 +37,8 @@ def for_k(k: int, view: View, needs: Sequence[Need], proof: Proof) -> Proof:
             top = (needed - 1) // view.k if view.k else _any_score(node)
             node = replace(node, splits=(top, *node.splits))
         nodes.append(node)
+    if not any(isinstance(node, Leaf) and node.splits[0] for node in nodes):
+        return proof  # No site scores anything, so k does not matter.
     return (*nodes, last)
 
 
