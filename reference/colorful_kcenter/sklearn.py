@@ -18,6 +18,7 @@ from .model.alignment import aligned, row_labels, with_columns_like_rows
 from .model.answer import Answer
 from .model.colors import Color
 from .model.conversions import column_names, heed_column_names
+from .model.costs import checked_costs
 from .model.cover import Cover
 from .model.instance import Instance
 from .model.reports.tallies import tallies_in_turn
@@ -162,6 +163,8 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     def _instance(self, X: Any, colors: Any, sample_weight: Any, costs: Any) -> Instance:
         if self.metric == "precomputed" and X.shape[0] != X.shape[1]:
             raise InputError(f"precomputed distances must be square, and X is {X.shape}")
+        if self.n_clusters is None and self.budget is None:
+            raise InputError("n_clusters may be None only with a budget; give one of the two")
         weights = None if sample_weight is None else _checked_weights(sample_weight, len(X))
         if colors is not None and numpy.ndim(colors := _one_column(colors)) != 1:
             raise InputError(f"colors: expected one for each row, found {shown(colors)}")
@@ -177,7 +180,9 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         own = None if weights is None or (weights[kept] == 1).all() else weights[kept]
         build = partial(build, given, None if colors is None else colors[kept], weights=own)
         if costs is not None:
-            costs = one_each(costs, "costs", len(X), "rows")
+            # Checked here, a fault is told by its row of X. A row that is left out needs no cost.
+            rows_out = {*range(len(X))} - {*kept.tolist()}
+            costs = checked_costs(one_each(costs, "costs", len(X), "rows"), range(len(X)), rows_out)
             costs = [costs[row] for row in kept]
         build = partial(build, costs=costs, budget=self.budget)
         instance: Instance = build(k=self.n_clusters, cover=self.cover)

@@ -1,6 +1,7 @@
 """Costs and a budget in tables, in JSON, in the command and in the estimator."""
 
 import json
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy
@@ -103,6 +104,13 @@ def test_an_existing_center_needs_no_cost_and_spends_nothing(command, write):
         (POINTS, ["--costs", "price", "--budget", "lots"], ["budget", "'lots'"]),
         (POINTS, ["--costs", "price", "--budget=-1"], ["budget", "negative"]),
         (POINTS, ["--costs", "price", "--budget", "1"], ["the budget allows no center"]),
+        (POINTS, ["--costs", "price", "--budget", "1.200"], ["cost 1.5, and the budget is 1.2"]),
+        (POINTS, ["--costs", "price", "--budget", "1,500"], ["error: the budget", "thousands"]),
+        (POINTS, ["--costs", "price", "--budget", "1.200.000"], ["thousands", "--budget 1500"]),
+        (POINTS, ["--costs", "price", "--budget", "$4"], ["no unit"]),
+        ('{"points": [[0]], "budget": 1}', [], ["add the key 'costs'"]),
+        ('{"points": [[0]]}', ["--budget", "1"], ["add the key 'costs'"]),
+        ('{"points": [[0]], "costs": [1]}', [], ["add the key 'budget', or give --budget"]),
         (POINTS.replace("2.5", "-2"), BUDGET, ["line 2, column 'price'", "negative"]),
         (POINTS.replace("2.5", "dear"), BUDGET, ["line 2, column 'price'", "'dear'"]),
         (pairs().replace("B,sA,10,2.5", "B,sA,10,3"), BUDGET, ["'sA' has '3' here"]),
@@ -134,6 +142,39 @@ def test_an_existing_center_needs_no_cost_and_spends_nothing(command, write):
 def test_a_refusal_names_its_cause(table, options, words, command, write):
     result = command("solve", write(table), *options)
     assert result.is_refusal(*words), result.err
+
+
+def test_a_missing_cost_is_told_of_the_file_that_lacks_it(command, write):
+    sites = write(POINTS.replace("B,10,0,9", "B,10,0,"), "plots.csv")
+    result = command("solve", write(POINTS), "--sites", sites, *BUDGET)
+    assert result.is_refusal("plots.csv: the site 'B' has no cost")
+
+
+def test_inspect_shows_the_budget_as_it_was_read(command, write):
+    arguments = "inspect", write(POINTS), "--costs", "price", "--budget", "4.500"
+    assert "no k, a budget of 4.5, metric" in command(*arguments).out
+    assert command(*arguments, "--json").json["budget"] == 4.5
+
+
+def test_a_bound_on_the_centers_says_that_it_rests_on_the_budget(command, write):
+    table, question = write(POINTS), (*BUDGET, "--find", "centers", "--radius", "11")
+    words = "2 centers, proven for this radius and this budget"
+    assert words in command("solve", table, *question, "--certificate", "proof.json").out
+    for checker in [], ["--plain"]:
+        assert words in command("verify", table, "proof.json", *question, *checker).out
+
+
+def test_a_replaced_budget_is_read_and_checked_like_a_given_one():
+    instance = Instance.from_points([[x] for x in PLACES], costs=COSTS, budget=4)
+    assert ck.solve(replace(instance, budget=3.9)).radius == 31
+    poor = replace(instance, budget=0)
+    assert ck.greatest_share(poor, 5).share == 0
+    for question in ck.solve, lambda own: ck.fewest_centers(own, 50):
+        with pytest.raises(InputError, match="the budget allows no center"):
+            question(poor)
+    for budget in -1, "lots", None:
+        with pytest.raises(InputError, match="budget"):
+            replace(instance, budget=budget)
 
 
 def test_check_finds_a_plan_that_costs_too_much(command, write):
@@ -172,6 +213,18 @@ def test_the_estimator_keeps_to_the_budget():
     assert ColorfulKCenter(1, budget=4).fit(X[1:], costs=costs[1:]).radius_ == 20
     with pytest.raises(InputError, match="costs"):
         model.fit(X)
+
+
+@pytest.mark.parametrize(("cost", "words"), [(-1, r"costs\[2\]"), (numpy.nan, "site 2 has")])
+def test_the_estimator_names_a_bad_cost_by_its_row(cost, words):
+    model, X = ColorfulKCenter(None, budget=4), [[0], [1], [2]]
+    with pytest.raises(InputError, match=words):
+        model.fit(X, costs=[numpy.nan, 1, cost], sample_weight=[0, 1, 1])
+
+
+def test_the_estimator_asks_for_n_clusters_by_that_name():
+    with pytest.raises(InputError, match="n_clusters"):
+        ColorfulKCenter(None).fit([[0]])
 
 
 def test_the_stored_files_of_version_4_open_whole(command, tmp_path):

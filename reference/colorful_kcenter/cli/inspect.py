@@ -83,6 +83,8 @@ def _print(fields: dict[str, Any], as_json: bool) -> None:
         return
     k = "no k" if fields["k"] is None else f"k = {fields['k']}"
     sizes = f"{counted(fields['points'], 'point')}, {counted(fields['sites'], 'site')}, {k}"
+    if "budget" in fields:
+        sizes += f", a budget of {_text(fields['budget'])}"
     print(Report(f"{sizes}, metric {fields['metric']}", {**_instance_rows(fields), **remarks}))
 
 

@@ -86,7 +86,7 @@ def run(arguments: Namespace) -> int:
         own, path = replace(instance, k=k), asked.path_for(arguments.certificate, k)
         if not (found := verified(own, path, asked, arguments.plain)):
             return BAD
-        report = replace(found[1], allowance=allowance(own))._report()
+        report = replace(found[1], allowance=allowance(own, asked.find))._report()
         given = {**own._report().rows, "coordinates": None}
         given |= {"to cover": None} if asked.find == "share" else {}
         rows = {"instance": summary(own, asked.find), **given, **report.rows}

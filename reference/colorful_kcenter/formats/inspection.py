@@ -48,6 +48,7 @@ def instance_fields(instance: Instance) -> dict[str, Any]:
         return dict(zip(("total", "required"), map(json_number, values), strict=True))
 
     return {
+        **({} if instance.budget is None else {"budget": json_number(instance.budget)}),
         "points": len(instance),
         "sites": instance.space.sites,
         "metric": instance.metric,

@@ -10,6 +10,7 @@ from ..basics.messages import Option
 from ..basics.numbers import shown
 from ..distances import metrics
 from ..model import conversions
+from ..model.costs import NoCostError
 from ..model.instance import Instance, build, likely_slips
 from .cells.frames import Frame
 from .contents import Contents
@@ -59,8 +60,13 @@ def read_contents(source: Source | Frame, options: Options, log: Log) -> Content
 def checked_instance(
     source: Source | Frame, contents: Contents, options: Options, log: Log
 ) -> Instance:
-    with naming(source):
+    try:
         instance = _instance_of(contents, options)
+    except InputError as error:
+        is_of_sites = isinstance(error, NoCostError) and options.sites is not None
+        with naming(options.sites if is_of_sites else source):
+            raise
+    with naming(source):
         cover = contents.cover if options.cover is None else options.cover
         existing = contents.existing if options.existing is None else options.existing
         for message in likely_slips(instance, cover, existing):

@@ -10,6 +10,7 @@ from ..basics.errors import InputError
 from ..basics.messages import Option
 from ..basics.numbers import exact_text, is_integer
 from ..distances.metrics import FEATURE_METRICS, OTHER_NAMES
+from ..model.costs import checked_budget
 from ..model.cover import Cover
 from .cells.frames import Frame, source
 from .decoding import Source, composed
@@ -88,6 +89,7 @@ class Options:
             header=optional(coerce.flag),
             color=lambda value, place: _columns(value, place, separator=None),
             weights=_columns,
+            budget=optional(lambda value, _: checked_budget(value)),
             ignore=_columns,
         )
 

@@ -76,7 +76,8 @@ def verify(instance: Instance, certificate: Certificate | Answer) -> Verificatio
     try:
         if question := certificate.question:
             achieved = check_question(facts, certificate, question)
-            return Verification(question=question, achieved=achieved, allowance=allowance(instance))
+            proven_for = allowance(instance, question.find)
+            return Verification(question=question, achieved=achieved, allowance=proven_for)
         radius = Radius(check_centers(facts, certificate))
         if certificate.proof or certificate.lower_bound:
             check_tree(facts, certificate.lower_bound.squared, certificate.proof)

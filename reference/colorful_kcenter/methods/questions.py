@@ -18,7 +18,7 @@ from ..model.asked import as_asked
 from ..model.certificate import Certificate
 from ..model.costs import cost_of
 from ..model.instance import Instance
-from ..model.obstacles import limits_used, named, shortfall
+from ..model.obstacles import check_budget_suffices, limits_used, named, shortfall
 from ..model.problem import Problem
 from ..model.question import Find, Question
 from ..model.reports.answers import question_rows
@@ -170,6 +170,7 @@ def answer_within(
             Option("method", method), " finds only a radius; for a given one, use auto or exact"
         )
     given = as_radius(radius, "radius")
+    check_budget_suffices(as_asked(instance, find))
     with watcher(progress) as callback:
         return solved_within(instance, find, given, method, settings, time_limit, callback)
 

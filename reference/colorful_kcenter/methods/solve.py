@@ -21,7 +21,7 @@ from ..model.certificate import Certificate, Leaf, Proof
 from ..model.costs import cost_of
 from ..model.instance import Instance
 from ..model.limits import padded
-from ..model.obstacles import NO_RADIUS, limits_used, named
+from ..model.obstacles import NO_RADIUS, check_budget_suffices, limits_used, named
 from ..model.problem import Problem
 from ..model.question import Question
 from ..model.reports.answers import answer_rows
@@ -119,6 +119,7 @@ def solve(
     settings = replace(
         settings, alpha=_alpha(alpha), exhaustive=coerce.flag(exhaustive, "exhaustive")
     )
+    check_budget_suffices(instance)
     with watcher(progress) as callback:
         return solved(instance, name, settings, time_limit, callback)
 

@@ -34,8 +34,10 @@ def summary(instance: Instance, find: Find) -> str:
     return instance.summary.replace(ignored, "", 1)
 
 
-def allowance(instance: Instance) -> str:
-    """In words, what a bound on the radius or on the share is proven for."""
+def allowance(instance: Instance, find: Find = "radius") -> str:
+    """In words, what a bound is proven for."""
+    if find == "centers":
+        return "this radius" if instance.budget is None else "this radius and this budget"
     if instance.budget is None:
         return "k centers"
     return "k centers and this budget" if instance.states_k else "this budget"

@@ -1,5 +1,6 @@
 """What each site costs, and the most that the new centers may cost together."""
 
+import re
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
@@ -8,6 +9,10 @@ from ..basics.errors import InputError
 from ..basics.messages import Option
 from ..basics.numbers import Exact, exact_number, shown, simplest
 from ..basics.words import amount
+
+
+class NoCostError(InputError):
+    """A site that may be opened has no cost."""
 
 
 def checked_costs(
@@ -21,7 +26,7 @@ def checked_costs(
         elif site in existing:
             costs.append(0)
         else:
-            raise InputError(
+            raise NoCostError(
                 f"the site {shown(names[site])} has no cost; only an existing center may have none"
             )
     return tuple(costs)
@@ -32,6 +37,16 @@ def checked_amount(value: object, place: str) -> Exact:
     if number < 0:
         raise InputError(f"{place} is {shown(number)}, which is negative")
     return number
+
+
+def checked_budget(value: object) -> Exact:
+    try:
+        return checked_amount(value, "the budget")
+    except InputError as error:
+        if isinstance(value, str) and re.search(r"[^\d.eE/+-]|\..*\.", value):
+            advice = "; write it with no unit and no thousands marks, as in "
+            raise InputError(*error._message, advice, Option("budget", 1500)) from None
+        raise
 
 
 def check_both_or_neither(costs: object, budget: object) -> None:

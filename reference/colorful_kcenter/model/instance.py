@@ -25,7 +25,7 @@ from ..distances import metrics
 from ..distances.space import Space
 from . import alignment, conversions
 from .colors import ONLY_COLOR, Color, color_labels
-from .costs import check_both_or_neither, checked_amount, checked_costs
+from .costs import check_both_or_neither, checked_budget, checked_costs
 from .cover import Cover, requirements, share_meant
 from .document import instance_document, plain_json
 from .geography import Geography
@@ -108,6 +108,12 @@ class Instance(Reported):
     geography: Geography = field(default=Geography())  # For maps alone.
     radius: Radius | None = None  # A given one.
     _cover: Mapping[Color, Exact]
+
+    def __post_init__(self) -> None:
+        """Here the budget is also checked if it comes by `dataclasses.replace`."""
+        check_both_or_neither(self.costs, self.budget)
+        if self.budget is not None:
+            object.__setattr__(self, "budget", checked_budget(self.budget))
 
     @classmethod
     def from_points(
@@ -638,7 +644,7 @@ def build(
     site_groups: Values = None,
     quotas: Values = None,
     costs: Values = None,
-    budget: object = None,
+    budget: Any = None,
     *,
     points: NumberTable | None = None,
     sites: NumberTable | None = None,
@@ -684,7 +690,7 @@ def build(
         site_groups=groups,
         quotas=checked_ranges(quotas, groups or (labels if same else None)),
         costs=None if costs is None else checked_costs(costs, known_as, opened),
-        budget=None if budget is None else checked_amount(budget, "the budget"),
+        budget=budget,
         rows=rows,
         site_rows=site_rows,
         space=space,

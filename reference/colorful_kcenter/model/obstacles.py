@@ -6,6 +6,7 @@ from operator import or_
 from typing import Protocol
 
 from ..basics.bitsets import members
+from ..basics.errors import NoRadiusError
 from ..basics.numbers import Exact, decimal_text, shown
 from ..basics.words import amount, counted, listing
 from ..distances.space import Space
@@ -56,12 +57,18 @@ def obstacle(instance: Instance) -> str | None:
     usable = instance.open_to(())
     if not usable and not instance.existing:
         if instance.k:
-            return f"{NO_RADIUS}: {_what_allows(instance)} no center at all"
+            return f"{NO_RADIUS}: {_what_allows(instance)} no center at all{_too_dear(instance)}"
         if all(need.weights is None for need in needs):
             required = sum(need.required for need in needs)
             return f"k is 0, but {required} points must be covered; allow a center"
         return "k is 0, but some weight must be covered; allow a center"
     return None if instance.space.no_way is None else _out_of_reach(instance, needs)
+
+
+def check_budget_suffices(instance: Instance) -> None:
+    """`dataclasses.replace` may have lowered it since the instance was built."""
+    if instance.budget is not None and (reason := obstacle(instance)):
+        raise NoRadiusError(reason)
 
 
 def named(instance: Instance, points: Iterable[int]) -> str:
@@ -86,6 +93,14 @@ def _what_allows(instance: Instance) -> str:
     if instance.budget is None:
         return "the quotas allow"
     return "the quotas and the budget allow" if instance.group_quotas else "the budget allows"
+
+
+def _too_dear(instance: Instance) -> str:
+    """With both amounts, a budget in the wrong unit is plain to see."""
+    if not (costs := instance.costs):
+        return ""
+    too_much = overspent(costs, instance.budget, [costs.index(min(costs))])
+    return f"; the cheapest would {too_much}" if too_much else ""
 
 
 def _out_of_reach(instance: Instance, needs: list[Need]) -> str | None:

@@ -39,10 +39,12 @@ class Question:
             short = f"the optimum is at most {percent(self.bound, up=True)}"
         return f"{found} within {self.radius}{unit}, {'optimal' if value == self.bound else short}"
 
-    def rows(self, allowance: str = "k centers") -> dict[str, str]:
+    def rows(self, allowance: str = "") -> dict[str, str]:
         if self.find == "centers":
-            return {"lower bound": f"{counted(int(self.bound), 'center')}, proven for this radius"}
-        return {"upper bound": f"a share of {exact_text(self.bound)}, proven for {allowance}"}
+            bound = counted(int(self.bound), "center")
+            return {"lower bound": f"{bound}, proven for {allowance or 'this radius'}"}
+        bound = f"a share of {exact_text(self.bound)}"
+        return {"upper bound": f"{bound}, proven for {allowance or 'k centers'}"}
 
 
 def percent(share: Exact, up: bool = False) -> str:

@@ -5,6 +5,7 @@ from typing import Any
 
 from ...basics import coerce
 from ...basics.errors import InputError
+from ...basics.messages import Option
 from ...basics.numbers import Numeral, shown
 from ...basics.radius import Radius, as_radius
 from ...distances.metrics import FEATURE_METRICS, OTHER_NAMES
@@ -43,6 +44,11 @@ def json_contents(document: Any, options: Options) -> Contents:
         )
     if "sites" in fields and "points" not in fields:
         raise InputError("'sites' are coordinates, so they go only with 'points'")
+    has_budget = fields.get("budget") is not None or options.budget is not None
+    if has_budget and "costs" not in fields:
+        raise InputError("a budget needs a cost for each site; add the key 'costs'")
+    if "costs" in fields and not has_budget:
+        raise InputError("'costs' need a budget; add the key 'budget', or give ", Option("budget"))
     lists = {key: as_array(fields[key], key) for key in _LISTS if key in fields}
     for key in "ids", "site_ids":
         for position, name in enumerate(lists.get(key, ())):

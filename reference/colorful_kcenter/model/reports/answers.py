@@ -45,10 +45,11 @@ def question_rows(instance: Instance, answer: Answer, found: Sequence[Tally]) ->
     """At a given radius, no color sets it."""
     question, rows = answer.certificate.question, dict[str, str | list[str] | None]()
     assert question is not None
+    bound = question.rows(allowance(instance, question.find))
     for name, row in answer_rows(
         instance, answer, [replace(t, binds=False) for t in found]
     ).items():
-        rows |= question.rows(allowance(instance)) if name == "lower bound" else {name: row}
+        rows |= bound if name == "lower bound" else {name: row}
     rows["instance"] = summary(instance, question.find)
     return rows | ({"covered": _shares(found)} if question.find == "share" else {})
 
