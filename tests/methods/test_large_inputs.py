@@ -12,7 +12,6 @@ from colorful_kcenter import Instance, LimitError, Radius, solve
 from colorful_kcenter.basics import effort
 from colorful_kcenter.basics.effort import Effort, charging
 from colorful_kcenter.methods import least_radius
-from colorful_kcenter.methods.outcome import Bound
 from colorful_kcenter.methods.search import plan
 from colorful_kcenter.methods.search.goals import goal
 from colorful_kcenter.methods.search.heuristics import descent
@@ -116,12 +115,11 @@ def test_a_large_input_on_which_no_site_can_open(options, cover, guide):
 def test_a_search_starts_from_known_centers_and_a_known_bound():
     instance = lattice(12, k=5, cover="90%")
     known = solve(instance, "exact")
-    bound = Bound(known.lower_bound, known.certificate.proof)
-    for settings in Settings(), Settings(start=known.centers, bound=bound):
+    for settings in Settings(), Settings(start=known.centers, proven=known.certificate):
         with charging(Effort(1e-9)):
             outcome = least_radius.exact(Problem.of(instance), settings)
         is_optimal = instance.radius_of(outcome.centers) == outcome.bound.radius
-        assert is_optimal == bool(settings.bound)
+        assert is_optimal == bool(settings.proven)
 
 
 def test_the_report_names_the_first_few_of_many_centers():

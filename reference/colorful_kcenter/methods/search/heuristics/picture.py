@@ -18,7 +18,7 @@ from ..kernels.pure import Kernels
 
 Cells = list[list[int]]
 
-_LARGEST = Fraction(10**6)  # A greater size tells no more, and might not fit a float.
+_LARGEST = Fraction(200)  # A greater size closes a site no better, and slows the rough LP.
 
 
 @dataclass(frozen=True)
