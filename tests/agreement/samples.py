@@ -104,6 +104,7 @@ def _on_sites(sites):
     return _proof(leaf | {"sites": sites}, format=_VERSION_4, centers=[1, 2, 3])
 
 
+_THREE_SITES = {"sites": [[0, 0], [3, 4], [99, 99]], "costs": [1, 1, 1]}
 VERDICTS += [
     (_priced(), _ON_BUDGET, 0),
     (_priced(format="colorful-kcenter/instance/4"), _ON_BUDGET, 0),
@@ -123,7 +124,11 @@ VERDICTS += [
     # With no k, it is the number of sites. These leaves hold just for k below 2, and below 3.
     (_priced(), PAIR_PROOF, 1),
     (_priced(), _proof(_DOUBLED | {"budget": 1}, format=_VERSION_4), 0),
-    (_priced(k=3), _proof(_DOUBLED | {"budget": 1}, format=_VERSION_4), 1),
+    # The leaf holds for a k of 2, and not of 3. No k counts for more than the number of sites.
+    (_priced(k=10**18), _proof(_DOUBLED | {"budget": 1}, format=_VERSION_4), 0),
+    (_priced(k=2, **_THREE_SITES), _proof(_DOUBLED | {"budget": 1}, format=_VERSION_4), 0),
+    (_priced(k=3, **_THREE_SITES), _proof(_DOUBLED | {"budget": 1}, format=_VERSION_4), 1),
+    (_priced(**_THREE_SITES), _proof(_DOUBLED | {"budget": 1}, format=_VERSION_4), 1),
     (_priced(), _proof({"budget": 1}, format=_VERSION_2), 1),
     (_priced(k=1), _proof({"budget": 0}, format=_VERSION_2), 1),
     (_priced(k=1), _proof({"budget": -1}, format=_VERSION_4), 1),
