@@ -9,24 +9,33 @@ nox.options.sessions = ["lint", "types", "tests", "package"]
 nox.options.reuse_venv = "yes"
 
 PROJECT = nox.project.load_toml("pyproject.toml")
+# Each core has its own job, so more threads would only compete.
+ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
 
 def install(session: nox.Session, group: str, extras: str = "all") -> None:
     session.install("--editable", f".[{extras}]", *nox.project.dependency_groups(PROJECT, group))
 
 
+def run_tests(session: nox.Session, *selection: str) -> None:
+    install(session, "tests")
+    # With PYTHONDONTWRITEBYTECODE, each command that a test starts would compile the package.
+    session.run("python", "-m", "compileall", "-q", "reference")
+    # An idle worker takes tests from a busy one, so that both end together.
+    workers = "--numprocesses=auto", "--dist=worksteal"
+    session.run("pytest", *workers, "-q", *selection, *session.posargs, env=ONE_THREAD)
+
+
 @nox.session
 def tests(session: nox.Session) -> None:
-    """Run the tests, the quick profile of the audit included."""
-    install(session, "tests")
-    session.run("pytest", "--numprocesses=auto", "-q", "-m", "not long", *session.posargs)
+    """Run the tests, with a quarter of the cases of each property."""
+    run_tests(session, "-m", "not long", "--hypothesis-profile=quick")
 
 
 @nox.session
 def long(session: nox.Session) -> None:
-    """Run the tests that are too long for `tests`: wrong solvers, large inputs and limits."""
-    install(session, "tests")
-    session.run("pytest", "--numprocesses=auto", "-q", "-m", "long", *session.posargs)
+    """Run what is too long for `tests`: all cases of each property, wrong solvers and limits."""
+    run_tests(session, "-m", "long or hypothesis")
 
 
 @nox.session
@@ -187,9 +196,7 @@ def record(session: nox.Session) -> None:
 def refutation(session: nox.Session) -> None:
     """Make wrong programs from right ones, and report the share that one test refutes."""
     session.install("--editable", ".[oracle,fast]")
-    # More threads would only compete with the other job.
-    threads = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    session.run("python", "-m", "tests.oracle.refutation", *session.posargs, env=threads)
+    session.run("python", "-m", "tests.oracle.refutation", *session.posargs, env=ONE_THREAD)
 
 
 @nox.session

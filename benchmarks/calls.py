@@ -62,7 +62,7 @@ def cpsat(instance: Instance, limit: float) -> Timed:
             if result == cp_model.UNKNOWN:
                 return None
             low, high = (middle + 1, high) if result == cp_model.INFEASIBLE else (low, middle)
-        return str(space.ruler.radius(keys[low]).squared)
+        return str(space.key_scale.radius(keys[low]).squared)
 
     return bisection
 

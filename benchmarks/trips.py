@@ -92,7 +92,7 @@ def _weights(instance: ck.Instance) -> numpy.ndarray:
 
 def total(instance: ck.Instance, radius: ck.Radius, centers: tuple[int, ...]) -> float:
     """Σ weight · min(distance, radius)."""
-    lengths, unit = instance.space.ruler.lengths(instance.space.nearest_keys(centers))
+    lengths, unit = instance.space.key_scale.lengths(instance.space.nearest_keys(centers))
     return _weights(instance).sum(0) @ [min(length / unit, float(radius)) for length in lengths]
 
 

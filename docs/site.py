@@ -59,7 +59,8 @@ def api_page(name):
     for public in module.__all__:
         # A public method is one whose docstring has an example.
         value = getattr(module, public)
-        own = vars(value) if inspect.isclass(value) else {}
+        kinds = reversed(value.__mro__) if inspect.isclass(value) else ()
+        own = [n for kind in kinds if kind.__module__.startswith("colorful_") for n in vars(kind)]
         methods = [n for n in own if n[0] != "_" and ">>>" in (getattr(value, n).__doc__ or "")]
         methods = [n for n in methods if inspect.isroutine(getattr(value, n))]
         text += f"\n::: {name}.{public}\n    options:\n      members: {methods or 'false'}\n"

@@ -6,6 +6,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
+from hypothesis import settings
 
 from colorful_kcenter import read_instance
 from colorful_kcenter.oracle.build_vectors import above_17
@@ -19,18 +20,34 @@ from .pictures import draw
 from .statements import STATEMENTS
 
 ROOT, LIBRARY = Path(__file__).parents[1], PACKAGE / "ColorfulKCenter"
+# Each takes seconds. Their statements have quicker checks too.
+LONG_CHECKS = {
+    "twelve_points_cost_17_44",
+    "corrected_the_edges_of_the_centers_are_such_a_matching",
+    "where_only_the_matching_is_within_the_ratio",
+    "so_it_is_when_every_radius_is_tried",
+    "in_case_1_some_guess_leads_to_a_cover",
+    "the_whole_method_is_within_4",
+    "the_search_finds_a_cover_where_it_needs_step_6",
+    "the_stored_hard_cases_are_within_3",
+}
+
+
+def marks_of(check):
+    return [pytest.mark.long] if check.name in LONG_CHECKS else []
 
 
 @pytest.mark.parametrize(
     "check",
     [
-        pytest.param(check, id=f"{name}: {check.name}")
+        pytest.param(check, id=f"{name}: {check.name}", marks=marks_of(check))
         for name, statement in STATEMENTS.items()
         for check in statement.checks
     ],
 )
+@pytest.mark.hypothesis
 def test_check(check):
-    assert check.run(SAMPLES["quick"], seed=0)
+    assert check.run(SAMPLES["quick"] * settings().max_examples // 100, seed=0)
 
 
 def test_each_of_the_18_numbers_has_a_row_with_checks():
@@ -121,6 +138,7 @@ def test_without_lean_the_audit_claims_no_proof(monkeypatch, capsys):
     assert "| not run |" in printed and "proved" not in printed
 
 
+@pytest.mark.long
 def test_if_lean_fails_so_does_the_audit(monkeypatch, capsys):
     monkeypatch.setattr(command, "installed", lambda: Lake(Path(shutil.which("false"))))
     assert main(["Section 3, the ratio"]) == 1

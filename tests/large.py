@@ -2,13 +2,13 @@
 
 from colorful_kcenter.methods import radii
 from colorful_kcenter.methods.lp import coverage
-from colorful_kcenter.methods.planar import sweep
+from colorful_kcenter.methods.planar import radius_scan
 from colorful_kcenter.methods.search import kernels, plan, search
 from colorful_kcenter.methods.search.heuristics import descent
 from colorful_kcenter.methods.search.proving import decision
 from colorful_kcenter.methods.search.search import Round
 
-# The most centers that count as few, and the pairs in each round's picture.
+# The most centers that count as few, and the pairs in each round's aggregation.
 PATHS = {
     "few centers, coarse": (99, [12, 40]),
     "few centers, whole": (99, [9_000]),
@@ -35,6 +35,6 @@ def as_if_large(monkeypatch, path):
         (radii, "LISTED", 0),
         (radii, "SAMPLED_PAIRS", 4),
         (coverage, "FEW_PAIRS", 0),
-        (sweep, "MANY_POINTS", 0),
+        (radius_scan, "MANY_POINTS", 0),
     ]:
         monkeypatch.setattr(module, name, value)

@@ -8,6 +8,8 @@ from fractions import Fraction
 from importlib.resources import files
 from pathlib import Path
 
+import pytest
+from hypothesis import settings
 from jsonschema import Draft202012Validator
 from referencing import Registry, Resource
 
@@ -36,6 +38,22 @@ CASES = {
 in_the_plane = instances(Scope(colors=4, max_points=14, precision=True))
 in_any_metric = instances(Scope(space="any", colors=4, max_points=14, precision=True))
 on_graphs = instances(Scope(space="any", colors=4, max_points=14, families=["graph"]))
+
+
+def examples(count, **others):
+    """Settings for so many cases in the full profile, and in proportion in the others."""
+    return settings(max_examples=max(1, count * settings().max_examples // 100), **others)
+
+
+def long_but(values, quick, unpack=False):
+    """Parameters of a test, of which all but the `quick` ones are marked `long`.
+
+    With `unpack`, each is a tuple of several arguments.
+    """
+    values = list(values)
+    assert all(value in values for value in quick)
+    marked = (pytest.param(*(own if unpack else [own]), marks=pytest.mark.long) for own in values)
+    return [own if own in quick else long for own, long in zip(values, marked, strict=True)]
 
 
 def case(name):

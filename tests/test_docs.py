@@ -12,7 +12,7 @@ import pytest
 import colorful_kcenter
 from colorful_kcenter import algebra, judge, oracle, sklearn
 from proofs_checks.statements import STATEMENTS
-from tests.support import ACTIVATED, ROOT
+from tests.support import ACTIVATED, ROOT, long_but
 
 PAGES = {
     str(p.relative_to(ROOT)): p.read_text()
@@ -25,7 +25,10 @@ def blocks(page, language):
 
 
 def pages_with(language):
-    return pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, language)])
+    """The commands on testing run whole campaigns, and those on planning draw many maps."""
+    pages = [page for page in PAGES if blocks(page, language)]
+    quick = [page for page in pages if page not in ("docs/testing.md", "docs/planning.md")]
+    return pytest.mark.parametrize("page", long_but(pages, quick))
 
 
 @pages_with("console")
@@ -93,3 +96,9 @@ def test_every_public_name_is_documented():
 def test_the_audit_page_has_each_verdict():
     for name, statement in STATEMENTS.items():
         assert f"| {name} | {statement.verdict} |" in PAGES["docs/audit.md"]
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_no_section_stands_twice(page):
+    headings = re.findall(r"^##+ .*", PAGES[page], re.MULTILINE)
+    assert len(headings) == len({*headings})

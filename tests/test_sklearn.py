@@ -16,6 +16,7 @@ from sklearn.utils.estimator_checks import parametrize_with_checks
 from colorful_kcenter import InputError, InputWarning, Instance, verify
 from colorful_kcenter.sklearn import ColorfulKCenter
 from proofs_checks.support.cpsat import optimum
+from tests.support import long_but
 
 X = numpy.array([[0, 0], [3, 4], [6, 8], [90, 0], [200, 0]])
 COLORS, COVER = list("rrbbb"), {"r": 2, "b": 2}
@@ -36,7 +37,7 @@ def test_the_attributes():
         assert copy.predict([[3, 9], [3, 9.000001]]).tolist() == [0, -1]
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", long_but(range(30), range(10)))
 def test_weights_equal_copies_in_any_order_and_the_proof_is_of_the_rows_given(seed):
     random = Random(seed)
     rows = [(random.randint(0, 6), random.randint(0, 6), random.randrange(3)) for _ in range(24)]

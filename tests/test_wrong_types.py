@@ -19,7 +19,7 @@ from matplotlib.figure import Figure
 import colorful_kcenter as ck
 from colorful_kcenter import Instance, Radius, algebra, judge, oracle
 from tests.oracle.steps import exact
-from tests.support import INPUTS
+from tests.support import INPUTS, long_but
 
 SMALL = Instance.from_points([(0, 0), (1, 0), (9, 0)], list("aab"), k=2)
 WIDE = Instance.from_site_distances([[1, None], [2, 3]], k=1, weights={"w": [1, 2.5]}, existing=[1])
@@ -168,7 +168,7 @@ def test_every_public_function_is_tried():
             assert issubclass(getattr(package, name), BaseException), name
 
 
-@pytest.mark.parametrize("name", CALLS)
+@pytest.mark.parametrize("name", long_but(CALLS, {*CALLS} - {"assert_solver", "assert_step"}))
 def test_it_gives_a_result_or_a_documented_error(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     ck.write_certificate("certificate", SMALL, ANSWER)

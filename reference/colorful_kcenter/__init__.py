@@ -46,7 +46,7 @@ from .model.certificate import Certificate
 from .model.instance import Instance
 from .plots.picture import plot
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "Answer",

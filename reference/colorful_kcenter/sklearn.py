@@ -3,35 +3,38 @@
 import math
 import warnings
 from bisect import bisect_left
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any, ClassVar, Literal, Self
 
-from .basics.arrays import one_each
-from .basics.errors import InputError, InputWarning, MissingExtraError
-from .basics.numbers import is_integer, shown
-from .distances.metrics import MetricName
+from .basics.arrays import as_list, columns_of, is_frame, one_each, values_of
+from .basics.errors import InputError, InputWarning
+from .basics.extras import SKLEARN
+from .basics.limits import MAX_POINTS
+from .basics.numbers import exact_number, is_integer, shown, simplest
+from .distances.metrics import MetricName, metric_named
 from .methods.catalog import MethodName
 from .methods.merging import solve_merged
 from .methods.solve import solve
 from .model.alignment import aligned, row_labels, with_columns_like_rows
 from .model.answer import Answer
+from .model.building import build, build_and_warn
 from .model.colors import Color
 from .model.conversions import column_names, heed_column_names
 from .model.costs import checked_costs
 from .model.cover import Cover
-from .model.instance import Instance
+from .model.description import Description
+from .model.instance import Instance, with_cover
 from .model.reports.tallies import tallies_in_turn
 from .model.service import Service
 
-try:
+with SKLEARN.needed_for("ColorfulKCenter"):
     import numpy
     from sklearn.base import BaseEstimator, ClusterMixin
     from sklearn.neighbors import KDTree
     from sklearn.utils import check_array, check_random_state
     from sklearn.utils.validation import check_is_fitted, check_non_negative, validate_data
-except ImportError:
-    raise MissingExtraError("ColorfulKCenter", "scikit-learn", "sklearn") from None
 
 __all__ = ["ColorfulKCenter"]
 
@@ -110,8 +113,8 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
             row_labels(X), colors=colors, sample_weight=sample_weight, costs=costs
         )
         X = with_columns_like_rows(X) if self.metric == "precomputed" else X
-        names, X = column_names(X), self._validated(X, reset=True)
-        instance = replace(self._instance(X, colors, sample_weight, costs), axes=names or None)
+        names, (X, exact) = column_names(X), self._validated(X, reset=True)
+        instance = replace(self._instance(exact, colors, sample_weight, costs), axes=names or None)
         solver = partial(solve, method=self.method, seed=self._seed(), time_limit=self.time_limit)
         merge = self.method in ("auto", "exact") and instance.point_table and costs is None
         answer = solve_merged(instance, solver) if merge else solver(instance)
@@ -123,7 +126,8 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self.radius_, self.lower_bound_ = float(answer.radius), float(answer.lower_bound)
         self.center_indices_ = numpy.array(rows, dtype=numpy.intp)
         self.cluster_centers_ = X[self.center_indices_]
-        self.labels_ = self._labels(X)
+        self._exact_centers = exact[self.center_indices_]
+        self.labels_ = self._labels(exact)
         self.cost_ = None if answer.cost is None else float(answer.cost)
         self.loads_ = _loads(instance, answer, rows)
         self.mean_distance_ = float(math.nan if (mean := answer.mean_distance) is None else mean)
@@ -137,8 +141,8 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         right at the radius, and a pipeline's `transform` rounds unlike its `fit_transform`.
         """
         check_is_fitted(self)
-        X = self._validated(X, reset=False)
-        labels = self._labels(X)
+        X, exact = self._validated(X, reset=False)
+        labels = self._labels(exact)
         if self._rows is not None and X.dtype.kind == "f":
             known, epsilon = numpy.asarray(self._rows.data), float(numpy.finfo(X.dtype).eps)
             rounding = epsilon**0.6 * numpy.ptp(known, axis=0).max()
@@ -152,13 +156,15 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         tags.input_tags.pairwise = tags.input_tags.positive_only = self.metric == "precomputed"
         return tags
 
-    def _validated(self, X: Any, reset: bool) -> Any:
+    def _validated(self, given: Any, reset: bool) -> tuple[Any, Any]:
+        """As scikit-learn has it, and with the numbers as they were given."""
         if reset and self.metric != "precomputed":
-            heed_column_names(X, self.metric)
-        X = validate_data(self, X, reset=reset)
+            heed_column_names(given, self.metric)
+        X = validate_data(self, given, reset=reset)
         if self.metric == "precomputed":
             check_non_negative(X, "ColorfulKCenter with precomputed distances")
-        return X.astype(int) if X.dtype == bool else X
+        X = X.astype(int) if X.dtype == bool else X
+        return X, _as_given(given, X, "X")
 
     def _instance(self, X: Any, colors: Any, sample_weight: Any, costs: Any) -> Instance:
         if self.metric == "precomputed" and X.shape[0] != X.shape[1]:
@@ -171,37 +177,48 @@ class ColorfulKCenter(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         if colors is not None and len(colors) != len(X):
             raise InputError(f"X has {len(X)} rows, but there are {len(colors)} colors")
         kept = numpy.arange(len(X)) if weights is None else numpy.flatnonzero(weights)
-        if self.metric == "precomputed":
-            given = X[numpy.ix_(kept, kept)]
-            symmetric = (given == given.T).all() and not given.diagonal().any()
-            build: Any = Instance.from_distances if symmetric else Instance.from_site_distances
-        else:
-            given, build = X[kept], partial(Instance.from_points, metric=self.metric)
         own = None if weights is None or (weights[kept] == 1).all() else weights[kept]
-        build = partial(build, given, None if colors is None else colors[kept], weights=own)
         if costs is not None:
             # Checked here, a fault is told by its row of X. A row that is left out needs no cost.
             rows_out = {*range(len(X))} - {*kept.tolist()}
             costs = checked_costs(one_each(costs, "costs", len(X), "rows"), range(len(X)), rows_out)
             costs = [costs[row] for row in kept]
-        build = partial(build, costs=costs, budget=self.budget)
-        instance: Instance = build(k=self.n_clusters, cover=self.cover)
-        if own is not None and not (own % 1).any():
-            # As for so many copies, a share is rounded up.
-            whole = {color: math.ceil(amount) for color, amount in instance.cover.items()}
-            instance = build(k=self.n_clusters, cover=whole)
         rows = None if len(kept) == len(X) else tuple(kept.tolist())
-        return replace(instance, rows=rows, site_rows=rows)
+        given = replace(
+            self._places(X, kept),
+            k=self.n_clusters,
+            cover=self.cover,
+            colors=None if colors is None else colors[kept],
+            weights=own,
+            costs=costs,
+            budget=self.budget,
+            rows=rows,
+            site_rows=rows,
+        )
+        instance = build_and_warn(given)
+        if own is None or (own % 1).any():
+            return instance
+        # As for so many copies, a share is rounded up.
+        return with_cover(instance, {color: math.ceil(t) for color, t in instance.cover.items()})
+
+    def _places(self, X: Any, kept: Any) -> Description:
+        if self.metric != "precomputed":
+            return Description(points=X[kept], metric=metric_named(self.metric))
+        matrix = X[numpy.ix_(kept, kept)]
+        if (matrix == matrix.T).all() and not matrix.diagonal().any():
+            return Description(distances=matrix)
+        return Description(site_distances=matrix)
 
     def _labels(self, X: Any) -> Any:
         if not len(self.center_indices_):
             return numpy.full(len(X), -1)
         if self.metric == "precomputed":
-            new = Instance.from_site_distances(X[:, self.center_indices_], k=1)
+            new = build(Description(site_distances=X[:, self.center_indices_], k=1))
         else:
-            new = Instance.from_points(X, k=1, metric=self.metric, sites=self.cluster_centers_)
-        reach, nearest = new.reach(self.answer_.radius), new.space.nearest(range(new.space.sites))
-        return numpy.array([center if key <= reach else -1 for key, center in nearest])
+            new = build(Description(points=X, sites=self._exact_centers, metric=self.metric, k=1))
+        max_key = new.max_key(self.answer_.radius)
+        nearest = new.space.nearest(range(new.space.sites))
+        return numpy.array([center if key <= max_key else -1 for key, center in nearest])
 
     def _seed(self) -> int:
         if self.random_state is None or is_integer(self.random_state):
@@ -220,9 +237,44 @@ def _loads(instance: Instance, answer: Answer, rows: list[int]) -> list[dict[Col
     ]
 
 
+def _as_given(given: Any, checked: Any, name: str) -> Any:
+    """scikit-learn casts all numbers to one type, which changes what some of them stand for."""
+    if is_frame(given):
+        types = {str(getattr(column, "dtype", None)) for column in columns_of(given)}
+    else:
+        types = {str(getattr(given, "dtype", None))}
+    if {*map(str.lower, types)} == {str(checked.dtype)} and checked.dtype != object:
+        return checked
+    if not (is_frame(given) or isinstance(given, Iterable)):
+        return checked
+    cells = as_list(given, name, MAX_POINTS)
+    if checked.ndim == 2:
+        cells = [cell for row in cells for cell in as_list(row, name, MAX_POINTS)]
+    if all(map(_is_a_double, cells)):
+        return numpy.array(cells, dtype=float).reshape(checked.shape)
+    exact = [int(cell) if _is_flag(cell) else simplest(exact_number(cell, name)) for cell in cells]
+    return numpy.array(exact, dtype=object).reshape(checked.shape)
+
+
+def _is_a_double(cell: object) -> bool:
+    """As a double, it would stand for the same number."""
+    return (
+        isinstance(cell, float) or _is_flag(cell) or (is_integer(cell) and abs(int(cell)) < 2**53)
+    )
+
+
+def _is_flag(cell: object) -> bool:
+    return isinstance(cell, bool | numpy.bool_)
+
+
 def _one_column(values: Any) -> Any:
     """As objects, so that no label changes its type."""
-    array = numpy.asarray(values, dtype=object)
+    if is_frame(values) and values.shape[1] == 1:
+        (values,) = columns_of(values)
+    elif isinstance(values, numpy.ndarray) and values.shape[1:] == (1,):
+        values = values[:, 0]
+    is_column = len(getattr(values, "shape", ())) == 1 or hasattr(values, "to_pylist")
+    array = numpy.asarray(values_of(values) if is_column else values, dtype=object)
     return array[:, 0] if array.shape[1:] == (1,) else array
 
 
@@ -234,4 +286,4 @@ def _checked_weights(given: Any, size: int) -> Any:
     check_non_negative(weights, "sample_weight")
     if not weights.any():
         raise InputError("every sample weight is zero, so no row is left")
-    return weights
+    return _as_given(given, weights, "sample_weight")

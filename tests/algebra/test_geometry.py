@@ -6,12 +6,13 @@ from itertools import product
 
 import pytest
 import sympy
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from colorful_kcenter.algebra.surds import Root3, Surd
 from colorful_kcenter.algebra.triangular_grid import DIRECTIONS, TriangularGrid
 from proofs_checks.support.geometry import edges_within
+from tests.support import examples
 
 integers = st.integers(-(10**30), 10**30) | st.integers(-30, 30)
 # Twelfths fall on vertices, on diagonals and at exact distances from tips.
@@ -31,7 +32,7 @@ def test_a_sign_that_doubles_get_wrong():
     assert (Root3(a, b).sign(), Root3(-a, -b).sign(), Root3(a, b).floor()) == (1, -1, 0)
 
 
-@settings(max_examples=40)
+@examples(40)
 @given(twelfths, twelfths | st.just(Fraction(0)), st.sampled_from([0, 1, 2, 9, 12, 36]))
 def test_the_edges_near_a_point(x, y, square):
     side, square = Fraction(7, 3), Fraction(square, 144)
@@ -56,7 +57,8 @@ def test_signs_with_a_second_root(a, b, c, d, m):
     assert Surd(a, b, m).floor() == sympy.floor(a + b * sympy.sqrt(m))
 
 
-@settings(max_examples=25)
+@pytest.mark.long
+@examples(25)
 @given(twelfths, twelfths, st.sampled_from([2, 3, Fraction(4, 3), Fraction(13, 5)]))
 def test_the_edges_near_a_point_if_the_side_is_irrational(x, y, square):
     found = TriangularGrid(Fraction(square)).edges_near((x, y), Fraction(square) / 17)
@@ -91,14 +93,14 @@ vertices = st.tuples(integers, integers)
 offsets = st.tuples(*[st.integers(-500_000, 500_000).map(lambda n: Fraction(n, 10**6))] * 2)
 
 
-@settings(max_examples=40)
+@examples(40)
 @given(grids, vertices, offsets, st.integers(0, 1_000))
 def test_the_quick_search_agrees_with_the_plain_test(grid, vertex, offset, thousandths):
     point, square = beside(vertex, offset, grid), grid.side_squared * thousandths**2 / 10**6
     assert grid.edges_near(point, square) == plainly_near(grid, point, square, vertex)
 
 
-@settings(max_examples=150)
+@examples(150)
 @given(grids, vertices, offsets, st.sampled_from(DIRECTIONS), st.integers(1, 40))
 def test_they_agree_on_both_sides_of_a_boundary(grid, vertex, offset, step, digits):
     point, edge = beside(vertex, offset, grid), (vertex, (vertex[0] + step[0], vertex[1] + step[1]))

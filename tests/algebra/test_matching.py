@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from colorful_kcenter.algebra import exact_perfect_matching
-from colorful_kcenter.algebra.knapsack import Option, choose
+from colorful_kcenter.algebra.knapsack import KnapsackOption, choose
 from colorful_kcenter.algebra.matching.prime_field import PRIME, inverse, pfaffian, root_of_unity
 from colorful_kcenter.algebra.matching.pruning import probed_edges, viable_edges
 from colorful_kcenter.algebra.matching.sparse_weights import PerfectMatchings
@@ -205,7 +205,7 @@ def test_knapsack_agrees_with_enumeration(groups, target, budget):
         totals = [sum(gain[axis] for _, gain in options) for axis in range(3)]
         return sum(cost for cost, _ in options) <= budget and all(map(int.__ge__, totals, target))
 
-    labelled = [[Option(*o, (i, o)) for o in group] for i, group in enumerate(groups)]
+    labelled = [[KnapsackOption(*o, (i, o)) for o in group] for i, group in enumerate(groups)]
     chosen = choose(labelled, target, budget)
     exists = any(map(good, product(*([(0, (0, 0, 0)), *group] for group in groups))))
     assert (chosen is not None) == exists

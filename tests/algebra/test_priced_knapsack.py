@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from ortools.sat.python import cp_model
 
 from colorful_kcenter.algebra import knapsack
-from colorful_kcenter.algebra.knapsack import Option
+from colorful_kcenter.algebra.knapsack import KnapsackOption
 from colorful_kcenter.algebra.priced_knapsack import choose, search, viable_options
 from colorful_kcenter.algebra.priced_knapsack.divisibility import is_integer_combination
 from colorful_kcenter.basics.effort import limited_to
@@ -26,7 +26,9 @@ def knapsacks(draw, most_groups):
 
 
 def labelled(groups):
-    return [[Option(*pick, (at, pick)) for pick in group] for at, group in enumerate(groups)]
+    return [
+        [KnapsackOption(*pick, (at, pick)) for pick in group] for at, group in enumerate(groups)
+    ]
 
 
 def is_enough(labels, target, budget):

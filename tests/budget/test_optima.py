@@ -7,20 +7,21 @@ from itertools import product
 from random import Random
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import colorful_kcenter as ck
 from colorful_kcenter import InputError, Instance, Radius
 from tests.large import PATHS, as_if_large
 from tests.questions import optima
+from tests.support import examples, long_but
 from tests.wide import PLACES, WEIGHTS, Wide
 
 seeds = st.integers(0, 10**9).map(Random)
 options = st.fixed_dictionaries(
     {"method": st.sampled_from(["auto", "exact"]), "guide": st.sampled_from(["none", "glop"])}
 )
-many = settings(max_examples=4 * settings().max_examples)
+many = examples(400)
 NO_ANSWER = "is enough|quota|k is 0"
 
 
@@ -77,7 +78,14 @@ def agrees_with_cpsat(wide, square, **options):
         assert not optima.cpsat_beats_the_share(wide, square, share)
 
 
-@pytest.mark.parametrize(("places", "weights"), list(product(PLACES, WEIGHTS)))
+@pytest.mark.parametrize(
+    ("places", "weights"),
+    long_but(
+        product(PLACES, WEIGHTS),
+        [("points", "list"), ("site_distances", "object"), ("gaps", "none")],
+        unpack=True,
+    ),
+)
 def test_larger_ones_agree_with_cpsat(places, weights):
     for existing, quotas in product([False, True], repeat=2):
         mix = places, weights, existing, quotas

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from colorful_kcenter.cli import verify
-from tests.support import TOWNS
+from tests.support import TOWNS, long_but
 
 COMMAND = [sys.executable, "-m", "colorful_kcenter"]
 
@@ -32,7 +32,7 @@ def test_a_plot_is_the_same_whatever_the_settings_of_matplotlib(tmp_path):
     assert drawn(MPLBACKEND="no_such_inline_backend") == plain
 
 
-@pytest.mark.parametrize("jobs", [1, 3])
+@pytest.mark.parametrize("jobs", long_but([1, 3], [3]))
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGINT", "SIGHUP"])
 def test_a_signal_ends_every_run_and_starts_no_other(tmp_path, name, jobs):
     """Each run holds a named pipe open, so reading it ends only when all have ended."""

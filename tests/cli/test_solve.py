@@ -13,10 +13,9 @@ import pytest
 from colorful_kcenter import Instance, read_instance
 from colorful_kcenter.basics.effort import Effort
 from colorful_kcenter.methods import solve as solving
-from colorful_kcenter.plots import picture as plot
 from colorful_kcenter.plots.canvas import Canvas
 from proofs_checks.support.cpsat import optimum
-from tests.support import ROOT, TOWNS
+from tests.support import ROOT, TOWNS, long_but
 
 PROGRAM = [sys.executable, "-m", "colorful_kcenter"]
 LINE = "x,y,color\n0,0,red\n3,4,red\n6,8,blue\n90,0,blue\n"
@@ -49,7 +48,7 @@ def test_extra_centers_may_reach_a_radius_of_0_below_the_bound(command, write):
     assert result.out.startswith("radius 0, with 2 centers: 1 more than k")
 
 
-@pytest.mark.parametrize("method", ["auto", "planar"])
+@pytest.mark.parametrize("method", long_but(["auto", "planar"], ["auto"]))
 def test_output_repeats_byte_for_byte_from_a_file_or_a_pipe(method, tmp_path):
     def output(source, hash_seed):
         files = {"--certificate": "c.json", "--trace": "t.json", "--plot": "p.svg"}
@@ -164,8 +163,8 @@ def test_places_across_the_date_line_are_drawn_together():
 
 
 def test_a_missing_extra_names_its_install_command(command, monkeypatch):
-    monkeypatch.setattr(plot, "find_spec", lambda name: None)
-    monkeypatch.setitem(sys.modules, "ortools.linear_solver", None)
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    monkeypatch.setitem(sys.modules, "ortools", None)
     assert command("solve", TOWNS, "--plot", "p.png").is_refusal("pip install matplotlib")
     assert command("solve", TOWNS, "--guide", "glop").is_refusal("pip install ortools")
 

@@ -35,6 +35,7 @@ def test_the_python_example_uses_doubles_and_passes(command):
     assert {family["worst_ratio"] for family in report["families"].values()} == {1}
 
 
+@pytest.mark.long
 @pytest.mark.skipif(not shutil.which("g++"), reason="needs g++")
 def test_the_cpp_example_passes(command):
     subprocess.run(
@@ -53,6 +54,7 @@ def test_the_plain_text_example_passes_at_its_ratio_and_no_lower(command):
     assert "\nratio-exceeded" in command(*options, "1.9", *adapter).out
 
 
+@pytest.mark.long
 def test_a_failure_is_shrunk_saved_and_reproduced_and_jobs_change_nothing(command):
     result = command("test", "--ratio", 2, "--save", "out", "--json", "--", *GREEDY)
     validator("test-report").validate(result.json)

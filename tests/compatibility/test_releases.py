@@ -57,7 +57,7 @@ def a_name_goes(patch):
 
 
 def a_method_goes(patch):
-    patch.delattr(colorful_kcenter.Instance, "from_distances")
+    patch.delattr("colorful_kcenter.model.constructors.Constructors.from_distances")
 
 
 def an_operator_goes(patch):

@@ -67,11 +67,11 @@ def test_balls_of_the_search_and_of_verify(name):
     backward = list(range(14))[::-1]
     for radius in 10**50, *lengths, *(abs(d + hair) for d in lengths for hair in (HAIR, -HAIR)):
         inside = [[d is not None and d <= radius for d in row] for row in exact]
-        reach = instance.reach(Radius.of(radius))
+        max_key = instance.max_key(Radius.of(radius))
         for kernels in Kernels(instance.space), FastKernels(instance.space):
-            assert kernels.ball(4, reach) == sum(row[4] << j for j, row in enumerate(inside))
-            assert kernels.sites_near(3, reach) == sum(f << i for i, f in enumerate(inside[3]))
-            ball = kernels.part(backward, [5, 2]).ball(1, reach)
+            assert kernels.ball(4, max_key) == sum(row[4] << j for j, row in enumerate(inside))
+            assert kernels.sites_near(3, max_key) == sum(f << i for i, f in enumerate(inside[3]))
+            ball = kernels.part(backward, [5, 2]).ball(1, max_key)
             assert ball == sum(row[2] << j for j, row in enumerate(inside[::-1]))
         balls = facts_of(instance).geometry.balls(Fraction(radius) ** 2)
         for point, row in enumerate(exact):

@@ -25,9 +25,9 @@ def test_on_a_lattice_where_many_pairs_are_just_at_the_reach(dimension, step, sh
     sites = sites if own_sites else points
     amounts = {site: random.randint(-3, 10**20) for site in random.sample(range(60), 30)}
     keys = [{site: squared(point, sites[site]) for site in amounts} for point in points]
-    for reach in 0, 25 * step**2 - 1, 25 * step**2, 10**70:
-        due = [sum(amounts[site] for site in own if own[site] <= reach) for own in keys]
-        assert ball_sums(space, amounts, reach) == due
+    for max_key in 0, 25 * step**2 - 1, 25 * step**2, 10**70:
+        due = [sum(amounts[site] for site in own if own[site] <= max_key) for own in keys]
+        assert ball_sums(space, amounts, max_key) == due
     assert ball_sums(space, {}, 5) == [0] * 450
 
 
@@ -41,4 +41,4 @@ def test_in_other_metrics(metric):
         sum(amount for site, amount in amounts.items() if instance.distance(j, site) <= radius)
         for j in range(450)
     ]
-    assert ball_sums(instance.space, amounts, instance.reach(radius)) == due
+    assert ball_sums(instance.space, amounts, instance.max_key(radius)) == due

@@ -114,3 +114,12 @@ def test_the_balls_of_a_large_input_agree_with_a_scan(metric, square, dimension)
         for limit in 0, *random.sample(squares, 3):
             inside = {point for point, value in enumerate(squares) if value <= limit}
             assert instance.ball(center, Radius(limit)) == inside
+
+
+@pytest.mark.parametrize("metric", ["great-circle", "tsplib-geo"])
+@pytest.mark.parametrize("km", [20_100, 10**6, 10**400], ids=["just", "far", "beyond floats"])
+def test_a_key_beyond_half_the_globe_has_a_radius(metric, km):
+    instance = Instance.from_points([(0, 0), (0, 180)], k=1, metric=metric)
+    scale, radius = instance.space.key_scale, Radius.of(km)
+    assert scale.radius(scale.max_key(radius)) == radius < scale.radius(scale.max_key(radius) + 1)
+    assert instance.ball(0, radius) == {0, 1}

@@ -2,6 +2,7 @@
 
 import pickle
 from fractions import Fraction
+from functools import cache
 from random import Random
 
 import numpy
@@ -16,6 +17,7 @@ from colorful_kcenter.judge.certificates import facts_of
 from colorful_kcenter.judge.checker import pairs
 from colorful_kcenter.methods.search import kernels
 from colorful_kcenter.model.problem import Problem
+from tests.support import long_but
 
 SIZE, HAIR = 30, Fraction(1, 10**80)
 LATTICE = numpy.random.default_rng(0).integers(0, 3, (SIZE, 8))
@@ -43,7 +45,7 @@ SETS = {
     "many values": numpy.column_stack([LATTICE, numpy.arange(SIZE) % 17]),
 }
 CASES += [(metric, name) for metric in ("jaccard", "hamming") for name in SETS]
-every_case = pytest.mark.parametrize(("metric", "name"), CASES)
+every_case = pytest.mark.parametrize(("metric", "name"), long_but(CASES, CASES[::3], unpack=True))
 
 
 @pytest.fixture(autouse=True)
@@ -56,23 +58,29 @@ def any_size(monkeypatch):
     monkeypatch.setattr(pairs, "_ROWS_AT_ONCE", 7)
 
 
-def drawn(metric, name, sites=0):
-    """The instance, and its squared distances by site and point."""
+@cache
+def by_the_plain_checker(metric, name, sites):
     table = (TABLES | SETS)[name]
     rows = [list(map(str, row)) for row in getattr(table, "values", table)]
     fields = {"points": rows, "metric": metric} | ({"sites": rows[-sites:]} if sites else {})
     points, count, distance = plain_checker.read_coordinates(fields)
+    return fields, [[distance(j, i) for j in range(points)] for i in range(count)]
+
+
+def drawn(metric, name, sites=0):
+    """The instance, and its squared distances by site and point."""
+    table, (fields, squares) = (TABLES | SETS)[name], by_the_plain_checker(metric, name, sites)
     options = {"k": 2, "cover": {0: 15, 1: 7}, "metric": metric, "sites": fields.get("sites")}
     instance = Instance.from_points(table, [i % 2 for i in range(SIZE)], **options)
-    return instance, [[distance(j, i) for j in range(points)] for i in range(count)]
+    return instance, squares
 
 
 @every_case
-@pytest.mark.parametrize("guide", ["none", "auto"])
+@pytest.mark.parametrize("guide", long_but(["none", "auto"], ["auto"]))
 def test_balls_and_radii_are_exact(metric, name, guide):
     (instance, squares), random = drawn(metric, name), Random(0)
     space = pickle.loads(pickle.dumps(instance)).space
-    whole, ruler = kernels.kernels_for(space, guide), space.ruler
+    whole, key_scale = kernels.kernels_for(space, guide), space.key_scale
     if name in TABLES:
         assert isinstance(space.point_cloud.vectors, lazy_vectors.LazyVectors)
         assert instance.radius_of([0]) == pickle.loads(pickle.dumps(instance)).radius_of([0])
@@ -80,20 +88,20 @@ def test_balls_and_radii_are_exact(metric, name, guide):
     part = whole.part(points, sites)
     for site in 4, *sites:
         for square in {10**400, *squares[site], *(abs(s - s * HAIR) for s in squares[site])}:
-            reach = ruler.reach(Radius(square))
+            max_key = key_scale.max_key(Radius(square))
             ball = sum((own <= square) << p for p, own in enumerate(squares[site]))
-            assert whole.ball(site, reach) == whole.sites_near(site, reach) == ball
+            assert whole.ball(site, max_key) == whole.sites_near(site, max_key) == ball
             inside = [[squares[s][p] <= square for p in points] for s in sites]
-            assert part.ball(1, reach) == sum(f << i for i, f in enumerate(inside[1]))
-            assert part.sites_near(2, reach) == sum(row[2] << i for i, row in enumerate(inside))
+            assert part.ball(1, max_key) == sum(f << i for i, f in enumerate(inside[1]))
+            assert part.sites_near(2, max_key) == sum(row[2] << i for i, row in enumerate(inside))
     for count in 1, 2, 3, 9, SIZE:
         centers = random.sample(range(SIZE), count)
         nearest = [min(squares[center][p] for center in centers) for p in range(SIZE)]
         radius = Radius(max(*nearest[::2], sorted(nearest[1::2])[6]))
-        assert ruler.radius(whole.key_of(centers, Problem.of(instance).needs)) == radius
+        assert key_scale.radius(whole.key_of(centers, Problem.of(instance).needs)) == radius
         assert instance.radius_of(centers) == radius
         for point, (key, center) in enumerate(space.nearest(centers)):
-            assert ruler.radius(key).squared == nearest[point] == squares[center][point]
+            assert key_scale.radius(key).squared == nearest[point] == squares[center][point]
         inside = {p for p in range(SIZE) if nearest[p] <= radius.squared}
         edge = {p for p in inside if nearest[p] == radius.squared}
         served = space.served(centers, radius)
@@ -149,7 +157,7 @@ def test_only_a_few_vectors_are_written_out(monkeypatch, metric, guide):
     table = numpy.random.default_rng(0).normal(size=(2_000, 20))
     instance = Instance.from_points(table, k=2, metric=metric, cover="90%")
     found = kernels.kernels_for(instance.space, guide)
-    reach = found.key_of([0, 1], Problem.of(instance).needs)
-    assert (found.ball(0, reach) | found.ball(1, reach)).bit_count() == 1_800
-    assert found.part(range(999), [3, 4]).ball(0, reach) == found.ball(3, reach) % 2**999
+    max_key = found.key_of([0, 1], Problem.of(instance).needs)
+    assert (found.ball(0, max_key) | found.ball(1, max_key)).bit_count() == 1_800
+    assert found.part(range(999), [3, 4]).ball(0, max_key) == found.ball(3, max_key) % 2**999
     assert len(written) < 20

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from colorful_kcenter import Instance, Radius, solve, verify
-from colorful_kcenter.distances.packed_balls import Levels
+from colorful_kcenter.distances.packed_balls import PackedBalls
 from tests.faults import campaign
 from tests.faults.jobs import BALL_TEST, job, scatter
 
@@ -28,7 +28,7 @@ def test_verify_refuses_a_bound_that_holds_only_for_the_solvers_faulty_balls(mon
     """With empty balls, a leaf holds at any radius."""
     points = scatter(450, 2)["points"]
     true = solve(Instance.from_points(points, k=2), "exact", guide="none").certificate
-    monkeypatch.setattr(Levels, BALL_TEST, lambda *_: bytearray(len(points)))
+    monkeypatch.setattr(PackedBalls, BALL_TEST, lambda *_: bytearray(len(points)))
     instance, far = Instance.from_points(points, k=2), Radius.of(10**6)
     assert not instance.ball(0, far)
     assert true.proof and verify(instance, true)

@@ -53,7 +53,11 @@ def test_so_is_a_total_of_the_weights(read):
         ("x,y\n1,2\n3,4\n5,9\n9,15\n", 4, "line 5 holds the sums of the rows above"),
         ("id,x,y\na,1,2\n// b,3,4\n", 2, "line 3: a row that starts like a comment"),
         ("1,5.5,2\n2,7,3\n3,1,1\n4,8,0\n", 4, "column 1 counts the rows"),
-        ("0.5,0\n1.5,1\n2.5,1\n3.5,0\n4.5,0\n7.5,1\n", 6, "say color=2"),
+        (
+            "0.5,0\n1.5,1\n2.5,1\n3.5,0\n4.5,0\n7.5,1\n",
+            6,
+            "assumed: the coordinates are columns 1, 2",
+        ),
         ('x,y,n\n0,0,a\n50,50,"tall', 2, "line 3: a quote is never closed"),
         ('x,y,n\n0,0,"tall\n50,50\n7,7 5"\n', 1, "line 2: a quoted cell runs over lines"),
         ("x,y,color\n0,0,1\n1,1,1.0\n", 2, "'1' and '1.0' differ only in their spelling"),

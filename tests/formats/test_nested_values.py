@@ -7,7 +7,7 @@ import pandas
 import polars
 import pytest
 
-from colorful_kcenter import InputError, Instance, read_instance
+from colorful_kcenter import InputError, InputWarning, Instance, read_instance
 
 pytestmark = pytest.mark.filterwarnings("ignore::colorful_kcenter.InputWarning")
 
@@ -86,8 +86,11 @@ def test_a_bad_vector_is_refused_with_its_place(second, message):
 
 
 def test_a_list_does_not_say_which_number_is_the_latitude():
-    with pytest.raises(InputError, match="split it into two columns"):
-        read(with_cells(lambda vector: vector[:2]), metric="great-circle")
+    frame = with_cells(lambda vector: vector[:2])
+    with pytest.warns(InputWarning, match=r"assumed: the latitude is column 'embedding\[0\]'"):
+        first = read(frame, metric="great-circle")
+    turned = read_instance(frame, k=1, metric="great-circle", coords="embedding[1],embedding[0]")
+    assert [point[::-1] for point in first.points] == list(turned.points)
 
 
 @pytest.mark.parametrize(

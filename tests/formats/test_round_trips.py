@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import colorful_kcenter as ck
 from colorful_kcenter import InputError, Instance, judge, read_instance, solve
 from tests.damage import damaged_bytes, damaged_document
-from tests.support import TOWNS, in_any_metric, in_the_plane, validator
+from tests.support import TOWNS, in_any_metric, in_the_plane, long_but, validator
 
 pytestmark = pytest.mark.filterwarnings("ignore::colorful_kcenter.InputWarning")
 
@@ -113,7 +113,7 @@ SAMPLES = {
 }
 
 
-@pytest.mark.parametrize("name", SAMPLES)
+@pytest.mark.parametrize("name", long_but(SAMPLES, ["json", "matrix", "tsplib"]))
 def test_a_damaged_instance(path, name):
     outcomes = set()
     for random in map(Random, range(600)):
@@ -149,7 +149,7 @@ def test_a_damaged_trace(path):
     assert outcomes == {True, False, "refused"}
 
 
-@pytest.mark.parametrize("name", ["check", "verify"])
+@pytest.mark.parametrize("name", long_but(["check", "verify"], ["verify"]))
 def test_a_damaged_answer_or_certificate(command, write, name):
     instance = write(SAMPLES["json"], "instance.json")
     answer = command("solve", instance, "--cover", "100%", "--json", "--certificate", "proof").out

@@ -20,7 +20,8 @@ SOLVED = [
     ("commented-row.csv -k 1", 770.398, "line 6: a row that starts like a comment"),
     ("index-column.csv -k 1", 1194.02, "column 1 counts the rows"),
     ("index-column.csv -k 1 --coords 2,3", 1194.009448, ""),
-    ("pairs-no-header.csv -k 2", 13.0767, "--format pairs --symmetrize reads them so"),
+    ("pairs-no-header.csv -k 2", 13.0767, "--format pairs reads them so"),
+    ("pairs-no-header.csv -k 4 --format pairs --cover 1", 7.8, "--symmetrize fills in"),
     ("pairs-no-header.csv -k 2 --format pairs --symmetrize", 11.7, ""),
     ("rectangle.csv -k 2", 20.8346, "--format site-matrix reads them so"),
     ("rectangle.csv -k 2 --format site-matrix", 11.7, ""),
@@ -83,7 +84,9 @@ def test_the_options_that_inspect_gives_fix_the_reading(command, line):
     problem = ("-k", "--cover", "--existing", "--quota")
     own = [word for pair in pairwise(options) if pair[0] in problem for word in pair]
     fixing = shlex.split(" ".join(report["options"]))
-    assert command("inspect", INPUTS / name, *own, *fixing, "--save", "second").status == 0
+    fixed = command("inspect", INPUTS / name, *own, *fixing, "--json", "--save", "second").json
+    # No option says that a matrix has no ids.
+    assert not [one for one in fixed["assumed"] if "(--" in one and ", not ids (" not in one]
     assert Path("first").read_text() == Path("second").read_text()
 
 

@@ -9,13 +9,14 @@ import geopandas
 import numpy
 import pandas
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
-from colorful_kcenter import InputError, SuspectInputWarning, read_instance
+from colorful_kcenter import InputError, InputWarning, SuspectInputWarning, read_instance
+from tests.support import examples
 
 # Each example goes through every writer.
-fewer = settings(max_examples=settings.default.max_examples // 4)
+fewer = examples(25)
 
 quarters = st.integers(-4000, 4000).map(lambda n: n / 4)
 lengths = st.integers(1, 4000).map(lambda n: n / 4) | st.integers(1, 99)
@@ -172,17 +173,18 @@ SQUARES = {
 
 @pytest.fixture(scope="module")
 def read(tmp_path_factory):
-    """None if there is a refusal or a warning."""
+    """None if there is a refusal or a warning; or if it is not `trusting`, an assumption."""
     path = tmp_path_factory.mktemp("files") / "file"
 
-    def read_written(written, **options):
+    def read_written(written, trusting=False, **options):
         if isinstance(written, str):
             path.write_bytes(written.encode())
         with warnings.catch_warnings(action="ignore"):
             warnings.simplefilter("error", SuspectInputWarning)
+            warnings.filterwarnings("ignore" if trusting else "error", "assumed: ")
             try:
                 return read_instance(path if isinstance(written, str) else written, k=9, **options)
-            except (InputError, SuspectInputWarning):
+            except (InputError, InputWarning):
                 return None
 
     return read_written
@@ -246,18 +248,39 @@ TOWNS = pandas.DataFrame(
 )
 ROADS = pandas.DataFrame([[12, 30.5], [25, 14], [40, 22], [31, 35]], TOWNS.id.to_list(), ["N", "S"])
 BETWEEN = pandas.DataFrame([[0, 3, 4.5], [3, 0, 5], [4.5, 5, 0]], [*"abc"], [*"abc"])
+WITH_GAPS = "the upper half and gaps", "no diagonal", "pairs with no self"
 
 
 @pytest.mark.parametrize(
-    ("writers", "table", "options", "doubtful"),
+    ("writers", "table", "options", "doubtful", "assumed"),
     [
-        (POINTS, TOWNS, {}, {"pandas with an index but no header"}),
-        (BARE_POINTS, TOWNS[["x", "y"]], {}, {"savetxt with row numbers", "pandas of an array"}),
-        (MATRICES, ROADS, {"format": "site-matrix"}, set()),
-        (PAIRS, ROADS, {}, {"no header"}),
-        (SQUARES, BETWEEN, {}, set()),
+        (
+            POINTS,
+            TOWNS,
+            {},
+            {"pandas with an index but no header"},
+            {"pandas with no header", "WKT", "WKT with no header"},
+        ),
+        (
+            BARE_POINTS,
+            TOWNS[["x", "y"]],
+            {},
+            {"savetxt with row numbers", "pandas of an array"},
+            {"savetxt", "savetxt with commas", "JSON values"},
+        ),
+        (MATRICES, ROADS, {"format": "site-matrix"}, set(), {"savetxt"}),
+        (PAIRS, ROADS, {}, {"no header"}, {"other names"}),
+        (
+            SQUARES,
+            BETWEEN,
+            {},
+            set(),
+            {"pandas with no index", "savetxt", "a frame of an array", *WITH_GAPS},
+        ),
     ],
 )
-def test_an_ordinary_table_gets_no_message(read, writers, table, options, doubtful):
+def test_an_ordinary_table_gets_no_message(read, writers, table, options, doubtful, assumed):
     """Or else the tests above would pass with a reader that refuses everything."""
-    assert {name for name in writers if not read(writers[name](table), **options)} == doubtful
+    written = {name: write(table) for name, write in writers.items()}
+    assert {name for name in writers if not read(written[name], True, **options)} == doubtful
+    assert {name for name in writers if not read(written[name], **options)} - doubtful == assumed

@@ -17,6 +17,7 @@ from tests.support import INPUTS, ROOT
 _FOLDER = tempfile.TemporaryDirectory()
 _GIVEN, _WRITTEN = Path(_FOLDER.name, "given"), Path(_FOLDER.name, "written")
 _STORED = ROOT / "tests" / "formats"
+_OWN = ROOT / "tests" / "fuzz" / "samples"
 # Beyond this, a round trip only slows the search.
 _MOST_POINTS = 40
 
@@ -38,7 +39,9 @@ def samples(reader):
 
 
 def _matching(pattern):
-    return sorted([*INPUTS.glob(pattern), *_STORED.glob(f"version_*/{pattern}")])
+    return sorted(
+        [*INPUTS.glob(pattern), *_STORED.glob(f"version_*/{pattern}"), *_OWN.glob(pattern)]
+    )
 
 
 def _instance(variants, choice):
@@ -148,8 +151,15 @@ READERS = {
     ),
     "json": (_reader(*_SHAPES), "instance.json routing-reply.json traces/nearest.json"),
     "records": (_reader({}, _DROP, {"format": "site-matrix"}), "records.json"),
-    "routers": (_reader({}, {"measure": "distances"}), "valhalla.json graphhopper.json"),
+    "routers": (
+        _reader({}, {"measure": "distances"}),
+        "valhalla.json graphhopper.json google-*.json",
+    ),
     "geojson": (_reader({}, _DROP, {"weights": "people"}, {"metric": "euclidean"}), "*.geojson"),
+    "polygons": (_reader({"centroids": True}, {"centroids": True, **_GLOBE}), "polygons.*"),
+    "workbook": (_reader({}, {"sheet": "Towns"}, {"format": "site-matrix"}, _DROP), "*.xlsx"),
+    "parquet": (_reader({}, _DROP, {"centroids": True}), "*.parquet"),
+    "layers": (_reader({}, _DROP, {"centroids": True}, {"layer": "towns"}), "*.gpkg *.zip"),
     "npy": (_reader({}, {"format": "site-matrix"}, {"format": "npy"}), "*.npy"),
     "tsplib": (_reader({"format": "tsplib"}, {"metric": "tsplib"}, _GLOBE), "*.tsp"),
     "orlib": (_reader({"format": "orlib"}, {}), "graph.txt"),

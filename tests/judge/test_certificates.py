@@ -21,7 +21,7 @@ from colorful_kcenter.model.certificate import Leaf, Split
 from colorful_kcenter.oracle import generate
 from proofs_checks.support.cpsat import cost, optimum, radii
 from tests.damage import damaged_document
-from tests.support import TOWNS, case, in_any_metric
+from tests.support import TOWNS, case, examples, in_any_metric
 
 
 @cache
@@ -52,7 +52,7 @@ def test_a_proof_for_one_instance_proves_nothing_false_of_an_easier_one(instance
     assert not verify(easier, certificate) or certificate.lower_bound <= optimum(easier)
 
 
-@settings(max_examples=1000)
+@examples(1000)
 @given(st.integers(0, 5), st.randoms(use_true_random=True), st.booleans())
 def test_an_altered_file_proves_nothing_false(seed, random, also_raise):
     instance, certificate, best = proven(seed)
@@ -68,6 +68,7 @@ def test_an_altered_file_proves_nothing_false(seed, random, also_raise):
         assert result.radius is None or best <= result.radius == cost(instance, altered.centers)
 
 
+@pytest.mark.long
 def test_no_small_tree_proves_a_false_bound():
     """Trees made up from nothing, on an instance small enough for many of them to hold."""
     instance = Instance.from_points(

@@ -15,10 +15,10 @@ from colorful_kcenter import plain_checker
 from tests.agreement.instances import PROVED, UNPROVED
 from tests.agreement.samples import BAD_INSTANCES, PAIR, PAIR_PROOF, VERDICTS
 from tests.agreement.trials import REFUSED, by_the_plain_checker, by_verify, trials
-from tests.support import INPUTS, ROOT, TOWNS, validator
+from tests.support import INPUTS, ROOT, TOWNS, long_but, validator
 
 
-@pytest.mark.parametrize("kind", [*PROVED, *UNPROVED])
+@pytest.mark.parametrize("kind", long_but([*PROVED, *UNPROVED], [*PROVED][::3] + [*UNPROVED][:1]))
 def test_it_agrees_with_verify_on_real_certificates_and_forged_ones(kind):
     refused = 0
     for seed in range(15 if kind in PROVED else 5):
@@ -32,6 +32,7 @@ def test_it_agrees_with_verify_on_real_certificates_and_forged_ones(kind):
     assert refused >= 15
 
 
+@pytest.mark.long
 def test_it_agrees_with_verify_under_a_budget():
     refused, keys = 0, set()
     for kind, seed in product(PROVED, range(10)):

@@ -21,6 +21,7 @@ from tests.support import case, in_any_metric
         ("pseudo", 2, {"colors": 1}),
     ],
 )
+@pytest.mark.hypothesis
 def test_each_classic_is_within_its_ratio_with_k_centers(method, factor, scope):
     @given(instances(Scope(space="any", **scope)))
     def holds(instance):
@@ -31,6 +32,7 @@ def test_each_classic_is_within_its_ratio_with_k_centers(method, factor, scope):
     holds()
 
 
+@pytest.mark.long
 def test_round_or_cut_is_within_4_and_takes_every_step():
     steps = set()
 

@@ -1,6 +1,7 @@
 """`exact` and `auto` against CP-SAT, and what they keep when they are cut short."""
 
 import math
+import sys
 from itertools import count
 from random import Random
 
@@ -19,7 +20,7 @@ from colorful_kcenter.methods.search.proving.tree import Tree
 from colorful_kcenter.model.certificate import Split
 from colorful_kcenter.oracle import generate
 from proofs_checks.support.cpsat import cost, optimum, ratio_within
-from tests.support import CASES, case, in_any_metric, in_the_plane, on_graphs
+from tests.support import CASES, case, examples, in_any_metric, in_the_plane, long_but, on_graphs
 
 
 def proves_the_optimum(instance, method="exact", **options):
@@ -40,8 +41,9 @@ def is_honest(instance, answer):
     )
 
 
-@pytest.mark.parametrize("guide", ["none", "glop"])
+@pytest.mark.parametrize("guide", long_but(["none", "glop"], ["glop"]))
 @pytest.mark.parametrize("strategy", [in_the_plane, on_graphs], ids=["plane", "graphs"])
+@pytest.mark.hypothesis
 def test_exact_equals_cpsat(strategy, guide):
     given(strategy)(lambda instance: proves_the_optimum(instance, guide=guide) and None)()
 
@@ -53,7 +55,7 @@ def test_the_stored_cases(name, method):
     assert proves_the_optimum(instance, method).radius == best
 
 
-@pytest.mark.parametrize("guide", ["none", "glop"])
+@pytest.mark.parametrize("guide", long_but(["none", "glop"], ["none"]))
 def test_matrices_that_are_no_metric_and_need_deep_trees(guide):
     splits = 0
     for random in map(Random, range(12)):
@@ -65,7 +67,7 @@ def test_matrices_that_are_no_metric_and_need_deep_trees(guide):
     assert splits >= 5
 
 
-@settings(max_examples=50)
+@examples(50)
 @given(in_any_metric)
 def test_the_tree_finds_the_optimum_with_no_help_from_swaps(instance):
     with pytest.MonkeyPatch.context() as patch:
@@ -75,7 +77,7 @@ def test_the_tree_finds_the_optimum_with_no_help_from_swaps(instance):
 
 def test_highs_guides_the_tree_where_glop_is_missing(monkeypatch):
     exact_lps = []
-    monkeypatch.setattr(decision, "_LIBRARIES", {"glop": "not_installed", "highs": "scipy"})
+    monkeypatch.setitem(sys.modules, "ortools", None)
     monkeypatch.setattr(decision, "SMALL_LP", 0)
     solve_exactly = ExactRelaxation.solve
     monkeypatch.setattr(
@@ -104,7 +106,7 @@ LIES = {
 }
 
 
-@pytest.mark.parametrize("lie", LIES)
+@pytest.mark.parametrize("lie", long_but(LIES, ["silence", "noise"]))
 def test_a_lying_guide_cannot_change_the_result(lie, monkeypatch):
     told, random = [], Random(0)
 
@@ -120,7 +122,9 @@ def test_a_lying_guide_cannot_change_the_result(lie, monkeypatch):
     assert told
 
 
-@pytest.mark.parametrize("minimum", [None, math.nan, math.inf, -math.inf, 0.0, 1e300])
+@pytest.mark.parametrize(
+    "minimum", long_but([None, math.nan, math.inf, -math.inf, 0.0, 1e300], [None, 0.0])
+)
 def test_a_wrong_estimate_of_a_split_cannot_change_the_result(minimum, monkeypatch):
     asked = []
 
@@ -178,6 +182,7 @@ def no_budget(monkeypatch):
 def test_out_of_budget_auto_is_within_4_and_falls_back_only_beyond_it(no_budget):
     fell_back = set()
 
+    @settings(max_examples=100)
     @given(in_any_metric)
     def holds(instance):
         answer = solve(instance)

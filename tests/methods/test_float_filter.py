@@ -10,6 +10,7 @@ from colorful_kcenter import InputError, Instance, solve
 from colorful_kcenter.basics import float_table
 from colorful_kcenter.distances import float_filter
 from colorful_kcenter.distances.table_space import TableSpace
+from tests.support import long_but
 
 FORMS = {
     "float32": lambda array: array.astype("float32"),
@@ -40,7 +41,7 @@ def by_fractions(points, colors, k):
 
 
 @pytest.mark.parametrize("ties", [2_000, 0], ids=["filtered", "given up"])
-@pytest.mark.parametrize("form", FORMS)
+@pytest.mark.parametrize("form", long_but(FORMS, ["float32"]))
 def test_lattices_and_offsets_on_which_plain_floats_go_wrong(monkeypatch, form, ties):
     monkeypatch.setattr(float_filter, "_FEW_TIES", ties)
     for random in map(numpy.random.default_rng, range(20)):

@@ -54,10 +54,12 @@ def test_balls_and_radii_are_exact(form, kind, numbers):
     kernels = form(instance.space)
     for _ in range(30):
         site, point = random.randrange(len(keys)), random.randrange(SIZE)
-        reach = keys[site][point] - random.randrange(2)
-        assert kernels.ball(site, reach) == sum((k <= reach) << p for p, k in enumerate(keys[site]))
-        near = sum((row[point] <= reach) << s for s, row in enumerate(keys))
-        assert kernels.sites_near(point, reach) == near
+        max_key = keys[site][point] - random.randrange(2)
+        assert kernels.ball(site, max_key) == sum(
+            (k <= max_key) << p for p, k in enumerate(keys[site])
+        )
+        near = sum((row[point] <= max_key) << s for s, row in enumerate(keys))
+        assert kernels.sites_near(point, max_key) == near
         centers = random.sample(range(len(keys)), 3)
         nearest = [min(keys[center][p] for center in centers) for p in range(SIZE)]
         for need in Problem.of(instance).needs:
@@ -94,12 +96,12 @@ def test_the_ceiling_of_the_scores_is_their_greatest_or_a_little_above(form, kin
     (instance, keys), random = drawn(kind, numbers), Random(0)
     for size in [9, 10**30] * 4:
         weights = {point: random.randrange(size) for point in range(0, SIZE, random.choice([1, 9]))}
-        reach, bonus = random.choice(random.choice(keys)), random.randrange(-size, size)
+        max_key, bonus = random.choice(random.choice(keys)), random.randrange(-size, size)
         scores = [
-            sum(weights[p] for p in weights if row[p] <= reach) + bonus * (site < 20)
+            sum(weights[p] for p in weights if row[p] <= max_key) + bonus * (site < 20)
             for site, row in enumerate(keys)
         ]
-        ceiling = form(instance.space).score_ceiling(weights, [(range(20), bonus)], reach)
+        ceiling = form(instance.space).score_ceiling(weights, [(range(20), bonus)], max_key)
         assert ceiling >= max(scores)
         if form is Kernels or numbers == "small":
             assert ceiling <= max(0, *scores) + size // 10**9
@@ -111,11 +113,11 @@ def test_the_matrix_of_balls(form, kind):
     (instance, keys), random = drawn(kind, "small"), Random(0)
     kernels = FastKernels(instance.space) if form == "numpy" else Kernels(instance.space)
     neighbors = BitNeighbors(instance.space) if form == "runs" else kernels.neighbors(20)
-    for reach in 0, 3, 8, 20:
-        points_of = [[p for p in range(SIZE) if row[p] <= reach] for row in keys]
+    for max_key in 0, 3, 8, 20:
+        points_of = [[p for p in range(SIZE) if row[p] <= max_key] for row in keys]
         sites_of = [[s for s, own in enumerate(points_of) if p in own] for p in range(SIZE)]
         y, x = ([float(random.randrange(99)) for _ in own] for own in (sites_of, points_of))
-        balls = neighbors.within(reach)
+        balls = neighbors.within(max_key)
         assert [list(map(sorted, lists)) for lists in balls.lists()] == [points_of, sites_of]
         assert balls.times(kernels.vector(y)).tolist() == [
             sum(y[p] for p in own) for own in points_of

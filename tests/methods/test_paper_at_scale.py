@@ -15,8 +15,8 @@ from colorful_kcenter.methods.lp import covering
 from colorful_kcenter.methods.lp.coverage import least_radius, topped_up, with_coverage
 from colorful_kcenter.methods.lp.opening import Opening
 from colorful_kcenter.methods.outcome import Bound
+from colorful_kcenter.methods.planar.radius_scan import for_a_range
 from colorful_kcenter.methods.planar.separated import separated_solver
-from colorful_kcenter.methods.planar.sweep import for_a_range
 from colorful_kcenter.methods.relaxation import relaxations
 from colorful_kcenter.methods.search.heuristics.homing import Homing
 from colorful_kcenter.methods.settings import Settings
@@ -25,7 +25,7 @@ from colorful_kcenter.oracle import Scope, instances
 from colorful_kcenter.paper.feasibility import feasible_solution
 from proofs_checks.support import cpsat
 from tests.large import as_if_large
-from tests.support import in_any_metric, in_the_plane
+from tests.support import examples, in_any_metric, in_the_plane, long_but
 
 # With α = 20 a grid serves radii that differ by 94%, and so even a few points share grids.
 alphas = st.sampled_from([Fraction(81, 10), Fraction(20)])
@@ -54,7 +54,7 @@ def within_its_ratio(instance, method, alpha, guide):
     return answer
 
 
-@pytest.mark.parametrize("method", RATIOS)
+@pytest.mark.parametrize("method", long_but(RATIOS, ["planar"]))
 def test_each_method_keeps_its_ratio(large, method):
     above_the_bound = []
 
@@ -69,6 +69,7 @@ def test_each_method_keeps_its_ratio(large, method):
 
 
 @pytest.mark.parametrize("method", RATIOS)
+@pytest.mark.long
 def test_a_rough_lp_that_proposes_nonsense_costs_no_ratio(monkeypatch, method):
     as_if_large(monkeypatch, "many centers")
     monkeypatch.setattr(Homing, "opening_at", lambda *_: {0: 0.3})
@@ -82,6 +83,7 @@ def test_a_rough_lp_that_proposes_nonsense_costs_no_ratio(monkeypatch, method):
     holds()
 
 
+@pytest.mark.long
 def test_separated_keeps_its_ratio_with_a_grid_for_a_range(large):
     met = []
 
@@ -98,7 +100,7 @@ def test_separated_keeps_its_ratio_with_a_grid_for_a_range(large):
     assert len(met) > 15
 
 
-@settings(max_examples=60)
+@examples(60)
 @given(instances(Scope(colors=3, max_points=8, positive=True)), alphas, st.data())
 def test_the_grid_at_the_end_of_a_range_serves_its_beginning(instance, alpha, data):
     least = data.draw(st.sampled_from(cpsat.radii(instance)))
@@ -109,8 +111,9 @@ def test_the_grid_at_the_end_of_a_range_serves_its_beginning(instance, alpha, da
     assert cpsat.cost(instance, run.centers) <= (alpha / 2 + 2) * least
 
 
+@pytest.mark.hypothesis
 def test_the_relaxations_are_exact_and_end_at_the_least_radius_of_figure_1(large):
-    @settings(max_examples=40)
+    @examples(40)
     @given(in_any_metric, guides)
     def holds(instance, guide):
         problem, distances = Problem.of(instance), cpsat.radii(instance)
@@ -161,7 +164,7 @@ def towns(count, size, k, colors, seed=0):
     return Instance.from_points(points, labels, k=k, cover=cover)
 
 
-@pytest.mark.parametrize("growth", [Fraction(101, 100), Fraction(3)])
+@pytest.mark.parametrize("growth", long_but([Fraction(101, 100), Fraction(3)], [Fraction(3)]))
 def test_the_ranges_hold_every_distance_and_end_at_one(monkeypatch, growth):
     monkeypatch.setattr(radii, "LISTED", 0)
     instance = towns(14, 30, 3, 1)

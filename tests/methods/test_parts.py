@@ -8,6 +8,7 @@ from colorful_kcenter import Instance, Radius, solve
 from colorful_kcenter.methods.search import plan
 from colorful_kcenter.methods.search.proving import decision
 from proofs_checks.support.cpsat import optimum
+from tests.support import long_but
 from tests.wide import Wide
 
 # At a side's length, a ball holds three corners. So the LP needs 5/3 centers, and a cover 2.
@@ -31,6 +32,7 @@ def joined(monkeypatch):
 
 
 @pytest.mark.parametrize("guide", ["none", "glop"])
+@pytest.mark.long
 def test_far_apart_scatters_against_cpsat(joined, guide):
     for random in map(Random, range(10)):
         points = [
@@ -44,7 +46,7 @@ def test_far_apart_scatters_against_cpsat(joined, guide):
     assert {"Found", "Refuted"} <= {*joined}
 
 
-@pytest.mark.parametrize("guide", ["none", "glop"])
+@pytest.mark.parametrize("guide", long_but(["none", "glop"], ["glop"]))
 def test_parts_with_their_own_allowances_and_quotas_against_cpsat(joined, guide):
     for random in map(Random, range(20)):
         points = [(99 * (i // 9) + random.randrange(20), random.randrange(20)) for i in range(27)]

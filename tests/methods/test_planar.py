@@ -12,7 +12,7 @@ from colorful_kcenter.methods import solve as solving
 from colorful_kcenter.methods.planar import guessing
 from colorful_kcenter.oracle import Scope, generate, instances
 from proofs_checks.support.cpsat import cost, optimum, ratio_within, separated_optimum
-from tests.support import CASES, case, in_any_metric, in_the_plane
+from tests.support import CASES, case, examples, in_any_metric, in_the_plane, long_but
 
 ALPHA = Fraction(81, 10)
 
@@ -36,6 +36,7 @@ def test_pseudo_is_within_2_with_c_minus_1_more_centers(instance):
 def test_separated_is_within_its_ratio_on_separated_instances():
     met = Counter()
 
+    @settings(max_examples=100)
     @given(in_the_plane)
     def holds(instance):
         if separated_optimum(instance, ALPHA) is not None:
@@ -47,7 +48,12 @@ def test_separated_is_within_its_ratio_on_separated_instances():
 
 
 @pytest.mark.parametrize(
-    ("method", "factor"), [("planar", 2 * (ALPHA + 1)), ("planar-refined", ALPHA + 1)]
+    ("method", "factor"),
+    long_but(
+        [("planar", 2 * (ALPHA + 1)), ("planar-refined", ALPHA + 1)],
+        [("planar-refined", ALPHA + 1)],
+        unpack=True,
+    ),
 )
 def test_the_planar_methods_are_within_their_ratios_and_every_branch_answers(method, factor):
     branches, colors = set(), set()
@@ -58,7 +64,7 @@ def test_the_planar_methods_are_within_their_ratios_and_every_branch_answers(met
         colors.add(len(instance.cover))
         branches.update((type(run), bool(run.guessed)) for run in answer.trace[-1:])
 
-    given(in_the_plane)(holds)()
+    settings(max_examples=100)(given(in_the_plane)(holds))()
     close_pairs = Scope(min_colors=3, colors=4, max_points=16, families=["second-case"])
     settings(max_examples=40)(given(instances(close_pairs))(holds))()
     assert colors == {1, 2, 3, 4}
@@ -70,7 +76,8 @@ def test_the_planar_methods_are_within_their_ratios_and_every_branch_answers(met
     assert (judge.MatchingRun if method == "planar" else judge.RoundingRun, True) in branches
 
 
-@settings(max_examples=25)
+@pytest.mark.long
+@examples(25)
 @given(instances(Scope(colors=3, max_points=8)))
 def test_trying_every_radius_is_never_worse(instance):
     answer = checked(instance, "planar", 26, alpha=12, exhaustive=True)
@@ -84,6 +91,7 @@ def test_planar_on_the_stored_cases(name):
 
 
 @pytest.mark.parametrize(("towns", "size", "k", "colors"), [(30, 10, 10, 2), (16, 6, 5, 3)])
+@pytest.mark.long
 def test_many_far_towns_are_answered_by_the_matching(towns, size, k, colors):
     random = Random(1)
     points = [

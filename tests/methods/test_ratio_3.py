@@ -34,6 +34,7 @@ def test_with_weights_it_is_within_3_of_brute_force(weights):
     assert positive >= 30
 
 
+@pytest.mark.long
 def test_it_is_within_3_of_a_planted_solution_where_rounding_alone_is_not():
     random, branches = Random(0), set()
     for colors, k, _ in product([2, 3], [1, 2, 4, 5], range(3)):

@@ -4,7 +4,8 @@ from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
-from hypothesis import assume, given, settings
+import pytest
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from colorful_kcenter import Radius, judge, solve
@@ -30,7 +31,7 @@ from colorful_kcenter.paper.radii import candidate_radii
 from colorful_kcenter.paper.separated import separated
 from proofs_checks.support.cpsat import centers_within, radii
 from proofs_checks.support.matchings import grid_run, region_matchings
-from tests.support import in_any_metric
+from tests.support import examples, in_any_metric
 
 
 def is_feasible(problem, radius):
@@ -83,7 +84,7 @@ def both_matchings_agree_with_enumeration(instance, radius, literal):
             )
 
 
-@settings(max_examples=40)
+@examples(40)
 @given(instances(Scope(colors=2, max_points=4, positive=True)), st.sampled_from([1, 2, 400]))
 def test_matching_by_components_equals_the_literal_reduction(instance, square):
     assume(
@@ -135,7 +136,8 @@ def test_merged_guesses_leave_every_problem_that_the_printed_ones_do(instance, d
         assert any(own.removed == left.removed and own.k >= left.k for own in tuned)
 
 
-@settings(max_examples=60)
+@pytest.mark.long
+@examples(60)
 @given(instances(Scope(colors=3, max_points=6, positive=True)), st.data())
 def test_both_forms_of_section_3_2_succeed_alike_where_their_grids_are_the_same(instance, data):
     problem, radius = Problem.of(instance), Radius.of(data.draw(st.sampled_from([0, 1, 3, 10, 40])))
@@ -146,7 +148,7 @@ def test_both_forms_of_section_3_2_succeed_alike_where_their_grids_are_the_same(
     assert judge.check_trace(instance, filter(None, [printed, tuned])) is None
 
 
-@settings(max_examples=40)
+@examples(40)
 @given(instances(Scope(colors=3, max_points=6, positive=True)), st.sampled_from([1, 2, 50, 400]))
 def test_each_side_finds_a_matching_wherever_lemma_13_promises_one(instance, square):
     problem, radius = Problem.of(instance), Radius(square)
@@ -169,7 +171,8 @@ def test_the_central_point_covers_a_region_at_least_as_well_as_the_printed_one(i
         )
 
 
-@settings(max_examples=25)
+@pytest.mark.long
+@examples(25)
 @given(instances(Scope(colors=3, max_points=6)))
 def test_stopping_early_keeps_the_printed_guarantee(instance):
     printed, tuned = solve(instance, "planar-literal"), solve(instance, "planar")

@@ -23,11 +23,13 @@ from colorful_kcenter.model.document import instance_document
 from colorful_kcenter.oracle import check
 from tests.agreement.trials import plainly_valid
 from tests.damage import damaged_document
-from tests.support import validator
+from tests.support import long_but, validator
 from tests.wide import PLACES, WEIGHTS, Wide
 
 MIXES = list(product(PLACES, WEIGHTS, [False, True], [False, True]))
-every_mix = pytest.mark.parametrize("mix", MIXES, ids=lambda mix: "-".join(map(str, mix)))
+every_mix = pytest.mark.parametrize(
+    "mix", long_but(MIXES, MIXES[::5]), ids=lambda mix: "-".join(map(str, mix))
+)
 
 
 def solved(mix, count, size=8):

@@ -7,7 +7,7 @@ import pytest
 from sklearn.decomposition import PCA
 from sklearn.pipeline import make_pipeline
 
-from colorful_kcenter import InputError, Instance, SuspectInputWarning, read_instance
+from colorful_kcenter import InputError, InputWarning, Instance, SuspectInputWarning, read_instance
 from colorful_kcenter.sklearn import ColorfulKCenter
 
 pytestmark = pytest.mark.filterwarnings("error::colorful_kcenter.SuspectInputWarning")
@@ -95,7 +95,7 @@ def test_a_fraction_of_one_person_gets_a_warning(cover, offer):
 def test_a_frame_of_distances_that_is_labelled_by_numbers():
     assert read_instance(pandas.DataFrame(SQUARE), k=1) == Instance.from_distances(SQUARE, k=1)
     pairs = pandas.DataFrame({"a": [0, 0, 1, 1, 2, 2], "b": [0, 1] * 3, "km": [1, 2, 3, 4, 5, 7]})
-    with pytest.warns(SuspectInputWarning, match='format="site-matrix"'):
+    with pytest.warns(InputWarning, match='assumed: .* matrix \\(format="site-matrix"'):
         assert (
             read_instance(pairs.pivot(index="a", columns="b", values="km"), k=1).radius_of([1]) == 7
         )

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from itertools import combinations
 
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from colorful_kcenter.basics.bitsets import members
@@ -19,6 +19,7 @@ from colorful_kcenter.model.limits import (
     with_multipliers,
 )
 from colorful_kcenter.model.quotas import Quota
+from tests.support import examples
 
 GROUPS = {"a": (0, 1, 2), "b": (3, 4)}  # The site 5 is in neither.
 SETS = [chosen for size in range(7) for chosen in combinations(range(6), size)]
@@ -51,7 +52,7 @@ def test_the_rows_hold_just_if_the_quotas_and_the_budget_do(quotas, costs, budge
         assert holds == obeys(quotas, costs, budget, centers)
 
 
-@settings(max_examples=3 * settings().max_examples)
+@examples(300)
 @given(quotas, costs, budgets, st.integers(0, 6))
 def test_a_site_may_join_just_if_some_solution_has_it_too(quotas, costs, budget, k):
     limits = limits_of(quotas, dict(enumerate(costs)), budget)

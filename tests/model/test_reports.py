@@ -60,6 +60,7 @@ def test_progress_true_shows_the_bar(capsys, progress):
     assert bool(capsys.readouterr().err) == progress
 
 
+@pytest.mark.long
 def test_the_example_notebook_runs(tmp_path):
     notebook = nbformat.read(ROOT / "examples" / "notebook.ipynb", as_version=4)
     (tmp_path / "orchard.csv").write_bytes((ROOT / "examples" / "orchard.csv").read_bytes())

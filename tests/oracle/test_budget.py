@@ -26,7 +26,7 @@ from colorful_kcenter.oracle.running.subjects import Function
 from tests.oracle import budget_solvers as programs
 from tests.oracle.documents import exceeds, plain
 from tests.questions import optima
-from tests.support import ACTIVATED, validator
+from tests.support import ACTIVATED, long_but, validator
 
 RARE = programs.greedy_by_ratio, programs.memo_without_the_count
 STREAM = "test", "--problem", "budget", "--stream"
@@ -56,7 +56,10 @@ def test_a_right_program_passes(program, stress):
     assert findings.passed and findings.tally.worst == ratio
 
 
-@pytest.mark.parametrize("program", [own for own in programs.WRONG if own not in RARE])
+COMMON = [own for own in programs.WRONG if own not in RARE]
+
+
+@pytest.mark.parametrize("program", long_but(COMMON, COMMON[::4]))
 def test_a_wrong_program_is_refuted_on_a_few_points(program):
     ratio, scope = programs.WRONG[program]
     failure = findings_of(program, ratio, extent_of(seed=1, search=600), **scope).failures[0]
@@ -89,6 +92,7 @@ def test_the_greatest_instances_have_costs_too():
     assert sum(sketch.costs[center] for center in sketch.witness) == sketch.budget
 
 
+@pytest.mark.long
 def test_only_precision_refutes_sums_in_doubles():
     for program in programs.exact, programs.with_a_tolerance:
         findings = findings_of(program, precision=True, families=["close-costs"])

@@ -201,6 +201,7 @@ def test_a_plain_mistake_gets_no_diagnosis():
     assert "invalid-centers" in text and "seems" not in text
 
 
+@pytest.mark.long
 def test_an_executor_gives_the_same_report():
     with ThreadPoolExecutor(3) as threads, ProcessPoolExecutor(1, get_context("spawn")) as others:
         for solver, executor in (existing_gonzalez, threads), (jones_matching, others):

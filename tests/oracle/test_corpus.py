@@ -107,6 +107,7 @@ def test_a_failure_on_an_instance_of_the_users_is_shrunk(tmp_path, command):
     assert exceeds(2, failure["instance"], json.loads(failure["output"])["centers"])
 
 
+@pytest.mark.long
 def test_a_large_failure_once_found_is_a_regression_test(tmp_path):
     def buffered(instance):
         document = instance.to_dict()

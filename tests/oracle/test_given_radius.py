@@ -51,6 +51,7 @@ def test_a_right_solver_passes(problem, find, stress):
     assert_solver(solver, problem=problem, cases=40, search=40, max_points=12, stress=stress)
 
 
+@pytest.mark.long
 def test_a_wrong_ceiling_is_refuted_and_the_right_one_passes(command, write):
     options = "test", "--stream", "--problem", "fewest", "--json"
     result = command(*options, "--cover-all", "--", sys.executable, CEILING)

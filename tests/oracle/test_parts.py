@@ -21,11 +21,12 @@ from colorful_kcenter.oracle.generation.parts import cores, forms, growth
 from colorful_kcenter.oracle.generation.parts.dents import dented_core
 from colorful_kcenter.oracle.generation.parts.drawing import drawn_plan, greatest_plan
 from colorful_kcenter.oracle.generation.parts.plans import Plan, built, plainest_core
-from colorful_kcenter.oracle.generation.parts.reach import Reach
 from colorful_kcenter.oracle.generation.parts.sizes import size_classes
 from colorful_kcenter.oracle.generation.parts.stars import star_core
+from colorful_kcenter.oracle.generation.parts.tried_sizes import TriedSizes
 from colorful_kcenter.oracle.running.replies import ANSWERS
 from tests.oracle.documents import LEAST_RADIUS, plain
+from tests.support import long_but
 
 RATIO = Fraction(2)
 
@@ -34,7 +35,8 @@ def drawn(scope, each):
     for size in size_classes(scope):
         worst = [plainest_core(scope)]
         plans = (
-            drawn_plan(seeded_dice(size, i), scope, size, i, worst, Reach()) for i in range(each)
+            drawn_plan(seeded_dice(size, i), scope, size, i, worst, TriedSizes())
+            for i in range(each)
         )
         for plan in greatest_plan(scope, size), *filter(None, plans):
             if sketch := built(plan, scope, RATIO):
@@ -146,12 +148,12 @@ def test_a_star_requires_the_most_that_its_centers_can_hold(problem):
 
 
 def test_a_size_is_beyond_reach_until_one_as_large_is_answered():
-    reach = Reach()
-    reach.add(30, 3, was_given_up=True)
+    tried = TriedSizes()
+    tried.add(30, 3, was_given_up=True)
     sizes = (30, 3), (40, 4), (29, 9), (900, 2)
-    assert [reach.seems_beyond(*size) for size in sizes] == [True, True, False, False]
-    reach.add(35, 3, was_given_up=False)
-    assert [reach.seems_beyond(*size) for size in sizes] == [False, True, False, False]
+    assert [tried.seems_beyond(*size) for size in sizes] == [True, True, False, False]
+    tried.add(35, 3, was_given_up=False)
+    assert [tried.seems_beyond(*size) for size in sizes] == [False, True, False, False]
 
 
 @pytest.mark.parametrize("layout", growth.LAYOUTS)
@@ -161,7 +163,7 @@ def test_cp_sat_finds_nothing_better_than_the_plainest_witness(layout):
     assert plain(exactly(ANSWERS.line(sketch))).cpsat_confirms(sketch.cost(sketch.witness))
 
 
-@pytest.mark.parametrize("problem", LEAST_RADIUS)
+@pytest.mark.parametrize("problem", long_but(LEAST_RADIUS, ["colorful"]))
 def test_doubles_hold_every_number_and_a_saved_file_has_the_same(problem):
     scope, fractions = Scope(problem=problem, space="any", stress=True, max_points=70), 0
     for _, sketch in drawn(scope, 12):

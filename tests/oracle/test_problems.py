@@ -21,6 +21,7 @@ from tests.oracle.noisy_solvers import (
     NOISY_SOLVERS,
 )
 from tests.oracle.right_solvers import RIGHT_SOLVERS, gonzalez
+from tests.support import long_but
 
 # By problem: the keys beyond the common ones, the most colors, and whether all is required.
 SHAPES = {
@@ -49,7 +50,7 @@ def test_the_right_solver_passes_on_instances_of_its_own_problem(problem):
     assert all(sum(d["quotas"].values()) == d["k"] for d in sent if "quotas" in d)
 
 
-@pytest.mark.parametrize("problem", LEAST_RADIUS)
+@pytest.mark.parametrize("problem", long_but(LEAST_RADIUS, ["colorful", "quotas", "budget"]))
 def test_the_optima_agree_with_brute_force(problem):
     for case in islice(fresh_cases(Scope(problem=problem, colors=3, max_points=8), seed=0), 150):
         (optimum, centers), theirs = (
@@ -66,7 +67,9 @@ def test_an_instance_too_large_to_enumerate_has_its_optimum_too(n):
     assert plain(document).cpsat_confirms(Sketch.of(document).best[0])
 
 
-@pytest.mark.parametrize("family", EXPOSED | WIDER_FAMILIES)
+@pytest.mark.parametrize(
+    "family", long_but(EXPOSED | WIDER_FAMILIES, {*EXPOSED, *WIDER_FAMILIES} - {"fractional-lure"})
+)
 def test_a_family_exposes_its_fault_with_no_search(family):
     solver, problem, ratio = EXPOSED[family]
     findings = findings_of(solver, ratio, problem=problem, families=[family], search=0)

@@ -11,12 +11,13 @@ from tests.oracle.documents import LEAST_RADIUS, exceeds
 from tests.oracle.refutation.mutants import KINDS, drawn_mutant, runnable
 from tests.oracle.refutation.programs import first_fault, options_of
 from tests.oracle.refutation.supply import cases_for, is_bad, suspects, trials_of
+from tests.support import long_but
 
 FOLDER = Path(__file__).with_name("refutation")
 CHARIKAR = FOLDER / "tuning" / "outliers_charikar.py"
 
 
-@pytest.mark.parametrize("name", ["tuning", "held_out"])
+@pytest.mark.parametrize("name", long_but(["tuning", "held_out"], ["tuning"]))
 def test_each_set_has_right_programs_for_every_problem(name):
     sources = [path.read_text() for path in (FOLDER / name).glob("*.py")]
     # A budget has programs of its own, in budget_solvers.py.

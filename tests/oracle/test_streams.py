@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.oracle.documents import exceeds
-from tests.support import ROOT, validator
+from tests.support import ROOT, long_but, validator
 
 # `answer` is right for k-center at ratio 2. `number` counts the instances of this process.
 PROGRAM = """
@@ -60,7 +60,10 @@ def test_blank_lines_and_a_clean_end_are_no_fault(stream, body):
 
 
 @pytest.mark.parametrize(
-    "body", ["print(answer)", "held = answer", "print(answer, end='', flush=True)"]
+    "body",
+    long_but(
+        ["print(answer)", "held = answer", "print(answer, end='', flush=True)"], ["print(answer)"]
+    ),
 )
 def test_a_program_that_never_flushes_a_line_is_told_so_at_once(stream, body):
     result = stream(body, "--timeout", 2)
@@ -78,6 +81,7 @@ def test_a_program_that_never_flushes_a_line_is_told_so_at_once(stream, body):
         ("say(json.dumps(json.loads(answer), indent=1))", "takes several lines"),
     ],
 )
+@pytest.mark.long
 def test_extra_lines_on_some_instances_are_named_and_shift_nothing(stream, body, words):
     failure = only_failure(stream(f"if n < 4: say(answer)\nelse: {body}"))
     assert failure["kind"] == "unreadable-output" and words in failure["reason"]
@@ -103,6 +107,7 @@ def test_a_death_is_laid_at_its_own_instance_and_the_rest_go_on(stream, death):
     assert result.json["cases"] == stream("say(answer)").json["cases"]
 
 
+@pytest.mark.long
 def test_a_hang_in_the_middle_is_a_timeout(stream):
     hang = "while n == 5: os.read(os.pipe()[0], 1)\nsay(answer)"
     failure = only_failure(stream(hang, "--timeout", 1, "--search", 0))

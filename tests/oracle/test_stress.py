@@ -125,6 +125,7 @@ def test_a_slow_case_is_given_up_with_a_note_and_the_pass_says_how_far_it_got(mo
     assert "more than 64 points" in findings.text()
 
 
+@pytest.mark.long
 def test_single_precision_is_told_from_a_bug():
     def in_float32(document):
         points = numpy.array(document["points"], dtype=float)
@@ -148,6 +149,7 @@ def test_single_precision_is_told_from_a_bug():
     assert not findings_of(lambda document: [0], **options, float32=True).passed
 
 
+@pytest.mark.long
 def test_a_large_failure_is_confirmed_from_its_files(command):
     result = command("test", "--stress", "--save", "f", "--json", *stream(cut="[:256]"))
     validator("test-report").validate(result.json)
@@ -167,6 +169,7 @@ def test_a_large_failure_is_confirmed_from_its_files(command):
     assert command("check", *files, "--witness", "none").is_refusal("no valid answer")
 
 
+@pytest.mark.long
 def test_a_function_saves_its_failure_too(command, tmp_path):
     def solver(instance):
         return farthest_first(instance.points[:200], instance.k)

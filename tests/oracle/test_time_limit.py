@@ -40,6 +40,7 @@ def taking(monkeypatch):
 
 
 @pytest.mark.parametrize("search", [None, 0])
+@pytest.mark.long
 def test_the_time_is_used_whatever_the_solver_takes(taking, search):
     for seconds, cases in (16, 4), (1 / 32, 2048):
         solver = taking(gonzalez, lambda _, seconds=seconds: seconds)
@@ -60,6 +61,7 @@ def test_large_cases_that_are_slow_do_not_starve_the_small_ones(taking):
     assert 20 <= solver.clock.now <= 21
 
 
+@pytest.mark.long
 def test_a_program_that_is_slow_with_three_centers_gets_large_cases_with_fewer(taking):
     def tries_every_set(document):
         if len(document["points"]) > 16 and document["k"] > 2:
@@ -122,6 +124,7 @@ def test_the_library_takes_both_options():
             assert_solver(OnDocuments(gonzalez), **options, **extent)
 
 
+@pytest.mark.long
 def test_the_command_ends_with_a_verdict_and_its_report_repeats(command):
     options = "test", "--stream", "--json", "--ratio", 2, "--problem", "k-center", "--positive"
     program = "--", sys.executable, ROOT / "tests" / "oracle" / "streams" / "right_in_doubles.py"

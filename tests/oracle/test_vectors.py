@@ -18,7 +18,7 @@ from proofs_checks.support.geometry import edges_within
 from proofs_checks.support.matchings import matchings
 from tests.agreement.trials import plainly_valid
 from tests.oracle.documents import plain
-from tests.support import validator
+from tests.support import long_but, validator
 
 TEXTS = {
     f.name: f.read_text() for f in files("colorful_kcenter.oracle").joinpath("vectors").iterdir()
@@ -26,6 +26,7 @@ TEXTS = {
 VECTORS, STEPS = parse_json(TEXTS["instances.json"])["vectors"], parse_json(TEXTS["steps.json"])
 
 
+@pytest.mark.long
 def test_they_are_what_the_builder_writes():
     assert documents() == TEXTS, "run `nox -s vectors`"
 
@@ -36,6 +37,7 @@ def test_they_fit_their_schemas():
     assert len({vector["id"] for vector in VECTORS}) == len(VECTORS) > 300
 
 
+@pytest.mark.long
 def test_every_certificate_proves_the_optimum_that_cpsat_finds():
     for vector in VECTORS:
         instance = instance_from_document(vector["instance"])
@@ -99,7 +101,11 @@ def test_the_lp_values_agree_with_glop():
         )
 
 
-@pytest.mark.parametrize("vector", STEPS["grid_membership"], ids=lambda vector: vector["id"])
+@pytest.mark.parametrize(
+    "vector",
+    long_but(STEPS["grid_membership"], STEPS["grid_membership"][::4]),
+    ids=lambda vector: vector["id"],
+)
 def test_the_grid_memberships_agree_with_sympy(vector):
     side = Rational(vector["side"])
     edges = edges_within(

@@ -24,7 +24,7 @@ from colorful_kcenter.oracle.running.examiner import Examiner
 from colorful_kcenter.oracle.running.replies import ANSWERS
 from tests.oracle.documents import LEAST_RADIUS, exceeds, findings_of
 from tests.oracle.right_solvers import charikar, gonzalez
-from tests.support import ROOT
+from tests.support import ROOT, long_but
 
 FEW = {"cases": 10, "search": 0, "families": ["uniform"]}
 
@@ -39,7 +39,9 @@ def reporting(key, power, factor=1):
     return solver
 
 
-@pytest.mark.parametrize(("key", "power"), [("radius", 1), ("radius_squared", 2)])
+@pytest.mark.parametrize(
+    ("key", "power"), long_but([("radius", 1), ("radius_squared", 2)], [("radius", 1)], unpack=True)
+)
 def test_a_radius_from_doubles_passes_at_every_scale_and_a_smaller_one_fails(key, power):
     scope = {"problem": "k-center", "stress": True, "max_points": 16, **FEW}
     findings = findings_of(reporting(key, power), 2, **scope)

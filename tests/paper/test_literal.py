@@ -22,6 +22,7 @@ from tests.support import case
 RATIO = 2 * (DEFAULT_ALPHA + 1)
 
 
+@pytest.mark.long
 def test_it_is_within_its_ratio_also_where_only_the_matching_is():
     seen = Counter()
 

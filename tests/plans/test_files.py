@@ -221,7 +221,7 @@ def test_a_sweep_writes_one_for_each_k_with_the_warnings(command, write):
         ("p.xlsx", {"points": [[0]], "weights": WIDE}, None, "columns"),
         ("p.parquet", {"points": [[0]], "ids": ["\ud800"]}, None, "not valid Unicode"),
         ("p.xlsx", {"points": [[0]]}, "openpyxl", "[files]"),
-        ("p.parquet", {"points": [[0]]}, "pyarrow.parquet", "pip install pyarrow"),
+        ("p.parquet", {"points": [[0]]}, "pyarrow", "pip install pyarrow"),
     ],
 )
 def test_a_refusal_comes_before_the_search_and_keeps_the_old_file(

@@ -7,14 +7,15 @@ from itertools import product
 from random import Random
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import colorful_kcenter as ck
 from colorful_kcenter import InputError, Instance, Radius, oracle
-from colorful_kcenter.methods.search.trips import savings, step
+from colorful_kcenter.methods.search.trips import savings, shortening, step
 from colorful_kcenter.oracle.own_answers import own_answer
 from tests.questions import optima
+from tests.support import examples
 from tests.wide import PLACES, WEIGHTS
 
 FINDS = "radius", "centers", "share"
@@ -52,7 +53,7 @@ def answered(wide, square, find):
     return wide, answer, is_as_good
 
 
-@settings(max_examples=4 * settings().max_examples)
+@examples(400)
 @given(seeds, optima.mixes, st.booleans(), st.sampled_from(FINDS))
 def test_no_center_is_idle_and_no_further_one_would_help(random, mix, budget, find):
     if not (found := answered(*optima.drawn(random, mix, budget=budget), find)):
@@ -129,6 +130,7 @@ def test_a_sample_never_costs_the_answer_anything(find, monkeypatch):
             assert answer.optimal and wide.allows(answer.centers) and is_as_good(answer.centers)
 
 
+@pytest.mark.long
 def test_on_a_large_input_it_takes_a_tenth_of_the_steps_at_most():
     random = Random(0)
     points = [(random.randrange(10**4), random.randrange(10**4)) for _ in range(700)]
@@ -157,3 +159,20 @@ def test_ctrl_c_in_the_step_keeps_the_answer(monkeypatch):
     with pytest.raises(ck.Interrupted) as stop:
         ck.solve(a_town_and_a_farm(60, 10))
     assert stop.value.answer.optimal and len(stop.value.answer.centers) == 10
+
+
+def test_random_starts_end_soon_where_they_find_nothing_new(monkeypatch):
+    """Only the middles of the three rows of 21 points reach the radius 10."""
+    starts, real = [], shortening.Swaps
+    monkeypatch.setattr(shortening, "Swaps", lambda *given: starts.append(1) or real(*given))
+    rows = [(100 * row + x,) for row in range(3) for x in range(21)]
+    assert ck.solve(Instance.from_points(rows, k=3)).centers == (10, 31, 52)
+    assert len(starts) == 10
+
+
+def test_a_sweep_shares_out_the_work_of_the_random_starts(monkeypatch):
+    budgets, real = [], step.within_budget
+    monkeypatch.setattr(step, "within_budget", lambda work: budgets.append(work) or real(work))
+    monkeypatch.setattr(step, "_RESTART_WORK", 3_000)
+    answers = ck.sweep(Instance.from_points([(x * x,) for x in range(40)], k=1), range(2, 32))
+    assert min(budgets) == 100 and all(answer.optimal for answer in answers)

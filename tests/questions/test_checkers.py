@@ -6,11 +6,11 @@ import pytest
 
 from colorful_kcenter import plain_checker
 from tests.questions.forgeries import trials
-from tests.support import ROOT
+from tests.support import ROOT, long_but
 
 
-@pytest.mark.parametrize("budget", [False, True])
-@pytest.mark.parametrize("find", ["centers", "share"])
+@pytest.mark.parametrize("budget", long_but([False, True], [False]))
+@pytest.mark.parametrize("find", long_but(["centers", "share"], ["centers"]))
 def test_both_agree_and_accept_only_what_brute_force_confirms(find, budget):
     accepted = refused = 0
     for seed in range(50):

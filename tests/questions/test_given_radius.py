@@ -6,7 +6,7 @@ from itertools import product
 from random import Random
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 import colorful_kcenter as ck
@@ -14,13 +14,14 @@ from colorful_kcenter import InputError, Instance, Radius, fewest_centers, great
 from colorful_kcenter.methods.search import plan
 from tests.large import PATHS, as_if_large
 from tests.questions import optima
+from tests.support import examples, long_but
 from tests.wide import PLACES, WEIGHTS
 
 seeds = st.integers(0, 10**9).map(Random)
 options = st.fixed_dictionaries(
     {"method": st.sampled_from(["auto", "exact"]), "guide": st.sampled_from(["none", "glop"])}
 )
-many = settings(max_examples=4 * settings().max_examples)
+many = examples(400)
 
 
 @many
@@ -52,7 +53,14 @@ def test_the_greatest_share_is_that_of_brute_force(random, mix, options):
         assert answer.covered == wide.covered(answer.centers, square)
 
 
-@pytest.mark.parametrize(("places", "weights"), list(product(PLACES, WEIGHTS)))
+@pytest.mark.parametrize(
+    ("places", "weights"),
+    long_but(
+        product(PLACES, WEIGHTS),
+        [("points", "list"), ("site_distances", "object"), ("gaps", "none")],
+        unpack=True,
+    ),
+)
 def test_larger_ones_agree_with_cpsat(places, weights):
     for existing, quotas in product([False, True], repeat=2):
         mix = places, weights, existing, quotas
@@ -103,7 +111,7 @@ def towns(count, each, **keywords):
     return Instance.from_points(points, **keywords)
 
 
-@pytest.mark.parametrize("guide", ["none", "auto"])
+@pytest.mark.parametrize("guide", long_but(["none", "auto"], ["auto"]))
 def test_a_planted_optimum_in_a_large_input(guide):
     instance = towns(12, 70, k=5)
     assert len(fewest_centers(instance, 5, guide=guide).centers) == 12

@@ -20,10 +20,10 @@ from colorful_kcenter.methods.outcome import Bound, Outcome
 from colorful_kcenter.methods.search import plan
 from colorful_kcenter.methods.solve import Checked, checked_answer
 from tests.questions import optima
-from tests.support import TOWNS
+from tests.support import TOWNS, long_but
 
 
-@pytest.mark.parametrize("budget", [False, True])
+@pytest.mark.parametrize("budget", long_but([False, True], [False]))
 @given(st.integers(0, 10**9).map(Random), optima.mixes, st.sampled_from(["auto", "exact"]))
 def test_each_radius_is_that_of_brute_force(budget, random, mix, method):
     wide, _ = optima.drawn(random, mix, budget=budget)
@@ -43,7 +43,7 @@ def test_each_radius_is_that_of_brute_force(budget, random, mix, method):
     assert all(verify(replace(instance, k=answer.k), answer).optimal for answer in answers)
 
 
-@pytest.mark.parametrize("budget", [False, True])
+@pytest.mark.parametrize("budget", long_but([False, True], [True]))
 @given(st.integers(0, 10**9).map(Random), optima.mixes, st.sampled_from(["auto", "exact"]))
 def test_each_share_is_that_of_brute_force(budget, random, mix, method):
     wide, square = optima.drawn(random, mix, budget=budget)
@@ -125,7 +125,8 @@ def test_the_curves_never_rise_even_when_time_is_short():
 @pytest.mark.parametrize("last", [12, 50], ids=["a bound", "a radius of 0"])
 def test_with_no_time_left_few_k_are_searched_and_nothing_is_checked_twice(monkeypatch, last):
     instance, seen, searched = Instance.from_points([(x,) for x in range(30)], k=1), [], set()
-    solving, sweeping = (import_module(f"colorful_kcenter.methods.{n}") for n in ("solve", "sweep"))
+    solving = import_module("colorful_kcenter.methods.solve")
+    sweeping = import_module("colorful_kcenter.methods.sweep_questions")
     monkeypatch.setattr(solving, "verify", lambda *a: seen.append(a[1]) or verify(*a))
     solved = sweeping.solved
     monkeypatch.setattr(sweeping, "solved", lambda *a: searched.add(a[0].k) or solved(*a))

@@ -18,20 +18,21 @@ Vector = tuple[int, ...]
 
 
 @dataclass(frozen=True)
-class Option(Generic[Label]):
+class KnapsackOption(Generic[Label]):
     cost: int  # At least 1.
     gain: Vector
     label: Label
 
 
 def choose(
-    groups: Iterable[Sequence[Option[Label]]], target: Vector, budget: int
+    groups: Iterable[Sequence[KnapsackOption[Label]]], target: Vector, budget: int
 ) -> list[Label] | None:
     """The labels of a choice that reaches the target in every coordinate, or None if none does.
 
     Dynamic programming over what is still missing: at most Π(target + 1) states for each group.
 
-    >>> groups = [[Option(1, (3, 0), "a")], [Option(1, (2, 2), "b")], [Option(1, (0, 3), "c")]]
+    >>> gains = {"a": (3, 0), "b": (2, 2), "c": (0, 3)}
+    >>> groups = [[KnapsackOption(1, gain, label)] for label, gain in gains.items()]
     >>> choose(groups, (3, 3), 2)
     ['a', 'c']
     """
@@ -61,9 +62,11 @@ def choose(
     return list(states[reached][1]) if reached in states else None
 
 
-def _undominated(group: Sequence[Option[Label]], target: Vector) -> list[Option[Label]]:
-    capped = [Option(o.cost, tuple(map(min, o.gain, target)), o.label) for o in group]
-    kept: list[Option[Label]] = []
+def _undominated(
+    group: Sequence[KnapsackOption[Label]], target: Vector
+) -> list[KnapsackOption[Label]]:
+    capped = [KnapsackOption(o.cost, tuple(map(min, o.gain, target)), o.label) for o in group]
+    kept: list[KnapsackOption[Label]] = []
     for option in sorted(capped, key=lambda option: (option.cost, -sum(option.gain))):
         spend(10 + 3 * len(kept))
         if not any(all(map(ge, other.gain, option.gain)) for other in kept):
@@ -71,7 +74,9 @@ def _undominated(group: Sequence[Option[Label]], target: Vector) -> list[Option[
     return kept
 
 
-def _best_rates(groups: Sequence[Sequence[Option[Label]]], dimension: int) -> list[list[Fraction]]:
+def _best_rates(
+    groups: Sequence[Sequence[KnapsackOption[Label]]], dimension: int
+) -> list[list[Fraction]]:
     """For each group and those after it, the best gain for a unit of cost: in sum, then by axis."""
     rates = [[Fraction(0)] * (1 + dimension)]
     for group in reversed(groups):

@@ -40,7 +40,10 @@ class Surd:
     def floor(self) -> int:
         square = self.b * self.b * self.m
         root = math.isqrt(square)
-        return self.a + (root if self.b >= 0 else -root - (root * root < square))
+        if self.b >= 0:
+            return self.a + root
+        rounded_up = root if root * root == square else root + 1
+        return self.a - rounded_up
 
 
 Part = int | Surd
@@ -110,5 +113,7 @@ def _sign_of_sum(a: Part, b: Part, m: int) -> int:
 
 def _sign(number: Part) -> int:
     if isinstance(number, int):
-        return (number > 0) - (number < 0)
+        if not number:
+            return 0
+        return 1 if number > 0 else -1
     return _sign_of_sum(number.a, number.b, number.m)

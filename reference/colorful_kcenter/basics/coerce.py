@@ -7,6 +7,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from fractions import Fraction
 from typing import Any, NoReturn, Self, TypeVar
 
+from .arrays import pairs_of, values_of
 from .errors import InputError
 from .numbers import exact_number, is_integer, is_number, shown
 
@@ -89,7 +90,7 @@ def items(values: Any, place: str) -> list[Any]:
     single = isinstance(values, str | bytes) or getattr(values, "ndim", 1) == 0
     if single or not isinstance(values, Iterable):
         refuse(values, place, "a list")
-    return list(values)
+    return values_of(values)
 
 
 def each(convert: Converter[Value]) -> Converter[tuple[Value, ...]]:
@@ -109,7 +110,7 @@ def table(keys: Converter[Key], values: Converter[Value]) -> Converter[dict[Key,
 
     def convert(given: Any, place: str) -> dict[Key, Value]:
         keyed = isinstance(given, Mapping) or getattr(given, "iloc", None) is not None
-        pairs = given.items() if keyed else enumerate(items(given, place))
+        pairs = pairs_of(given) if keyed else enumerate(items(given, place))
         return {keys(key, place): values(value, place) for key, value in pairs}
 
     return convert

@@ -28,14 +28,18 @@ class NotAMetricError(InputError):
 
 
 class MissingExtraError(InputError):
-    """The task needs an optional dependency that is not installed."""
+    """The task needs an optional dependency that is not installed, or that fails to load."""
 
-    def __init__(self, task: str, package: str, extra: str) -> None:
-        self._parts = task, package, extra
-        super().__init__(
-            f"{task} needs {package}, which is not installed; run `pip install {package.lower()}`, "
-            f'or `pip install ".[{extra}]"` in a clone of colorful-kcenter'
-        )
+    def __init__(self, task: str, package: str, extra: str, failure: str | None = None) -> None:
+        self._parts = task, package, extra, failure
+        if failure:
+            state = f"is installed but failed to load: {failure}"
+        else:
+            state = (
+                f"is not installed; run `pip install {package.lower()}`, "
+                f'or `pip install ".[{extra}]"` in a clone of colorful-kcenter'
+            )
+        super().__init__(f"{task} needs {package}, which {state}")
 
     def __reduce__(self) -> tuple[object, ...]:
         return type(self), self._parts, vars(self)

@@ -9,11 +9,12 @@ from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
 from functools import cached_property
-from importlib.util import find_spec
 from itertools import chain, repeat
 from operator import eq
 from typing import Any, Self
 
+from .extras import NUMPY
+from .floats import decimals_of
 from .limits import MAX_CELLS, MAX_POINTS
 from .number_table import NumberTable
 from .numbers import Exact, simplest
@@ -69,7 +70,7 @@ class Places:
         """Each decimal of a row of those floats, times the unit."""
         if self.are_few:
             return (row * float(self.unit)).round().astype("int64").tolist()  # type: ignore[no-any-return]
-        decimals = map(Decimal, map(str, row))
+        decimals = map(Decimal, decimals_of(row))
         return list(map(int, map(_ALL_DIGITS.scaleb, decimals, repeat(self.count))))
 
 
@@ -107,7 +108,11 @@ class FloatTable(NumberTable):
         return self._exact.scale
 
     def some(self, rows: Sequence[int]) -> NumberTable:
-        cells = list(map(str, chain.from_iterable(map(self._values.__getitem__, rows))))
+        if isinstance(self._values, list):
+            floats = list(chain.from_iterable(map(self._values.__getitem__, rows)))
+        else:
+            floats = self._values.take(rows, axis=0).ravel()
+        cells = list(decimals_of(floats))
         table = NumberTable.of_decimals(cells, self.width)
         assert table is not None
         return table
@@ -142,7 +147,8 @@ class FloatMatrix(Sequence[list[Exact | None]]):
         return len(self.array)
 
     def __getitem__(self, row: int) -> list[Exact | None]:  # type: ignore[override]
-        return [simplest(Fraction(str(x))) if x < math.inf else None for x in self.array[row]]
+        texts = decimals_of(self.array[row])
+        return [None if text == "inf" else simplest(Fraction(text)) for text in texts]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Sequence) and len(self) == len(other) and all(map(eq, self, other))
@@ -158,7 +164,7 @@ def float_table(table: Any) -> FloatTable | None:
         return None
     if {*map(type, chain.from_iterable(table))} != {float}:
         return None
-    if len(table) * len(table[0]) > _MANY_CELLS and find_spec("numpy"):
+    if len(table) * len(table[0]) > _MANY_CELLS and NUMPY.loads():
         import numpy
 
         return float_table(numpy.array(table))

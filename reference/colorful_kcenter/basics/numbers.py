@@ -10,6 +10,7 @@ from numbers import Integral, Rational, Real
 from typing import TypeGuard
 
 from .errors import InputError
+from .floats import printed
 from .limits import MAX_DENOMINATOR_DIGITS, MAX_DIGITS, MAX_EXPONENT, MAX_TOTAL_DIGITS
 
 Exact = int | Fraction
@@ -41,7 +42,7 @@ def exact_number(value: object, place: str, max_digits: int = MAX_DIGITS) -> Fra
         raise InputError(f"{place}: expected a number, found {shown(value)}")
     if isinstance(value, Rational):
         return Fraction(int(value.numerator), int(value.denominator))
-    return _parse(str(value), place, max_digits)
+    return _parse(printed(value), place, max_digits)
 
 
 def is_plain(value: object) -> TypeGuard[Exact]:
@@ -114,7 +115,7 @@ def shown(value: object) -> str:
     elif isinstance(value, list | tuple | dict | set):
         text = f"a {type(value).__name__} of length {len(value)}"
     else:
-        text = str(value) if is_number(value) else " ".join(repr(value).split("\n"))
+        text = printed(value) if is_number(value) else " ".join(repr(value).split("\n"))
     return text if len(text) <= 60 else f"{text[:40]}...{text[-10:]}"
 
 

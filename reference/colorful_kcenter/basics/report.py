@@ -1,6 +1,6 @@
 """A headline over named rows, as text or as HTML."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
 from typing import Any
@@ -21,10 +21,6 @@ class Report:
         lines = (f"  {name:<13}{entry}" for name, entry in self._lines())
         return "\n".join([printable(self.headline), *lines])
 
-    def with_warnings(self, warnings: list[str]) -> "Report":
-        """They stand right below the headline, which they put in doubt."""
-        return Report(self.headline, {"WARNING": warnings, **self.rows})
-
     def html(self) -> str:
         # Jupyter reads what stands between two dollar signs as a formula, except in `code`.
         lines = (
@@ -39,6 +35,27 @@ class Report:
         for name, value in self.rows.items():
             for position, entry in enumerate([value] if isinstance(value, str) else value or []):
                 yield "" if position else name, printable(entry)
+
+
+@dataclass(frozen=True)
+class Doubts:
+    """About how the input was read. They go wherever a result goes."""
+
+    warnings: Sequence[str] = ()
+    assumed: Sequence[str] = ()
+
+    def in_report(self, report: Report) -> Report:
+        """Right below the headline, which they put in doubt."""
+        rows = {"WARNING": list(self.warnings), "assumed": list(self.assumed)}
+        return Report(report.headline, {**rows, **report.rows})
+
+    def in_document(self, document: dict[str, Any]) -> dict[str, Any]:
+        return document | {key: list(said) for key, said in vars(self).items() if said}
+
+    def lines(self) -> list[str]:
+        """For a table, which has no headline."""
+        warnings = [f"WARNING  {printable(text)}" for text in self.warnings]
+        return warnings + [f"assumed  {printable(text)}" for text in self.assumed]
 
 
 class Reported:

@@ -2,12 +2,13 @@
 
 import argparse
 from argparse import ArgumentParser
+from collections.abc import Sequence
 from typing import Any
 
 from .. import __version__
 from ..basics.limits import USUAL_POINTS
-from ..distances.metrics import OTHER_NAMES, POINT_METRICS
-from ..formats.options import FORMATS, MEASURES
+from ..basics.messages import Option
+from ..formats.options import DECLARED, FLAG
 from ..methods.catalog import METHODS
 from ..methods.solve import GUIDES
 from .questions import add_question
@@ -28,6 +29,13 @@ PROBLEMS = (
 )
 STEPS = "lp", "clusters", "vertex", "regions", "weights", "matching"
 
+_GROUPS = (
+    ("k", "the problem (these override the file)"),
+    ("weights", "weights, sites, quotas and costs"),
+    ("distances", "road distances"),
+    ("format", "reading the file (default: recognized)"),
+)
+_ACTIONS = {"replace": Store, "append": "append", "extend": "extend", "coordinates": Coordinates}
 
 _EXIT_CODES = """exit status:
   0 done, or the verdict is good    2 bad input or usage
@@ -104,8 +112,7 @@ def parser() -> ArgumentParser:
         command.register("action", None, Store)
         add_options(command)
         if name in _OPERANDS:  # The rarer options go last in --help.
-            _wider_problem(command)
-            _reading(command)
+            _reading_options(command, _GROUPS[1:])
             command.usage = f"%(prog)s {_OPERANDS[name]} [options]"
     return root
 
@@ -118,65 +125,23 @@ def _epilog(examples: list[str]) -> str:
 
 def _instance(command: ArgumentParser) -> None:
     command.add_argument("file", metavar="FILE", help="the instance; - for standard input")
-    add = command.add_argument_group("the problem (these override the file)").add_argument
-    add("-k", help="at most K centers")
-    add(
-        "--cover",
-        action="append",
-        metavar="SPEC",
-        help="90%%, red=12 or red=75%%; may repeat (default: all)",
-    )
-    add("--coords", action=Coordinates, type=_listed, metavar="X,Y", help="columns; or e0:e99")
-    add("--color", action="append", metavar="COLUMN", help="the column of the colors; may repeat")
-    add("--id", metavar="COLUMN", help="the column of the ids")
-    add(
-        "--metric",
-        choices=[*POINT_METRICS, *OTHER_NAMES],
-        metavar="M",
-        help="euclidean (default), manhattan, chebyshev, great-circle, cosine, jaccard, hamming "
-        "or tsplib",
-    )
+    _reading_options(command, _GROUPS[:1])
 
 
-def _wider_problem(command: ArgumentParser) -> None:
-    add = command.add_argument_group("weights, sites, quotas and costs").add_argument
-    many: dict[str, Any] = {"action": "extend", "type": _listed}
-    add("--weights", **many, metavar="COLUMNS", help="how much each point counts, by color")
-    add("--sites", metavar="FILE", help="where centers may stand (default: at the points)")
-    add("--site-coords", action=Coordinates, type=_listed, metavar="X,Y", help="of that file")
-    add("--site-id", metavar="COLUMN", help="of that file")
-    add("--existing", **many, metavar="IDS", help="sites that are open already, beside the K")
-    add("--existing-column", metavar="COLUMN", help="the same, as a flag for each site")
-    add("--existing-file", metavar="FILE", help="the same, as a table of places or of ids")
-    add("--site-group", metavar="COLUMN", help="a group for each site (default: the colors)")
-    add(
-        "--quota",
-        action="append",
-        dest="quotas",
-        metavar="SPEC",
-        help="new centers from a group: f=2 for at most 2, or m=1..3; may repeat",
-    )
-    add("--costs", metavar="COLUMN", help="what each site costs to open")
-    add("--budget", metavar="B", help="the most that the new centers may cost; then -k is optional")
-    add = command.add_argument_group("road distances").add_argument
-    add("--distances", metavar="FILE", help="a matrix or a table of pairs, joined to FILE by id")
-    add("--pairs", type=_listed, metavar="POINT,SITE,DISTANCE", help="the columns of the pairs")
-    add("--measure", choices=MEASURES, help="of a router's reply (default: durations)")
-    add("--transpose", action="store_true", help="the rows are the sites, not the points")
-    add("--symmetrize", action="store_true", help="take the greater of there and back")
-
-
-def _reading(command: ArgumentParser) -> None:
-    add = command.add_argument_group("reading the file (default: recognized)").add_argument
-    add("--format", choices=FORMATS, metavar="F", help=", ".join(FORMATS))
-    add("--color-file", metavar="PATH", help="the colors, one on each line")
-    add("--drop-incomplete", action="store_true", help="leave out rows that lack a value")
-    add("--encoding", metavar="NAME", help="such as cp1251")
-    add("--delimiter", metavar="CHAR", help="one character, tab or blanks")
-    add("--decimal", metavar="MARK", help="the decimal mark, . or ,")
-    add("--header", choices=["yes", "no"], help="whether the table has one")
-    add("--ignore", action="extend", type=_listed, metavar="COLUMNS", help="leave these out")
-    add("--strict", action="store_true", help="every warning about the input is an error")
+def _reading_options(command: ArgumentParser, groups: Sequence[tuple[str, str]]) -> None:
+    """Each group runs from its first option to the next group's."""
+    group = None
+    for name, (value, help, _) in DECLARED.items():
+        if name in dict(_GROUPS):
+            title = dict(groups).get(name)
+            group = command.add_argument_group(title) if title else None
+        if group is None:
+            continue
+        how: dict[str, Any] = {"action": "store_true"}
+        if value != FLAG:
+            how = {"action": _ACTIONS[value.repeat], "type": _listed if value.has_commas else None}
+            how |= {"metavar": value.metavar, "choices": value.choices}
+        group.add_argument(Option(name).as_flag(), dest=name, help=help.replace("%", "%%"), **how)
 
 
 def _listed(text: str) -> list[str]:
@@ -214,7 +179,7 @@ def _solve(command: ArgumentParser) -> None:
         metavar="NAME",
         help=f"{', '.join(METHODS)} (default: auto)",
     )
-    _search(add, "exact and auto then give their best answer so far")
+    _search(add, "stop then; exact and auto give their best answer so far")
     add("--seed", default=0, help="for the random choices (default: 0)")
     add("--alpha", default="8.1", help="the paper's α, above 8 (default: 8.1)")
     add("--exhaustive", action="store_true", help="the planar methods try every radius")

@@ -23,7 +23,7 @@ from ..model.trace import Trace
 from ..oracle.checking import TIME_LIMIT, check, refuse_a_trace
 from ..oracle.floats import DOUBLE
 from ..oracle.traces import blame, judged_steps, parts_of, violation_document
-from .console import BAD, GOOD, LIMIT, note, solver_progress, with_warnings
+from .console import BAD, GOOD, LIMIT, note, solver_progress
 from .loading import read_input
 from .questions import Asked
 from .repeats import note_unused
@@ -38,7 +38,7 @@ def run(arguments: Namespace) -> int:
         raise InputError("there is nothing to check; give an ANSWER, or --trace, or both")
     asked = Asked.of(arguments)
     refuse_a_trace(asked.find, arguments.trace)
-    instance, warnings = read_input(arguments, asked)
+    instance, doubts = read_input(arguments, asked)
     asked = asked.about(instance)
     # One file may hold both the answer and its trace, and standard input can be read only once.
     paths = dict.fromkeys(path for path in (arguments.answer, arguments.trace) if path is not None)
@@ -63,14 +63,14 @@ def run(arguments: Namespace) -> int:
     status = _status(verdict, steps)
     word = {GOOD: "good", BAD: "bad", LIMIT: "undecided"}[status]
     if arguments.json:
-        print(json_text(with_warnings(_document(word, verdict, steps), warnings)), end="")
+        print(json_text(doubts.in_document(_document(word, verdict, steps))), end="")
         return status
     rows = {
         "instance": summary(instance, asked.find),
         **({} if verdict is None else verdict._report().rows),
         **({} if steps is None else steps.rows),
     }
-    print(Report(f"verdict: {word}", rows).with_warnings(warnings))
+    print(doubts.in_report(Report(f"verdict: {word}", rows)))
     return status
 
 

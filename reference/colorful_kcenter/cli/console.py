@@ -5,13 +5,13 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from typing import Any
 
 from ..basics.effort import Progress
 from ..basics.messages import with_flags
 from ..basics.progress import bar, solver_bar
 from ..basics.words import printable
 from ..formats.log import Log
+from .native_output import dropping_native_output
 
 GOOD, BAD, BAD_INPUT, LIMIT = 0, 1, 2, 3
 OUR_FAULT, INTERRUPTED, BROKEN_PIPE = 70, 130, 141
@@ -28,20 +28,21 @@ def note(message: str) -> None:
 
 def say_remarks(log: Log) -> None:
     """The warnings come last, where the eye falls."""
-    for remark in sorted(log.remarks, key=lambda remark: remark.is_warning):
-        say(f"{'warning' if remark.is_warning else 'note'}: {with_flags(remark.message)}")
-
-
-def with_warnings(document: dict[str, Any], warnings: list[str]) -> dict[str, Any]:
-    return {**document, "warnings": warnings} if warnings else document
+    for kind, label in ("note", "note:"), ("assumed", "note: assumed:"), ("warning", "warning:"):
+        for message in log.said(kind):
+            say(f"{label} {with_flags(message)}")
 
 
 def progress_bar() -> AbstractContextManager[Callable[[str, int, int | None], None] | None]:
     return bar(delay=1) if _on_a_terminal() else nullcontext()
 
 
-def solver_progress() -> AbstractContextManager[Callable[[Progress], None] | None]:
-    return solver_bar(delay=1) if _on_a_terminal() else nullcontext()
+@contextmanager
+def solver_progress() -> Iterator[Callable[[Progress], None] | None]:
+    """While a solver runs, the bar is all that shows."""
+    shown = solver_bar(delay=1) if _on_a_terminal() else nullcontext()
+    with dropping_native_output(), shown as progress:
+        yield progress
 
 
 @contextmanager

@@ -55,8 +55,9 @@ def _of_files(log: Log) -> dict[str, Any]:
     return {
         "format": FORMAT,
         "files": [file_fields(file) for file in log.files if file.format],
-        "notes": [with_flags(remark.message) for remark in log.remarks if not remark.is_warning],
-        "warnings": list(map(with_flags, log.warnings)),
+        "notes": list(map(with_flags, log.said("note"))),
+        "assumed": list(map(with_flags, log.said("assumed"))),
+        "warnings": list(map(with_flags, log.said("warning"))),
     }
 
 
@@ -77,7 +78,11 @@ def _print(fields: dict[str, Any], as_json: bool) -> None:
         return
     for file in fields["files"]:
         print(_file_report(file))
-    remarks = {"notes": fields["notes"], "WARNING": fields["warnings"]}
+    remarks = {
+        "notes": fields["notes"],
+        "assumed": fields["assumed"],
+        "WARNING": fields["warnings"],
+    }
     if "error" in fields:
         print(Report("no instance", remarks), flush=True)
         return

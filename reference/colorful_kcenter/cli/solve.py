@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from ..basics.errors import InputError
 from ..basics.messages import with_flags
-from ..basics.report import Report
-from ..basics.words import printable
+from ..basics.report import Doubts, Report
 from ..formats.documents.answer import answer_document
 from ..formats.documents.files import write_certificate, write_trace
 from ..formats.documents.json_text import json_text
@@ -23,7 +22,7 @@ from ..model.geography import why_no_map
 from ..model.instance import Instance
 from ..model.reports.answers import sweep_table
 from ..plots.picture import check_picture, picture_bytes
-from .console import GOOD, note, sigterm_as_ctrl_c, solver_progress, with_warnings
+from .console import GOOD, note, sigterm_as_ctrl_c, solver_progress
 from .loading import input_files, read_input
 from .questions import EACH_K, Asked
 from .repeats import note_unused
@@ -39,22 +38,22 @@ def run(arguments: Namespace) -> int:
     if arguments.plot is not None:
         check_picture(arguments.plot)
     check_installed(arguments.assignments or "")
-    instance, warnings = read_input(arguments, asked)
+    instance, doubts = read_input(arguments, asked)
     asked = asked.about(instance)
     _check_files_fit(instance, arguments)
     unused = [name for name in _OPTIONS if name not in METHODS[arguments.method].options]
     note_unused(arguments, unused, f"with the method {arguments.method}")
     if asked.ks:
-        return _run_sweep(instance, arguments, asked, warnings)
+        return _run_sweep(instance, arguments, asked, doubts)
     answer = _answer(instance, arguments, asked)
     # The answer is printed even if a file fails, and the files are written even if no one reads it.
     try:
-        _write_files(instance, answer, arguments, warnings)
+        _write_files(instance, answer, arguments, doubts)
     finally:
         if arguments.json:
-            report = json_text(with_warnings(answer_document(instance, answer), warnings))
+            report = json_text(doubts.in_document(answer_document(instance, answer)))
         else:
-            report = str(_by_row(instance, answer).with_warnings(warnings))
+            report = str(doubts.in_report(_by_row(instance, answer)))
         print(report.rstrip("\n"))
     return GOOD
 
@@ -97,7 +96,7 @@ def _answer(instance: Instance, arguments: Namespace, asked: Asked) -> Answer:
             return interruption.answer
 
 
-def _run_sweep(instance: Instance, arguments: Namespace, asked: Asked, warnings: list[str]) -> int:
+def _run_sweep(instance: Instance, arguments: Namespace, asked: Asked, doubts: Doubts) -> int:
     options = arguments.method, arguments.seed, arguments.guide, arguments.time_limit
     sweep = Sweep(instance, asked.ks, asked.find, asked.radius, *options)
     with solver_progress() as progress:
@@ -112,17 +111,18 @@ def _run_sweep(instance: Instance, arguments: Namespace, asked: Asked, warnings:
     answers = sweep.answers()
     try:
         given = {name: getattr(arguments, name) or "" for name in _OUTPUTS}
+        given = {name: path if EACH_K in path else "" for name, path in given.items()}
         for answer in answers:
-            own = {n: asked.path_for(p, answer.k) * (EACH_K in p) for n, p in given.items()}
-            _write_files(replace(instance, k=answer.k or 0), answer, Namespace(**own), warnings)
+            own = {name: asked.path_for(path, answer.k) for name, path in given.items()}
+            _write_files(replace(instance, k=answer.k or 0), answer, Namespace(**own), doubts)
         if arguments.plot and EACH_K not in arguments.plot:
             write_whole(arguments.plot, picture_bytes(instance, answers, arguments.plot))
     finally:
         if arguments.json:
-            documents = (with_warnings(answer_document(instance, a), warnings) for a in answers)
+            documents = (doubts.in_document(answer_document(instance, a)) for a in answers)
             print("[\n" + ",\n".join(json_text(one).rstrip("\n") for one in documents) + "\n]")
         else:
-            print(*(f"WARNING  {printable(w)}" for w in warnings), sweep_table(answers), sep="\n")
+            print(*doubts.lines(), sweep_table(answers), sep="\n")
     return GOOD
 
 
@@ -132,9 +132,7 @@ def _by_row(instance: Instance, answer: Answer) -> Report:
     return Report(report.headline, {**report.rows, "centers": ", ".join(map(str, rows)) or "none"})
 
 
-def _write_files(
-    instance: Instance, answer: Answer, arguments: Namespace, warnings: list[str]
-) -> None:
+def _write_files(instance: Instance, answer: Answer, arguments: Namespace, doubts: Doubts) -> None:
     if arguments.certificate:
         write_certificate(arguments.certificate, instance, answer.certificate)
     if arguments.trace:
@@ -142,6 +140,6 @@ def _write_files(
         if not answer.trace:
             note(f"the trace is empty: {answer.method} records no steps; try --method planar")
     if arguments.assignments:
-        write_plan(arguments.assignments, Plan(instance, answer, warnings))
+        write_plan(arguments.assignments, Plan(instance, answer, doubts))
     if arguments.plot:
         write_whole(arguments.plot, picture_bytes(instance, answer, arguments.plot))

@@ -80,7 +80,7 @@ def run(arguments: Namespace) -> int:
     asked = Asked.of(arguments)
     if asked.ks and EACH_K not in arguments.certificate:
         raise InputError(f"a sweep has a certificate for each k; put {EACH_K} in their path")
-    instance, _ = read_input(arguments, asked)
+    instance, doubts = read_input(arguments, asked)
     asked = asked.about(instance)
     for k in asked.ks or [instance.k]:
         own, path = replace(instance, k=k), asked.path_for(arguments.certificate, k)
@@ -90,5 +90,5 @@ def run(arguments: Namespace) -> int:
         given = {**own._report().rows, "coordinates": None}
         given |= {"to cover": None} if asked.find == "share" else {}
         rows = {"instance": summary(own, asked.find), **given, **report.rows}
-        print(Report(f"verified: {report.headline}", rows))
+        print(doubts.in_report(Report(f"verified: {report.headline}", rows)))
     return GOOD

@@ -10,7 +10,7 @@ from typing import Any
 from ..basics.bitsets import bitset_where
 from ..basics.effort import spend
 from ..basics.float_table import FloatMatrix, Places
-from .key_scales import SteppedRuler
+from .key_scales import SteppedScale
 from .space import Space
 
 
@@ -21,7 +21,8 @@ class ArraySpace(Space):
         """With gaps, the matrix does not count as symmetric."""
         finite = matrix.array[matrix.array < math.inf]
         self.places, self.rounding = Places.of(finite), matrix.rounding
-        self.ruler, self._key_work = SteppedRuler(self.places.unit), 1 if self.places.are_few else 8
+        self.key_scale = SteppedScale(self.places.unit)
+        self._key_work = 1 if self.places.are_few else 8
         self.longest = self.places.integers(finite.max(initial=0, keepdims=True))[0]  # As a key.
         self.no_way = None if finite.size == matrix.array.size else self.longest + 1
         self.symmetric = symmetric and self.no_way is None
@@ -49,11 +50,11 @@ class ArraySpace(Space):
         other._hold(self.by_site.take(sites, axis=0).take(points, axis=1))
         return other
 
-    def ball(self, site: int, reach: int) -> int:
-        return self._within(self.by_site[site], reach)
+    def ball(self, site: int, max_key: int) -> int:
+        return self._within(self.by_site[site], max_key)
 
-    def sites_near(self, point: int, reach: int) -> int:
-        return self._within(self.by_site[:, point], reach)
+    def sites_near(self, point: int, max_key: int) -> int:
+        return self._within(self.by_site[:, point], max_key)
 
     def nearest(self, centers: Sequence[int]) -> list[tuple[int, int]]:
         firsts = self.by_site.take(centers, axis=0).argmin(axis=0).tolist()
@@ -77,12 +78,12 @@ class ArraySpace(Space):
             keys[gap] = self.no_way
         return keys
 
-    def _within(self, lengths: Any, reach: int) -> int:
+    def _within(self, lengths: Any, max_key: int) -> int:
         spend(60 + len(lengths) // 30)
-        if reach >= (self.no_way or self.longest):
+        if max_key >= (self.no_way or self.longest):
             return (1 << len(lengths)) - 1
-        edge, floats = reach / self.places.unit, lengths.astype(float)
+        edge, floats = max_key / self.places.unit, lengths.astype(float)
         flags = floats <= edge * (1 + 4 * self.rounding)
         unsure = (flags & (floats >= edge * (1 - 4 * self.rounding))).nonzero()[0]
-        flags[unsure] = [key <= reach for key in self._keys(lengths[unsure])]
+        flags[unsure] = [key <= max_key for key in self._keys(lengths[unsure])]
         return bitset_where(flags.tobytes())

@@ -1,4 +1,4 @@
-"""For every point at once, the sum of the amounts at the sites within its reach."""
+"""For every point at once, the sum of the amounts at the sites within a radius."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import compress
@@ -12,37 +12,37 @@ from .space import Space, VectorSpace
 _GROUP = 200  # Up to so many points share one list of the sites that may be near.
 
 
-def ball_sums(space: Space, amounts: Mapping[int, int], reach: int) -> list[int]:
-    """For each point, the total amount of the sites whose key to it is at most `reach`."""
+def ball_sums(space: Space, amounts: Mapping[int, int], max_key: int) -> list[int]:
+    """For each point, the total amount of the sites whose key to it is at most `max_key`."""
     if isinstance(space, VectorSpace) and space.has_tree and space.point_cloud.norm is EUCLIDEAN:
-        return _group_by_group(space, amounts, reach)
-    return _site_by_site(space, amounts, reach)
+        return _group_by_group(space, amounts, max_key)
+    return _site_by_site(space, amounts, max_key)
 
 
-def _site_by_site(space: Space, amounts: Mapping[int, int], reach: int) -> list[int]:
+def _site_by_site(space: Space, amounts: Mapping[int, int], max_key: int) -> list[int]:
     """The specification."""
     sums = [0] * space.size
     for site, amount in amounts.items():
-        points = space.points_around(site, reach)
+        points = space.points_around(site, max_key)
         spend(len(points) // 3)
         for point in points:
             sums[point] += amount
     return sums
 
 
-def _group_by_group(space: VectorSpace, amounts: Mapping[int, int], reach: int) -> list[int]:
+def _group_by_group(space: VectorSpace, amounts: Mapping[int, int], max_key: int) -> list[int]:
     sums = [0] * space.size
     if not amounts:
         return sums
     tree = kdtree.Box(space.site_cloud.columns, list(amounts))
     for group in _groups(space.point_cloud.tree):
-        if sites := kdtree.beside(tree, EUCLIDEAN, group, reach):
+        if sites := kdtree.beside(tree, EUCLIDEAN, group, max_key):
             spend(8 * len(sites) + len(group.members) * (20 + len(sites) // 6))
             own = [amounts[site] for site in sites]
-            lanes = _Lanes(space.site_cloud.some(sites), group, reach)
+            lanes = _Lanes(space.site_cloud.some(sites), group, max_key)
             points = space.point_cloud.some(group.members)
             for point, vector in zip(group.members, points, strict=True):
-                sums[point] = sum(compress(own, lanes.within_reach(vector)))
+                sums[point] = sum(compress(own, lanes.within_max_key(vector)))
     return sums
 
 
@@ -57,12 +57,12 @@ def _groups(box: kdtree.Box) -> Iterator[kdtree.Box]:
 class _Lanes:
     """Sites side by side in long integers, so that a few products give every key to one point.
 
-    A site's lane comes to hold top + reach − key, where key = |site|² − 2·site·point + |point|².
-    Both the reach and the key are below `top`, which is a 1 in the lane's last byte. So that byte
-    is 1 if key ≤ reach, and else 0.
+    A site's lane comes to hold top + max_key − key, where key = |site|² − 2·site·point + |point|².
+    Both max_key and the key are below `top`, which is a 1 in the lane's last byte. So that byte
+    is 1 if key ≤ max_key, and else 0.
     """
 
-    def __init__(self, sites: Sequence[Vector], points: kdtree.Box, reach: int) -> None:
+    def __init__(self, sites: Sequence[Vector], points: kdtree.Box, max_key: int) -> None:
         """Only vectors in the box of `points` may be asked about."""
         columns = list(zip(*sites, points.low, points.high, strict=True))
         self._corner = tuple(map(min, columns))  # The origin, which keeps the numbers short.
@@ -75,9 +75,9 @@ class _Lanes:
             for axis, low in enumerate(self._corner)
         ]
         top, squares = 256 ** (self._width - 1), EUCLIDEAN.keys(self._corner, sites)
-        self._start = self._packed(top + min(reach, greatest) - square for square in squares)
+        self._start = self._packed(top + min(max_key, greatest) - square for square in squares)
 
-    def within_reach(self, point: Vector) -> bytes:
+    def within_max_key(self, point: Vector) -> bytes:
         """A 1 or a 0 for each site."""
         offset = [x - low for x, low in zip(point, self._corner, strict=True)]
         lanes = sum(map(mul, offset, self._doubled_axes), self._start)

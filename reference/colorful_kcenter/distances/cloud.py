@@ -9,7 +9,7 @@ from ..basics.effort import spend
 from . import kdtree
 from .lazy_vectors import LazyVectors
 from .norms import EUCLIDEAN, Norm, Vector
-from .packed_balls import Levels
+from .packed_balls import PackedBalls
 
 # Up to this many pairs, keys are kept once they are computed.
 _FEW_PAIRS = 1_100**2
@@ -50,25 +50,25 @@ class Cloud:
             return list(map(row.__getitem__, some))
         return self.norm.keys(origin, list(map(self.vectors.__getitem__, some)))
 
-    def within(self, origin: Vector, reach: int) -> int:
+    def within(self, origin: Vector, max_key: int) -> int:
         """As a bit set, which suits large balls."""
         if isinstance(self.vectors, LazyVectors):
-            return self.vectors.within(origin, reach)
+            return self.vectors.within(origin, max_key)
         by_levels = self.norm is EUCLIDEAN and len(self.vectors) > _FEW_VECTORS
         if by_levels and (
-            self._remembers or not self.has_tree or self._levels.is_fine_enough(reach)
+            self._remembers or not self.has_tree or self._packed.is_fine_enough(max_key)
         ):
             spend(60 + len(self.vectors) * (6 + self.dimension) // 70)
-            return bitset_where(self._levels.flags(origin, reach))
+            return bitset_where(self._packed.flags(origin, max_key))
         if self.has_tree and not self._remembers:
-            return bitset(self.near(origin, reach))
-        return bitset_where([key <= reach for key in self.keys(origin)])
+            return bitset(self.near(origin, max_key))
+        return bitset_where([key <= max_key for key in self.keys(origin)])
 
-    def near(self, origin: Vector, reach: int) -> list[int]:
+    def near(self, origin: Vector, max_key: int) -> list[int]:
         """As a list in no order, which suits small balls."""
         if self.has_tree:
-            return kdtree.within(self.tree, self.vectors, self.norm, origin, reach)
-        return members(self.within(origin, reach))
+            return kdtree.within(self.tree, self.vectors, self.norm, origin, max_key)
+        return members(self.within(origin, max_key))
 
     @cached_property
     def columns(self) -> list[tuple[int, ...]]:
@@ -79,5 +79,5 @@ class Cloud:
         return kdtree.Box(self.columns, range(len(self.vectors)))
 
     @cached_property
-    def _levels(self) -> Levels:
-        return Levels(self.vectors, self._origins)
+    def _packed(self) -> PackedBalls:
+        return PackedBalls(self.vectors, self._origins)

@@ -17,7 +17,7 @@ from ..basics.errors import InputError
 from ..basics.float_table import FloatTable
 from ..basics.number_table import NumberTable
 from .float_filter import FloatRows, NearestTwo, Undecided
-from .key_scales import Ruler, SteppedRuler
+from .key_scales import KeyScale, SteppedScale
 from .norms import EUCLIDEAN, Vector
 from .space import Space, VectorSpace
 from .table_space import TableSpace
@@ -34,8 +34,8 @@ def cosine_space(points: NumberTable, sites: NumberTable | None) -> Space:
         if not isinstance(points, FloatTable):
             points.integers()  # A long denominator must be refused now.
         return CosineSpace(points)
-    vectors, ruler = _unit_vectors([*points.integers()[0], *sites.integers()[0]])
-    return VectorSpace(vectors[: len(points)], vectors[len(points) :], EUCLIDEAN, ruler, False)
+    vectors, key_scale = _unit_vectors([*points.integers()[0], *sites.integers()[0]])
+    return VectorSpace(vectors[: len(points)], vectors[len(points) :], EUCLIDEAN, key_scale, False)
 
 
 def first_zero(table: NumberTable) -> int | None:
@@ -77,17 +77,17 @@ class CosineSpace(TableSpace):
             units = [_over(row, math.hypot(*row)) for row in rows]
         return FloatRows(units, 2 * rounding + (table.width + 4) * 2.0**-53)
 
-    def _all_at_once(self) -> tuple[Sequence[Vector], Ruler]:
+    def _all_at_once(self) -> tuple[Sequence[Vector], KeyScale]:
         return _unit_vectors(self.table.integers()[0])
 
-    def _one_by_one(self) -> tuple[Callable[[int], Vector], int, Ruler]:
+    def _one_by_one(self) -> tuple[Callable[[int], Vector], int, KeyScale]:
         integers, scale = self.table.row_by_row()
         if isinstance(self.table, FloatTable):
             most = math.ceil(2 * scale * Fraction(FloatRows.of(self.table).longest)) ** 2
         else:
             most = max(map(EUCLIDEAN.of, map(integers, range(self.size))))
-        bits, ruler = _fixed_point(most, self.table.width)
-        return partial(_unit_vector_of, integers, bits), 1 << bits, ruler
+        bits, key_scale = _fixed_point(most, self.table.width)
+        return partial(_unit_vector_of, integers, bits), 1 << bits, key_scale
 
 
 class _NearestDirections(NearestTwo):
@@ -104,26 +104,26 @@ class _NearestDirections(NearestTwo):
         return math.sqrt(2 * math.sqrt(square))
 
     def _squares(self, rows: Sequence[Vector], scale: int) -> list[Fraction]:
-        (own, *others), ruler = _unit_vectors(rows)
-        return [ruler.radius(key).squared for key in EUCLIDEAN.keys(own, others)]
+        (own, *others), key_scale = _unit_vectors(rows)
+        return [key_scale.radius(key).squared for key in EUCLIDEAN.keys(own, others)]
 
 
 def _over(row: Sequence[float], divisor: float) -> tuple[float, ...]:
     return tuple([x / divisor for x in row])
 
 
-def _unit_vectors(rows: Sequence[Vector]) -> tuple[list[Vector], Ruler]:
+def _unit_vectors(rows: Sequence[Vector]) -> tuple[list[Vector], KeyScale]:
     most = max(EUCLIDEAN.of(row) // math.gcd(*row) ** 2 for row in rows)
-    bits, ruler = _fixed_point(most, len(rows[0]))
-    return [_unit_vector(row, bits) for row in rows], ruler
+    bits, key_scale = _fixed_point(most, len(rows[0]))
+    return [_unit_vector(row, bits) for row in rows], key_scale
 
 
-def _fixed_point(most: int, width: int) -> tuple[int, Ruler]:
+def _fixed_point(most: int, width: int) -> tuple[int, KeyScale]:
     """From M and d, the number of binary places."""
     half_gaps = 4 * (most * STEPS) ** 2  # In a distance of 1.
     bits = (16 * width * half_gaps).bit_length()
-    unit = 2 << 2 * bits  # The key of a distance of 1.
-    return bits, SteppedRuler(STEPS, partial(_last_key, unit, half_gaps), partial(_steps, unit))
+    unit = 2 << (2 * bits)  # The key of a distance of 1.
+    return bits, SteppedScale(STEPS, partial(_last_key, unit, half_gaps), partial(_steps, unit))
 
 
 def _unit_vector(row: Vector, bits: int) -> Vector:
@@ -131,8 +131,8 @@ def _unit_vector(row: Vector, bits: int) -> Vector:
     divisor = math.gcd(*row)
     square = EUCLIDEAN.of(row) // divisor**2
     spare = square.bit_length() // 2 + 1
-    factor = math.isqrt((1 << 2 * (bits + spare)) // square)
-    return tuple([x // divisor * factor >> spare for x in row])
+    factor = math.isqrt(4 ** (bits + spare) // square)
+    return tuple([(x // divisor * factor) >> spare for x in row])
 
 
 def _unit_vector_of(integers: Callable[[int], Vector], bits: int, row: int) -> Vector:
@@ -140,7 +140,7 @@ def _unit_vector_of(integers: Callable[[int], Vector], bits: int, row: int) -> V
 
 
 def _last_key(unit: int, half_gaps: int, steps: int) -> int:
-    return steps and unit * (steps * half_gaps + STEPS) // (STEPS * half_gaps)
+    return unit * (steps * half_gaps + STEPS) // (STEPS * half_gaps) if steps else 0
 
 
 def _steps(unit: int, key: int) -> int:

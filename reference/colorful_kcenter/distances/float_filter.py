@@ -74,7 +74,8 @@ class FloatRows:
             return squares.clip(0).tolist()  # type: ignore[no-any-return]
         in_python = not self.is_array and self.norm is not EUCLIDEAN
         spend(20 + len(self.rows) * (1 + self.width // (3 if in_python else 30)))
-        if (values := self._kept.get(origin := tuple(origin))) is None:
+        origin = tuple(origin)
+        if (values := self._kept.get(origin)) is None:
             if len(self._kept) * (len(self.rows) + 4 * self.width) > _KEPT_VALUES:
                 self._kept.clear()
             values = self._kept[origin] = array("d", self.distances(origin))

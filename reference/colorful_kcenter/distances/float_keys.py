@@ -17,6 +17,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..basics.effort import spend
+from ..basics.extras import SCIPY_DISTANCES
 from .array_space import ArraySpace
 from .lazy_vectors import LazyVectors
 from .norms import CHEBYSHEV, EUCLIDEAN, MANHATTAN
@@ -47,7 +48,7 @@ class FloatKeys(ABC):
 
     def scaled(self, key: int) -> float:
         """The error has room for this rounding too. Far beyond every key, it stays finite."""
-        return min(key, 1 << self.shift + 200) / (1 << self.shift)
+        return min(key, 1 << (self.shift + 200)) / (1 << self.shift)
 
     def key_below(self, value: float) -> int:
         """No float of this value or more belongs to a smaller key."""
@@ -206,7 +207,7 @@ class VectorKeys(FloatKeys):
             spend(40 + keys.size * (4 + len(self._right)) // 1_200)
             return keys
         own, others = self.sites[sites], self.points[:, points]
-        if len(others) > _MANY_DIMENSIONS:
+        if len(others) > _MANY_DIMENSIONS and SCIPY_DISTANCES.loads():
             from scipy.spatial.distance import cdist
 
             spend(40 + (2 + len(own)) * others.size // 200)

@@ -46,7 +46,8 @@ class Box:
         gaps, spans = [], []
         for own_low, own_high, other_low, other_high in zip(self.low, self.high, low, high):  # noqa: B905
             above, below = other_high - own_low, own_high - other_low
-            gaps.append(-above if above < 0 else -below if below < 0 else 0)
+            overlap = above if above < below else below
+            gaps.append(-overlap if overlap < 0 else 0)
             spans.append(above if above > below else below)
         return norm.of(gaps), norm.of(spans)
 
@@ -58,31 +59,31 @@ class Box:
 
 
 def within(
-    root: Box, vectors: Sequence[Vector], norm: Norm, origin: Vector, reach: int
+    root: Box, vectors: Sequence[Vector], norm: Norm, origin: Vector, max_key: int
 ) -> list[int]:
-    """The vectors whose key from the origin is at most `reach`, in no order."""
+    """The vectors whose key from the origin is at most `max_key`, in no order."""
     found: list[int] = []
     unsure: list[int] = []
     boxes = [root]
     for box in boxes:
         least, greatest = box.keys_to(norm, origin, origin)
-        if greatest <= reach:
+        if greatest <= max_key:
             found += box.members
-        elif least <= reach:
+        elif least <= max_key:
             boxes += box.halves
             unsure += () if box.halves else box.members
     spend(12 * len(boxes) + 2 * len(unsure) + len(found) // 8)
     keys = norm.keys(origin, list(map(vectors.__getitem__, unsure)))
-    return [*found, *compress(unsure, map(reach.__ge__, keys))]
+    return [*found, *compress(unsure, map(max_key.__ge__, keys))]
 
 
-def beside(root: Box, norm: Norm, own: Box, reach: int, beyond: int = -1) -> list[int]:
-    """The vectors in the leaves that come within reach of another box, and go `beyond` a key."""
+def beside(root: Box, norm: Norm, own: Box, max_key: int, beyond: int = -1) -> list[int]:
+    """The vectors in the leaves that come within `max_key` of another box, and go `beyond`."""
     found: list[int] = []
     boxes = [root]
     for box in boxes:
         least, greatest = box.keys_to(norm, own.low, own.high)
-        if least <= reach and greatest > beyond:
+        if least <= max_key and greatest > beyond:
             boxes += box.halves
             found += () if box.halves else box.members
     spend(12 * len(boxes))

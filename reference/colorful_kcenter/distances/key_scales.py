@@ -1,7 +1,8 @@
-"""Rulers turn integer keys into distances and back.
+"""Key scales turn integer keys into distances and back.
 
 Every metric compares pairs of points by an integer *key* that grows with their distance: the
-squared length for Euclidean points, say. The greatest key within a radius is its *reach*.
+squared length for Euclidean points, say. A pair is within a radius if its key is at most that
+radius's `max_key`.
 """
 
 import math
@@ -16,14 +17,14 @@ from ..basics.radius import Radius
 _PLACES = 60  # Binary ones, of a length that is rounded for reading.
 
 
-class Ruler(Protocol):
+class KeyScale(Protocol):
     def radius(self, key: int) -> Radius:
         """The distance of a pair with this key."""
 
-    def reach(self, radius: Radius) -> int:
+    def max_key(self, radius: Radius) -> int:
         """The greatest key whose distance is at most the radius."""
 
-    def reach_below(self, radius: Radius) -> int:
+    def max_key_below(self, radius: Radius) -> int:
         """The greatest key whose distance is less than the radius; −1 for a radius of 0."""
 
     def lengths(self, keys: Sequence[int]) -> tuple[Sequence[int], int]:
@@ -31,7 +32,7 @@ class Ruler(Protocol):
 
 
 @dataclass(frozen=True)
-class SquaredRuler:
+class SquaredScale:
     """Keys are squared distances between points whose coordinates were multiplied by `scale`."""
 
     scale: int
@@ -39,18 +40,18 @@ class SquaredRuler:
     def radius(self, key: int) -> Radius:
         return Radius(Fraction(key, self.scale**2))
 
-    def reach(self, radius: Radius) -> int:
+    def max_key(self, radius: Radius) -> int:
         return math.floor(radius.squared * self.scale**2)
 
-    def reach_below(self, radius: Radius) -> int:
+    def max_key_below(self, radius: Radius) -> int:
         return math.ceil(radius.squared * self.scale**2) - 1
 
     def lengths(self, keys: Sequence[int]) -> tuple[Sequence[int], int]:
-        return [math.isqrt(key << 2 * _PLACES) for key in keys], self.scale << _PLACES
+        return [math.isqrt(key << (2 * _PLACES)) for key in keys], self.scale << _PLACES
 
 
 @dataclass(frozen=True)
-class SteppedRuler:
+class SteppedScale:
     """Distances are whole steps of 1/`scale`; by default a key is its number of steps.
 
     A metric that rounds gives `last_key`, the greatest key within so many steps, and an `estimate`
@@ -66,13 +67,13 @@ class SteppedRuler:
     def radius(self, key: int) -> Radius:
         return Radius.of(Fraction(self._steps(key), self.scale))
 
-    def reach(self, radius: Radius) -> int:
-        return self.last_key(math.isqrt(SquaredRuler(self.scale).reach(radius)))
+    def max_key(self, radius: Radius) -> int:
+        return self.last_key(math.isqrt(SquaredScale(self.scale).max_key(radius)))
 
-    def reach_below(self, radius: Radius) -> int:
+    def max_key_below(self, radius: Radius) -> int:
         if not radius:
             return -1
-        return self.last_key(math.isqrt(SquaredRuler(self.scale).reach_below(radius)))
+        return self.last_key(math.isqrt(SquaredScale(self.scale).max_key_below(radius)))
 
     def lengths(self, keys: Sequence[int]) -> tuple[Sequence[int], int]:
         if self.last_key is int:
@@ -89,7 +90,7 @@ class SteppedRuler:
 
 
 @dataclass(frozen=True)
-class FractionRuler:
+class FractionScale:
     """Distances are fractions with denominators up to `finest`, and a key is ⌊distance · unit⌋.
 
     Two such fractions differ by at least 1/`finest`², so their keys differ too.
@@ -103,13 +104,15 @@ class FractionRuler:
 
     def radius(self, key: int) -> Radius:
         unit = self.unit
-        _, a, b = min(((a := -(-key * b // unit)) * unit // b, a, b) for b in self._denominators)
+        # For each denominator, the least fraction whose key is this one or greater.
+        fractions = ((-(-key * b // unit), b) for b in self._denominators)
+        _, a, b = min((a * unit // b, a, b) for a, b in fractions)
         return Radius.of(Fraction(a, b))
 
-    def reach(self, radius: Radius) -> int:
+    def max_key(self, radius: Radius) -> int:
         return self._last_key(radius, 0)
 
-    def reach_below(self, radius: Radius) -> int:
+    def max_key_below(self, radius: Radius) -> int:
         return self._last_key(radius, 1) if radius else -1
 
     def lengths(self, keys: Sequence[int]) -> tuple[Sequence[int], int]:

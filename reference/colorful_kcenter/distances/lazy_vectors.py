@@ -55,10 +55,10 @@ class LazyVectors(Sequence[Vector]):
         whole = isinstance(self._rows, range)
         return self._all_floats if whole else self._all_floats.some(self._rows)
 
-    def within(self, origin: Vector, reach: int) -> int:
-        """The bit set of those whose key from the origin, a row of the same table, is in reach."""
+    def within(self, origin: Vector, max_key: int) -> int:
+        """The bit set of those within `max_key` of the origin, a row of the same table."""
         values = self.floats.values([x / self.unit for x in origin])
-        return bitset_where(self._flags(values, reach, lambda at: self._key(at, origin)))
+        return bitset_where(self._flags(values, max_key, lambda at: self._key(at, origin)))
 
     def remoteness(self, origins: LazyVectors) -> Sequence[float]:
         """For each vector, its value from the nearest origin."""
@@ -84,13 +84,15 @@ class LazyVectors(Sequence[Vector]):
         cut = min(values) + 2 * self.floats.error
         return min((self._key(position, origins[i]), i) for i, v in enumerate(values) if v <= cut)
 
-    def _flags(self, values: Sequence[float], reach: int, key: Callable[[int], int]) -> list[bool]:
+    def _flags(
+        self, values: Sequence[float], max_key: int, key: Callable[[int], int]
+    ) -> list[bool]:
         floats, power = self.floats, 2 if self.floats.norm is EUCLIDEAN else 1
         beyond_all = (math.ceil(3 * floats.longest) * self.unit) ** power
-        length = max(0, min(reach, beyond_all)) / self.unit**power
+        length = max(0, min(max_key, beyond_all)) / self.unit**power
         edge = floats.value(math.sqrt(length) if power == 2 else length)
         low, high = edge - 2 * floats.error, edge + 2 * floats.error
-        return [v <= high and (v < low or key(at) <= reach) for at, v in enumerate(values)]
+        return [v <= high and (v < low or key(at) <= max_key) for at, v in enumerate(values)]
 
     def _key(self, position: int, origin: Vector) -> int:
         spend(4 + self.floats.width)

@@ -12,7 +12,7 @@ from ..basics.number_table import NumberTable
 from ..basics.numbers import Exact, over_one_denominator, shown
 from .array_space import ArraySpace
 from .cosine import cosine_space
-from .key_scales import Ruler, SquaredRuler, SteppedRuler
+from .key_scales import KeyScale, SquaredScale, SteppedScale
 from .norms import CHEBYSHEV, EUCLIDEAN, MANHATTAN, Norm, Vector
 from .sets import hamming_space, jaccard_space
 from .space import MatrixSpace, Space, VectorSpace
@@ -100,7 +100,7 @@ def space_of_matrix(matrix: Matrix, known_metric: bool) -> Space:
     whole = no_way is None
     return MatrixSpace(
         rows,
-        SteppedRuler(scale),
+        SteppedScale(scale),
         symmetric=whole,
         known_metric=known_metric and whole,
         no_way=no_way,
@@ -111,7 +111,7 @@ def space_of_site_matrix(matrix: Matrix) -> Space:
     if isinstance(matrix, FloatMatrix):
         return _listed_if_small(ArraySpace(matrix, symmetric=False))
     rows, scale, no_way = _keys(matrix, "site_distances")
-    return MatrixSpace(rows, SteppedRuler(scale), symmetric=False, no_way=no_way)
+    return MatrixSpace(rows, SteppedScale(scale), symmetric=False, no_way=no_way)
 
 
 def _check_symmetric(matrix: Matrix, rows: Iterable[Vector], columns: Iterable[Vector]) -> None:
@@ -134,7 +134,7 @@ def _listed_if_small(space: ArraySpace) -> Space:
         return space
     return MatrixSpace(
         list(zip(*map(space.keys_from, range(space.sites)), strict=True)),
-        space.ruler,
+        space.key_scale,
         symmetric=space.symmetric,
         known_metric=space.known_metric,
         no_way=space.no_way,
@@ -159,7 +159,7 @@ def _keys(matrix: Matrix, name: str) -> tuple[list[Vector], int, int | None]:
 
 def _normed(
     norm: Norm,
-    ruler: Callable[[int], Ruler],
+    key_scale: Callable[[int], KeyScale],
     points: NumberTable,
     sites: NumberTable | None,
     known_metric: bool = True,
@@ -170,27 +170,27 @@ def _normed(
     )
     scale = math.lcm(own_scale, other_scale)
     own, other = _times(own, scale // own_scale), _times(other, scale // other_scale)
-    return VectorSpace(own, other, norm, ruler(scale), known_metric)
+    return VectorSpace(own, other, norm, key_scale(scale), known_metric)
 
 
 def _times(vectors: Sequence[Vector], factor: int) -> Sequence[Vector]:
     return vectors if factor == 1 else [tuple([x * factor for x in v]) for v in vectors]
 
 
-def _rounded_up(divisor: int, scale: int) -> Ruler:
+def _rounded_up(divisor: int, scale: int) -> KeyScale:
     """⌈√(d² / divisor)⌉. Rounding up keeps the triangle inequality."""
     unit = divisor * scale**2
-    return SteppedRuler(1, partial(_last_key_up, unit), partial(_whole_root, unit))
+    return SteppedScale(1, partial(_last_key_up, unit), partial(_whole_root, unit))
 
 
-def _rounded_to_nearest(scale: int) -> Ruler:
+def _rounded_to_nearest(scale: int) -> KeyScale:
     """⌊d + 1/2⌋, which can break the triangle inequality."""
-    return SteppedRuler(1, partial(_last_key_nearest, scale**2), partial(_whole_root, scale**2))
+    return SteppedScale(1, partial(_last_key_nearest, scale**2), partial(_whole_root, scale**2))
 
 
-def _sum_to_nearest(scale: int) -> Ruler:
+def _sum_to_nearest(scale: int) -> KeyScale:
     """The same for a norm whose keys are not squared."""
-    return SteppedRuler(1, partial(_last_sum_nearest, scale), scale.__rfloordiv__)
+    return SteppedScale(1, partial(_last_sum_nearest, scale), scale.__rfloordiv__)
 
 
 def _last_sum_nearest(scale: int, steps: int) -> int:
@@ -210,9 +210,9 @@ def _whole_root(unit: int, key: int) -> int:
 
 
 POINT_METRICS: dict[str, Callable[[NumberTable, NumberTable | None], Space]] = {
-    "euclidean": partial(_normed, EUCLIDEAN, SquaredRuler),
-    "manhattan": partial(_normed, MANHATTAN, SteppedRuler),
-    "chebyshev": partial(_normed, CHEBYSHEV, SteppedRuler),
+    "euclidean": partial(_normed, EUCLIDEAN, SquaredScale),
+    "manhattan": partial(_normed, MANHATTAN, SteppedScale),
+    "chebyshev": partial(_normed, CHEBYSHEV, SteppedScale),
     "great-circle": great_circle_space,
     "cosine": cosine_space,
     "jaccard": jaccard_space,

@@ -28,7 +28,7 @@ def packed(values: Iterable[int]) -> int:
     return int.from_bytes(lanes, "little")
 
 
-class Levels:
+class PackedBalls:
     def __init__(self, vectors: Sequence[Vector], origins: Sequence[Vector]) -> None:
         """Only the `origins` will be asked about."""
         self._vectors = vectors
@@ -49,27 +49,29 @@ class Levels:
         self._squares = packed(squares)
         self._levels = lru_cache(1 + _CACHED_BYTES // len(vectors))(self._levels_from)
 
-    def is_fine_enough(self, reach: int) -> bool:
+    def is_fine_enough(self, max_key: int) -> bool:
         """A small ball lies within the lowest level, and so is all edge."""
-        return self._coarse_root(reach) >= 1 << _LEVEL_BITS // 2 - 1
+        return self._coarse_root(max_key) >= 1 << (_LEVEL_BITS // 2 - 1)
 
-    def flags(self, origin: Vector, reach: int) -> bytearray:
-        """For each vector, 1 if its key from the origin is at most `reach`, and else 0."""
-        root = self._coarse_root(reach)
-        inside = min(256, max(0, root - self._error) ** 2 >> _LEVEL_BITS)
-        unsure = min(255, (root + 1 + self._error) ** 2 >> _LEVEL_BITS) + 1 - inside
+    def flags(self, origin: Vector, max_key: int) -> bytearray:
+        """For each vector, 1 if its key from the origin is at most `max_key`, and else 0."""
+        root = self._coarse_root(max_key)
+        inside = min(256, (max(0, root - self._error) ** 2) >> _LEVEL_BITS)
+        unsure = min(255, ((root + 1 + self._error) ** 2) >> _LEVEL_BITS) + 1 - inside
         flags = bytearray(
             self._levels(origin).translate((b"\1" * inside + b"\2" * unsure).ljust(256, b"\0"))
         )
-        position = -1
-        edge = [position := flags.index(2, position + 1) for _ in range(flags.count(2))]
+        edge, position = [], flags.find(2)
+        while position >= 0:
+            edge.append(position)
+            position = flags.find(2, position + 1)
         keys = EUCLIDEAN.keys(origin, list(map(self._vectors.__getitem__, edge)))
         for position, key in zip(edge, keys, strict=True):
-            flags[position] = key <= reach
+            flags[position] = key <= max_key
         return flags
 
-    def _coarse_root(self, reach: int) -> int:
-        return math.isqrt(max(0, reach) * self._zoom**2) // self._step
+    def _coarse_root(self, max_key: int) -> int:
+        return math.isqrt(max(0, max_key) * self._zoom**2) // self._step
 
     def _levels_from(self, origin: Vector) -> bytes:
         pairs = zip(origin, self._middle, strict=True)

@@ -1,7 +1,7 @@
 """Square cells over a plane, on which the weight of every ball is summed at once.
 
 Vectors of more dimensions are projected, which never lengthens a distance. So a cell's *ceiling*,
-the weight in all the cells that could be within reach of it, is at least that of any ball there.
+the weight in all the cells that could be within the radius, is at least that of any ball there.
 """
 
 import math
@@ -34,7 +34,7 @@ class Raster:
         self.cell_of_site = self.cell_of_point if space.symmetric else self._cells(sites, lows)
         self._latest: tuple[Mapping[int, int], list[int], int] | None = None
 
-    def ceilings(self, weights: Mapping[int, int], reach: int) -> tuple[Sequence[int], int]:
+    def ceilings(self, weights: Mapping[int, int], max_key: int) -> tuple[Sequence[int], int]:
         """By cell, and the unit that they are in."""
         if self._latest is None or self._latest[0] is not weights:
             totals = [0] * (self.width * self.height)
@@ -44,17 +44,17 @@ class Raster:
             unit = (sum(totals) >> 31) + 1
             self._latest = weights, [-(-total // unit) for total in totals], unit
         _, rounded_up, unit = self._latest
-        return self.sums(rounded_up, self.disk(reach, slack=1)), unit
+        return self.sums(rounded_up, self.disk(max_key, slack=1)), unit
 
-    def disk(self, reach: int, slack: int = 0) -> list[int]:
-        """For each row from the middle one up, how many cells to each side are within reach.
+    def disk(self, max_key: int, slack: int = 0) -> list[int]:
+        """For each row from the middle one up, how many cells to each side are within `max_key`.
 
         With a `slack` of 1, two cells are as near as their nearest corners.
         """
 
         def is_near(across: int, up: int) -> bool:
             gaps = [max(0, cells - slack) * self.side for cells in (across, up)]
-            return self._norm.of(gaps) <= reach
+            return self._norm.of(gaps) <= max_key
 
         half_widths, across = [], self.width - 1
         for up in range(self.height):
@@ -80,10 +80,11 @@ class Raster:
         for up in reversed(range(len(disk))):
             steps = disk[up] - covered
             for covered in range(disk[up] - steps + 1, disk[up] + 1):
-                window += (cells << 32 * covered) + (cells >> 32 * covered)
-            total += (window << 32 * stride * up) + (window >> 32 * stride * up) if up else window
+                window += _both_ways(cells, covered)
+            total += _both_ways(window, stride * up) if up else window
             spend(len(lanes) * (1 + steps) // 24)
-        lanes = array("I", (total & (1 << 32 * len(lanes)) - 1).to_bytes(4 * len(lanes), "little"))
+        all_lanes = (1 << (32 * len(lanes))) - 1
+        lanes = array("I", (total & all_lanes).to_bytes(4 * len(lanes), "little"))
         if sys.byteorder == "big":
             lanes.byteswap()
         result = array("I")
@@ -101,7 +102,8 @@ class Raster:
 def flatness(space: VectorSpace) -> float:
     """The share of a key that survives the projection, for nine in ten pairs of a sample."""
     step = 1 + space.size // _SAMPLE
-    part = space.part(chosen := range(0, space.size, step), chosen if space.symmetric else [0])
+    chosen = range(0, space.size, step)
+    part = space.part(chosen, chosen if space.symmetric else [0])
     assert isinstance(part, VectorSpace)
     cloud, flat = part.point_cloud, list(zip(*_planes(part)[0], strict=True))
     shares = sorted(
@@ -110,6 +112,11 @@ def flatness(space: VectorSpace) -> float:
         if (key := cloud.norm.keys(cloud.vectors[i - 1], [cloud.vectors[i]])[0])
     )
     return shares[len(shares) // 10] if shares else 1.0
+
+
+def _both_ways(packed: int, lanes: int) -> int:
+    """The sum of two copies, shifted up and down by so many lanes."""
+    return (packed << (32 * lanes)) + (packed >> (32 * lanes))
 
 
 def _planes(space: VectorSpace) -> tuple[_Plane, _Plane]:

@@ -21,9 +21,9 @@ _CACHED_BITS = 1_000_000_000
 
 
 class Scores:
-    def __init__(self, space: Space, reach: int) -> None:
-        self._space, self._reach = space, reach
-        near = partial(space.sites_near, reach=reach)
+    def __init__(self, space: Space, max_key: int) -> None:
+        self._space, self._max_key = space, max_key
+        near = partial(space.sites_near, max_key=max_key)
         self._near = lru_cache(1 + _CACHED_BITS // space.sites)(near)
         self._bits = lru_cache(200)(bitset)
 
@@ -38,13 +38,13 @@ class Scores:
         assert isinstance(space, VectorSpace)
         room, suspects = room_of(space, limit, bonuses), list(range(space.sites))
         for across in resolutions(space):
-            if len((raster := Raster(space, across)).disk(self._reach)) < FEWEST_CELLS:
+            if len((raster := Raster(space, across)).disk(self._max_key)) < FEWEST_CELLS:
                 continue
-            ceilings, unit = raster.ceilings(weights, self._reach)
+            ceilings, unit = raster.ceilings(weights, self._max_key)
             cells = raster.cell_of_site
             if not (suspects := [s for s in suspects if ceilings[cells[s]] * unit > room[s]]):
                 return None
-        found = _overfull(space, weights, self._reach, suspects, room)
+        found = _overfull(space, weights, self._max_key, suspects, room)
         return found and (found[0], found[1] + limit - room[found[0]])
 
     def _highest(self, weights: Mapping[int, int], bonuses: Bonuses) -> tuple[int, int]:
@@ -52,11 +52,13 @@ class Scores:
         terms = [(self._near(point), weight) for point, weight in weights.items() if weight]
         for sites, bonus in bonuses:
             # To take from some sites is to give to all the others, and then take from all.
-            terms.append((self._bits(tuple(sites)) ^ everyone * (bonus < 0), abs(bonus)))
+            named = self._bits(tuple(sites))
+            terms.append((everyone ^ named if bonus < 0 else named, abs(bonus)))
         leaders, score = everyone, 0
         for digit in reversed(_binary_sums(terms)):
-            score = 2 * score + bool(leaders & digit)
-            leaders = leaders & digit or leaders
+            score *= 2
+            if ahead := leaders & digit:
+                leaders, score = ahead, score + 1
         return leaders.bit_length() - 1, score + sum(min(0, bonus) for _, bonus in bonuses)
 
 
@@ -92,7 +94,7 @@ def _binary_sums(terms: Iterable[tuple[int, int]]) -> list[int]:
         addends, carries, digit = [*carries, *(columns.pop(0) if columns else ()), 0], [], 0
         for one, other in zip(addends[::2], addends[1::2], strict=False):
             odd = one ^ other
-            if carry := one & other | odd & digit:
+            if carry := (one & other) | (odd & digit):
                 carries.append(carry)
             digit ^= odd
         spend(len(addends) * (2 + digit.bit_length() // 1_000))
@@ -101,7 +103,7 @@ def _binary_sums(terms: Iterable[tuple[int, int]]) -> list[int]:
 
 
 def _overfull(
-    space: VectorSpace, weights: Mapping[int, int], reach: int, sites: list[int], room: list[int]
+    space: VectorSpace, weights: Mapping[int, int], max_key: int, sites: list[int], room: list[int]
 ) -> tuple[int, int] | None:
     """A site with more weight in its ball than it has room for, and that weight.
 
@@ -120,22 +122,25 @@ def _overfull(
         boxes, unsure, extent = list(inherited), [], own.extent
         for box in boxes:
             least, greatest = box.keys_to(cloud.norm, own.low, own.high)
-            if greatest <= reach:
+            if greatest <= max_key:
                 sure += weight_of(box)
-            elif least <= reach and box.halves and 2 * box.extent > extent:
+            elif least <= max_key and box.halves and 2 * box.extent > extent:
                 boxes += box.halves
-            elif least <= reach:
+            elif least <= max_key:
                 unsure.append(box)
         spend(20 * len(boxes))
         most = sure + sum(map(weight_of, unsure))
         if most <= min(map(room.__getitem__, own.members)):
             continue
-        pending += [(half, sure, unsure) for half in own.halves]
-        points = [] if own.halves else [point for box in unsure for point in box.members]
+        if own.halves:
+            pending += [(half, sure, unsure) for half in own.halves]
+            continue
+        points = [point for box in unsure for point in box.members]
         amounts = list(map(weights.__getitem__, points))
-        for site in () if own.halves else own.members[: 1 if own.low == own.high else None]:
-            held = sure + sum(compress(amounts, map(reach.__ge__, space.keys_to(site, points))))
-            tightest = min(own.members, key=room.__getitem__) if own.low == own.high else site
-            if held > room[tightest]:
-                return tightest, held
+        # Sites at one place hold the same, so the one with the least room stands for them all.
+        coincide = own.low == own.high
+        for site in [min(own.members, key=room.__getitem__)] if coincide else own.members:
+            held = sure + sum(compress(amounts, map(max_key.__ge__, space.keys_to(site, points))))
+            if held > room[site]:
+                return site, held
     return None

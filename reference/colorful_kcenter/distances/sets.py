@@ -10,7 +10,7 @@ from ..basics.bitsets import bitset_where
 from ..basics.effort import spend
 from ..basics.number_table import NumberTable
 from ..basics.numbers import Exact
-from .key_scales import FractionRuler, Ruler, SteppedRuler
+from .key_scales import FractionScale, KeyScale, SteppedScale
 from .space import Space
 
 
@@ -18,8 +18,10 @@ def jaccard_space(points: NumberTable, sites: NumberTable | None) -> Space:
     """A row is the set of the columns in which it is not 0."""
     tables = [[bitset_where(list(map(bool, row))) for row in t.rows] for t in (points, sites) if t]
     largest = max(row.bit_count() for table in tables for row in table)
-    ruler = FractionRuler(max(1, min(points.width, 2 * largest)))
-    return SetSpace(tables[0], tables[1] if sites else (), Jaccard(points.width, ruler.unit), ruler)
+    key_scale = FractionScale(max(1, min(points.width, 2 * largest)))
+    return SetSpace(
+        tables[0], tables[1] if sites else (), Jaccard(points.width, key_scale.unit), key_scale
+    )
 
 
 def hamming_space(points: NumberTable, sites: NumberTable | None) -> Space:
@@ -32,11 +34,11 @@ def hamming_space(points: NumberTable, sites: NumberTable | None) -> Space:
     planes, width = (max(map(len, numbers)) - 1).bit_length(), points.width
     coded = (list(map(dict.__getitem__, numbers, row)) for row in rows)
     sets = [
-        sum(bitset_where([x >> p & 1 == 1 for x in row]) << p * width for p in range(planes))
+        sum(bitset_where([(x >> p) & 1 == 1 for x in row]) << (p * width) for p in range(planes))
         for row in coded
     ]
     keys = Hamming(width, planes)
-    return SetSpace(sets[: len(points)], sets[len(points) :], keys, SteppedRuler(width))
+    return SetSpace(sets[: len(points)], sets[len(points) :], keys, SteppedScale(width))
 
 
 @dataclass(frozen=True)
@@ -68,9 +70,11 @@ Keys = Jaccard | Hamming  # Each gives the keys from one row to some others.
 
 
 class SetSpace(Space):
-    def __init__(self, points: Sequence[int], sites: Sequence[int], keys: Keys, ruler: Ruler):
+    def __init__(
+        self, points: Sequence[int], sites: Sequence[int], keys: Keys, key_scale: KeyScale
+    ):
         """With no sites of their own, the points are the sites."""
-        self.size, self.sites, self.ruler = len(points), len(sites or points), ruler
+        self.size, self.sites, self.key_scale = len(points), len(sites or points), key_scale
         self.symmetric = self.known_metric = not sites
         self.point_sets, self.site_sets, self.keys = points, sites or points, keys
         self._key_work = 3 + max(points).bit_length() // 300
@@ -88,7 +92,7 @@ class SetSpace(Space):
         spend(3 * len(points))
         same = self.symmetric and points == sites
         others = [] if same else [self.site_sets[site] for site in sites]
-        return SetSpace([self.point_sets[p] for p in points], others, self.keys, self.ruler)
+        return SetSpace([self.point_sets[p] for p in points], others, self.keys, self.key_scale)
 
     def _charged(self, origin: int, rows: Sequence[int]) -> list[int]:
         spend(20 + self._key_work * len(rows))

@@ -12,7 +12,7 @@ from ..basics.effort import charging, spend
 from ..basics.radius import Radius
 from . import kdtree
 from .cloud import Cloud
-from .key_scales import Ruler
+from .key_scales import KeyScale
 from .lazy_vectors import LazyVectors, Pick
 from .norms import Norm, Vector
 from .served import Served
@@ -24,7 +24,7 @@ MANY_CENTERS = 16
 class Space(ABC):
     size: int  # The number of points.
     sites: int
-    ruler: Ruler
+    key_scale: KeyScale
     symmetric: bool  # The sites are the points, and each way back is as long as the way there.
     known_metric: bool  # It is symmetric, and the triangle inequality holds by construction.
     no_way: int | None = None  # The key of a pair that has no way; it is above every other.
@@ -50,22 +50,22 @@ class Space(ABC):
         """The points are many vectors of few dimensions, so boxes settle most pairs."""
         return False
 
-    def ball(self, site: int, reach: int) -> int:
-        """The bit set of the points whose key from this site is at most `reach`."""
-        return bitset_where([key <= reach for key in self.keys_from(site)])
+    def ball(self, site: int, max_key: int) -> int:
+        """The bit set of the points whose key from this site is at most `max_key`."""
+        return bitset_where([key <= max_key for key in self.keys_from(site)])
 
-    def sites_near(self, point: int, reach: int) -> int:
+    def sites_near(self, point: int, max_key: int) -> int:
         """The bit set of the sites whose ball holds this point."""
-        return bitset_where([key <= reach for key in self.keys_at(point)])
+        return bitset_where([key <= max_key for key in self.keys_at(point)])
 
-    def points_around(self, site: int, reach: int) -> list[int]:
+    def points_around(self, site: int, max_key: int) -> list[int]:
         """The ball as a list in no order, which is quicker if it is small."""
-        return members(self.ball(site, reach))
+        return members(self.ball(site, max_key))
 
-    def small_balls(self, reach: int) -> Iterator[tuple[int, list[tuple[int, int]]]]:
+    def small_balls(self, max_key: int) -> Iterator[tuple[int, list[tuple[int, int]]]]:
         """Every site, in no order, with the key and the number of each point in its ball."""
         for site in range(self.sites):
-            points = self.points_around(site, reach)
+            points = self.points_around(site, max_key)
             yield site, list(zip(self.keys_to(site, points), points, strict=True))
 
     def keys_between(self, low: int, high: int) -> Iterator[list[int]]:
@@ -73,13 +73,13 @@ class Space(ABC):
         for site in range(self.sites):
             yield [key for key in self.keys_from(site) if low <= key <= high]
 
-    def balls(self, reach: int) -> list[int]:
+    def balls(self, max_key: int) -> list[int]:
         """The ball around every site."""
-        return [self.ball(site, reach) for site in range(self.sites)]
+        return [self.ball(site, max_key) for site in range(self.sites)]
 
-    def with_a_way(self, reach: int) -> int:
+    def with_a_way(self, max_key: int) -> int:
         """However large a radius is, it holds no pair that has no way."""
-        return reach if self.no_way is None else min(reach, self.no_way - 1)
+        return max_key if self.no_way is None else min(max_key, self.no_way - 1)
 
     def nearest(self, centers: Sequence[int]) -> list[tuple[int, int]]:
         """For each point, the key to its nearest center and that center; the first, on a tie."""
@@ -108,12 +108,12 @@ class Space(ABC):
 
     def served(self, centers: Sequence[int], radius: Radius) -> Served:
         """Each point within the radius goes to its `nearest` center."""
-        nearest, below = self.nearest(centers), self.ruler.reach_below(radius)
-        reach = self.with_a_way(self.ruler.reach(radius))
+        nearest, below = self.nearest(centers), self.key_scale.max_key_below(radius)
+        max_key = self.with_a_way(self.key_scale.max_key(radius))
         return Served(
-            [center if key <= reach else None for key, center in nearest],
-            {point for point, (key, _) in enumerate(nearest) if below < key <= reach},
-            *self.ruler.lengths([key if key <= reach else 0 for key, _ in nearest]),
+            [center if key <= max_key else None for key, center in nearest],
+            {point for point, (key, _) in enumerate(nearest) if below < key <= max_key},
+            *self.key_scale.lengths([key if key <= max_key else 0 for key, _ in nearest]),
         )
 
     @property
@@ -136,13 +136,13 @@ class MatrixSpace(Space):
     def __init__(
         self,
         by_point: Sequence[Vector],
-        ruler: Ruler,
+        key_scale: KeyScale,
         *,
         symmetric: bool,
         known_metric: bool = False,
         no_way: int | None = None,
     ) -> None:
-        self.size, self.sites, self.ruler = len(by_point), len(by_point[0]), ruler
+        self.size, self.sites, self.key_scale = len(by_point), len(by_point[0]), key_scale
         self.symmetric, self.known_metric, self.no_way = symmetric, known_metric, no_way
         self._by_point = by_point
         self._by_site = by_point if symmetric else list(zip(*by_point, strict=True))
@@ -163,7 +163,7 @@ class MatrixSpace(Space):
         spend(len(points) * len(sites))
         rows = [tuple(map(self._by_point[point].__getitem__, sites)) for point in points]
         same = self.symmetric and points == sites
-        return MatrixSpace(rows, self.ruler, symmetric=same, no_way=self.no_way)
+        return MatrixSpace(rows, self.key_scale, symmetric=same, no_way=self.no_way)
 
 
 class VectorSpace(Space):
@@ -172,11 +172,11 @@ class VectorSpace(Space):
         points: Sequence[Vector],
         sites: Sequence[Vector],
         norm: Norm,
-        ruler: Ruler,
+        key_scale: KeyScale,
         known_metric: bool = True,
     ) -> None:
         """With no sites of their own, the points are the sites."""
-        self.size, self.sites, self.ruler = len(points), len(sites or points), ruler
+        self.size, self.sites, self.key_scale = len(points), len(sites or points), key_scale
         self.symmetric, self.known_metric = not sites, known_metric and not sites
         self.point_cloud = Cloud(points, norm, sites or points)
         self.site_cloud = Cloud(sites, norm, points) if sites else self.point_cloud
@@ -194,27 +194,27 @@ class VectorSpace(Space):
     def keys_at(self, point: int) -> Sequence[int]:
         return self.site_cloud.keys(self.point_cloud.vectors[point])
 
-    def ball(self, site: int, reach: int) -> int:
-        return self.point_cloud.within(self.site_cloud.vectors[site], reach)
+    def ball(self, site: int, max_key: int) -> int:
+        return self.point_cloud.within(self.site_cloud.vectors[site], max_key)
 
-    def sites_near(self, point: int, reach: int) -> int:
-        return self.site_cloud.within(self.point_cloud.vectors[point], reach)
+    def sites_near(self, point: int, max_key: int) -> int:
+        return self.site_cloud.within(self.point_cloud.vectors[point], max_key)
 
-    def points_around(self, site: int, reach: int) -> list[int]:
-        return self.point_cloud.near(self.site_cloud.vectors[site], reach)
+    def points_around(self, site: int, max_key: int) -> list[int]:
+        return self.point_cloud.near(self.site_cloud.vectors[site], max_key)
 
-    def small_balls(self, reach: int) -> Iterator[tuple[int, list[tuple[int, int]]]]:
+    def small_balls(self, max_key: int) -> Iterator[tuple[int, list[tuple[int, int]]]]:
         cloud = self.point_cloud
         if not cloud.has_tree:
-            yield from super().small_balls(reach)
+            yield from super().small_balls(max_key)
             return
         for box in self.site_cloud.tree.leaves():
-            points = kdtree.beside(cloud.tree, cloud.norm, box, reach)
+            points = kdtree.beside(cloud.tree, cloud.norm, box, max_key)
             vectors = [cloud.vectors[point] for point in points]
             for site in box.members:
                 spend(5 + len(points))
                 keys = cloud.norm.keys(self.site_cloud.vectors[site], vectors)
-                yield site, [pair for pair in zip(keys, points, strict=True) if pair[0] <= reach]
+                yield site, [pair for pair in zip(keys, points, strict=True) if pair[0] <= max_key]
 
     def keys_between(self, low: int, high: int) -> Iterator[list[int]]:
         cloud = self.point_cloud
@@ -231,7 +231,7 @@ class VectorSpace(Space):
         own = self.point_cloud.some(points)
         same = self.symmetric and points == sites
         others = [] if same else self.site_cloud.some(sites)
-        return VectorSpace(own, others, self.point_cloud.norm, self.ruler, self.known_metric)
+        return VectorSpace(own, others, self.point_cloud.norm, self.key_scale, self.known_metric)
 
     def nearest(self, centers: Sequence[int]) -> list[tuple[int, int]]:
         if lazy := self._lazy(centers):

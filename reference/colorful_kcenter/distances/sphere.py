@@ -6,7 +6,6 @@ within 10⁻²⁰ steps unless its ends are almost opposite.
 """
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, partial
@@ -14,15 +13,9 @@ from functools import cached_property, partial
 from ..basics.errors import InputError
 from ..basics.number_table import NumberTable
 from ..basics.numbers import shown
-from ..basics.words import words_in
-from .key_scales import SteppedRuler
+from .key_scales import SteppedScale
 from .norms import EUCLIDEAN, Vector
 from .space import Space, VectorSpace
-
-LATITUDE = ("latitude", "lat")
-LONGITUDE = ("longitude", "lon", "long", "lng")
-
-NORTH, EAST = "latitude", "longitude"
 
 _EARTH_RADIUS_MM = 6_371_008_800
 _MM_PER_KM = 1_000_000
@@ -40,43 +33,8 @@ def great_circle_space(points: NumberTable, sites: NumberTable | None) -> Space:
     finest = max(angle.denominator for place in places for angle in place)
     sphere = _Sphere(bits=max(128, 48 + 2 * finest.bit_length()))
     vectors = [sphere.vector(*map(sphere.of_degrees, place)) for place in places]
-    ruler = sphere.ruler(Fraction(_EARTH_RADIUS_MM), _MM_PER_KM)
-    return VectorSpace(vectors[: len(points)], vectors[len(points) :], EUCLIDEAN, ruler)
-
-
-def axis_of(name: str) -> str | None:
-    """What a column's name says that it holds, as maps use x and y.
-
-    >>> [axis_of(name) for name in ("POINT_X", "pickupLat", "INTPTLON", "max")]
-    ['longitude', 'latitude', 'longitude', None]
-    """
-    words = words_in(name)
-    if angle := _angle_in(words):
-        return angle
-    for axis, letter, compass in (NORTH, "y", "north"), (EAST, "x", "east"):
-        if {*words} & {letter, f"{letter}coord", compass, f"{compass}ing"}:
-            return axis
-    return None
-
-
-def names_degrees(names: Sequence[str]) -> bool:
-    """They are a latitude and a longitude, also as in `pickup_lat`."""
-    return {_angle_in(words_in(name)) for name in names} == {NORTH, EAST}
-
-
-def _angle_in(words: Sequence[str]) -> str | None:
-    for axis, own in (NORTH, LATITUDE), (EAST, LONGITUDE):
-        if any(word in own or own[0] in word or word == f"intpt{own[1]}" for word in words):
-            return axis
-    return None
-
-
-def longitude_is_first(names: Sequence[str]) -> bool:
-    return len(names) == 2 and (names[0] in LONGITUDE or names[1] in LATITUDE)
-
-
-def names_a_place(names: Sequence[str]) -> bool:
-    return bool({*names} & {*LATITUDE} and {*names} & {*LONGITUDE})
+    key_scale = sphere.key_scale(Fraction(_EARTH_RADIUS_MM), _MM_PER_KM)
+    return VectorSpace(vectors[: len(points)], vectors[len(points) :], EUCLIDEAN, key_scale)
 
 
 def check_place(latitude: Fraction, longitude: Fraction, place: str) -> None:
@@ -108,8 +66,8 @@ def tsplib_geo_space(points: NumberTable, sites: NumberTable | None) -> Space:
 
     # The rule sets coincident places 1 apart; a last, tiny coordinate tells them from each other.
     vectors = [(*sphere.vector(*map(sine_and_cosine, p)), i) for i, p in enumerate(places)]
-    ruler = sphere.ruler(_TSPLIB_RADIUS_KM, 1)
-    return VectorSpace(vectors[: len(points)], vectors[len(points) :], EUCLIDEAN, ruler)
+    key_scale = sphere.key_scale(_TSPLIB_RADIUS_KM, 1)
+    return VectorSpace(vectors[: len(points)], vectors[len(points) :], EUCLIDEAN, key_scale)
 
 
 @dataclass(frozen=True)
@@ -126,6 +84,11 @@ class _Sphere:
             angle += Fraction(self.of_radians(angle)[0], 1 << self.bits)
         return angle
 
+    @property
+    def _beyond_chords(self) -> int:
+        """A key above that of any pair."""
+        return 5 << (2 * self.bits)
+
     def of_radians(self, angle: Fraction) -> tuple[int, int]:
         """The sine and the cosine, by their series."""
         sums, order, term = [0, 0, 0, 0], 0, 1 << self.bits
@@ -133,7 +96,7 @@ class _Sphere:
         while term:
             sums[order % 4] += term
             order += 1
-            term = (term * fixed >> self.bits) // order
+            term = ((term * fixed) >> self.bits) // order
         return (sums[1] - sums[3]) * (1 if angle >= 0 else -1), sums[0] - sums[2]
 
     def of_degrees(self, angle: Fraction) -> tuple[int, int]:
@@ -146,18 +109,21 @@ class _Sphere:
 
     def vector(self, latitude: tuple[int, int], longitude: tuple[int, int]) -> Vector:
         height, width = latitude
-        return width * longitude[1] >> self.bits, width * longitude[0] >> self.bits, height
+        return (width * longitude[1]) >> self.bits, (width * longitude[0]) >> self.bits, height
 
-    def ruler(self, radius_in_steps: Fraction, scale: int) -> SteppedRuler:
+    def key_scale(self, radius_in_steps: Fraction, scale: int) -> SteppedScale:
         last_key, steps = (partial(f, radius_in_steps) for f in (self._last_key, self._steps))
-        return SteppedRuler(scale, last_key, steps, readable=True)
+        return SteppedScale(scale, last_key, steps, readable=True)
 
     def _last_key(self, radius_in_steps: Fraction, steps: int) -> int:
         angle = steps / radius_in_steps
         if angle >= self.pi:
-            return 5 << 2 * self.bits  # Beyond the longest chord.
+            # No pair is so far apart, but keys must go on growing, so that each has a radius.
+            return self._beyond_chords + steps
         return (2 * self.of_radians(angle / 2)[0]) ** 2
 
     def _steps(self, radius_in_steps: Fraction, key: int) -> int:
-        half_chord = math.sqrt(min(1, key / (4 << 2 * self.bits)))
-        return math.ceil(2 * math.asin(half_chord) * float(radius_in_steps))
+        diameter_key = 4 << (2 * self.bits)
+        half_chord = math.sqrt(min(key, diameter_key) / diameter_key)
+        arc = math.ceil(2 * math.asin(half_chord) * float(radius_in_steps))
+        return max(arc, key - self._beyond_chords)

@@ -9,7 +9,7 @@ from ..basics.number_table import NumberTable
 from ..basics.radius import Radius
 from .cloud import FEW_DIMENSIONS, Cloud
 from .float_filter import FloatRows, NearestTwo, Undecided
-from .key_scales import Ruler, SquaredRuler, SteppedRuler
+from .key_scales import KeyScale, SquaredScale, SteppedScale
 from .lazy_vectors import LazyVectors
 from .norms import EUCLIDEAN, Norm, Vector
 from .served import Served
@@ -30,7 +30,7 @@ class TableSpace(VectorSpace):
         self.table, self.size, self.sites, self._norm = table, len(table), len(table), norm
 
     @cached_property
-    def ruler(self) -> Ruler:  # type: ignore[override]
+    def key_scale(self) -> KeyScale:  # type: ignore[override]
         return self._exact[1]
 
     @cached_property
@@ -56,13 +56,13 @@ class TableSpace(VectorSpace):
         return super().served(centers, radius)
 
     @cached_property
-    def _exact(self) -> tuple[Sequence[Vector], Ruler]:
+    def _exact(self) -> tuple[Sequence[Vector], KeyScale]:
         width = self.table.width
         if width > FEW_DIMENSIONS and self.size * width > _FEW_CELLS:
             with suppress(Undecided), charging(None):
                 self._floats.check_sharp()
-                make, unit, ruler = self._one_by_one()
-                return LazyVectors(make, unit, self._floats), ruler
+                make, unit, key_scale = self._one_by_one()
+                return LazyVectors(make, unit, self._floats), key_scale
         return self._all_at_once()
 
     # Cosine distance overrides these three, and `nearest_two`.
@@ -71,14 +71,14 @@ class TableSpace(VectorSpace):
     def _floats(self) -> FloatRows:
         return FloatRows.of(self.table, self._norm)
 
-    def _all_at_once(self) -> tuple[Sequence[Vector], Ruler]:
+    def _all_at_once(self) -> tuple[Sequence[Vector], KeyScale]:
         vectors, scale = self.table.integers()
-        return vectors, self._ruler(scale)
+        return vectors, self._key_scale(scale)
 
-    def _one_by_one(self) -> tuple[Callable[[int], Vector], int, Ruler]:
-        """What makes a vector, the number by which that multiplies the floats, and the ruler."""
+    def _one_by_one(self) -> tuple[Callable[[int], Vector], int, KeyScale]:
+        """What makes a vector, the factor from the floats to it, and the key scale."""
         make, scale = self.table.row_by_row()
-        return make, scale, self._ruler(scale)
+        return make, scale, self._key_scale(scale)
 
-    def _ruler(self, scale: int) -> Ruler:
-        return SquaredRuler(scale) if self._norm is EUCLIDEAN else SteppedRuler(scale)
+    def _key_scale(self, scale: int) -> KeyScale:
+        return SquaredScale(scale) if self._norm is EUCLIDEAN else SteppedScale(scale)

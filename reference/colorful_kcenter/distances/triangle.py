@@ -16,7 +16,7 @@ def broken_triangle(space: Space) -> tuple[int, int, int] | None:
     @cache
     def length(key: int) -> Fraction:
         # Only Euclidean distances are irrational, and they are known to be a metric.
-        return space.ruler.radius(key).rational or Fraction(0)
+        return space.key_scale.radius(key).rational or Fraction(0)
 
     points = range(space.size)
     rows, _ = over_one_denominator([list(map(length, space.keys_from(a))) for a in points])
@@ -26,7 +26,7 @@ def broken_triangle(space: Space) -> tuple[int, int, int] | None:
     width = max(map(max, rows)).bit_length() // 8 + 2
     packed = [int.from_bytes(b"".join(d.to_bytes(width) for d in row)) for row in rows]
     ones = int.from_bytes((1).to_bytes(width) * space.size)
-    top_bits = ones << 8 * width - 1
+    top_bits = ones << (8 * width - 1)
     for a in points:
         spend(space.size * (2 + space.size * width // 60))
         start = top_bits - packed[a]

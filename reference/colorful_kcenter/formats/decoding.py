@@ -11,9 +11,10 @@ from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 
-from ..basics.errors import InputError
+from ..basics.errors import InputError, MissingExtraError
 from ..basics.limits import MAX_FILE_BYTES
 from ..basics.messages import Option, renamed
+from .foreign import refuse_binary
 from .log import Log
 
 Source = str | PathLike[str]
@@ -27,18 +28,6 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _GZIP = b"\x1f\x8b"
-_NOT_TEXT = {
-    b"PK\3\4": "a workbook or a zip archive; save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
-    _GZIP: "compressed twice; unpack it first",
-    b"\x93NUMPY": "a NumPy array, where text is expected",
-    b"BZh91AY": "compressed with bzip2; unpack it, or use gzip",
-    b"\xfd7zXZ": "compressed with xz; unpack it, or use gzip",
-    b"(\xb5/\xfd": "compressed with Zstandard; unpack it, or use gzip",
-    b"PAR1\x15": "Parquet; save it as CSV, or pass the data frame to read_instance",
-    b"SQLite format 3": "a GeoPackage or a database; save the layer as GeoJSON or CSV",
-    b"\0\0\x27\x0a\0": "a shapefile; save the layer as GeoJSON or CSV",
-}
 
 
 def name_of(source: object) -> str:
@@ -50,6 +39,8 @@ def naming(source: object, option_names: Mapping[str, str] | None = None) -> Ite
     """Put the file's name in front of any complaint about it."""
     try:
         yield
+    except MissingExtraError:
+        raise
     except InputError as error:
         message = renamed(error._message, option_names or {})
         raise InputError(f"{name_of(source)}: ", *message) from None
@@ -89,9 +80,7 @@ def _unpacked(data: bytes, limit: int) -> bytes:
 
 def decoded(data: bytes, log: Log, encoding: str | None = None) -> str:
     """Text that is not empty, with every line ending made a line feed."""
-    for start, kind in _NOT_TEXT.items():
-        if data.startswith(start):
-            raise InputError(f"the file is {kind}")
+    refuse_binary(data)
     chosen = log.file.encoding = encoding or _encoding(data, log)
     try:
         text = data.decode(chosen)

@@ -1,9 +1,8 @@
 """`--existing-file`: a table of the sites that are open already."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from ..basics.errors import InputError
@@ -14,15 +13,12 @@ from ..basics.words import counted, listing
 from ..model.conversions import coordinates
 from .cells.frames import Frame
 from .contents import Contents
-from .decoding import Source, name_of, naming, read_bytes
+from .decoding import Source, naming
+from .files import read_file
 from .joins import with_sites
-from .log import FileRecord, Log
+from .log import Log
 from .options import OF_SITES, Options, Purpose
-from .places.wkt import is_geometry
-from .reading.evidence import SAMPLE, is_datum, mostly
-from .reading.names import coordinates_by_name, has_columns
 from .reading.roles import Use
-from .recognition import contents_of
 
 _GROUP = "existing"  # Of the added sites. They count toward no quota, whatever their group.
 
@@ -31,53 +27,24 @@ def with_existing(
     contents: Contents, source: Source | Frame, options: Options, log: Log
 ) -> Contents:
     """By place, unless the instance or the table has no coordinates."""
+    sites = next((file.reading for file in log.files if file.option == "sites"), None)
+    their_ids = [sites.table.names[column] for column in sites.columns(Use.ID)] if sites else []
     purpose = Purpose(
         sites=True,
         open_sites=True,
+        coordinates=contents.points is not None,
+        known_ids={*(_site_names(contents) or ())},
         points_coords=options.site_coords or options.coords or (),
-        points_id=options.site_id or options.id,
+        points_id=options.site_id or options.id or next(iter(their_ids), None),
     )
-    own = Options(
-        metric=contents.metric,
-        coords=options.site_coords if options.sites is None else None,
-        id=options.site_id if options.sites is None else None,
-        drop_incomplete=options.drop_incomplete,
-        encoding=options.encoding,
-        decimal=options.decimal,
-        ignore=options.ignore,
-    )
-    with naming(source):
-        data = source if isinstance(source, Frame) else read_bytes(source)
-
-    def read(purpose: Purpose, log: Log) -> Contents:
-        own_log = log.for_file(FileRecord(name_of(source), "existing_file"), OF_SITES)
-        return contents_of(data, own, purpose, own_log)
-
-    by_id = replace(
-        purpose, coordinates=False, points_coords=(), known_ids={*(_site_names(contents) or ())}
-    )
+    own = replace(options.only("every"), metric=contents.metric)
+    if options.sites is None:
+        own = replace(own, coords=options.site_coords, id=options.site_id)
+    table = read_file(source, "existing_file", own, purpose, log)
     with naming(source, OF_SITES):
-        if contents.points is None or _has_only_ids(partial(read, by_id), purpose, contents):
-            return _opened_by_id(contents, read(by_id, log))
-        table = read(purpose, log)
+        if contents.points is None or table.points is None:
+            return _opened_by_id(contents, table)
         return _opened_by_place(contents, table, options, replace(log, file=log.files[-1]))
-
-
-def _has_only_ids(read: Callable[[Log], Contents], purpose: Purpose, contents: Contents) -> bool:
-    """One column holds ids, and no other could be a coordinate."""
-    try:
-        ids = read(trial := Log()).ids
-    except InputError:
-        return False
-    if not ids or not _site_names(contents) or (reading := trial.files[0].reading) is None:
-        return False
-    table = reading.table
-    named = purpose.points_coords and has_columns(table, purpose.points_coords, "coords")
-    if named or coordinates_by_name(table, contents.metric):
-        return False
-    others = {*table.columns} - {*reading.columns(Use.ID)}
-    samples = [table.cells(column, SAMPLE) for column in others]
-    return not any(mostly(is_datum, cells) or mostly(is_geometry, cells) for cells in samples)
 
 
 def _site_names(contents: Contents) -> list[str] | None:

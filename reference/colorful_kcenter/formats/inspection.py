@@ -3,24 +3,22 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from ..basics.axes import angle_of
 from ..basics.messages import Option
 from ..basics.numbers import Exact
-from ..distances.sphere import EAST, NORTH, axis_of
 from ..model.document import json_number
 from ..model.instance import Instance
 from .cells.grid import BLANKS
 from .log import FileRecord, Log
-from .options import SITE_COLUMNS, Options
-from .reading.names import find_column
+from .options import DECLARED, Options
+from .reading.globe import by_position
 from .reading.roles import Reading, Use
 
 FORMAT = "colorful-kcenter/inspection/1"
 
 _FIRST_POINTS, _FIRST_NUMBERS = 5, 8
 _DELIMITERS = {"\t": "tab", BLANKS: "blanks"}
-_PASSED_ON: tuple[str, ...] = ("sites", "distances", "color_file", "measure", "existing_file")
-_PASSED_ON += SITE_COLUMNS
-_FLAGS_PASSED_ON = ("drop_incomplete", "symmetrize")
+_NOT_OF_READING = ("k", "cover", "existing", "quotas", "budget", "strict")
 
 
 def file_fields(file: FileRecord) -> dict[str, Any]:
@@ -63,27 +61,22 @@ def instance_fields(instance: Instance) -> dict[str, Any]:
 
 def fixing_options(instance: Instance, options: Options, log: Log) -> list[Option]:
     """With these the input is read as it is now, and no choice that has an option is left to us."""
-    values: dict[str, Any] = {name: getattr(options, name) for name in _PASSED_ON}
-    values |= {name: getattr(options, name) or None for name in (*_FLAGS_PASSED_ON, "transpose")}
-    values |= {"ignore": ",".join(options.ignore) or None, "encoding": options.encoding}
-    if options.existing_file is not None:  # They name its columns too.
-        values["site_id"] = options.site_id
-        values["site_coords"] = ",".join(options.site_coords or ()) or None
-    values["metric"] = instance.metric if instance.point_table else None
-    if options.metric == "tsplib" or instance.metric.startswith("tsplib"):
-        values["metric"] = options.metric
-    colors: list[Option] = []
+    values = {name: getattr(options, name) for name in DECLARED if name not in _NOT_OF_READING}
+    if instance.point_table and not instance.metric.startswith("tsplib"):
+        values["metric"] = options.metric or instance.metric
+    for part in (part for message in log.said("assumed") for part in message):
+        if isinstance(part, Option) and part.name in ("measure", "sheet", "layer") and part.value:
+            values[part.name] = part.value  # No table's reading records these.
+    readings = [file.reading for file in log.files if file.reading]
     for file in log.files:
         if file.reading is not None:
-            values |= _options_of(file, file.reading, instance)
-            table, columns = file.reading.table, file.reading.columns(Use.COLOR)
-            if file.option is None:
-                colors = [Option("color", table.spelled(column)) for column in columns]
-    readings = [file.reading for file in log.files if file.reading and file.reading.table.delimiter]
-    marks = {style.decimal for reading in readings for style in reading.styles.values()}
+            found = _options_of(file, file.reading, instance)
+            values |= {name: value for name, value in found.items() if value is not None}
+    marks = {s.decimal for one in readings if one.table.delimiter for s in one.styles.values()}
     values["decimal"] = options.decimal or (marks.pop() if len(marks) == 1 else None)
-    given = [Option(name, values[name]) for name in sorted(values) if values[name] is not None]
-    return given + colors
+    colors = [Option("color", name) for name in values.pop("color")]
+    said = {n: v for n, v in sorted(values.items()) if v != DECLARED[n].value.default}
+    return [Option(n, ",".join(v) if type(v) is tuple else v) for n, v in said.items()] + colors
 
 
 def _options_of(file: FileRecord, reading: Reading, instance: Instance) -> dict[str, Any]:
@@ -93,39 +86,40 @@ def _options_of(file: FileRecord, reading: Reading, instance: Instance) -> dict[
         columns = [column for use in uses for column in reading.columns(use)]
         if not columns or {*columns} & {*table.geometry, *table.index}:
             return None
-        # On the globe a name such as x stands for the longitude, and only numbers say otherwise.
-        axes = [axis_of(table.names[column]) for column in columns]
-        swapped = instance.metric == "great-circle" and (axes[0] == EAST or axes[1:] == [NORTH])
-        names = [str(c + 1) if swapped else table.spelled(c) for c in columns]
-        found = [find_column(table, name, "coords") for name in names]
-        return ",".join(names) if found == columns else None
+        is_on_globe = uses == (Use.COORDINATE,) and instance.metric == "great-circle"
+        if is_on_globe and not any(angle_of(table.names[column]) for column in columns):
+            return by_position(table, *columns)
+        return table.spelled(*columns)
 
     if file.option == "existing_file":
         return {}
     if file.option == "sites":
         return {"site_coords": spelled(Use.COORDINATE), "site_id": spelled(Use.ID)}
     if reading.kind == "pairs":  # The order of its columns says which way it is turned.
-        values = {"pairs": spelled(Use.POINT, Use.SITE, Use.DISTANCE), "transpose": None}
+        values = {"pairs": spelled(Use.POINT, Use.SITE, Use.DISTANCE), "transpose": False}
     elif reading.kind != "csv":
-        between_points = reading.kind == "matrix" or (
-            reading.matrix_if_symmetric and instance.space.symmetric
-        )
-        values["format"] = "matrix" if between_points else "site-matrix"
-    elif reading.columns(Use.COORDINATE) and file.format == "csv":
-        values = {"format": "csv", "coords": spelled(Use.COORDINATE)}
+        is_symmetric = reading.matrix_if_symmetric and instance.space.symmetric
+        values["format"] = "matrix" if reading.kind == "matrix" or is_symmetric else "site-matrix"
+    elif reading.columns(Use.COORDINATE):
+        values = {"format": "csv" if file.format == "csv" else None}
+        values["coords"] = spelled(Use.COORDINATE)
     if file.option is None:
+        values["color"] = tuple(map(table.spelled, reading.columns(Use.COLOR)))
         values["weights"] = spelled(Use.WEIGHT)
+        if unused := reading.guessed(Use.UNUSED):
+            values["ignore"] = (*dict.fromkeys(table.ignored.values()), table.spelled(*unused))
         if reading.kind == "csv" or values.get("format") == "site-matrix":
             values["id"] = spelled(Use.ID)
         if table.delimiter:
             values["delimiter"] = _DELIMITERS.get(table.delimiter, table.delimiter)
+        if not table.is_frame and (table.delimiter or table.has_header or table.header_is_guess):
             values["header"] = table.has_header
     return values
 
 
 def _columns(reading: Reading) -> Iterator[dict[str, Any]]:
     table, roles = reading.table, dict[int, list[tuple[str, str]]]()
-    for column, use, why in reading.roles:
+    for column, use, why, _ in reading.roles:
         roles.setdefault(column, []).append((use.value, why))
     for column, name in enumerate(table.names):
         rest = ("ignored", "an option names it") if column in table.ignored else ("unused", "")
@@ -150,7 +144,9 @@ def _ranges(instance: Instance) -> Iterator[dict[str, Any]]:
         space = instance.space
         keys = {key for site in range(space.sites) for key in space.keys_from(site)}
         if lengths := keys - {space.no_way}:
-            ends_of_keys = (space.ruler.radius(end(lengths)).rational or 0 for end in (min, max))
+            ends_of_keys = (
+                space.key_scale.radius(end(lengths)).rational or 0 for end in (min, max)
+            )
             yield entry("distances", *ends_of_keys)
     weights = instance.weights
     if isinstance(weights, Mapping):

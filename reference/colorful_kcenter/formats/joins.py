@@ -1,17 +1,18 @@
 """Put together what several files hold: points, their distances, the sites, the colors."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
+from ..basics.axes import axis_of, names_a_place
 from ..basics.errors import InputError
 from ..basics.messages import Option
 from ..basics.number_table import NumberTable
 from ..basics.numbers import shown
 from ..basics.words import counted, listing
 from ..distances.metrics import Matrix
-from ..distances.sphere import axis_of, names_a_place
 from ..model.conversions import site_matrix
 from .cells.grid import plain
 from .contents import Contents
@@ -22,6 +23,8 @@ from .reading.names import COLOR
 
 Item = TypeVar("Item")
 
+_MADE_UP = re.compile(r"(x|v|var|_c|(?:col|column|field)[ _]?)([01])", re.IGNORECASE)
+
 
 def with_distances(points: Contents, lengths: Contents, options: Options, log: Log) -> Contents:
     """The points give the order, the colors and the weights."""
@@ -31,7 +34,7 @@ def with_distances(points: Contents, lengths: Contents, options: Options, log: L
             Option("distances"), " needs a matrix or a table of pairs, and this file has points"
         )
     matrix = site_matrix(given, "distances")
-    found = _join(points, lengths.ids, len(matrix), "point", options, log)
+    found = _join(points, lengths.ids, matrix, "point", options, log)
     points, order = _only(points, list(found)), list(found.values())
     site_ids = _texts(lengths.site_ids)
     joined = replace(points, points=None, axes=None, metric=options.metric, site_ids=site_ids)
@@ -49,7 +52,7 @@ def with_distances(points: Contents, lengths: Contents, options: Options, log: L
         places = with_own_sites(points.geography, order, None if are_points else len(matrix))
         joined = replace(joined, geography=places)
     if not are_points:
-        if points.site_groups or points.open_flags or points.costs:
+        if any(_site_columns(points).values()):
             option = next(iter(options.site_columns), "costs" if points.costs else "site_group")
             raise InputError(
                 "the sites are not the points, so ", Option(option), " needs ", Option("sites")
@@ -68,7 +71,7 @@ def with_sites(contents: Contents, sites: Contents, options: Options, log: Log) 
         return _with_site_groups(contents, sites, options, log)
     if sites.points is None:
         raise InputError("the points have coordinates, so the sites need coordinates too")
-    _check_same_system(contents, sites)
+    _check_same_system(contents, sites, log)
     places = sites.points
     own, other = ([axis_of(name) for name in c.axes or ()] for c in (contents, sites))
     if len({*own} - {None}) == 2 and own == other[::-1] and contents.metric != "great-circle":
@@ -80,10 +83,8 @@ def with_sites(contents: Contents, sites: Contents, options: Options, log: Log) 
         geography=(contents if contents.crs else sites).geography,
         sites=places,
         site_ids=sites.ids,
-        site_groups=sites.site_groups,
-        open_flags=sites.open_flags,
-        costs=sites.costs,
         site_rows=sites.rows,
+        **_site_columns(sites),
     )
 
 
@@ -120,43 +121,26 @@ def _with_site_groups(contents: Contents, sites: Contents, options: Options, log
             "the matrix is between the points, so it has no place for ", Option("sites")
         )
     matrix = site_matrix(contents.site_distances)
-    found = _join(sites, contents.site_ids, len(matrix[0]), "site", options, log)
+    found = _join(sites, contents.site_ids, matrix, "site", options, log)
     sites, order = _only(sites, list(found)), list(found.values())
     return replace(
         contents,
         site_distances=[_picked(row, order) for row in matrix],
         geography=with_places_of_sites(contents.geography, sites.geography, order),
         site_ids=sites.ids or _picked(contents.site_ids, order),
-        site_groups=sites.site_groups,
-        open_flags=sites.open_flags,
-        costs=sites.costs,
         site_rows=sites.rows,
+        **_site_columns(sites),
     )
 
 
 def _join(
-    table: Contents, labels: Any, size: int, noun: str, options: Options, log: Log
+    table: Contents, labels: Any, matrix: Matrix, noun: str, options: Options, log: Log
 ) -> dict[int, int]:
     """For each row of the table, its position in the matrix."""
     ids, labels = _texts(table.ids), _texts(labels)
     option = Option("id" if noun == "point" else "site_id")
-    if ids is None or labels is None:
-        rows = table.rows or range(table.size)
-        if rows[-1] >= size or (table.rows is None and table.size != size):
-            raise InputError(
-                f"the distances are for {counted(size, noun)}, not {table.size}; "
-                "if their points and sites are the other way round, use ",
-                Option("transpose", True),
-            )
-        if labels not in (None, [str(i) for i in range(size)]):
-            raise InputError(
-                f"the distances name each {noun} ({listing(map(shown, labels or ()), 3)}), but no "
-                "column of the table holds those ids; name it with ",
-                option,
-                ", and check for lost zeros",
-            )
-        log.note(f"the {noun}s are joined to their distances by their order, for lack of ids")
-        return dict(enumerate(rows))
+    if ids is None or labels is None or _only_number_the_places(labels, ids):
+        return _join_by_order(table, labels, matrix, noun, option, log)
     for names, where in (ids, "the table"), (labels, "the distances"):
         if (repeat := Counter(names).most_common(1)[0])[1] > 1:
             raise InputError(f"the id {shown(repeat[0])} names {repeat[1]} {noun}s of {where}")
@@ -165,8 +149,7 @@ def _join(
     if not found:
         raise InputError(
             f"no id joins: the table's {noun}s are {listing(map(shown, ids), 3)}, and those of the "
-            f"distances {listing(map(shown, labels), 3)}; ids are text, so check for lost zeros, "
-            "or see ",
+            f"distances {listing(map(shown, labels), 3)}; {_lost_zeros(ids, labels)}see ",
             *(option, " and ", Option("transpose")),
         )
     listed = {*ids}
@@ -185,6 +168,46 @@ def _join(
     return found
 
 
+def _join_by_order(
+    table: Contents, labels: list[str] | None, matrix: Matrix, noun: str, option: Option, log: Log
+) -> dict[int, int]:
+    rows, shape = table.rows or range(table.size), (len(matrix), len(matrix[0]))
+    size, turned_size = shape if noun == "point" else shape[::-1]
+    if rows[-1] >= size or (table.rows is None and table.size != size):
+        turn = "; they fit the other way round, which ", Option("transpose", True), " switches"
+        raise InputError(
+            f"the distances are for {counted(size, noun)}, not {table.size}",
+            *(turn if turned_size == table.size else ()),
+        )
+    counted_from_0 = labels == [str(position) for position in range(size)]
+    if labels and not (counted_from_0 or _only_number_the_places(labels, [])):
+        raise InputError(
+            f"the distances name each {noun} ({listing(map(shown, labels), 3)}), but no column of "
+            f"the table holds those ids; {_lost_zeros(labels)}name it with ",
+            option,
+        )
+    log.assume(f"the distances have the {noun}s in the table's order, as no ids join them")
+    return dict(enumerate(rows))
+
+
+def _only_number_the_places(labels: list[str], ids: Sequence[str]) -> bool:
+    """As V1, V2, … do, which R and others write for want of names. No id may be numbered too."""
+    stem = _MADE_UP.fullmatch(labels[0])
+    if stem is None or any(name[-1:].isdigit() for name in ids):
+        return False
+    return all(label == f"{stem[1]}{n}" for n, label in enumerate(labels, int(stem[2])))
+
+
+def _lost_zeros(*lists: list[str]) -> str:
+    are_numbers = all(names[0][:1].isdigit() for names in lists)
+    return "ids are text, so check for lost zeros, or " if are_numbers else ""
+
+
+def _site_columns(sites: Contents, kept: Sequence[int] | None = None) -> dict[str, Any]:
+    columns = {name: getattr(sites, name) for name in ("site_groups", "open_flags", "costs")}
+    return columns if kept is None else {name: _picked(columns[name], kept) for name in columns}
+
+
 def _only(contents: Contents, kept: list[int]) -> Contents:
     if len(kept) == contents.size:
         return contents
@@ -196,16 +219,18 @@ def _only(contents: Contents, kept: list[int]) -> Contents:
         rows=tuple(_picked(contents.rows, kept) or kept),
         colors=_picked(contents.colors, kept),
         ids=_picked(contents.ids, kept),
-        site_groups=_picked(contents.site_groups, kept),
-        open_flags=_picked(contents.open_flags, kept),
-        costs=_picked(contents.costs, kept),
+        **_site_columns(contents, kept),
         weights={color: _picked(weights[color], kept) for color in weights}
         if isinstance(weights, Mapping)
         else _picked(weights, kept),
     )
 
 
-def _check_same_system(points: Contents, sites: Contents) -> None:
+def _check_same_system(points: Contents, sites: Contents, log: Log) -> None:
+    one, two = points.crs, sites.crs
+    if one and two and one != two and (one.is_projected_like(two) or two.is_projected_like(one)):
+        log.assume(f"{one} and {two} are one system, as they have the same projection")
+        return
     own, other = _in_degrees(points), _in_degrees(sites)
     planar = own is None and other and sites.crs and points.metric != "great-circle"
     both_stated = points.crs and sites.crs and points.crs != sites.crs and not (own and other)

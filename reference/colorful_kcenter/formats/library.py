@@ -14,7 +14,7 @@ from .cells.frames import source
 from .decoding import Source
 from .load import load
 from .log import Log
-from .options import Format, Measure, Options
+from .options import DECLARED, Format, Measure, Options
 
 Columns = Sequence[str | int] | str | int | None
 DataFrame = Any
@@ -53,13 +53,17 @@ def read_instance(
     transpose: bool = False,
     symmetrize: bool = False,
     ignore: Columns = None,
+    centroids: bool = False,
+    sheet: str | None = None,
+    layer: str | None = None,
     strict: bool = False,
 ) -> Instance:
     """Read an instance from a file or a data frame, as the command does.
 
     It reads tables of points, matrices, tables of pairs, GeoJSON, NumPy arrays, routers' replies,
-    TSPLIB, OR-Library and our own JSON. A column is given by its name, or by its number from 1.
-    The arguments override what the file says.
+    TSPLIB, OR-Library and our own JSON; and with the extra `files`, workbooks, Parquet, GeoPackage
+    and shapefiles. A column is given by its name, or by its number from 1. The arguments override
+    what the file says.
 
     Parameters
     ----------
@@ -99,6 +103,10 @@ def read_instance(
         Take the greater of the ways there and back.
     ignore : list of columns, optional
         Columns to leave out.
+    centroids : bool, default False
+        Take each polygon for its centroid.
+    sheet, layer : str, optional
+        Of a workbook, or of a GeoPackage, that has several.
     drop_incomplete : bool, default False
         Leave out the rows that lack a value, and do not refuse them.
     encoding, delimiter, decimal, header : optional
@@ -118,7 +126,7 @@ def read_instance(
     Warns
     -----
     InputWarning
-        For each choice that was made for you.
+        For each choice that was made for you. Those that nothing confirms start with "assumed".
     SuspectInputWarning
         If another reading is likely, and would give another answer.
 
@@ -130,9 +138,10 @@ def read_instance(
     <Instance: 3 points, k = 1, metric euclidean>
     """
     given, log = locals(), Log()
-    options = Options(**{name: given[name] for name in Options.__dataclass_fields__})
+    options = Options(**{name: given[name] for name in DECLARED})
     instance = load(source(path, "path"), options, log)
     for remark in log.remarks:
-        category = SuspectInputWarning if remark.is_warning else InputWarning
-        warnings.warn(with_keywords(remark.message), category, stacklevel=2)
+        category = SuspectInputWarning if remark.kind == "warning" else InputWarning
+        label = "assumed: " if remark.kind == "assumed" else ""
+        warnings.warn(label + with_keywords(remark.message), category, stacklevel=2)
     return instance

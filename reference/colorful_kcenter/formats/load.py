@@ -1,26 +1,24 @@
 """From the user's files and options to an instance."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from ..basics.errors import InputError
-from ..basics.limits import MAX_K
 from ..basics.messages import Option
 from ..basics.numbers import shown
-from ..distances import metrics
-from ..model import conversions
+from ..model.building import build
 from ..model.costs import NoCostError
-from ..model.instance import Instance, build, likely_slips
+from ..model.instance import Instance
+from ..model.slips import likely_slips
 from .cells.frames import Frame
 from .contents import Contents
-from .decoding import Source, composed, name_of, naming, read_bytes, read_text
+from .decoding import Source, composed, name_of, naming, read_text
 from .documents.instance import json_contents
 from .existing import with_existing
+from .files import read_file
 from .joins import with_colors, with_distances, with_sites
 from .log import FileRecord, Log
-from .options import DISTANCE_FORMATS, OF_SITES, MapColumns, Options, Purpose
-from .recognition import contents_of
+from .options import DISTANCE_FORMATS, MapColumns, Options, Purpose
 from .sense.labels import check_labels
 from .sense.numbers import check_numbers
 
@@ -32,10 +30,9 @@ def load(source: Source | Frame, options: Options, log: Log) -> Instance:
 def read_contents(source: Source | Frame, options: Options, log: Log) -> Contents:
     """Of all the files, joined."""
     # With a table of sites, their columns are in that one.
-    unset: dict[str, Any] = dict.fromkeys(options.site_columns)
-    own = replace(options, **unset) if options.sites else options
+    own = options.without("sites") if options.sites else options
     if options.distances is None:
-        contents = _read(source, None, own, Purpose(), log)
+        contents = read_file(source, None, own, Purpose(), log)
     else:
         contents = _read_joined(source, options.distances, own, log)
     if options.sites is not None:
@@ -73,7 +70,7 @@ def checked_instance(
             log.warn(message)
         check_labels(instance, log)
         check_numbers(instance, log)
-        if options.strict and (warnings := log.warnings):
+        if options.strict and (warnings := log.said("warning")):
             more = f", and so are {len(warnings) - 1} more" if len(warnings) > 1 else ""
             strict = Option("strict", True)
             raise InputError(*warnings[0], " (with ", strict, f" this warning is an error{more})")
@@ -85,65 +82,10 @@ def instance_from_document(document: Any) -> Instance:
 
 
 def _instance_of(contents: Contents, options: Options) -> Instance:
-    k = contents.k if options.k is None else options.k
-    if k is None and contents.radius is not None:
-        k = MAX_K
-    points = sites = matrix = None
-    if contents.points is not None:
-        metric: str = metrics.metric_named(contents.metric or "euclidean")
-        points = conversions.coordinates(contents.points, "points", metric)
-        if contents.sites is not None:
-            sites = conversions.coordinates(contents.sites, "sites", metric)
-        space = metrics.space_of_points(points, sites, metric)
-    elif contents.metric is not None:
-        raise InputError(
-            f"the metric {shown(contents.metric)} needs coordinates, and this file has distances"
-        )
-    elif contents.site_distances is not None:
-        metric, matrix = metrics.MATRIX, conversions.site_matrix(contents.site_distances)
-        space = metrics.space_of_site_matrix(matrix)
-    else:
-        matrix = conversions.square_matrix(contents.distances)
-        space = metrics.space_of_matrix(matrix, known_metric=contents.shortest_paths)
-        metric = metrics.SHORTEST_PATH if space.known_metric else metrics.MATRIX
-    site_ids = contents.site_ids
-    if contents.sites_apart and site_ids is None and contents.ids and space.sites == space.size:
-        site_ids = range(space.sites)  # With none, they would get the points' ids.
-    instance = build(
-        space,
-        metric,
-        contents.colors,
-        k,
-        contents.cover if options.cover is None else options.cover,
-        contents.ids,
-        contents.weights,
-        site_ids,
-        contents.existing if options.existing is None else options.existing,
-        contents.site_groups,
-        contents.quotas if options.quotas is None else options.quotas,
-        contents.costs,
-        contents.budget if options.budget is None else options.budget,
-        points=points,
-        sites=sites,
-        distances=matrix,
-        rows=contents.rows,
-        site_rows=contents.site_rows,
-        axes=contents.axes,
-        open_flags=contents.open_flags or (),
-    )
-    if contents.geography != instance.geography:
-        instance = replace(instance, geography=contents.geography)
-    return instance if contents.radius is None else replace(instance, radius=contents.radius)
-
-
-def _read(
-    source: Source | Frame, option: str | None, options: Options, purpose: Purpose, log: Log
-) -> Contents:
-    names: Mapping[str, str] = OF_SITES if purpose.sites else {}
-    with naming(source, names):
-        data = source if isinstance(source, Frame) else read_bytes(source)
-        own_log = log.for_file(FileRecord(name_of(source), option), names)
-        return contents_of(data, options, purpose, own_log)
+    """An option overrides what the file says."""
+    names = "k", "cover", "existing", "quotas", "budget"
+    chosen = {name: value for name in names if (value := getattr(options, name)) is not None}
+    return build(replace(contents, **chosen))
 
 
 def _read_joined(
@@ -151,30 +93,13 @@ def _read_joined(
 ) -> Contents:
     """Options that speak of distances go to the file that has them."""
     theirs = options.format if options.format in DISTANCE_FORMATS else None
-    for_lengths = Options(
-        format=theirs,
-        encoding=options.encoding,
-        decimal=options.decimal,
-        drop_incomplete=options.drop_incomplete,
-        pairs=options.pairs,
-        measure=options.measure,
-        transpose=options.transpose,
-        symmetrize=options.symmetrize,
-        ignore=options.ignore,
-    )
-    lengths = _read(distances, "distances", for_lengths, Purpose(distances=True), log)
-    for_points = replace(
-        options,
-        format=None if theirs else options.format,
-        coords=None,
-        pairs=None,
-        measure=None,
-        transpose=False,
-        symmetrize=False,
-    )
+    for_lengths = replace(options.only("distances", "every"), format=theirs)
+    lengths = read_file(distances, "distances", for_lengths, Purpose(distances=True), log)
+    own_format = None if theirs else options.format
+    for_points = replace(options.without("distances"), format=own_format, coords=None)
     known_ids = {*map(str, lengths.ids or ())}
     purpose = Purpose(coordinates=False, drawn=MapColumns(options.coords), known_ids=known_ids)
-    points = _read(source, None, for_points, purpose, log)
+    points = read_file(source, None, for_points, purpose, log)
     if options.coords:
         effect = " only draws the map, as " if points.geography.points else " has no effect, as "
         log.note(Option("coords"), effect, Option("distances"), " gives the distances")
@@ -192,17 +117,9 @@ def _read_sites(contents: Contents, source: Source | Frame, options: Options, lo
         points_coords=(options.coords or ()) if placed else (),
         points_id=options.id,
     )
-    own = Options(
-        metric=contents.metric,
-        coords=options.site_coords,
-        id=options.site_id,
-        **options.site_columns,
-        drop_incomplete=options.drop_incomplete,
-        encoding=options.encoding,
-        decimal=options.decimal,
-        ignore=options.ignore,
-    )
-    sites = _read(source, "sites", own, purpose, log)
+    own = replace(options.only("sites", "every"), metric=contents.metric)
+    own = replace(own, coords=options.site_coords, id=options.site_id)
+    sites = read_file(source, "sites", own, purpose, log)
     with naming(source):
         return with_sites(contents, sites, options, replace(log, file=log.files[-1]))
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
 from ..basics.messages import Message, Part, renamed
 
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Remark:
     message: Message
-    is_warning: bool
+    kind: Literal["note", "assumed", "warning"]
 
 
 @dataclass
@@ -39,11 +39,15 @@ class Log:
 
     def note(self, *message: Part) -> None:
         """A routine choice."""
-        self._add(message, is_warning=False)
+        self._add(Remark(message, "note"))
 
     def warn(self, *message: Part) -> None:
         """Another reading is likely, and would give another instance."""
-        self._add(message, is_warning=True)
+        self._add(Remark(message, "warning"))
+
+    def assume(self, *message: Part) -> None:
+        """A choice that neither an option nor a header confirms, with the option that does."""
+        self._add(Remark(message, "assumed"))
 
     def for_file(self, file: FileRecord, option_names: Mapping[str, str]) -> Log:
         self.files.append(file)
@@ -52,11 +56,9 @@ class Log:
     def recognized(self, format: str, why: str) -> None:
         self.file.format, self.file.why = format, why
 
-    @property
-    def warnings(self) -> list[Message]:
-        return [remark.message for remark in self.remarks if remark.is_warning]
+    def said(self, kind: str) -> list[Message]:
+        return [remark.message for remark in self.remarks if remark.kind == kind]
 
-    def _add(self, message: Message, is_warning: bool) -> None:
-        if self.file.option:
-            message = (f"{self.file.name}: ", *message)
-        self.remarks.append(Remark(renamed(message, self.option_names), is_warning))
+    def _add(self, remark: Remark) -> None:
+        message = (f"{self.file.name}: ", *remark.message) if self.file.option else remark.message
+        self.remarks.append(Remark(renamed(message, self.option_names), remark.kind))

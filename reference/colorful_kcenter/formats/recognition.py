@@ -12,21 +12,27 @@ from ..basics.messages import Option
 from .benchmarks.orlib import looks_like_orlib, orlib_contents
 from .benchmarks.tsplib import looks_like_tsplib, tsplib_contents
 from .cells.delimited import delimited_grid
+from .cells.files import STARTS, file_grid
 from .cells.frames import Frame, cell_text
-from .cells.geojson import geojson_grid, is_geojson
+from .cells.geojson import geojson_grid
 from .cells.grid import Grid
+from .cells.layers import placing
+from .cells.libraries import has_other_files
 from .cells.npy import MAGIC, npy_floats, npy_grid
 from .cells.records import json_grid
+from .cells.workbook import UnsureCell
 from .contents import Contents
 from .decoding import decoded
-from .documents.instance import is_instance, json_contents
+from .documents.instance import json_contents
 from .documents.json_text import parse_json, parse_json_lines
+from .foreign import refuse_text
 from .log import Log
-from .options import FORMATS, SITE_COLUMNS, Options, Purpose
-from .reading.decide import decide, why_it_is_pairs
+from .options import DISTANCE_FORMATS, FORMATS, SITE_COLUMNS, Options, Purpose
+from .reading.decide import decide
 from .reading.roles import Reading, Use
 from .reshaping import symmetrized, transposed
-from .routers import reply_contents, reply_in
+from .routers import refusal, reply_contents
+from .structure import kind_of
 from .values.drawing import places_to_draw
 from .values.matrix import matrix_contents
 from .values.pairs import pairs_contents
@@ -35,7 +41,6 @@ from .values.points import points_contents
 _TABLES = (None, "csv", "pairs", "matrix", "site-matrix")
 _JSON_START = re.compile(r'\s*(?:\{|\[\s*(?:[\[{\]"\d-]|$))')
 _JSON_TABLE_START = re.compile(r'\s*(?:\{\s*"|\[\s*[\[{])')
-_SAMPLE_LETTERS = 100_000
 _COLUMN_OPTIONS = ("coords", "color", "id", "weights", *SITE_COLUMNS, "pairs")
 _TEXT_OPTIONS = ("delimiter", "decimal", "header")
 
@@ -46,12 +51,18 @@ def contents_of(data: bytes | Frame, options: Options, purpose: Purpose, log: Lo
         raise InputError(
             Option("pairs"), f" names the columns of pairs, but the format is {options.format}"
         )
+    is_of_a_library = not isinstance(data, Frame) and data.startswith(STARTS)
+    if not is_of_a_library and not has_other_files(options, log):
+        _note_unused(options, ["sheet", "layer"], "one table", log)
     if isinstance(data, Frame):
         contents = _of_frame(data, options, purpose, log)
+    elif is_of_a_library:
+        contents = _of_library_file(data, options, purpose, log)
     elif options.format == "npy" or data.startswith(MAGIC):
         _note_unused(options, _TEXT_OPTIONS, "an array", log)
         if _takes_every_column(options, purpose) and (floats := npy_floats(data)):
             log.recognized("npy", "it is a large array of floats, and each row is a vector")
+            log.assume("each row is a point, and each column a coordinate")
             return Contents(size=len(floats), points=floats, metric=options.metric)
         most_rows = MAX_ROWS if options.format == "pairs" or options.pairs else MAX_POINTS
         bare = replace(options, header=False, decimal=None)
@@ -76,7 +87,7 @@ def _of_grid(grid: Grid, options: Options, purpose: Purpose, log: Log) -> Conten
     if reading.kind == "csv":
         contents = points_contents(reading)
         if purpose.drawn:
-            places = places_to_draw(reading, grid.shapes, purpose.drawn, options.decimal, log)
+            places = places_to_draw(reading, grid.shapes, purpose.drawn, options, log)
             contents = replace(contents, geography=places)
         return _turned(contents, options)
     contents = matrix_contents(reading, options.symmetrize)
@@ -91,12 +102,9 @@ def _of_grid(grid: Grid, options: Options, purpose: Purpose, log: Log) -> Conten
 
 
 def _of_frame(frame: Frame, options: Options, purpose: Purpose, log: Log) -> Contents:
-    if options.format not in _TABLES:
-        raise InputError(
-            f"it holds points, pairs, a matrix or a site-matrix, and never {options.format}"
-        )
+    _check_is_table(options)
     _note_unused(options, ["delimiter", "header", "encoding"], "a frame", log)
-    contents = _of_grid(frame.grid(), replace(options, header=None), purpose, log)
+    contents = _of_grid(frame.grid(placing(options)), replace(options, header=None), purpose, log)
 
     def as_given(texts: Sequence[Any] | None, reading: Reading | None, use: Use) -> Any:
         """The color 1 stays the number 1, as it would in `Instance.from_points`."""
@@ -112,14 +120,43 @@ def _of_frame(frame: Frame, options: Options, purpose: Purpose, log: Log) -> Con
     )
 
 
+def _of_library_file(data: bytes, options: Options, purpose: Purpose, log: Log) -> Contents:
+    _check_is_table(options)
+    grid, faults = file_grid(data, options, purpose, log)
+    _note_unused(options, ["delimiter"] if grid.names is None else _TEXT_OPTIONS, "no text", log)
+    if grid.names is not None:  # Only a sheet has titles, and numbers that a person typed.
+        options = replace(options, header=None, decimal=None)
+    contents = _of_grid(grid, options, purpose, log)
+    if faults and (reading := log.file.reading):
+        _check_faults(faults, reading)
+    return contents
+
+
+def _check_faults(faults: Sequence[UnsureCell], reading: Reading) -> None:
+    lines, used = {row.line for row in reading.body}, {role.column for role in reading.roles}
+    if reading.kind in ("matrix", "site-matrix"):  # A spoilt column would pass for one of words.
+        used = {*reading.table.columns}
+    ends = reading.columns(Use.POINT, Use.SITE)  # pandas merges the cells of a repeated one.
+    for line, column, message, is_sure_as_a_label in faults:
+        if line in lines and column in used and not (is_sure_as_a_label and column in ends):
+            raise InputError(*message)
+
+
+def _check_is_table(options: Options) -> None:
+    if options.format not in _TABLES:
+        raise InputError(
+            f"it holds points, pairs, a matrix or a site-matrix, and never {options.format}"
+        )
+
+
 def _of_text(text: str, options: Options, purpose: Purpose, log: Log) -> Contents:
-    kind = options.format
+    if (kind := options.format) != "csv":
+        refuse_text(text)
     if kind in _TABLES and _JSON_TABLE_START.match(text):
         kind = "json"
     kind = kind or _evident_format(text, options)
     if kind in _TABLES:
-        most_rows = MAX_ROWS if _may_be_pairs(text, options, purpose) else MAX_POINTS
-        grid = delimited_grid(text, options.delimiter, most_rows, log)
+        grid = delimited_grid(text, options.delimiter, MAX_ROWS, log)
         return _of_grid(grid, options, purpose, log)
     _note_unused(options, _TEXT_OPTIONS, str(kind), log)
     if kind in ("json", "geojson"):
@@ -132,15 +169,23 @@ def _of_text(text: str, options: Options, purpose: Purpose, log: Log) -> Content
 
 
 def _of_json(document: Any, options: Options, purpose: Purpose, log: Log) -> Contents:
-    if options.format == "geojson" or is_geojson(document):
-        contents = _of_grid(geojson_grid(document), replace(options, format="csv"), purpose, log)
+    kind = "geojson" if options.format == "geojson" else kind_of(document, bool(options.coords))
+    if kind == "error":
+        raise refusal(document)
+    if kind == "geojson":
+        features = geojson_grid(document, placing(options))
+        if purpose.distances or options.format in DISTANCE_FORMATS:
+            contents = _of_grid(replace(features, shapes=None), options, purpose, log)
+        else:
+            contents = _of_grid(features, replace(options, format="csv"), purpose, log)
         log.recognized("geojson", "it has a type of GeoJSON")
         return contents
-    if reply := reply_in(document):
+    if kind not in ("table", "instance"):
         _check_no_table_options(options, purpose, "a router's reply", log)
-        log.recognized("json", f"it is a reply of {reply.router}")
-        return _turned(reply_contents(reply, options, log), options)
-    if not is_instance(document) and (grid := json_grid(document, log)):
+        log.recognized("json", f"it is like a reply of {kind}")
+        return _turned(reply_contents(kind, document, options, log), options)
+    if kind == "table":
+        grid = json_grid(document, log)
         return _of_grid(grid, replace(options, header=None if grid.names else False), purpose, log)
     _check_no_table_options(options, purpose, "json", log)
     _note_unused(options, ["measure"], "json", log)
@@ -166,17 +211,6 @@ def _evident_format(text: str, options: Options) -> str | None:
     names_columns = options.coords or options.color or options.weights or options.pairs
     as_table = names_columns or options.delimiter or options.header is not None
     return "orlib" if not as_table and looks_like_orlib(text) else None
-
-
-def _may_be_pairs(text: str, options: Options, purpose: Purpose) -> bool:
-    """Only they may have more rows than there may be points, and the top of a file tells."""
-    if options.format == "pairs" or options.pairs or text.count("\n") < MAX_POINTS:
-        return True
-    try:
-        top = delimited_grid(text[:_SAMPLE_LETTERS], options.delimiter, MAX_ROWS, Log())
-    except InputError:
-        return True
-    return why_it_is_pairs(top, options, purpose) is not None
 
 
 def _turned(contents: Contents, options: Options) -> Contents:

@@ -5,7 +5,9 @@ import shutil
 import sys
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Self
 
 from ..basics import coerce
 from ..basics.errors import InputError
@@ -16,7 +18,7 @@ _MAX_LINKS = 8
 
 def check_outputs(outputs: Mapping[str, str], inputs: Iterable[Source]) -> None:
     """Refuse, before any work, the paths that cannot or must not be written. Keys are options."""
-    taken: dict[object, str] = {_identity(source): "the input" for source in inputs}
+    taken = [(_File.named(source), "the input") for source in inputs]
     for option, name in outputs.items():
         if name in ("", "-"):
             raise InputError(f"{option} needs the name of a file")
@@ -26,7 +28,9 @@ def check_outputs(outputs: Mapping[str, str], inputs: Iterable[Source]) -> None:
         except (OSError, ValueError, RuntimeError) as error:
             fault = str(getattr(error, "strerror", error))
         if fault is None and not _is_device(Path(name)):
-            owner = taken.setdefault(_identity(name), option)
+            file = _File.named(name)
+            owner = next((owner for other, owner in taken if file.is_same(other)), option)
+            taken.append((file, option))
             harmless = owner == option or (shared and owner != "the input")
             fault = None if harmless else f"that would overwrite {owner}"
         if fault:
@@ -79,7 +83,7 @@ def _descriptor(path: Path) -> int | None:
         link = link.parent / link.readlink() if link.is_symlink() else link
     for number in 1, 2:
         with suppress(OSError):
-            if os.path.samestat(path.stat(), os.fstat(number)):
+            if path.exists() and _File.named(path).is_same(_File.opened(number)):
                 return number
     return None
 
@@ -101,10 +105,40 @@ def _is_device(path: Path) -> bool:
     return path.exists() and not path.is_file()
 
 
-def _identity(source: Source) -> object:
-    """Equal for two names of one file, links and a redirected standard input included."""
-    try:
-        status = os.fstat(sys.stdin.fileno()) if source == "-" else Path(source).stat()
-    except (OSError, ValueError, AttributeError):
-        return os.path.realpath(source)
-    return status.st_dev, status.st_ino
+@dataclass(frozen=True)
+class _File:
+    status: os.stat_result | None  # None if it does not exist yet.
+    path: str | None  # With links resolved. None for a stream whose file has no known name.
+
+    @classmethod
+    def named(cls, name: Source) -> Self:
+        try:
+            if name == "-":
+                return cls.opened(sys.stdin.fileno())
+            return cls(Path(name).stat(), os.path.realpath(name))
+        except (OSError, ValueError, AttributeError):
+            return cls(None, os.path.realpath(name))
+
+    @classmethod
+    def opened(cls, descriptor: int) -> Self:
+        link = Path(f"/proc/self/fd/{descriptor}")
+        return cls(os.fstat(descriptor), os.path.realpath(link) if link.is_symlink() else None)
+
+    def is_same(self, other: Self) -> bool:
+        """Under whatever names, links and redirected streams included."""
+        own, theirs = self.status, other.status
+        if own is None or theirs is None:
+            return self.path == other.path
+        if own.st_ino or theirs.st_ino:
+            return os.path.samestat(own, theirs)
+        # Some drives give every file the inode 0. Many of those also ignore the case of a name.
+        if self.path == other.path:
+            return True
+        if self.path is None or other.path is None or own.st_nlink > 1:
+            return _marks(own) == _marks(theirs)
+        return _marks(own) == _marks(theirs) and self.path.casefold() == other.path.casefold()
+
+
+def _marks(status: os.stat_result) -> tuple[int, ...]:
+    """What two names of one file share, beside the inode."""
+    return status.st_dev, status.st_mode, status.st_nlink, status.st_size, status.st_mtime_ns

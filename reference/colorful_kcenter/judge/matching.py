@@ -206,7 +206,7 @@ def _far_pairs(
     instance: Instance, regions: Iterable[Region], radius: Radius
 ) -> Iterator[tuple[GridEdge, tuple[int, int]]]:
     """Each region with two points that are more than the radius apart, and its least such pair."""
-    table, reach = instance.point_table, instance.reach(radius)
+    table, reach = instance.point_table, instance.max_key(radius)
     places, scale = table.integers() if table and _is_planar(instance) else ((), 1)
     width_squared = math.floor(radius.squared * scale**2)
     for region in regions:

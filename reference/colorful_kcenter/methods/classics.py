@@ -7,16 +7,17 @@ from itertools import islice
 
 from ..basics.bitsets import members, overlaps
 from ..basics.errors import LimitError
-from ..basics.radius import Radius
+from ..basics.radius import ZERO, Radius
 from ..distances.float_filter import Undecided
 from ..distances.space import Space
 from ..distances.table_space import TableSpace
 from ..model.problem import Problem
 from .lp.refutation import bound_of_distant, leaf_with
 from .outcome import Bound, Outcome
+from .radii import Bracket
 from .settings import Settings
 
-MAX_POINTS = 3_000  # For the two that bisect: they list every distance, and every ball.
+MAX_POINTS = 3_000  # For the two that bisect: each attempt takes time n².
 
 
 def gonzalez(problem: Problem, settings: Settings) -> Outcome:
@@ -70,8 +71,9 @@ def farthest_first(space: Space, existing: Sequence[int] = ()) -> Iterator[int]:
     nearest = space.nearest_keys(existing or [0])
     while farthest := max(nearest):
         # Where a metric rounds, several keys make one distance.
-        below = space.ruler.reach_below(space.ruler.radius(farthest))
-        yield (point := next(point for point, key in enumerate(nearest) if key > below))
+        below = space.key_scale.max_key_below(space.key_scale.radius(farthest))
+        point = next(point for point, key in enumerate(nearest) if key > below)
+        yield point
         nearest = [a if a < b else b for a, b in zip(nearest, space.keys_from(point), strict=True)]
 
 
@@ -86,10 +88,10 @@ def hochbaum_shmoys(problem: Problem, settings: Settings) -> Outcome:
     def attempt(radius: Radius) -> list[int] | None:
         nonlocal bound
         centers: list[int] = []
-        uncovered, reach = (1 << space.size) - 1, space.ruler.reach(ratio * radius)
+        uncovered, max_key = (1 << space.size) - 1, space.key_scale.max_key(ratio * radius)
         while uncovered and len(centers) <= problem.k:
             centers.append(members(uncovered & -uncovered)[0])
-            uncovered &= ~space.ball(centers[-1], reach)
+            uncovered &= ~space.ball(centers[-1], max_key)
         if len(centers) <= problem.k:
             return centers
         found = bound_of_distant(problem, centers)
@@ -108,12 +110,12 @@ def charikar(problem: Problem, settings: Settings) -> Outcome:
     space, (need,), ratio = problem.instance.space, problem.needs, _hops(problem, 3)
 
     def attempt(radius: Radius) -> list[int] | None:
-        balls, uncovered = space.balls(space.ruler.reach(radius)), need.bits
+        balls, uncovered = space.balls(space.key_scale.max_key(radius)), need.bits
         centers: list[int] = []
         while uncovered and len(centers) < problem.k:
             gains = overlaps(uncovered, balls)
             centers.append(gains.index(max(gains)))
-            uncovered &= ~space.ball(centers[-1], space.ruler.reach(ratio * radius))
+            uncovered &= ~space.ball(centers[-1], space.key_scale.max_key(ratio * radius))
         return centers if len(need.points) - uncovered.bit_count() >= need.required else None
 
     centers = _bisect_radii(problem, attempt)
@@ -130,12 +132,12 @@ def _bisect_radii(
             f"this method takes at most {MAX_POINTS:,} points, and there are {space.size:,}; "
             "use the method auto"
         )
-    ruler, keys = space.ruler, space.distinct_keys
-    low, high, best = 0, len(keys), list[int]()
-    while low < high:
-        middle = (low + high) // 2
-        if centers := attempt(ruler.radius(keys[middle])):
-            high, best = middle, centers
+    bracket, best = Bracket(space, ZERO), list[int]()
+    while keys := bracket.keys():
+        radius = space.key_scale.radius(keys[len(keys) // 2])
+        if centers := attempt(radius):
+            bracket.succeeded(radius)
+            best = centers
         else:
-            low = middle + 1
+            bracket.failed(radius)
     return tuple(best)

@@ -79,7 +79,7 @@ def _first_bound(goal: LeastRadius, distant: Sequence[int]) -> Bound:
     """It may go on past the time limit. But with no tree, to weigh more points than may be left
     out can take very long, so that ends a little later."""
     left, view = seconds_left(), goal.view
-    is_quick = view.all_firm or view.space.has_tree
+    is_quick = view.all_mandatory or view.space.has_tree
     with charging(None if is_quick or left is None else Effort(left + _GRACE)):
         return first_bound(goal, distant)
 

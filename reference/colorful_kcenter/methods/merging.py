@@ -6,9 +6,10 @@ from dataclasses import replace
 
 from ..basics.number_table import NumberTable
 from ..basics.numbers import Exact
-from ..distances.metrics import metric_named
 from ..model.answer import Answer
+from ..model.building import build
 from ..model.certificate import Leaf, Split
+from ..model.description import Description
 from ..model.instance import Instance
 from .catalog import METHODS
 from .outcome import Bound, Outcome
@@ -25,16 +26,15 @@ def solve_merged(instance: Instance, solver: Callable[[Instance], Answer]) -> An
         alike.setdefault((tuple(rows[point]), str(color)), []).append(point)
     groups = [alike[key] for key in sorted(alike)]
     totals = [sum(weights[point] for point in group) for group in groups]
-    answer = solver(
-        Instance.from_points(
-            NumberTable([rows[group[0]] for group in groups], scale),
-            [colors[group[0]] for group in groups],
-            k=instance.k,
-            cover=instance.cover,
-            metric=metric_named(instance.metric),
-            weights=None if {*totals} == {1} else totals,
-        )
+    merged = Description(
+        points=NumberTable([rows[group[0]] for group in groups], scale),
+        colors=[colors[group[0]] for group in groups],
+        k=instance.k,
+        cover=instance.cover,
+        metric=instance.metric,
+        weights=None if {*totals} == {1} else totals,
     )
+    answer = solver(build(merged))
 
     def lifted(node: Split | Leaf) -> Split | Leaf:
         if isinstance(node, Split):

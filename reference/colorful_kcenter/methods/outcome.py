@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from ..basics.radius import ZERO, Radius
+from ..basics.words import counted
 from ..model.certificate import Proof
 from ..model.trace import MatchingRun, RoundingRun, Run, Trace
 
@@ -32,7 +33,7 @@ class Outcome:
 
 def branch_of(run: Run) -> str:
     """In words, the part of the paper that a run comes from."""
-    balls = f"{len(run.guessed)} guessed ball{'s' * (len(run.guessed) != 1)}"
+    balls = counted(len(run.guessed), "guessed ball")
     if isinstance(run, RoundingRun):
         if run.guessed:
             return f"LP rounding after {balls} of radius (α+1)ρ (the refined step)"

@@ -18,7 +18,7 @@ from ..model.asked import as_asked
 from ..model.certificate import Certificate
 from ..model.costs import cost_of
 from ..model.instance import Instance
-from ..model.obstacles import check_budget_suffices, limits_used, named, shortfall
+from ..model.obstacles import check_no_obstacle, limits_used, named, shortfall
 from ..model.problem import Problem
 from ..model.question import Find, Question
 from ..model.reports.answers import question_rows
@@ -170,7 +170,7 @@ def answer_within(
             Option("method", method), " finds only a radius; for a given one, use auto or exact"
         )
     given = as_radius(radius, "radius")
-    check_budget_suffices(as_asked(instance, find))
+    check_no_obstacle(as_asked(instance, find))
     with watcher(progress) as callback:
         return solved_within(instance, find, given, method, settings, time_limit, callback)
 
@@ -221,10 +221,10 @@ def _started(
     if find == "centers":
         barred = sum(len(quota.sites) - quota.room for quota in instance.group_quotas)
         view = replace(view, k=min(view.k, instance.new_sites.bit_count() - barred))
-        goal = FewestCenters(view, kernels, (), instance.reach(radius))
+        goal = FewestCenters(view, kernels, (), instance.max_key(radius))
     else:
         view = replace(view, needs=[need for need in instance.classes.values() if need.total])
-        goal = GreatestShare(view, kernels, settings.start, instance.reach(radius))
+        goal = GreatestShare(view, kernels, settings.start, instance.max_key(radius))
         if (known := settings.proven) and known.question:
             goal.prove_at_most(Fraction(known.question.bound), known.proof)
     goal.start()
@@ -233,10 +233,10 @@ def _started(
 
 def _beyond(instance: Instance, radius: Radius) -> Radius:
     """A greater radius, whose open balls are the closed balls of the given one."""
-    ruler, wider = instance.space.ruler, Radius(radius.squared + 1)
-    key = ruler.reach(radius)
+    key_scale, wider = instance.space.key_scale, Radius(radius.squared + 1)
+    key = key_scale.max_key(radius)
     # On the globe there may be no next distance.
-    return wider if ruler.reach(wider) == key else ruler.radius(key + 1)
+    return wider if key_scale.max_key(wider) == key else key_scale.radius(key + 1)
 
 
 def checked_within(

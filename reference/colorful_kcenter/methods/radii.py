@@ -16,11 +16,12 @@ SAMPLED_PAIRS = 200
 
 def distances_from(space: Space, start: Radius) -> Iterator[Radius]:
     """Each distance once, ascending from `start`."""
-    ruler, keys = space.ruler, space.distinct_keys
-    position = bisect_right(keys, ruler.reach_below(start))
+    key_scale, keys = space.key_scale, space.distinct_keys
+    position = bisect_right(keys, key_scale.max_key_below(start))
     while position < len(keys):
-        yield (radius := ruler.radius(keys[position]))
-        position = bisect_right(keys, ruler.reach(radius))
+        radius = key_scale.radius(keys[position])
+        yield radius
+        position = bisect_right(keys, key_scale.max_key(radius))
 
 
 def ranges_from(space: Space, start: Radius, growth: Fraction) -> Iterator[tuple[Radius, Radius]]:
@@ -28,33 +29,34 @@ def ranges_from(space: Space, start: Radius, growth: Fraction) -> Iterator[tuple
 
     Each ends at a distance, which is at most `growth` times its beginning.
     """
-    ruler, low, top = space.ruler, space.ruler.reach_below(start) + 1, _top_key(space)
+    key_scale, low, top = space.key_scale, space.key_scale.max_key_below(start) + 1, _top_key(space)
     # Across a gap in the distances, the ranges that are looked at grow.
     factors = [growth]
     while low <= top:
-        least = ruler.radius(low)
-        high = ruler.reach(least * factors[-1])
+        least = key_scale.radius(low)
+        high = key_scale.max_key(least * factors[-1])
         if not (keys := some_keys(space, low, high)):
             low = high + 1
             factors.append(min(factors[-1] ** 2, Fraction(2**64)))
         elif len(factors) > 1:
             factors.pop()
         else:
-            yield least, (radius := ruler.radius(keys[-1]))
-            low = ruler.reach(radius) + 1
+            radius = key_scale.radius(keys[-1])
+            yield least, radius
+            low = key_scale.max_key(radius) + 1
 
 
 class Bracket:
     """Bisection over the distances, between those that failed and the least that succeeded."""
 
     def __init__(self, space: Space, start: Radius) -> None:
-        self._space, self._ruler = space, space.ruler
-        self._low, self._high = self._ruler.reach_below(start) + 1, _top_key(space)
+        self._space, self._key_scale = space, space.key_scale
+        self._low, self._high = self._key_scale.max_key_below(start) + 1, _top_key(space)
 
     @property
     def least(self) -> Radius:
         """Every distance below this one has failed."""
-        return self._ruler.radius(self._low)
+        return self._key_scale.radius(self._low)
 
     def keys(self) -> list[int]:
         """Of the distances that are left, as `some_keys` gives them."""
@@ -64,17 +66,17 @@ class Bracket:
         """The first is low, as a lower bound is often enough. The caller says how each one ends."""
         keys = self.keys()[:1]
         while keys:
-            yield self._ruler.radius(keys[len(keys) // 2])
+            yield self._key_scale.radius(keys[len(keys) // 2])
             keys = self.keys()
 
     def failed(self, radius: Radius) -> None:
-        self._low = max(self._low, self._ruler.reach(radius) + 1)
+        self._low = max(self._low, self._key_scale.max_key(radius) + 1)
 
     def failed_below(self, radius: Radius) -> None:
-        self._low = max(self._low, self._ruler.reach_below(radius) + 1)
+        self._low = max(self._low, self._key_scale.max_key_below(radius) + 1)
 
     def succeeded(self, radius: Radius) -> None:
-        self._high = min(self._high, self._ruler.reach_below(radius))
+        self._high = min(self._high, self._key_scale.max_key_below(radius))
 
 
 def some_keys(space: Space, low: int, high: int) -> list[int]:
@@ -95,4 +97,4 @@ def some_keys(space: Space, low: int, high: int) -> list[int]:
 
 def _top_key(space: Space) -> int:
     """In a metric, no two points are further apart than twice the way from one to its farthest."""
-    return space.ruler.reach(2 * space.ruler.radius(max(space.keys_from(0))))
+    return space.key_scale.max_key(2 * space.key_scale.radius(max(space.keys_from(0))))

@@ -58,7 +58,8 @@ class RoughSearch:
     def __init__(self, problem: Problem, settings: Settings, lower: Bound) -> None:
         view, chosen = View.of(problem), kernels.kernels_for(problem.instance.space, settings.guide)
         centers, distant = spread_out(view, chosen)
-        self._problem, self._goal = problem, (goal := FractionalRadius(view, chosen, centers))
+        goal = FractionalRadius(view, chosen, centers)
+        self._problem, self._goal = problem, goal
         self._first = Relaxation(lower, goal.feasible, Opening(dict.fromkeys(centers, 1), 1))
         for bound in first_bound(goal, distant), lower:
             goal.prove(bound.radius.squared, bound.proof)
@@ -89,7 +90,8 @@ class RoughSearch:
             found = self._first if is_optimal else self._exact_point(size.work, 2**number)
             best = best if best and best.radius <= found.radius else found
             self._goal.feasible = min(self._goal.feasible, best.radius)
-            yield (best := replace(best, bound=self.bound))
+            best = replace(best, bound=self.bound)
+            yield best
             # So wide a gap is not from coarse cells, but from an LP that has no room in k.
             if best.is_least or best.radius > 2 * best.bound.radius:
                 return

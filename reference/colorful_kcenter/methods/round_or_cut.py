@@ -11,7 +11,7 @@ from functools import partial
 from random import Random
 
 from ..algebra import LinearProgram
-from ..algebra.knapsack import Option
+from ..algebra.knapsack import KnapsackOption
 from ..algebra.priced_knapsack import choose
 from ..algebra.simplex.pivoting import dual_simplex
 from ..basics.effort import announce
@@ -35,7 +35,7 @@ FILLED = "guessed centers, filled up with cluster heads"
 
 
 @dataclass(frozen=True)
-class Round:
+class RoundOrCut:
     """One point of the LP, and what came of it: centers, or else the cut x(near) ≤ most."""
 
     lp: FractionalSolution
@@ -64,14 +64,15 @@ def round_or_cut(problem: Problem, settings: Settings) -> Outcome:
     return within_ratio(Fraction(4), problem, settings, first_round, every_round)
 
 
-def rounds(problem: Problem, radius: Radius) -> Iterator[Round]:
+def rounds(problem: Problem, radius: Radius) -> Iterator[RoundOrCut]:
     """Cut until a round has centers, or until the LP is infeasible and ρ is below the optimum."""
     # Some solution uses only undominated centers, and a cut holds for every solution.
     covering = Covering.at(problem, radius)
     basis = covering.basis()
     while not dual_simplex(basis, problem.k) and basis.objective <= problem.k * basis.determinant:
         lp = with_coverage(problem, radius, covering.opening(basis))
-        yield (round_ := round_once(problem, radius, lp))
+        round_ = round_once(problem, radius, lp)
+        yield round_
         if round_.centers:
             return
         basis.add_rows([(*covering.row(Limit(dict.fromkeys(round_.near, -1), -round_.most)), None)])
@@ -79,15 +80,17 @@ def rounds(problem: Problem, radius: Radius) -> Iterator[Round]:
 
 def round_once(
     problem: Problem, radius: Radius, lp: FractionalSolution, ties: Sequence[int] = ()
-) -> Round:
+) -> RoundOrCut:
     clusters = cluster(problem, 2 * radius, lp, ties)  # So of radius 4ρ.
     near = frozenset().union(*(problem.ball(c.head, radius) for c in clusters))
     most = problem.k - len(problem.needs) + 1
     if sum(lp.opening.get(point, 0) for point in near) <= most:
         ones = [1] * len(clusters)
         fewest = LinearProgram(ones, color_rows(problem, clusters), [(0, 1)] * len(clusters))
-        return Round(lp, clusters, near, most, ROUNDED, tuple(optimal_vertex(fewest, clusters)))
-    return Round(lp, clusters, near, most, FILLED, fill_up(problem, radius, clusters))
+        return RoundOrCut(
+            lp, clusters, near, most, ROUNDED, tuple(optimal_vertex(fewest, clusters))
+        )
+    return RoundOrCut(lp, clusters, near, most, FILLED, fill_up(problem, radius, clusters))
 
 
 def fill_up(
@@ -97,7 +100,7 @@ def fill_up(
     balls = {c.head: problem.ball(c.head, 2 * radius) for c in clusters}
     sizes = range(min(len(problem.needs) - 2, problem.k) + 1)
     for guessed, left in guesses(problem, 2 * radius, sizes):
-        groups = [[Option(1, left.counts(ball), head)] for head, ball in balls.items()]
+        groups = [[KnapsackOption(1, left.counts(ball), head)] for head, ball in balls.items()]
         heads = choose(groups, left.required, left.k)
         if heads is not None:
             return (*guessed, *heads)

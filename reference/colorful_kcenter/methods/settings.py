@@ -14,6 +14,7 @@ class Settings:
     exhaustive: bool = False
     guide: str = "auto"
     shortens_trips: bool = False  # `exact` and `auto` seek the better of equal plans.
+    answers: int = 1  # So many are sought in all, as in a sweep.
     # What `exact` and `auto` start from in a sweep: centers of a smaller k, a greater one's bound.
     start: tuple[int, ...] = ()
     proven: Certificate | None = None

@@ -21,7 +21,7 @@ from ..model.certificate import Certificate, Leaf, Proof
 from ..model.costs import cost_of
 from ..model.instance import Instance
 from ..model.limits import padded
-from ..model.obstacles import NO_RADIUS, check_budget_suffices, limits_used, named
+from ..model.obstacles import NO_RADIUS, check_no_obstacle, limits_used, named
 from ..model.problem import Problem
 from ..model.question import Question
 from ..model.reports.answers import answer_rows
@@ -119,7 +119,7 @@ def solve(
     settings = replace(
         settings, alpha=_alpha(alpha), exhaustive=coerce.flag(exhaustive, "exhaustive")
     )
-    check_budget_suffices(instance)
+    check_no_obstacle(instance)
     with watcher(progress) as callback:
         return solved(instance, name, settings, time_limit, callback)
 
@@ -192,7 +192,7 @@ def _check_a_way(instance: Instance, outcome: Outcome) -> None:
         return
     if outcome.interrupted:
         raise KeyboardInterrupt
-    if bound.radius < instance.space.ruler.radius(no_way):
+    if bound.radius < instance.space.key_scale.radius(no_way):
         raise LimitError(
             "the search ended before it found centers with a way to enough points; "
             "use the method exact, with more time or more centers"
@@ -203,7 +203,8 @@ def _check_a_way(instance: Instance, outcome: Outcome) -> None:
         raise InternalError(f"the proof that {NO_RADIUS} is wrong: {fault}") from None
     leaves = [node for node in bound.proof if isinstance(node, Leaf)]
     points = sorted({point for leaf in leaves for point in leaf.points})
-    limits = [f"k = {instance.k}"] * instance.states_k + limits_used(instance, bound.proof)
+    limits = [f"k = {instance.k}"] if instance.states_k else []
+    limits += limits_used(instance, bound.proof)
     raise NoRadiusError(
         f"{NO_RADIUS}: with {' and '.join(limits)}, "
         + "no choice of sites has a way to enough of the points"

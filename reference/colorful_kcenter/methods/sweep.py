@@ -5,9 +5,8 @@ import time
 import warnings
 from bisect import bisect_left
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field, replace
-from fractions import Fraction
-from typing import Literal, Protocol
+from dataclasses import replace
+from typing import Literal
 
 from ..basics import coerce
 from ..basics.effort import Progress
@@ -20,19 +19,12 @@ from ..model.answer import Answer, Interrupted
 from ..model.asked import as_asked, check_has_a_question, given_radius
 from ..model.certificate import Leaf
 from ..model.instance import Instance
-from ..model.obstacles import obstacle
+from ..model.obstacles import check_no_obstacle
 from ..model.question import FINDS, Find
-from .catalog import METHODS
-from .outcome import Bound, Outcome
-from .questions import checked_within, solved_within
-from .search.trips.step import LEFT_OVER
-from .settings import Settings
-from .solve import Checked, checked_answer, checked_options, solved, watcher
-
-Callback = Callable[[Progress], None] | None
+from .solve import checked_options, watcher
+from .sweep_questions import Callback, SweptQuestion, SweptRadius, SweptShare
 
 MOST_KS = 10_000
-_NO_TIME = "the time limit left no search for this k, so it has the centers of a smaller one"
 
 
 def sweep(
@@ -105,85 +97,6 @@ def sweep(
     return run.answers()
 
 
-class _Sought(Protocol):
-    """All that a sweep knows of its question. As in the search, a lower cost is better."""
-
-    def cost(self, answer: Answer) -> Fraction: ...
-
-    def bound(self, answer: Answer) -> Fraction:
-        """On the cost. It is 0 where it takes no proof."""
-
-    def solved(
-        self, instance: Instance, settings: Settings, seconds: float | None, callback: Callback
-    ) -> Answer: ...
-
-    def joined(
-        self, instance: Instance, centers: Answer, bound: Answer, own: Answer | None
-    ) -> Answer:
-        """With the centers of one answer, the bound of another, and the words of its `own`."""
-
-
-@dataclass
-class _LeastRadius:
-    method: str
-    checked: Checked = field(default_factory=Checked)
-
-    def cost(self, answer: Answer) -> Fraction:
-        return answer.radius.squared
-
-    def bound(self, answer: Answer) -> Fraction:
-        return answer.lower_bound.squared
-
-    def solved(
-        self, instance: Instance, settings: Settings, seconds: float | None, callback: Callback
-    ) -> Answer:
-        return solved(instance, self.method, settings, seconds, callback, self.checked)
-
-    def joined(
-        self, instance: Instance, centers: Answer, bound: Answer, own: Answer | None
-    ) -> Answer:
-        outcome = Outcome(
-            centers=centers.centers,
-            branch=centers.branch,
-            guarantee=own.guarantee if own else None,
-            bound=Bound(bound.lower_bound, bound.certificate.proof),
-            notes=_notes(own, centers),
-        )
-        return checked_answer(instance, METHODS[self.method], self.method, outcome, self.checked)
-
-
-@dataclass
-class _GreatestShare:
-    """Its cost is the share that is left out."""
-
-    method: str
-    radius: Radius
-    checked: Checked = field(default_factory=Checked)
-
-    def cost(self, answer: Answer) -> Fraction:
-        assert answer.share is not None
-        return 1 - answer.share
-
-    def bound(self, answer: Answer) -> Fraction:
-        assert answer.share_bound is not None
-        return 1 - answer.share_bound
-
-    def solved(
-        self, instance: Instance, settings: Settings, seconds: float | None, callback: Callback
-    ) -> Answer:
-        return solved_within(
-            instance, "share", self.radius, self.method, settings, seconds, callback, self.checked
-        )
-
-    def joined(
-        self, instance: Instance, centers: Answer, bound: Answer, own: Answer | None
-    ) -> Answer:
-        certificate = replace(bound.certificate, centers=centers.centers)
-        return checked_within(
-            instance, certificate, self.method, centers.branch, _notes(own, centers), self.checked
-        )
-
-
 class Sweep:
     """It keeps what it has found if it is interrupted."""
 
@@ -203,14 +116,15 @@ class Sweep:
         )
         if method not in ("auto", "exact"):
             raise InputError(f"a sweep takes the method auto or exact, not {method}")
-        question = checked_find(find)
-        check_has_a_question(question, radius)
-        self._instance = as_asked(instance, question)
-        self._sought: _Sought = _LeastRadius(method)
-        if question == "share":
+        asked = checked_find(find)
+        check_has_a_question(asked, radius)
+        self._instance = as_asked(instance, asked)
+        self._question: SweptQuestion = SweptRadius(method)
+        if asked == "share":
             given = coerce.optional(as_radius)(radius, "radius")
-            self._sought = _GreatestShare(method, given_radius(instance, question, given))
+            self._question = SweptShare(method, given_radius(instance, asked, given))
         self._ks, self._found = checked_ks(ks), dict[int, Answer]()
+        self._settings = replace(self._settings, answers=len(self._ks))
         self._unsearched: list[int] = []
         self.left_out: list[str] = []
 
@@ -231,7 +145,7 @@ class Sweep:
                     continue
                 if done:
                     self._settings = replace(self._settings, start=answer.centers)
-                elif self._sought.bound(answer):
+                elif self._question.bound(answer):
                     self._settings = replace(self._settings, proven=answer.certificate)
                 if (proof := answer.certificate.proof) and isinstance(proof[0], Leaf):
                     self._settings = replace(self._settings, leaf=proof[0])
@@ -241,15 +155,17 @@ class Sweep:
 
     def answers(self) -> list[Answer]:
         """Each takes the best centers of a smaller k, and the best bound of a greater one."""
-        ks, sought = sorted({*self._found, *self._unsearched}), self._sought
+        ks, question = sorted({*self._found, *self._unsearched}), self._question
         found = [self._found.get(k) for k in ks]
-        best = _best_so_far(found, lambda new, old: sought.cost(new) <= sought.cost(old))
-        proven = _best_so_far(found[::-1], lambda new, old: sought.bound(new) >= sought.bound(old))
+        best = _best_so_far(found, lambda new, old: question.cost(new) <= question.cost(old))
+        proven = _best_so_far(
+            found[::-1], lambda new, old: question.bound(new) >= question.bound(old)
+        )
         answers = []
         for k, own, centers, bound in zip(ks, found, best, proven[::-1], strict=True):
             answer = centers
             if centers is not own or bound is not own:
-                answer = sought.joined(replace(self._instance, k=k), centers, bound, own)
+                answer = question.joined(replace(self._instance, k=k), centers, bound, own)
             answers.append(_with_k(answer, k))
         return answers
 
@@ -258,17 +174,17 @@ class Sweep:
 
         def has_no_bound(k: int) -> bool:
             answer = self._solve_one(k, 0, callback)
-            return not answer or not self._sought.bound(answer)
+            return not answer or not self._question.bound(answer)
 
-        last = max((k for k in self._found if self._sought.bound(self._found[k])), default=-1)
+        last = max((k for k in self._found if self._question.bound(self._found[k])), default=-1)
         bisect_left([k for k in self._unsearched if k > last], True, key=has_no_bound)
 
     def _solve_one(self, k: int, seconds: float | None, callback: Callback) -> Answer | None:
         told = callback and (lambda now: callback(replace(now, status=f"k = {k}: {now.status}")))
         try:
-            if reason := obstacle(instance := replace(self._instance, k=k)):
-                raise NoRadiusError(reason)
-            answer = self._sought.solved(instance, self._settings, seconds, told)
+            instance = replace(self._instance, k=k)
+            check_no_obstacle(instance)
+            answer = self._question.solved(instance, self._settings, seconds, told)
         except Interrupted as interruption:
             self._found[k] = interruption.answer = _with_k(interruption.answer, k)
             raise
@@ -307,12 +223,6 @@ def _best_so_far(
     for own in answers:
         best.append(own if own and (not best or is_as_good(own, best[-1])) else best[-1])
     return best
-
-
-def _notes(own: Answer | None, centers: Answer) -> tuple[str, ...]:
-    if own is None:
-        return (_NO_TIME,)
-    return tuple(note for note in own.notes if own is centers or not note.startswith(LEFT_OVER))
 
 
 def _with_k(answer: Answer, k: int) -> Answer:

@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ..basics.errors import InputError
+from ..basics.floats import printed
 from ..basics.numbers import Numeral, exact_number, exact_text, is_integer, is_number, shown
 
 Color = str | int
@@ -21,19 +22,27 @@ def color_labels(values: Sequence[object], name: str) -> tuple[Color, ...]:
     if all(type(value) is str for value in values):
         return tuple(map(str, values))
     labels = [color_label(value, f"{name}[{i}]") for i, value in enumerate(values)]
+    # A long integer's label is text, so only the values tell which labels are integers.
+    given = list(zip(labels, values, strict=True))
+    integers = {label for label, value in given if is_integer(value)}
+    if both := [label for label, value in given if isinstance(value, str) and label in integers]:
+        raise text_and_number(both[0])
     numbers = {
         label: number_in(label)
-        for label in dict.fromkeys(
-            label for label, value in zip(labels, values, strict=True) if _is_numeric(value)
-        )
+        for label in dict.fromkeys(label for label, value in given if _is_numeric(value))
     }
     chosen: dict[Fraction | None, Color] = {}
-    for label in sorted(numbers, key=lambda label: isinstance(label, str)):
+    for label in sorted(numbers, key=lambda label: label not in integers):
         chosen.setdefault(numbers[label], label)
     return tuple(
         chosen[numbers[label]] if _is_numeric(value) and numbers[label] is not None else label
-        for label, value in zip(labels, values, strict=True)
+        for label, value in given
     )
+
+
+def text_and_number(color: Color) -> InputError:
+    name = shown(color).strip("'")
+    return InputError(f"the color {name} appears both as text and as a number; pick one")
 
 
 def color_label(value: object, place: str) -> Color:
@@ -46,7 +55,7 @@ def color_label(value: object, place: str) -> Color:
         return int(value) if int(value).bit_length() < 64 else exact_text(int(value))
     if isinstance(value, Iterable):
         raise InputError(f"{place}: expected one color, found {shown(value)}")
-    return exact_text(exact_number(value, place)) if isinstance(value, Fraction) else str(value)
+    return exact_text(exact_number(value, place)) if isinstance(value, Fraction) else printed(value)
 
 
 def is_missing(value: object) -> bool:

@@ -1,13 +1,15 @@
 """From what a caller has to the tables and lists that an instance is made of."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import chain
 from typing import Any
 
 from ..basics import coerce
-from ..basics.arrays import as_list, one_each
+from ..basics.arrays import as_list, headings, one_each
+from ..basics.axes import EAST, axis_of, longitude_is_first, names_a_place
 from ..basics.errors import InputError, warn_caller
 from ..basics.float_table import float_matrix, float_table
+from ..basics.floats import printed
 from ..basics.limits import MAX_CELLS, MAX_MATRIX_POINTS, MAX_POINTS
 from ..basics.number_table import NumberTable
 from ..basics.numbers import (
@@ -22,7 +24,6 @@ from ..basics.numbers import (
 )
 from ..basics.words import listing
 from ..distances.metrics import FEATURE_METRICS, OTHER_NAMES, Matrix
-from ..distances.sphere import EAST, axis_of, longitude_is_first, names_a_place
 from .colors import is_missing
 
 _PRINTS_EXACTLY = {"float", "float64", "float32", "int64", "int32", "str", Numeral.__name__}
@@ -46,7 +47,7 @@ def coordinates(table: Any, name: str, metric: str) -> NumberTable:
     if kinds == {"int"}:
         return NumberTable(list(map(tuple, rows)), 1)
     if kinds <= {"int", *_PRINTS_EXACTLY}:
-        texts = [exact_text(x) if type(x) is int else str(x) for x in values]
+        texts = [exact_text(x) if type(x) is int else printed(x) for x in values]
         if quick := NumberTable.of_decimals(texts, len(rows[0])):
             return quick
     return NumberTable(
@@ -58,9 +59,10 @@ def coordinates(table: Any, name: str, metric: str) -> NumberTable:
 
 
 def _as_lists(table: Any, kinds: str) -> Any:
-    """An array of these kinds in Python's own numbers, which are quicker."""
+    """An array of doubles, or of these kinds, in Python's own numbers, which are quicker."""
     is_array = type(table).__name__ == "ndarray" and table.ndim == 2 and table.size <= MAX_CELLS
-    return table.tolist() if is_array and table.dtype.kind in kinds else table
+    is_quick = is_array and (table.dtype.kind in kinds or table.dtype == "float64")
+    return table.tolist() if is_quick else table
 
 
 def _flags_as_numbers(row: Sequence[Any]) -> Sequence[Any]:
@@ -96,7 +98,7 @@ def names(ids: Any, name: str, size: int, owners: str) -> tuple[str, ...] | None
         return None
     given = one_each(ids, name, size, owners)
     try:
-        return tuple(exact_text(id_) if type(id_) is int else str(id_) for id_ in given)
+        return tuple(exact_text(id_) if type(id_) is int else printed(id_) for id_ in given)
     except ValueError as error:
         raise InputError(f"{name}: one of them cannot be written as text: {error}") from None
 
@@ -134,31 +136,19 @@ def open_sites(
 
 
 def is_mask(values: Any) -> bool:
-    return _is_list(values) and all(type(flag).__name__ in ("bool", "bool_") for flag in values)
+    return is_filled_list(values) and all(
+        type(flag).__name__ in ("bool", "bool_") for flag in values
+    )
 
 
-def _is_list(values: Any) -> bool:
-    """With something in it. An iterator is none, as a look would use it up."""
+def is_filled_list(values: Any) -> bool:
+    """An iterator is none, as a look would use it up."""
     dimensions = len(getattr(values, "shape", []))
     return (isinstance(values, list | tuple) or dimensions == 1) and len(values) > 0
 
 
-def flags_meant(existing: Any, sites: int) -> str | None:
-    """A warning, if the positions of the open sites are likely a 0 or a 1 for each site."""
-    if not _is_list(existing) or len(existing) != sites or sites < 3 or is_mask(existing):
-        return None
-    if not all(str(entry) in ("0", "1") for entry in existing):
-        return None
-    flagged = [site for site, entry in enumerate(existing) if str(entry) == "1"]
-    return (
-        "existing names sites, so its zeros and ones are read as the sites 0 and 1; if they are "
-        f"flags, give True and False, or name the sites [{listing(flagged)}]"
-    )
-
-
 def column_names(table: object) -> tuple[str, ...]:
-    columns = getattr(table, "columns", None)
-    return tuple(map(str, columns)) if isinstance(columns, Iterable) else ()
+    return tuple(map(printed, headings(table)))
 
 
 def heed_column_names(points: object, metric: str) -> None:

@@ -9,6 +9,7 @@ from ..basics.errors import InputError
 from ..basics.messages import Option
 from ..basics.numbers import Exact, exact_number, shown, simplest
 from ..basics.words import amount
+from .colors import is_missing
 
 
 class NoCostError(InputError):
@@ -21,7 +22,7 @@ def checked_costs(
     """One for each of the named sites. An existing center is paid for, so it may have none."""
     costs: list[Exact] = []
     for site, value in enumerate(one_each(given, "costs", len(names), "sites")):
-        if value is not None and not (isinstance(value, float) and value != value):
+        if type(value) is int or not is_missing(value):
             costs.append(checked_amount(value, f"costs[{site}]"))
         elif site in existing:
             costs.append(0)

@@ -6,11 +6,12 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from ..basics.arrays import pairs_of
 from ..basics.errors import InputError
 from ..basics.messages import Message, Option
 from ..basics.numbers import Exact, decimal_text, exact_number, shown, simplest, whole_number
 from ..basics.words import listing
-from .colors import ONLY_COLOR, Color, color_label, number_in
+from .colors import ONLY_COLOR, Color, color_label, number_in, text_and_number
 from .need import Need
 
 Amount = int | float | Fraction | Decimal | str
@@ -28,7 +29,7 @@ def requirements(
     by_name: dict[str, Color] = {}
     for color in totals:
         if by_name.setdefault(str(color), color) != color:
-            raise InputError(f"the color {color} appears both as text and as a number; pick one")
+            raise text_and_number(color)
     if cover is None:
         return dict(totals)
 
@@ -88,7 +89,7 @@ def respelled(name: str, names: Collection[str]) -> str:
 def _entries(cover: Cover) -> list[tuple[str | None, object]]:
     """(color name, amount) pairs, where no name means every color."""
     if callable(getattr(cover, "items", None)) and not isinstance(cover, type):
-        return [(str(color_label(name, "cover")), amount) for name, amount in cover.items()]  # type: ignore[union-attr]
+        return [(str(color_label(name, "cover")), amount) for name, amount in pairs_of(cover)]
     entries: list[tuple[str | None, object]] = []
     for entry in cover if isinstance(cover, list | tuple) else [cover]:
         if isinstance(entry, str):

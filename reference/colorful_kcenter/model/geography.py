@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, TypeVar
 
+from ..basics.axes import EAST, NORTH, axis_of
 from ..basics.messages import Message, Option
 from ..basics.number_table import NumberTable
 from ..distances.metrics import FEATURE_METRICS
-from ..distances.sphere import EAST, NORTH, axis_of
 
 if TYPE_CHECKING:
     from .instance import Instance

@@ -36,21 +36,21 @@ class Opened:
 def opened_within(instance: Instance, x: Mapping[int, Fraction], radius: Radius) -> Opened:
     unit = math.lcm(*{value.denominator for value in x.values()})
     amounts = [(i, value.numerator * (unit // value.denominator)) for i, value in x.items()]
-    return Opened(_sums(instance.space, tuple(amounts), instance.reach(radius)), unit)
+    return Opened(_sums(instance.space, tuple(amounts), instance.max_key(radius)), unit)
 
 
 def balls(
     instance: Instance, centers: Iterable[int], radius: Radius
 ) -> tuple[tuple[int, ...], ...]:
     """The points within the radius of each center, in no order."""
-    return _balls(instance.space, tuple(centers), instance.reach(radius))
+    return _balls(instance.space, tuple(centers), instance.max_key(radius))
 
 
 @lru_cache(8)
-def _sums(space: Space, amounts: tuple[tuple[int, int], ...], reach: int) -> tuple[int, ...]:
-    return tuple(ball_sums(space, {site: amount for site, amount in amounts if amount}, reach))
+def _sums(space: Space, amounts: tuple[tuple[int, int], ...], max_key: int) -> tuple[int, ...]:
+    return tuple(ball_sums(space, {site: amount for site, amount in amounts if amount}, max_key))
 
 
 @lru_cache(8)
-def _balls(space: Space, centers: tuple[int, ...], reach: int) -> tuple[tuple[int, ...], ...]:
-    return tuple(tuple(space.points_around(center, reach)) for center in centers)
+def _balls(space: Space, centers: tuple[int, ...], max_key: int) -> tuple[tuple[int, ...], ...]:
+    return tuple(tuple(space.points_around(center, max_key)) for center in centers)

@@ -43,7 +43,7 @@ class Need:
         return self.amount(self.points)
 
     @property
-    def firm(self) -> bool:
+    def mandatory(self) -> bool:
         """Every one of the points must be covered."""
         return self.required == self.total
 
@@ -63,7 +63,7 @@ class Need:
 
     def key_that_suffices(self, keys: Sequence[int]) -> int:
         """The least key such that the points within it hold the required amount."""
-        if self.firm:
+        if self.mandatory:
             return max(map(keys.__getitem__, self.points))
         if self.weights is None:
             return sorted(map(keys.__getitem__, self.points))[self.required - 1]

@@ -1,49 +1,26 @@
 """Why no radius is enough, where that can be seen without a search."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from __future__ import annotations
+
+from collections.abc import Iterable
 from functools import reduce
 from operator import or_
-from typing import Protocol
+from typing import TYPE_CHECKING
 
 from ..basics.bitsets import members
 from ..basics.errors import NoRadiusError
-from ..basics.numbers import Exact, decimal_text, shown
+from ..basics.numbers import decimal_text, shown
 from ..basics.words import amount, counted, listing
-from ..distances.space import Space
 from .certificate import Leaf, Proof
-from .colors import Color
 from .costs import overspent
-from .limits import Limit, padded
+from .limits import open_to, padded
 from .need import Need
-from .quotas import Quota, clash
+from .quotas import clash
+
+if TYPE_CHECKING:
+    from .instance import Instance
 
 NO_RADIUS = "no radius is enough"
-
-
-class Instance(Protocol):
-    """As much of an instance as this needs. The class itself asks us while it is being built."""
-
-    @property
-    def k(self) -> int: ...
-    @property
-    def space(self) -> Space: ...
-    @property
-    def classes(self) -> Mapping[Color, Need]: ...
-    @property
-    def group_quotas(self) -> tuple[Quota, ...]: ...
-    @property
-    def limits(self) -> tuple[Limit, ...]: ...
-    @property
-    def costs(self) -> tuple[Exact, ...] | None: ...
-    @property
-    def budget(self) -> Exact | None: ...
-    @property
-    def existing(self) -> tuple[int, ...]: ...
-    @property
-    def ids(self) -> tuple[str, ...] | None: ...
-    @property
-    def rows(self) -> tuple[int, ...] | None: ...
-    def open_to(self, centers: Sequence[int]) -> int: ...
 
 
 def obstacle(instance: Instance) -> str | None:
@@ -54,7 +31,7 @@ def obstacle(instance: Instance) -> str | None:
     needs = [need for need in instance.classes.values() if need.required]
     if not needs:
         return None
-    usable = instance.open_to(())
+    usable = _usable_sites(instance)
     if not usable and not instance.existing:
         if instance.k:
             return f"{NO_RADIUS}: {_what_allows(instance)} no center at all{_too_dear(instance)}"
@@ -65,10 +42,10 @@ def obstacle(instance: Instance) -> str | None:
     return None if instance.space.no_way is None else _out_of_reach(instance, needs)
 
 
-def check_budget_suffices(instance: Instance) -> None:
-    """`dataclasses.replace` may have lowered it since the instance was built."""
-    if instance.budget is not None and (reason := obstacle(instance)):
-        raise NoRadiusError(reason)
+def check_no_obstacle(instance: Instance) -> None:
+    """Solvers ask again, as `dataclasses.replace` may have lowered k or the budget."""
+    if instance.obstacle:
+        raise NoRadiusError(instance.obstacle)
 
 
 def named(instance: Instance, points: Iterable[int]) -> str:
@@ -89,6 +66,10 @@ def limits_used(instance: Instance, proof: Proof) -> list[str]:
     return found
 
 
+def _usable_sites(instance: Instance) -> int:
+    return open_to((), instance.k, instance.limits, instance.new_sites)
+
+
 def _what_allows(instance: Instance) -> str:
     if instance.budget is None:
         return "the quotas allow"
@@ -107,7 +88,7 @@ def _out_of_reach(instance: Instance, needs: list[Need]) -> str | None:
     space = instance.space
     balls = space.balls((space.no_way or 0) - 1)
     served = reduce(or_, map(balls.__getitem__, instance.existing), 0)
-    new = [balls[site] & ~served for site in members(instance.open_to(()))]
+    new = [balls[site] & ~served for site in members(_usable_sites(instance))]
     reached = reduce(or_, new, served)
     for need in needs:
         if need.amount_in(reached) < need.required:

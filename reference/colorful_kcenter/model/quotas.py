@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from ..basics import coerce
+from ..basics.arrays import pairs_of
 from ..basics.bitsets import bitset
 from ..basics.errors import InputError
 from ..basics.messages import Option
@@ -103,7 +104,7 @@ def _entries(given: Any) -> list[tuple[str, Any]]:
     if given is None:
         return []
     if isinstance(given, Mapping) or hasattr(given, "iloc"):
-        return [(str(color_label(name, "quotas")), value) for name, value in given.items()]
+        return [(str(color_label(name, "quotas")), value) for name, value in pairs_of(given)]
     entries = []
     for entry in [given] if isinstance(given, str) else coerce.items(given, "quotas"):
         if not isinstance(entry, str) or "=" not in entry:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..basics.arrays import one_each
+from ..basics.arrays import columns_of, headings, is_frame, one_each
 from ..basics.coerce import ReadOnly
 from ..basics.errors import InputError
 from ..basics.limits import MAX_CELLS
@@ -17,17 +17,20 @@ PointWeights = tuple[Exact, ...] | Mapping[Color, tuple[Exact, ...]]
 def checked_weights(given: Any, size: int) -> PointWeights | None:
     if given is None:
         return None
-    if not isinstance(given, Mapping) and not hasattr(given, "columns"):
+    if isinstance(given, Mapping):
+        names, columns = list(given), list(given.values())
+    elif is_frame(given):
+        names, columns = headings(given), columns_of(given)
+    else:
         return _column(given, "weights", size)
-    names = list(given.keys() if isinstance(given, Mapping) else given.columns)
     colors = color_labels(names, "the names of the weights")
     if not colors or len({*map(str, colors)}) < len(colors):
         raise InputError("weights: name at least one color, and none twice")
     if size * len(colors) > MAX_CELLS:
         raise InputError(f"weights: more than {MAX_CELLS:,} in all, which is the limit")
     return ReadOnly(
-        (color, _column(given[name], f"weights[{shown(color)}]", size))
-        for color, name in zip(colors, names, strict=True)
+        (color, _column(column, f"weights[{shown(color)}]", size))
+        for color, column in zip(colors, columns, strict=True)
     )
 
 

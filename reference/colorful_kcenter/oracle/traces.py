@@ -37,7 +37,7 @@ def parts_of(trace: Trace) -> list[str]:
 
 
 @dataclass(frozen=True)
-class Steps:
+class TraceVerdict:
     """What the steps of a trace come to."""
 
     violation: Violation | None  # The first that no rounding explains.
@@ -52,23 +52,24 @@ class Steps:
 
 def judged_steps(
     instance: Instance, trace: Trace, centers: Iterable[object] | None, digits: int | None
-) -> Steps:
+) -> TraceVerdict:
     """`digits` are the binary ones of the program's numbers, or None if they are exact."""
     checked_runs(instance, trace)
     excused: list[Violation] = []
     snapped: list[int] = []
     for number, run in enumerate(trace):
         is_snapped, found = judged(instance, run)
-        snapped += [number] * is_snapped
+        if is_snapped:
+            snapped.append(number)
         violation = exactly = next(found, None)
         if exactly and exactly.margin is not None and digits:
             violation = _despite_rounding(instance, run, chain([exactly], found), digits)
         if violation:
-            return Steps(replace(violation, run=number), excused, snapped)
+            return TraceVerdict(replace(violation, run=number), excused, snapped)
         if exactly:
             excused.append(replace(exactly, run=number))
     answer = None if centers is None else _answered(instance, list(centers))
-    return Steps(from_a_run(instance, trace, answer), excused, snapped)
+    return TraceVerdict(from_a_run(instance, trace, answer), excused, snapped)
 
 
 def _despite_rounding(

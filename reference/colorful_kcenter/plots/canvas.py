@@ -60,7 +60,8 @@ class Canvas:
 
     def vertex(self, vertex: tuple[int, int], side: Fraction) -> Spot:
         a, b = vertex
-        height = Fraction(math.isqrt(3 << 2 * (bits := 64 + abs(b).bit_length())), 2 << bits)
+        unit = 2 ** (64 + abs(b).bit_length())
+        height = Fraction(math.isqrt(3 * unit**2), 2 * unit)  # About √3/2.
         return self._spot(side * (a + Fraction(b, 2)), side * b * height)
 
     def edge(self, edge: GridEdge, side: Fraction) -> list[Spot]:
@@ -124,7 +125,9 @@ def degrees(angle: float, sides: str) -> str:
     ('120°W', '60.25°N', '180°')
     """
     size = round(abs(angle), 7)
-    return f"{size:.10g}°" + sides[1 if angle > 0 else 0] * (size not in (0, 180))
+    if size in (0, 180):
+        return f"{size:.10g}°"
+    return f"{size:.10g}°{sides[1] if angle > 0 else sides[0]}"
 
 
 def extended_rhombus(ends: Sequence[Spot], radius: float) -> list[Spot]:

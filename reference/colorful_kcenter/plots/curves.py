@@ -30,7 +30,7 @@ def draw_curves(
     """Returns the names of the axes, and the legend."""
     space, sites = instance.space, [*answer.centers, *instance.existing]
     keys = space.nearest_keys(sites) if sites else ()
-    farthest = space.ruler.radius(max((k for k in keys if k != space.no_way), default=0))
+    farthest = space.key_scale.radius(max((k for k in keys if k != space.no_way), default=0))
     end = (min(farthest, 3 * answer.radius) or farthest or Radius.of(1)) * Fraction(11, 10)
     exponent, own = unit_exponent(end), styles(found)
 
@@ -41,9 +41,9 @@ def draw_curves(
     for color in [*others[:_MOST_CURVES], *own]:
         if not (need := instance.classes[color]).total:
             continue
-        steps = _steps(need, keys, instance.reach(end), instance.reach(answer.radius))
+        steps = _steps(need, keys, instance.max_key(end), instance.max_key(answer.radius))
         axes.step(
-            [0, *(x(space.ruler.radius(key)) for key, _ in steps), x(end)],
+            [0, *(x(space.key_scale.radius(key)) for key, _ in steps), x(end)],
             [0, *(share for _, share in steps), steps[-1][1] if steps else 0],
             where="post",
             color=own.get(color, PLAIN).hue,

@@ -32,7 +32,7 @@ def draw_labels(axes: Axes, spots: Sequence[Spot], names: Sequence[object]) -> N
             boxes[right, up] = left, far, low, high
         costs = {
             corner: sum(_overlap(box, other) for other in taken)
-            + (box[0] < limits.x0 or box[1] > limits.x1) / 2
+            + (0.5 if box[0] < limits.x0 or box[1] > limits.x1 else 0)
             for corner, box in boxes.items()
         }
         right, up = corner = min(costs, key=costs.__getitem__)

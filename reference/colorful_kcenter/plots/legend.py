@@ -49,7 +49,7 @@ def color_entries(found: Sequence[Tally], drawn_as: str) -> list[Entry]:
         mark(
             label,
             color="0.25" if drawn_as == "shapes" else style.hue,
-            marker=style.marker * (drawn_as in ("points", "shapes")),
+            marker=style.marker if drawn_as in ("points", "shapes") else "",
             linestyle=("-" if drawn_as == "lines" else ""),
         )
         for style, label in labels
@@ -101,8 +101,11 @@ def make_room(axes: Axes) -> None:
         text.set(parse_math=False, usetex=False)
     if figure.figure.get_layout_engine() is None:  # An engine makes the room itself.
         size = legend.get_window_extent()
-        width = place.width * (size.width / room.width + 0.02) * (below <= beside)
-        height = place.height * (size.height + inches * figure.dpi) / room.height * (below > beside)
+        width = height = 0.0
+        if below > beside:
+            height = place.height * (size.height + inches * figure.dpi) / room.height
+        else:
+            width = place.width * (size.width / room.width + 0.02)
         height = min(height, 0.8 * place.height)
         axes.set_position((place.x0, place.y0 + height, place.width - width, place.height - height))
         axes.set_in_layout(True)

@@ -75,8 +75,8 @@ def finish_map(axes: Axes, canvas: Canvas, instance: Instance, answer: Answer) -
 def _draw_points(
     axes: Axes, canvas: Canvas, instance: Instance, answer: Answer, found: Sequence[Tally]
 ) -> list[Entry]:
-    sites, reach = [*answer.centers, *instance.existing], instance.reach(answer.radius)
-    covered = [key <= reach for key in instance.space.nearest_keys(sites)] if sites else []
+    sites, max_key = [*answer.centers, *instance.existing], instance.max_key(answer.radius)
+    covered = [key <= max_key for key in instance.space.nearest_keys(sites)] if sites else []
     covered = covered or [False] * len(instance)
     own, areas, crowded = styles(found), point_areas(instance), len(instance) >= CROWD
     groups: dict[tuple[int, bool, Style], list[int]] = {}

@@ -8,13 +8,12 @@ import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..basics.coerce import of_type
-from ..basics.errors import InputError, MissingExtraError
-from ..basics.limits import MAX_K
+from ..basics.errors import InputError
+from ..basics.extras import MATPLOTLIB
 from ..basics.words import amount, gap
 from ..model.answer import Answer, check_fits
 from ..model.asked import as_asked
@@ -74,7 +73,7 @@ def plot(instance: Instance, answer: Answer | Sequence[Answer], ax: Axes | None 
             raise InputError("a list of answers must come from sweep; draw the others one by one")
     if len({one.radius if one.find == "share" else None for one in answers}) > 1:
         raise InputError("these answers are to different questions; draw each sweep by itself")
-    _check_installed("plot")
+    MATPLOTLIB.require("plot")
     from matplotlib.axes import Axes
 
     if ax is None:
@@ -90,7 +89,8 @@ def plot(instance: Instance, answer: Answer | Sequence[Answer], ax: Axes | None 
 def check_picture(path: str) -> None:
     if _kind(path) not in _METADATA:
         raise InputError(f"--plot {path}: the name must end in .png, .svg or .pdf")
-    _check_installed("--plot")
+    with _without_backend():
+        MATPLOTLIB.require("--plot")
 
 
 def picture_bytes(instance: Instance, answer: Answer | Sequence[Answer], path: str) -> bytes:
@@ -131,11 +131,6 @@ def _without_backend() -> Iterator[None]:
             os.environ["MPLBACKEND"] = backend
 
 
-def _check_installed(task: str) -> None:
-    if find_spec("matplotlib") is None:
-        raise MissingExtraError(task, "Matplotlib", "plot")
-
-
 def _fill(figure: Figure, instance: Instance, answer: Answer | Sequence[Answer]) -> Axes:
     """Returns the first axes."""
     if not (isinstance(answer, Answer) and instance.geography.layers):
@@ -169,16 +164,18 @@ def _draw(
 
 def _title(instance: Instance, answer: Answer, unit: str) -> str:
     k = instance.k if answer.k is None else answer.k
-    given = [f"k = {k}"] if k < MAX_K or instance.budget is None else []
+    given = [f"k = {k}"] if instance.states_k or answer.k is not None else []
     if instance.budget is not None:
         given.append(f"a budget of {amount(instance.budget)[:30]}")
     if question := answer.certificate.question:
         if answer.share is None:
             return question.headline(len(answer.centers), unit)
-        return f"{', '.join(given)}: {question.headline(answer.share, unit)}"
-    extra = len(answer.centers) > k
-    quality = "with extra centers" if extra else gap(answer.radius, answer.lower_bound)
-    return f"{', '.join(given)}: radius {answer.radius}{unit}, {quality[:60]}"
+        found = question.headline(answer.share, unit)
+    else:
+        extra = len(answer.centers) > k
+        quality = "with extra centers" if extra else gap(answer.radius, answer.lower_bound)
+        found = f"radius {answer.radius}{unit}, {quality[:60]}"
+    return f"{', '.join(given)}: {found}" if given else found
 
 
 def _kind(path: str) -> str:

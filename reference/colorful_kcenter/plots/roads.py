@@ -66,7 +66,8 @@ def draw_roads(
     if len(trips) < len(spots):
         look = {"alpha": 0.3} if crowded else {"fillstyle": "none"}
         legend.append(mark("not covered", marker="o", color=_LEFT_OUT, **look))
-    legend += [mark("area: weight")] * bool(instance.weights)
+    if instance.weights:
+        legend.append(mark("area: weight"))
     legend += draw_sites(axes, canvas, instance, answer)
     for noun, places in ("point", spots), ("site", canvas.site_spots):
         lost = sum(math.isnan(x) for x, _ in places)

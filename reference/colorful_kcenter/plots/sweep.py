@@ -66,7 +66,7 @@ def _draw_shares(
             [float(100 * Fraction(answer.covered[color]) / totals[color]) for answer in answers],
             color=style.hue,
             linewidth=0.8,
-            marker=style.marker * (len(ks) <= _MOST_MARKS),
+            marker=style.marker if len(ks) <= _MOST_MARKS else "",
             markersize=3,
         )
         legend.append((line, short(color)))
@@ -83,7 +83,7 @@ def _draw_band(
     hue: str,
 ) -> list[Entry]:
     """Two curves, each with its name. The optimum lies between them."""
-    (line,) = axes.plot(ks, found[0], color=hue, marker="o" * (len(ks) <= _MOST_MARKS))
+    (line,) = axes.plot(ks, found[0], color=hue, marker="o" if len(ks) <= _MOST_MARKS else "")
     (bound,) = axes.plot(ks, proven[0], color="black", linestyle="--", linewidth=0.9, marker="_")
     axes.fill_between(ks, proven[0], found[0], color=hue, alpha=0.2, linewidth=0)
     return [(line, found[1]), (bound, proven[1])]

@@ -133,6 +133,7 @@ def by_highs(instance):
     )
 
 
+@pytest.mark.long
 def test_the_library_takes_the_floats_of_highs():
     inexact = 0
     for seed in range(120):

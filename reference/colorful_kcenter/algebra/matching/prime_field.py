@@ -49,7 +49,8 @@ def inverse(matrix: Sequence[Sequence[int]]) -> list[list[int]]:
     while waiting:
         spend(20 + len(rows) ** 2)
         last = _whole_row(rows, waiting.pop(), diagonal=1)
-        waiting.remove(partner := next(j for j in reversed(waiting) if last[j]))
+        partner = next(j for j in reversed(waiting) if last[j])
+        waiting.remove(partner)
         _eliminate(rows, last, _whole_row(rows, partner, diagonal=1), last[partner])
     return [_whole_row(rows, i, diagonal=0) for i in range(len(rows))]
 

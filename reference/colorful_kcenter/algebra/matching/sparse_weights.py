@@ -77,7 +77,8 @@ def _without_needless(
     """The values, with 0 for as many of these edges as can go while the others `suffice`."""
     runs = [edges] if edges else []
     while runs:
-        gone = {*(run := runs.pop())}
+        run = runs.pop()
+        gone = set(run)
         trial = [0 if edge in gone else value for edge, value in enumerate(values)]
         if suffice(trial):
             values = trial

@@ -44,7 +44,8 @@ class MatchingWeights:
             folding = self._isolating(total, self._totals_within_reach(so_far, left, size))
             left = self._edges_in_bucket(left, size, folding, tuple(map(sub, total, so_far)))
             if len(left) > size:
-                chosen.append(edge := left.pop(0))
+                edge = left.pop(0)
+                chosen.append(edge)
                 taken = {*self._edges[edge]}
                 left = [other for other in left if taken.isdisjoint(self._edges[other])]
         chosen = sorted(chosen + left[:size])

@@ -12,7 +12,7 @@ from operator import ge, le
 from typing import Any, NamedTuple
 
 from ...basics.effort import spend
-from ..knapsack import Label, Option, Vector
+from ..knapsack import KnapsackOption, Label, Vector
 from .divisibility import is_integer_combination, rounded_up
 from .prices import Group, Prices, relaxed
 from .search import Regretted, Stage, search
@@ -29,13 +29,14 @@ class _Pruned(NamedTuple):
 
 
 def choose(
-    groups: Iterable[Sequence[Option[Label]]], target: Vector, budget: int
+    groups: Iterable[Sequence[KnapsackOption[Label]]], target: Vector, budget: int
 ) -> list[Label] | None:
     """The labels of a choice that reaches the target in every coordinate, or None if none does.
 
     It takes at most one option from each group, and costs at most the budget.
 
-    >>> groups = [[Option(1, (3, 0), "a")], [Option(1, (2, 2), "b")], [Option(1, (0, 3), "c")]]
+    >>> gains = {"a": (3, 0), "b": (2, 2), "c": (0, 3)}
+    >>> groups = [[KnapsackOption(1, gain, label)] for label, gain in gains.items()]
     >>> sorted(choose(groups, (3, 3), 2))
     ['a', 'c']
     """
@@ -52,7 +53,7 @@ def choose(
 
 
 def viable_options(
-    groups: Iterable[Sequence[Option[Label]]], target: Vector, budget: int
+    groups: Iterable[Sequence[KnapsackOption[Label]]], target: Vector, budget: int
 ) -> list[Label]:
     """Labels that include those of every choice that reaches the target, which must be positive."""
     pruned = _pruned(_usable(groups, target, budget), target, budget)
@@ -69,10 +70,10 @@ def _usable(groups: Iterable[Group], target: Vector, budget: int) -> list[Group]
     return usable
 
 
-def _capped(option: Option[Label], target: Vector) -> Option[Label]:
+def _capped(option: KnapsackOption[Label], target: Vector) -> KnapsackOption[Label]:
     if all(map(le, option.gain, target)):
         return option
-    return Option(option.cost, tuple(map(min, option.gain, target)), option.label)
+    return KnapsackOption(option.cost, tuple(map(min, option.gain, target)), option.label)
 
 
 def _without_spare_copies(groups: Sequence[Group], budget: int) -> list[Group]:
@@ -81,7 +82,8 @@ def _without_spare_copies(groups: Sequence[Group], budget: int) -> list[Group]:
     numbered = []
     for group in groups:
         spend(10 + 2 * len(group))
-        seen[contents := frozenset((option.cost, option.gain) for option in group)] += 1
+        contents = frozenset((option.cost, option.gain) for option in group)
+        seen[contents] += 1
         if seen[contents] <= budget:
             numbered.append((seen[contents], group))
     return [group for _, group in sorted(numbered, key=lambda pair: pair[0])]
@@ -89,7 +91,7 @@ def _without_spare_copies(groups: Sequence[Group], budget: int) -> list[Group]:
 
 def _pruned(groups: Sequence[Group], target: Vector, budget: int) -> _Pruned | None:
     """The options whose regret is within the slack, or None if the prices refute the target."""
-    nothing: Option[Any] = Option(0, (0,) * len(target), None)
+    nothing: KnapsackOption[Any] = KnapsackOption(0, (0,) * len(target), None)
     while True:
         prices, guide = relaxed(groups, target, budget)
         profits = [_profits([nothing, *group], prices) for group in groups]
@@ -112,7 +114,7 @@ def _profits(group: Group, prices: Prices) -> list[int]:
     return [prices.profit(option.cost, option.gain) for option in group]
 
 
-def _stage(group: Group, profits: Sequence[int], guess: Option[Any], slack: int) -> Stage:
+def _stage(group: Group, profits: Sequence[int], guess: KnapsackOption[Any], slack: int) -> Stage:
     spend(20 + 5 * len(group))
     best = max(profits)
     options = [Regretted(best - profit, o) for profit, o in zip(profits, group, strict=True)]
@@ -159,7 +161,8 @@ def _least_regret_first(stages: Sequence[Stage]) -> list[Stage]:
     for stage in stages:
         if stage.others:
             regret = stage.others[0].regret
-            seen[kind := (regret, stage.guess.option.cost)] += 1
+            kind = regret, stage.guess.option.cost
+            seen[kind] += 1
             keyed.append(((regret, seen[kind]), stage))
         elif stage.guess.option.cost:
             settled.append(stage)

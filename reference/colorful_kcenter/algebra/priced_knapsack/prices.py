@@ -15,11 +15,11 @@ from operator import add, ge, itemgetter, mul
 from typing import Any, NamedTuple
 
 from ...basics.effort import spend
-from ..knapsack import Option, Vector
+from ..knapsack import KnapsackOption, Vector
 from ..simplex.program import Constraint, LinearProgram, Optimal, solve_lp
 
-Group = Sequence[Option[Any]]
-Choice = Mapping[int, Option[Any]]  # By the position of the group.
+Group = Sequence[KnapsackOption[Any]]
+Choice = Mapping[int, KnapsackOption[Any]]  # By the position of the group.
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class _Step(NamedTuple):
     worth: int
     cost: int
     group: int
-    option: Option[Any]
+    option: KnapsackOption[Any]
 
 
 def relaxed(groups: Sequence[Group], target: Vector, budget: int) -> tuple[Prices, Choice]:
@@ -72,7 +72,7 @@ def _best_at(
     """The greedy choices just under and just over the budget, and the prices that they suit."""
     steps = [step for at, group in enumerate(groups) for step in _hull(at, group, of_gain)]
     steps.sort(key=itemgetter(0), reverse=True)
-    choice: dict[int, Option[Any]] = {}
+    choice: dict[int, KnapsackOption[Any]] = {}
     for step in steps:
         if (budget := budget - step.cost) < 0:
             prices = Prices(tuple(price * step.cost for price in of_gain), step.worth)
@@ -89,7 +89,8 @@ def _hull(position: int, group: Group, of_gain: Vector) -> Iterator[_Step]:
     worth = cost = 0
     while ahead := [(w, option) for w, option in ahead if w > worth and option.cost > cost]:
         slopes = [((w - worth) << 64) // (option.cost - cost) for w, option in ahead]
-        its_worth, option = ahead[slopes.index(slope := max(slopes))]
+        slope = max(slopes)
+        its_worth, option = ahead[slopes.index(slope)]
         yield _Step(slope, its_worth - worth, option.cost - cost, position, option)
         worth, cost = its_worth, option.cost
 
@@ -131,7 +132,7 @@ def _rounded(
     mix = [(part, choice) for part, choice in weighted if part]
     whole, cost_unit = sum(parts) + unused, sum(target) // budget + 1
 
-    def place(option: Option[Any] | None) -> Vector:
+    def place(option: KnapsackOption[Any] | None) -> Vector:
         return (cost_unit * option.cost, *option.gain) if option else (0,) * (1 + len(target))
 
     behind, rounded = place(None), {}

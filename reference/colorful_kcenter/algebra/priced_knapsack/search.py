@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from ...basics.effort import spend
 from ...basics.errors import LimitError
-from ..knapsack import Option, Vector
+from ..knapsack import KnapsackOption, Vector
 
 MAX_STATES = 400_000  # About 300 MB.
 _WIDTHS = 8, 64, 512, 4_096
@@ -23,7 +23,7 @@ _BATCH = 5_000  # States between two charges.
 
 class Regretted(NamedTuple):
     regret: int
-    option: Option[Any]
+    option: KnapsackOption[Any]
 
 
 class Stage(NamedTuple):
@@ -48,7 +48,7 @@ class _Rest(NamedTuple):
 
 
 # The departures from the guesses, as a linked list: a stage, its option, and the earlier ones.
-_Trail = tuple[int, Option[Any], "_Trail"] | None
+_Trail = tuple[int, KnapsackOption[Any], "_Trail"] | None
 # What is missing, the slack that is left, and how it came about.
 _State = tuple[Vector, int, _Trail]
 # By the budget that is left, and then by what is missing on all axes but the last. Of the states
@@ -58,7 +58,7 @@ _Layers = dict[int, dict[Vector, _State]]
 
 def search(
     stages: Sequence[Stage], target: Vector, budget: int, slack: int
-) -> list[Option[Any]] | None:
+) -> list[KnapsackOption[Any]] | None:
     """An option of each stage, or None. Stages come in the order of their others' least regret."""
     rests = _rests(stages, len(target))
     for width in _WIDTHS:
@@ -71,7 +71,8 @@ def search(
 
 def _rests(stages: Sequence[Stage], axes: int) -> list[_Rest]:
     zero = (0,) * axes
-    rests = [rest := _Rest(0, zero, 0, zero, zero)]
+    rest = _Rest(0, zero, 0, zero, zero)
+    rests = [rest]
     for stage in reversed(stages):
         options, guess = [option for _, option in stage.options], stage.guess.option
         spend(40 + 5 * axes * len(options))
@@ -93,7 +94,7 @@ class _Run:
         self.is_complete = True
         self._stages, self._rests, self._width = stages, rests, width
 
-    def solution(self, target: Vector, budget: int, slack: int) -> list[Option[Any]] | None:
+    def solution(self, target: Vector, budget: int, slack: int) -> list[KnapsackOption[Any]] | None:
         layers: _Layers = {budget: {target[:-1]: (target, slack, None)}}
         for position, rest in enumerate(self._rests):
             if finished := _finished_by_guesses(layers, rest):
@@ -124,7 +125,7 @@ class _Run:
                     )
         return {left: layer for left, layer in after.items() if layer}
 
-    def _options(self, trail: _Trail) -> list[Option[Any]]:
+    def _options(self, trail: _Trail) -> list[KnapsackOption[Any]]:
         options = [stage.guess.option for stage in self._stages]
         while trail:
             position, option, trail = trail
@@ -159,7 +160,8 @@ def _extend(
             missing = tuple(map(sub, missing, option.gain))
             if min(missing) < 0:
                 missing = tuple([max(amount, 0) for amount in missing])
-        rival = into.get(key := missing[:-1])
+        key = missing[:-1]
+        rival = into.get(key)
         if (rival is None or missing < rival[0]) and all(map(le, missing, reach)):
             if departure is not None:
                 trail = departure, option, trail

@@ -163,7 +163,7 @@ def _by_ratio(basis: Basis, leaving: int, row: Sequence[int], direction: int) ->
 
 def _steepest(violations: Mapping[int, int], squared_lengths: Mapping[int, int]) -> int:
     """The greatest violation for its row's length. Any choice is right; this one saves pivots."""
-    slopes = [(gap * gap << 40) // squared_lengths[v] for v, gap in violations.items()]
+    slopes = [((gap * gap) << 40) // squared_lengths[v] for v, gap in violations.items()]
     return list(violations)[slopes.index(max(slopes))]
 
 

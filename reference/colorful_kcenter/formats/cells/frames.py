@@ -1,21 +1,22 @@
-"""A data frame in place of a file: of pandas, GeoPandas or Polars, none of which is imported."""
+"""A data frame in place of a file: of pandas, GeoPandas, Polars or Arrow. None is imported."""
 
 from __future__ import annotations
 
-import re
+from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from ...basics import coerce
-from ...basics.arrays import as_list
+from ...basics.arrays import columns_of, headings, is_frame, values_of
 from ...basics.errors import InputError
-from ...basics.limits import MAX_CELLS, MAX_ROWS
-from ...basics.numbers import exact_text, shown
+from ...basics.floats import printed
+from ...basics.limits import MAX_CELLS
+from ...basics.numbers import exact_text, is_number, shown
 from ...model.colors import is_missing
 from ..decoding import composed
 from ..places.crs import System, system_of
-from ..places.wkt import no_point
+from ..places.shapes import Placing
 from .grid import Grid, Place, Row, Shapes
 
 
@@ -35,16 +36,16 @@ class Frame:
             raise InputError("it is empty")
         if width * len(data) > MAX_CELLS:
             raise InputError(f"it has more than {MAX_CELLS:,} cells; leave out the unused columns")
-        by_position = data.iloc if hasattr(data, "iloc") else data
-        own = [_values(by_position[:, column]) for column in range(width)]
-        return own + [_values(data.index.get_level_values(i)) for i in range(len(self._levels))]
+        levels = [data.index.get_level_values(level) for level in range(len(self._levels))]
+        return list(map(values_of, columns_of(data) + levels))
 
-    def grid(self) -> Grid:
-        own = [composed(cell_text(name)) for name in self.data.columns]
+    def grid(self, placing: Placing) -> Grid:
+        own = [composed(cell_text(name)) for name in headings(self.data)]
         # A level can be named like a column, which then keeps the name.
         names = [*own, *("" if name in own else name for name in self._levels)]
-        active = getattr(type(self.data), "active_geometry_name", None)
-        name = self.data.active_geometry_name if active else None
+        # Older GeoPandas has no `active_geometry_name`.
+        name = getattr(self.data, "_geometry_column_name", None)
+        name = name if name is not None and name in list(self.data.columns) else None
         geometry = None if name is None else own.index(composed(cell_text(name)))
         texts = [
             [""] * len(values) if column == geometry else list(map(cell_text, values))
@@ -56,7 +57,9 @@ class Frame:
             noun="row",
             index=tuple(range(len(own), len(names))),
             is_pivot=getattr(self.data.columns, "name", None) is not None,
-            shapes=None if geometry is None else Shapes(geometry, lambda: self._places(geometry)),
+            shapes=None
+            if geometry is None
+            else Shapes(geometry, partial(self._places, geometry, placing)),
         )
 
     @cached_property
@@ -70,9 +73,8 @@ class Frame:
             for level, name in enumerate(index.names)
         ]
 
-    def _places(self, column: int) -> tuple[list[Place], System | None]:
-        shapes = enumerate(self.columns[column])
-        return [_place(shape, f"row {row}") for row, shape in shapes], system_of(self.data.crs)
+    def _places(self, column: int, placing: Placing) -> tuple[list[Place], System | None]:
+        return placing.places(self.columns[column], system_of(self.data.crs), "row")
 
 
 def source(value: Any, place: str) -> str | Frame:
@@ -81,10 +83,7 @@ def source(value: Any, place: str) -> str | Frame:
         return value
     if hasattr(value, "geom_type") and hasattr(value, "to_frame"):
         value = value.to_frame(name="geometry")
-    is_frame = len(getattr(value, "shape", ())) == 2 and (
-        hasattr(value, "iloc") or hasattr(value, "get_column")
-    )
-    return Frame(value, place) if is_frame else coerce.path(value, place)
+    return Frame(value, place) if is_frame(value) else coerce.path(value, place)
 
 
 def cell_text(value: Any) -> str:
@@ -92,31 +91,16 @@ def cell_text(value: Any) -> str:
     if type(value) is str:
         return value
     if type(value) is list or getattr(value, "ndim", 0) == 1:  # An array prints only in part.
-        return f"[{', '.join(repr(x) if type(x) is str else cell_text(x) for x in value)}]"
+        return f"[{_listed(values_of(value))}]"
+    if type(value) is tuple and len(value) > 1 and all(map(is_number, value)):
+        return f"({_listed(value)})"
     if is_missing(value):
         return ""
     try:
-        return exact_text(value) if type(value) is int else str(value)
+        return exact_text(value) if type(value) is int else printed(value)
     except ValueError:
         return shown(value)
 
 
-def _values(column: Any) -> list[Any]:
-    kind = str(column.dtype).lower()
-    if re.match("float(16|32)", kind):
-        # As Python floats, they would gain digits.
-        narrow = column.to_numpy() if kind == "float32" else column
-        return as_list(narrow, "a column", MAX_ROWS)
-    if re.match(r"(list|array)\(float32", kind):  # Of Polars.
-        return [None if vector is None else vector.to_numpy() for vector in column]
-    return list(column.to_list())
-
-
-def _place(shape: Any, place: str) -> Place:
-    if shape is None or shape.is_empty:
-        return []
-    if shape.geom_type == "MultiPoint" and len(shape.geoms) == 1:
-        shape = shape.geoms[0]
-    if shape.geom_type != "Point":
-        raise no_point(shape.geom_type, place)
-    return list(map(repr, shape.coords[0][: 2 + shape.has_z]))
+def _listed(values: Iterable[Any]) -> str:
+    return ", ".join(repr(value) if type(value) is str else cell_text(value) for value in values)

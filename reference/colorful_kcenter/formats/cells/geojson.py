@@ -1,30 +1,23 @@
-"""GeoJSON points as a table, with a column for each property."""
+"""GeoJSON features as a table, with a column for each property."""
 
 from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from ...basics.errors import InputError
-from ...basics.numbers import Numeral, shown
+from ...basics.numbers import shown
 from ..documents.json_text import as_array, as_object
 from ..places.crs import System, system_named
-from ..places.wkt import no_point
+from ..places.shapes import Placing
 from .grid import Grid, Place, Shapes, plain
 from .records import records_grid
 
 
-def is_geojson(document: Any) -> bool:
-    if isinstance(document, list):  # A feature on each line.
-        first = document[0] if document else None
-        return isinstance(first, dict) and first.get("type") == "Feature"
-    return isinstance(document, dict) and "type" in document and "points" not in document
-
-
-def geojson_grid(document: Any) -> Grid:
-    if isinstance(document, list):
-        document = {"type": "FeatureCollection", "features": document}
+def geojson_grid(document: Any, placing: Placing) -> Grid:
+    wholes = document if isinstance(document, list) else [document]  # A sequence has several.
     features = [
         as_object(feature, f"feature {number}")
-        for number, feature in enumerate(_features(document))
+        for number, feature in enumerate(chain.from_iterable(map(_features, wholes)))
     ]
     if not features:
         raise InputError("the GeoJSON has no features")
@@ -38,9 +31,11 @@ def geojson_grid(document: Any) -> Grid:
         records = [{**r, "id": f.get("id")} for r, f in zip(records, features, strict=True)]
         records[0] = {**every, **records[0]}  # The id is the last column.
 
-    def places() -> tuple[list[Place], System]:
-        found = [_place(f.get("geometry"), f"feature {i}") for i, f in enumerate(features)]
-        return found, system_named(_crs(document.get("crs")))
+    def places() -> tuple[list[Place], System | None]:
+        first, *others = sorted({_crs(whole.get("crs")) for whole in wholes})
+        if others:
+            raise InputError(f"the features mix the crs {shown(first)} and {shown(others[0])}")
+        return placing.places((f.get("geometry") for f in features), system_named(first), "feature")
 
     return replace(records_grid(records, noun="feature"), shapes=Shapes(None, places))
 
@@ -57,21 +52,6 @@ def _features(document: Any) -> list[Any]:
     if kind == "Topology":
         raise InputError("the file is TopoJSON; save its points as GeoJSON")
     return [document if kind == "Feature" else {"geometry": document}]
-
-
-def _place(geometry: Any, place: str) -> Place:
-    if geometry is None:
-        return []
-    kind = as_object(geometry, f"{place}, geometry", ["type"])["type"]
-    numbers = geometry.get("coordinates")
-    if kind == "MultiPoint" and isinstance(numbers, list) and len(numbers) == 1:
-        kind, numbers = "Point", numbers[0]
-    if kind != "Point":
-        raise no_point(shown(kind).strip("'"), place)
-    numbers = as_array(numbers, f"{place}, coordinates")
-    if len(numbers) == 1 or any(type(number) not in (int, Numeral) for number in numbers):
-        raise InputError(f"{place}: a point's coordinates are two or three numbers")
-    return list(map(str, numbers[:3]))
 
 
 def _crs(crs: Any) -> str:

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ...basics.errors import InputError
-from ...basics.limits import MAX_CELLS
+from ...basics.limits import MAX_CELLS, MAX_POINTS, MAX_ROWS
 from ..places.crs import System
 
 BLANKS = " "  # As a delimiter, any run of blanks and tabs.
@@ -42,6 +42,7 @@ class Shapes:
 
     column: int | None
     read: Callable[[], tuple[list[Place], System | None]]
+    is_unstated: bool = False  # The file could name their system of coordinates, and does not.
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,8 @@ def usual_length(rows: Sequence[Row]) -> int:
 
 def check_size(rows: int, cells: int, most_rows: int) -> None:
     if rows > most_rows + SPARE_ROWS:
-        raise InputError(f"the table has more than {most_rows:,} rows, which is the limit")
+        raise InputError(
+            f"the table is too long: the limit is {MAX_POINTS:,} rows, or {MAX_ROWS:,} of pairs"
+        )
     if cells > MAX_CELLS:
         raise InputError(f"the table has more than {MAX_CELLS:,} cells, which is the limit")

@@ -5,11 +5,12 @@ import math
 import re
 import struct
 import warnings
-from importlib.util import find_spec
 from typing import Any
 
 from ...basics.errors import InputError
+from ...basics.extras import NUMPY
 from ...basics.float_table import FloatTable, float_table
+from ...basics.floats import widened
 from ...basics.numbers import shown
 from .grid import Grid, Row, check_size
 
@@ -17,12 +18,13 @@ MAGIC = b"\x93NUMPY"
 
 _CODES = {"b1": "B", "f2": "e", "f4": "f", "f8": "d", "i1": "b", "i2": "h", "i4": "i", "i8": "q"}
 _CODES |= {"u1": "B", "u2": "H", "u4": "I", "u8": "Q"}
+_NARROW = {"e": 16, "f": 32}
 _LONGEST_HEADER = 10_000
 _LARGE = 1_000_000  # Bytes.
 
 
 def npy_grid(data: bytes, most_rows: int) -> Grid:
-    """A float becomes the decimal that NumPy prints for it."""
+    """A float becomes the decimal that it stands for."""
     header, start = _header(data)
     kind, shape = header["descr"], header["shape"]
     if not isinstance(kind, str) or not re.fullmatch("[<>|]..", kind) or kind[1:] not in _CODES:
@@ -42,7 +44,10 @@ def npy_grid(data: bytes, most_rows: int) -> Grid:
             f"but the file has {found:,} for it"
         )
     values = struct.unpack_from(layout, data, start)
-    cells = [_shortest(x, code) for x in values] if code in "ef" else list(map(repr, values))
+    if bits := _NARROW.get(code):
+        cells = [f"{widened(value, bits):.9g}" for value in values]  # None has more digits.
+    else:
+        cells = list(map(repr, values))
     if header["fortran_order"]:
         return Grid([Row(i + 1, cells[i::height]) for i in range(height)])
     return Grid([Row(i + 1, cells[i * width : (i + 1) * width]) for i in range(height)])
@@ -50,7 +55,7 @@ def npy_grid(data: bytes, most_rows: int) -> Grid:
 
 def npy_floats(data: bytes) -> FloatTable | None:
     """The same numbers with no text made of them. None unless it is a large, ordinary matrix."""
-    if len(data) < _LARGE or find_spec("numpy") is None:
+    if len(data) < _LARGE or not NUMPY.loads():
         return None
     import numpy
 
@@ -77,19 +82,3 @@ def _header(data: bytes) -> tuple[dict[str, Any], int]:
     if not isinstance(header, dict) or {*header} != {"descr", "fortran_order", "shape"}:
         raise InputError("the array's header is damaged")
     return header, end
-
-
-def _shortest(value: float, code: str) -> str:
-    """The shortest decimal that gives this narrow float back."""
-    if not math.isfinite(value):
-        return repr(value)
-    packed = struct.pack(code, value)
-    # Six digits of a normal float32 always survive, and "g" drops their trailing zeros.
-    for digits in range(6 if code == "f" and abs(value) > 1e-37 else 1, 9):
-        text = f"{value:.{digits}g}"
-        try:
-            if struct.pack(code, float(text)) == packed:
-                return text
-        except OverflowError:
-            continue
-    return f"{value:.9g}"

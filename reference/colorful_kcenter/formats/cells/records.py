@@ -1,53 +1,80 @@
 """Tables in JSON: records, JSON Lines, and the other layouts of pandas' `to_json`."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from ...basics.axes import axis_of
 from ...basics.errors import InputError
 from ...basics.limits import MAX_ROWS
 from ...basics.messages import Option
 from ...basics.numbers import Numeral, shown
 from ...basics.words import listing
-from ...distances.sphere import axis_of
 from ..decoding import composed
 from ..documents.json_text import as_array, as_object, json_text
 from ..log import Log
 from .grid import Grid, Row, check_size
 
 
-def json_grid(document: Any, log: Log) -> Grid | None:
-    """None if the document is no table."""
-    if isinstance(document, dict) and {*document} == {"schema", "data"}:
-        document = document["data"]
-    if isinstance(document, list) and document:
-        if isinstance(document[0], list):
+def json_grid(document: Any, log: Log) -> Grid:
+    match document:
+        case {"schema": {"fields": _}, "data": [dict(), *_] as records}:
+            return json_grid(records, log)
+        case [list(), *_]:
             return Grid(_rows(document), noun="row")
-        return records_grid([_flat(record, f"record {i}") for i, record in enumerate(document)])
-    if not isinstance(document, dict) or not document:
-        return None
-    if {"columns", "data"} <= {*document} <= {"columns", "data", "index"}:
-        names = list(map(_cell, as_array(document["columns"], "columns")))
-        grid = Grid(_rows(as_array(document["data"], "data"), len(names)), names, noun="row")
-        index = document.get("index")
-        return grid if index is None else _indexed(grid, as_array(index, "index", len(grid.rows)))
-    are_columns = all(isinstance(column, list) for column in document.values())
-    if are_columns and len(document) > 1 and len({*map(len, document.values())}) == 1:
-        return _of_columns(document)
-    if inside := dict(_lists_of_records(document)):
-        if len(inside) > 1:
-            raise InputError(
-                f"there are lists of records under {listing(map(shown, inside))}; "
-                "save the one that is meant as a file of its own"
-            )
+        case [_, *_]:
+            return records_grid([_flat(record, f"record {i}") for i, record in enumerate(document)])
+        case {"columns": list(names), "data": [list(), *_] as lists}:
+            _note_the_rest(document, ["columns", "data", "index"], "'data'", log)
+            grid = Grid(_rows(lists, len(names)), list(map(_cell, names)), noun="row")
+            index = document.get("index")
+            return grid if index is None else _indexed(grid, as_array(index, "index", len(lists)))
+        case dict() if document and (found := _of_object(document, log)):
+            return found
+    keys = listing(map(shown, document)) if isinstance(document, dict) else ""
+    raise InputError(
+        f"the JSON has {'the keys ' + keys if keys else 'no data'}; expected records, columns, "
+        "GeoJSON, a router's matrix, or an instance with the key 'points' or 'distances'"
+    )
+
+
+def are_columns(fields: Any) -> bool:
+    """Several lists of one length, and nothing else."""
+    if not isinstance(fields, dict):
+        return False
+    lengths = {len(value) if isinstance(value, list) else None for value in fields.values()}
+    return len(fields) > 1 and len(lengths) == 1 and None not in lengths
+
+
+def _of_object(fields: dict[str, Any], log: Log) -> Grid | None:
+    inside = dict(lists_of_records(fields))
+    lists = {key: value for key, value in fields.items() if isinstance(value, list)}
+    if len(inside) > 1 and (inside.keys() >= lists.keys() or not are_columns(fields)):
+        raise InputError(
+            f"there are lists of records under {listing(map(shown, inside))}; "
+            "save the one that is meant as a file of its own"
+        )
+    if len(inside) == 1 and not are_columns(fields):
         ((path, records),) = inside.items()
         log.note(f"the table is the list under {shown(path)}; the rest of the file is not read")
         return json_grid(records, log)
-    if are_columns:
-        return _of_columns(document)
-    if all(isinstance(inner, dict) for inner in document.values()):
-        return _of_nested_objects(document, log)
+    if len(lists) == len(fields) or are_columns(lists):
+        _note_the_rest(fields, lists, listing(map(shown, lists)), log)
+        return _of_columns(lists)
+    wrapped = [key for key, inner in fields.items() if are_columns(inner)]
+    # If all have the same keys, that one is pandas' column of vectors.
+    labels = {frozenset(inner) if isinstance(inner, dict) else None for inner in fields.values()}
+    if len(wrapped) == 1 and not lists and len(labels) > 1:
+        _note_the_rest(fields, wrapped, shown(wrapped[0]), log)
+        return _of_columns(fields[wrapped[0]])
+    if all(isinstance(inner, dict) for inner in fields.values()):
+        return _of_nested_objects(fields, log)
     return None
+
+
+def _note_the_rest(fields: dict[str, Any], used: Collection[str], where: str, log: Log) -> None:
+    if fields.keys() - used:
+        log.note(f"the table is under {where}; the rest of the file is not read")
 
 
 def records_grid(records: Sequence[Mapping[str, Any]], noun: str = "record") -> Grid:
@@ -60,11 +87,11 @@ def records_grid(records: Sequence[Mapping[str, Any]], noun: str = "record") -> 
     return Grid(rows, list(map(composed, names)), noun=noun)
 
 
-def _lists_of_records(document: dict[str, Any], above: str = "") -> Iterator[tuple[str, list[Any]]]:
+def lists_of_records(document: dict[str, Any], above: str = "") -> Iterator[tuple[str, list[Any]]]:
     """A service often wraps its records, as in `{"count": 2, "data": {"stations": [...]}}`."""
     for name, value in document.items():
         if isinstance(value, dict):
-            yield from _lists_of_records(value, f"{above}{name}.")
+            yield from lists_of_records(value, f"{above}{name}.")
         elif isinstance(value, list) and value and isinstance(value[0], dict):
             yield above + name, value
 
@@ -82,14 +109,15 @@ def _flat(record: Any, place: str) -> dict[str, Any]:
 
 
 def _rows(lists: list[Any], width: int | None = None) -> list[Row]:
-    if not lists or not (width or as_array(lists[0], "row 0")):
-        raise InputError("the table is empty")
-    width = width or len(lists[0])
+    width = width or (len(lists[0]) if lists else 0)
     check_size(len(lists), len(lists) * width, MAX_ROWS)
-    return [
+    rows = [
         Row(number, list(map(_cell, as_array(cells, f"row {number}", width))))
         for number, cells in enumerate(lists)
     ]
+    if not any(row.width for row in rows):
+        raise InputError("the table is empty")
+    return rows
 
 
 def _of_columns(columns: dict[str, list[Any]]) -> Grid:

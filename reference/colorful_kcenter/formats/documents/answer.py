@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from ...basics.errors import InputError
+from ...basics.floats import printed
 from ...basics.messages import Option
 from ...basics.numbers import Numeral, exact_number, exact_text, shown
 from ...basics.radius import Radius
@@ -131,14 +132,14 @@ def _meant(fields: dict[str, Any], name: str, direction: int) -> Fraction | None
     number = exact_number(value, name)
     if number.denominator == 1 or "/" in str(value):
         return number
-    return number + direction * rounding_of(Decimal(str(value)))
+    return number + direction * rounding_of(Decimal(printed(value)))
 
 
 def _printed(fields: dict[str, Any], name: str) -> Decimal | None:
     if (value := fields.get(name)) is None:
         return None
     # Our own answers may print a radius whose exponent is beyond what an input may have.
-    text = exact_text(value) if type(value) is int else str(value)
+    text = exact_text(value) if type(value) is int else printed(value)
     if not _PRINTED.fullmatch(text):
         raise InputError(f"{name}: expected a finite decimal number, found {shown(value)}")
     return Decimal(text)

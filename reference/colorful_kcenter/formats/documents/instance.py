@@ -20,24 +20,19 @@ _RADIUS_KEYS = ("radius", "radius_squared")
 _WIDE_KEYS = ("site_distances", "sites", "site_ids", "weights", "existing", "site_groups", "quotas")
 _BUDGET_KEYS = ("costs", "budget")
 _FORMATS = (FORMAT, WIDE_FORMAT, METRICS_FORMAT, BUDGET_FORMAT)
-_TABLES = ("points", "distances", "site_distances")
-_LISTS = (*_TABLES, "colors", "ids", "sites", "site_ids", "existing", "site_groups", "costs")
-
-
-def is_instance(document: Any) -> bool:
-    """Is it meant as one? Then a mistake in it is told as that, and it never passes for a table."""
-    return isinstance(document, dict) and bool({*document} & {"format", "k", "cover", *_TABLES})
+TABLES = ("points", "distances", "site_distances")
+KEYS = _KEYS + _WIDE_KEYS + _RADIUS_KEYS + _BUDGET_KEYS
+_LISTS = (*TABLES, "colors", "ids", "sites", "site_ids", "existing", "site_groups", "costs")
 
 
 def json_contents(document: Any, options: Options) -> Contents:
     check_format(as_object(document, "the instance"), *_FORMATS)
-    known = _KEYS + _WIDE_KEYS + _RADIUS_KEYS + _BUDGET_KEYS
-    fields = as_object(document, "the instance", optional=known)
+    fields = as_object(document, "the instance", optional=KEYS)
     for keys, needed in (_BUDGET_KEYS, BUDGET_FORMAT), (_WIDE_KEYS, WIDE_FORMAT):
         is_older = fields.get("format") in _FORMATS[: _FORMATS.index(needed)]
         if is_older and (newer := [key for key in keys if key in fields]):
             raise InputError(f"the key {newer[0]!r} needs the format {needed!r}, or none")
-    if len(tables := [key for key in _TABLES if key in fields]) != 1:
+    if len(tables := [key for key in TABLES if key in fields]) != 1:
         raise InputError(
             "the instance must have either the key 'points' or the key 'distances', "
             "or else 'site_distances'"

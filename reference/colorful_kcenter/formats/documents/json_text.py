@@ -15,6 +15,7 @@ from ...basics.numbers import Numeral, exact_text, is_integer, shown
 _STRINGS_AND_FILLING = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++', re.DOTALL)
 _LONGEST_INT = 600  # Python may refuse to convert more digits than about this.
 _LINE_WIDTH = 100
+_RECORD_MARK = "\x1e"
 
 
 def parse_json(text: str, first_line: int = 1) -> Any:
@@ -32,7 +33,11 @@ def parse_json(text: str, first_line: int = 1) -> Any:
 
 
 def parse_json_lines(text: str) -> list[Any] | None:
-    """A value on each line. None if the text is not of that kind."""
+    """A value on each line, or after each mark of RFC 7464. None if the text is of neither kind."""
+    if text.startswith(_RECORD_MARK):
+        records = text.split(_RECORD_MARK)
+        starts = accumulate((record.count("\n") for record in records), initial=1)
+        return [parse_json(r, line) for r, line in zip(records, starts, strict=False) if r.strip()]
     first, _, rest = text.strip().partition("\n")
     if first.rstrip()[-1:] not in ("}", "]") or rest.lstrip()[:1] != first[0]:
         return None

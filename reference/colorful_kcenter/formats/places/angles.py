@@ -3,9 +3,9 @@
 import re
 from fractions import Fraction
 
+from ...basics.axes import NORTH
 from ...basics.errors import InputError
 from ...basics.numbers import exact_number, shown
-from ...distances.sphere import NORTH
 
 _NUMBER = r"\d{1,3}(?:[.,]\d{1,40})?"
 _ANGLE = re.compile(

@@ -1,7 +1,10 @@
 """A stated system of coordinates decides between the globe and the plane."""
 
 import re
+import warnings
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from ...basics.errors import InputError
@@ -25,6 +28,15 @@ class System:
     def is_mercator(self) -> bool:
         return self.name in _MERCATOR
 
+    def is_projected_like(self, other: "System") -> bool:
+        """This has no code, as a .prj often has not, but the other's projection and ellipsoid."""
+        if self.definition is None or self.in_degrees is not False:
+            return False
+        with warnings.catch_warnings(action="ignore"), suppress(RuntimeError):
+            theirs = other.definition or type(self.definition)(other.name)
+            return bool(self.definition.to_dict() == theirs.to_dict() != {})
+        return False
+
 
 def kept_for_maps(crs: System | None) -> Geography:
     """With the system as another program can read it."""
@@ -34,6 +46,7 @@ def kept_for_maps(crs: System | None) -> Geography:
     return Geography(crs=text, in_degrees=crs.in_degrees)
 
 
+@lru_cache
 def system_named(name: str) -> System:
     """
     >>> system_named("urn:ogc:def:crs:EPSG::3067")
@@ -41,9 +54,11 @@ def system_named(name: str) -> System:
     >>> system_named("urn:ogc:def:crs:OGC:1.3:CRS84").name, system_named("EPSG:6706").in_degrees
     ('EPSG:4326', True)
     """
-    if own := re.search(r"CRS:?(84|83|27)h?$", name, re.IGNORECASE):
+    # Of a compound system, the first part is the place's and the second the height's.
+    first = re.split(r"(?<=\d)(?:,crs:|\+|&2=)", name)[0]
+    if own := re.search(r"CRS:?(84|83|27)h?$", first, re.IGNORECASE):
         code = _OF_OGC[own[1]]
-    elif coded := re.search(r"(?:EPSG|ESRI)\b.{0,40}?\b([0-9]{4,6})$", name, re.IGNORECASE):
+    elif coded := re.search(r"(?:EPSG|ESRI)\b.{0,40}?\b([0-9]{4,6})$", first, re.IGNORECASE):
         code = int(coded[1])
     else:
         return System(name, None)
@@ -59,6 +74,7 @@ def system_of(crs: Any) -> System | None:
     """Of pyproj's object, which knows for itself whether it is in degrees."""
     if crs is None:
         return None
+    crs = crs.sub_crs_list[0] if crs.is_compound else crs
     code = crs.to_epsg()
     name = f"EPSG:{code}" if code else str(crs.name)
     if crs.is_geographic and crs.axis_info[0].unit_name.lower() != "degree":

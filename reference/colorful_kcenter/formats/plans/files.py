@@ -2,11 +2,11 @@
 
 import warnings
 from collections.abc import Callable
-from importlib import import_module
 from typing import NamedTuple
 
 from ...basics import coerce
-from ...basics.errors import InputError, InputWarning, MissingExtraError
+from ...basics.errors import InputError, InputWarning
+from ...basics.extras import OPENPYXL, PARQUET, Library
 from ...basics.numbers import shown
 from ...model.answer import Answer, check_fits
 from ...model.instance import Instance
@@ -22,14 +22,14 @@ from .workbook import check_workbook, workbook_content
 class _Kind(NamedTuple):
     content: Callable[[Plan], str | bytes]
     check: Callable[[Instance], list[str]] = lambda instance: []
-    module: str | None = None  # Of the extra `files`.
+    library: Library | None = None
 
 
 _CSV = _Kind(csv_content)
 _KINDS = {
     ".geojson": _Kind(geojson_content, check_geojson),
-    ".xlsx": _Kind(workbook_content, check_workbook, "openpyxl"),
-    ".parquet": _Kind(parquet_content, module="pyarrow.parquet"),
+    ".xlsx": _Kind(workbook_content, check_workbook, OPENPYXL),
+    ".parquet": _Kind(parquet_content, library=PARQUET),
 }
 
 
@@ -67,11 +67,8 @@ def write_assignments(path: Source, instance: Instance, answer: Answer) -> None:
 
 
 def check_installed(path: str) -> None:
-    if module := _kind(path).module:
-        try:
-            import_module(module)
-        except ImportError:
-            raise MissingExtraError(f"writing {path}", module.partition(".")[0], "files") from None
+    if library := _kind(path).library:
+        library.require(f"writing {path}")
 
 
 def check_plan(path: str, instance: Instance) -> list[str]:

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
+from ...basics.axes import names_degrees
 from ...basics.errors import InputError
 from ...basics.numbers import Exact
 from ...basics.words import counted
-from ...distances.sphere import names_degrees, tsplib_degrees
+from ...distances.sphere import tsplib_degrees
 from ...model.geography import Geography, Layer, geography_of, why_no_map
 from ...model.instance import Instance
 from ..documents.json_text import json_line

@@ -3,7 +3,7 @@
 import math
 import sys
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, cached_property
@@ -11,6 +11,7 @@ from typing import Any
 
 from ...basics.numbers import Exact, decimal_text
 from ...basics.radius import Radius
+from ...basics.report import Doubts
 from ...model.answer import Answer, check_fits
 from ...model.asked import as_asked
 from ...model.instance import Instance
@@ -61,7 +62,7 @@ class Plan:
 
     instance: Instance
     answer: Answer
-    warnings: Sequence[str] = ()
+    doubts: Doubts = field(default=Doubts())
 
     @cached_property
     def service(self) -> Service:
@@ -81,8 +82,7 @@ class Plan:
     def document(self) -> dict[str, Any]:
         """The JSON answer."""
         answer = replace(self.answer, _service=self.service)
-        doubts = {"warnings": list(self.warnings)} if self.warnings else {}
-        return answer_document(self.instance, answer) | doubts
+        return self.doubts.in_document(answer_document(self.instance, answer))
 
     def points(self) -> Columns:
         """With no way to any center, a point has None for one."""
@@ -100,9 +100,9 @@ class Plan:
             columns["color"] = list(instance.colors or ())
             columns |= {} if weights is None else {"weight": list(weights)}
         columns |= self._of_sites([pair and pair[1] for pair in nearest], bool(instance.existing))
-        reach, radius = instance.reach(self.answer.radius), cache(space.ruler.radius)
+        max_key, radius = instance.max_key(self.answer.radius), cache(space.key_scale.radius)
         columns["distance"] = [pair and radius(pair[0]) for pair in nearest]
-        columns["covered"] = [pair is not None and pair[0] <= reach for pair in nearest]
+        columns["covered"] = [pair is not None and pair[0] <= max_key for pair in nearest]
         return columns
 
     def centers(self) -> Columns:

@@ -62,7 +62,7 @@ def workbook_content(plan: Plan) -> bytes:
 
 
 def _summary(plan: Plan) -> Columns:
-    report = plan.answer._report().with_warnings(list(plan.warnings))
+    report = plan.doubts.in_report(plan.answer._report())
     numbers: Columns = {
         "radius": [plan.answer.radius],
         "mean distance": [plan.service.mean_distance()],

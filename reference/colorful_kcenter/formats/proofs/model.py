@@ -18,7 +18,7 @@ MAX_ENTRIES = 50_000_000
 
 
 @dataclass(frozen=True)
-class Row:
+class Inequality:
     """Σ coefficient·variable ≥ value."""
 
     name: str
@@ -46,7 +46,7 @@ class Model:
         self._facts = facts = (question and to_refute(facts, question)) or facts
         sites, points = facts.geometry.sites, facts.geometry.points
         self.names = [f"open{i}" for i in range(sites)] + [f"cover{j}" for j in range(points)]
-        self.rows: list[Row] = []
+        self.rows: list[Inequality] = []
         self._number: dict[object, int] = {}
         balls, entries = facts.geometry.balls(certificate.lower_bound.squared), 0
         # The other points' rows would only make the program tighter.
@@ -113,4 +113,4 @@ class Model:
 
     def _add(self, kind: str, number: int, coefficients: dict[int, int], value: int) -> None:
         self._number[kind, number] = len(self.rows)
-        self.rows.append(Row(f"{kind}{number}", coefficients, value))
+        self.rows.append(Inequality(f"{kind}{number}", coefficients, value))

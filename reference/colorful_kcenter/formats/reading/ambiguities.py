@@ -1,31 +1,39 @@
 """A table of points that can be read as it stands, but may be meant another way."""
 
-from collections.abc import Iterator
-
-from ...basics.messages import Message, Option
+from ...basics.messages import Option
 from ...basics.numbers import shown
 from ...basics.words import listing
 from ..cells.grid import plain
-from ..cells.numbers import is_length, is_missing, rough, rough_numbers
+from ..cells.numbers import is_missing, rough_numbers
 from ..log import Log
 from ..options import Options, Purpose
 from . import evidence
-from .header import counts_the_rows
+from .layout import counts_the_rows
 from .names import names_an_amount
+from .pairs import pairs_by_values
 from .roles import Reading, Table, Use
 
-_FEW_LABELS = 10
+_BEYOND_CHANCE = 20  # Rows.
 
 
 def warn_of_ambiguities(reading: Reading, options: Options, purpose: Purpose, log: Log) -> None:
-    table, coords = reading.table, reading.columns(Use.COORDINATE)
+    table = reading.table
     _check_cells(reading, log)
-    if not table.has_header and options.header is None and (first := _first_row(table, coords)):
-        log.warn(*first)
-    guessed = options.coords is None and (options.asks_for_vectors or not table.has_header)
-    if guessed and coords and len(table.rows) > 2:
-        unsaid = options.format is None and not options.asks_for_vectors
-        _check_guessed_columns(table, coords, unsaid and purpose.is_main, log)
+    if table.header_is_guess and (what := _what_the_first_row_does(table)):
+        header, data = Option("header", True), Option("header", False)
+        advice = purpose.advice("say ", header, ", and if it is one, ", data) or ("remove it",)
+        log.warn(f"{table.place(table.rows[0])} is read as a point; if it {what}, ", *advice)
+    if len(guessed := reading.guessed(Use.COORDINATE)) > 1 and len(table.rows) > 2:
+        if options.format is None and options.metric is None:
+            _check_for_distances(table, log)
+        if evidence.counts_up(table.cells(guessed[0])):
+            first, *rest = guessed
+            log.warn(
+                f"column {table.label(first)} counts the rows, and is read as a coordinate; ",
+                *purpose.advice("if it is none, say ", Option("ignore", table.spelled(first)), "; ")
+                or ("if it is none, say ", Option("coords", table.spelled(*rest)), "; "),
+                *("if it is one, ", Option("coords", table.spelled(*guessed))),
+            )
     _note_unused(reading, options, purpose, log)
 
 
@@ -51,120 +59,33 @@ def _check_cells(reading: Reading, log: Log) -> None:
             )
 
 
-def _check_guessed_columns(
-    table: Table, coords: list[int], may_be_distances: bool, log: Log
-) -> None:
-    """With no header, every column of numbers is taken for a coordinate."""
-    only_numbers = may_be_distances and len(coords) == len(table.names)
-    other = _as_pairs(table) if may_be_distances else None
-    if other := other or (_as_matrix(table) if only_numbers else None):
-        log.warn(*other, ", and ", Option("format", "csv"), " as points")
-    elif len(coords) > 1 and (odd := list(_odd_columns(table, coords))):
-        as_it_is = Option("coords", table.spelled(*coords))
-        for message in odd[:3]:
-            log.warn(*message, ", and if it is a coordinate, ", as_it_is)
-    elif only_numbers and len(coords) > 3 and not _has_negatives(table):
-        log.note(
-            f"the rows are read as points in {len(coords)} dimensions; if they are distances "
-            "from points to sites, ",
-            Option("format", "site-matrix"),
-            " reads them so",
-        )
-
-
-def _first_row(table: Table, coords: list[int]) -> Message | None:
-    """A first row of numbers may still be no point."""
+def _what_the_first_row_does(table: Table) -> str | None:
     first, count = table.rows[0], len(table.rows) - 1
     if count and evidence.counts_from(0, first.cells):
-        what = "numbers the columns"
-    elif count and counts_the_rows(first, count) and _stands_apart(table, coords):
-        what = f"counts the {count:,} rows below it"
-    else:
-        return None
-    return (
-        f"line {first.line} is read as a point; if it {what}, say ",
-        Option("header", True),
-        ", and if it is one, ",
-        Option("header", False),
-    )
-
-
-def _stands_apart(table: Table, coords: list[int]) -> bool:
-    """Is the first row unlike the others, or are they so many that it counts them by no chance?"""
-    if len(table.rows) > 20 or table.rows[0].cells[:2] == [
-        f"{len(table.rows) - 1}",
-        f"{len(coords)}",
-    ]:
-        return True
-    for column in coords:
-        own, *cells = table.cells(column)
-        value, others = rough(own) or 0, rough_numbers(cells) or [0]
-        spread = max(others) - min(others)
-        if evidence.has_fractions(cells) or not -spread <= value - min(others) <= 2 * spread:
-            return len(cells) > 2
-    return False
-
-
-def _as_pairs(table: Table) -> Message | None:
-    if len(table.columns) != 3 or _has_negatives(table):
-        return None
-    starts, ends, lengths = map(table.cells, table.columns)
-    if evidence.has_fractions(starts) or evidence.has_fractions(ends):
-        return None
-    if not evidence.mostly(is_length, lengths) or not evidence.make_pairs(starts, ends):
-        return None
-    pairs = {*zip(starts, ends, strict=True)}
-    one_way = len({*starts} & {*ends}) > 1 and not any((b, a) in pairs for a, b in pairs)
-    return (
-        "the rows are read as points, but look like pairs with a distance each; ",
-        Option("format", "pairs"),
-        *([Option("symmetrize", True)] if one_way else []),
-        " reads them so",
-    )
-
-
-def _as_matrix(table: Table) -> Message | None:
-    width, rows = len(table.names), table.rows
-    if width < 3 or _has_negatives(table):
-        return None
-
-    def cell(i: int, j: int) -> str:
-        return rows[i].at(j)
-
-    square = len(rows) == width and evidence.is_nearly_symmetric(cell, width, tolerance=0.3)
-    if square or evidence.has_empty_diagonal(cell, min(width, len(rows))):
-        return (
-            f"the rows are read as points in {width} dimensions, but look like distances from "
-            "points to sites; ",
-            Option("format", "site-matrix"),
-            " reads them so",
-        )
+        return "numbers the columns"
+    if count > 2 and counts_the_rows(first, count):
+        own, *others = rough_numbers(table.cells(0))
+        low, high = min(others, default=0), max(others, default=0)
+        is_the_shape = first.cells[:2] == [str(count), str(len(table.names))]
+        if count >= _BEYOND_CHANCE or abs(own - low) > 2 * (high - low) or is_the_shape:
+            return f"counts the {count:,} rows below it"
     return None
 
 
-def _has_negatives(table: Table) -> bool:
-    return any(cell.startswith("-") for row in table.rows[: evidence.SAMPLE] for cell in row.cells)
-
-
-def _odd_columns(table: Table, coords: list[int]) -> Iterator[Message]:
-    """With no header, every column of numbers is taken for a coordinate."""
-    fractional = any(evidence.has_fractions(table.cells(c, 99)) for c in coords)
-    for column in dict.fromkeys([*coords[:3], *coords[-3:]]):
-        cells = table.cells(column)
-        start = f"column {column + 1}"
-        ignore = "; if it is none, say ", Option("ignore", column + 1)
-        if evidence.counts_up(cells):
-            yield f"{start} counts the rows, and is read as a coordinate", *ignore
-        elif not fractional or evidence.has_fractions(cells):
-            continue
-        elif column == 0 and evidence.rises_in_whole_numbers(cells):
-            yield f"{start} rises like a column of ids, and is read as a coordinate", *ignore
-        elif len({*cells}) <= min(_FEW_LABELS, len(cells) // 3):
-            yield (
-                f"{start} holds a few whole numbers, and is read as a coordinate; "
-                "if they are colors, say ",
-                Option("color", column + 1),
-            )
+def _check_for_distances(table: Table, log: Log) -> None:
+    size, rows = min(len(table.names), len(table.rows)), table.rows
+    if len(table.names) < 3 or evidence.has_negatives(rows):
+        return
+    if len(table.columns) == 3 and pairs_by_values(table):
+        kind, what = "pairs", "pairs with a distance each"
+    elif evidence.has_empty_diagonal(lambda i, j: rows[i].at(j), size):
+        kind, what = "site-matrix", "distances from points to sites"
+    else:
+        return
+    log.warn(
+        f"the rows are read as points, but look like {what}; ",
+        *(Option("format", kind), " reads them so, and ", Option("format", "csv"), " as points"),
+    )
 
 
 def _note_unused(reading: Reading, options: Options, purpose: Purpose, log: Log) -> None:

@@ -5,134 +5,110 @@ from dataclasses import replace
 from ...basics.errors import InputError
 from ...basics.messages import Option
 from ..cells.grid import Grid
-from ..cells.numbers import looks_numeric
 from ..log import Log
 from ..options import Options, Purpose
-from .blocks import Block, any_block, square_block
-from .evidence import only_filled_half
-from .header import find_table, note_skipped
+from .assumed import assumptions
+from .blocks import find_block
+from .layout import find_table
 from .marks import number_styles
-from .matrix import find_square, labels_agree, matrix_reading
+from .matrix import labels_agree, matrix_reading, why_a_matrix
 from .names import coordinates_by_name
 from .pairs import pairs_reading, why_pairs
 from .points import points_reading
-from .roles import Kind, Reading
+from .roles import HEADER, Reading, Table
+from .rows import without_side_notes
 from .triangle import mirrored
 
-_AS_ASKED = "an option says so"
-_TOP_ROWS = 20_000
+_SPARE_ROWS = 3  # A square has no more rows than its table has columns, but for totals.
 
 
 def decide(grid: Grid, options: Options, purpose: Purpose, log: Log) -> Reading:
-    note_skipped(grid.skipped, grid.noun, log)
-    reading = _roles(grid, options, purpose, log)
-    table = replace(reading.table, skipped=[*grid.skipped, *reading.table.skipped])
-    styles = number_styles(reading, options.decimal, log)
-    log.file.reading = replace(reading, table=table, styles=styles)
+    kind, why = options.format if options.pairs is None else "pairs", "an option says so"
+    only_points = options.asks_for_vectors or options.coords or purpose.sites or grid.shapes
+    if kind is None and (only_points or not purpose.coordinates):
+        kind, why = "csv", "only points are asked of it"
+    is_guess = False
+    if kind in (None, "matrix") and grid.names is None and (whole := mirrored(grid.filled)):
+        log.note("the table is one half of a symmetric matrix; the other is its mirror image")
+        is_guess, kind, why = kind is None, "matrix", "it is one half of a matrix"
+        grid, options = replace(grid, rows=whole), replace(options, header=not whole[0].cells[0])
+    options = replace(options, format=kind)
+    table = without_side_notes(find_table(grid, options, purpose), log)
+    for row, reason in table.skipped:
+        if reason != HEADER:
+            log.note(f"{table.place(row)} is skipped as {reason}")
+    if table.index and not table.is_frame and not table.names[0]:
+        log.note("the header is one name short, as R writes it, so column 1 names the rows")
+    if kind is None:
+        reading = _recognized(grid, table, options, purpose, log)
+    else:
+        log.recognized(kind, why)
+        reading = replace(_read_as(kind, grid, table, options, purpose, log), is_guess=is_guess)
+    log.file.reading = replace(reading, styles=number_styles(reading, options.decimal, log))
+    for message in assumptions(reading, options, purpose):
+        log.assume(*message)
     return log.file.reading
 
 
-def _roles(grid: Grid, options: Options, purpose: Purpose, log: Log) -> Reading:
-    """The first kind that fits: the one asked for, a matrix, pairs, or else points."""
-    asked = "pairs" if options.pairs is not None else options.format
-    if asked in ("pairs", "matrix", "site-matrix"):
-        _check_no_columns_of_points(grid, asked, options)
-    may_be_distances = purpose.coordinates and not (purpose.sites or options.coords or grid.shapes)
-
-    def as_points(why: str) -> Reading:
-        log.recognized("csv", why)
-        return points_reading(grid, options, purpose, log)
-
-    def as_pairs(why: str) -> Reading:
-        log.recognized("pairs", why)
-        return pairs_reading(grid, options, purpose, log)
-
-    def as_site_matrix(why: str) -> Reading:
-        log.recognized("site-matrix", why)
-        block = any_block(grid, options, purpose)
-        return matrix_reading(block, "site-matrix", options, purpose, log)
-
-    if asked == "csv":
-        return as_points(_AS_ASKED)
-    if asked == "pairs":
-        return as_pairs(_AS_ASKED)
-    if asked == "site-matrix":
-        return as_site_matrix(_AS_ASKED)
-    if asked is None and (options.asks_for_vectors or not may_be_distances):
-        return as_points("only points are asked of it")
-    if square := _as_square(grid, options, purpose, log, is_asked=asked == "matrix"):
+def _recognized(grid: Grid, table: Table, options: Options, purpose: Purpose, log: Log) -> Reading:
+    """The first kind that fits: a square matrix, pairs, what the options need, or else points."""
+    if square := _as_square(table, options, purpose, log):
         return square
-    if why := why_it_is_pairs(grid, options, purpose):
-        _check_no_columns_of_points(grid, "pairs", options)
-        return as_pairs(why)
-    if purpose.distances or options.transpose or (options.symmetrize and grid.names):
-        return as_site_matrix("the options ask for distances")
-    if options.symmetrize and (square := _as_square(grid, options, purpose, log, is_asked=True)):
-        return square
-    if grid.is_pivot and not coordinates_by_name(find_table(grid, options, purpose, Log()), None):
-        log.warn(
-            "the frame is a pivot, so it is read as distances from points to sites, as with ",
-            Option("format", "site-matrix"),
-            "; if it holds coordinates, say ",
-            Option("format", "csv"),
-        )
-        return as_site_matrix("it is a pivot")
-    return as_points("nothing shows it to be distances")
-
-
-def why_it_is_pairs(grid: Grid, options: Options, purpose: Purpose) -> str | None:
-    try:
-        table = find_table(replace(grid, rows=grid.rows[:_TOP_ROWS]), options, purpose, Log())
-        if purpose.distances or not coordinates_by_name(table, options.metric):
-            return why_pairs(table, purpose)
-    except InputError:
-        pass  # The reading of the whole table will say what is wrong.
-    return None
-
-
-def _as_square(
-    grid: Grid, options: Options, purpose: Purpose, log: Log, is_asked: bool
-) -> Reading | None:
-    kind: Kind = "matrix"
-    if grid.names is None and (whole := mirrored(grid.filled)):
-        log.note("the table is one half of a symmetric matrix; the other is its mirror image")
-        grid, options = replace(grid, rows=whole), replace(options, header=None)
-        block, why = square_block(grid, options, purpose), "it is one half of a matrix"
-    elif found := find_square(grid, options, purpose):
-        block, why = found
-        if not is_asked and (purpose.distances or options.transpose or grid.names):
-            kind = "site-matrix"  # These may be one-way.
-            if any(len(row.cells) <= block.columns[-1] for row in block.table.rows):
-                return None
-        if not is_asked and purpose.is_main and not options.transpose:
-            say = log.warn if _could_be_points(block, options) else log.note
-            say("read as a distance matrix; ", Option("format", "csv"), " reads the rows as points")
-    elif is_asked:
-        block, why = square_block(grid, options, purpose), _AS_ASKED
+    is_guess = False
+    has_coordinates = not purpose.distances and coordinates_by_name(table, options.metric)
+    if not has_coordinates and (why := why_pairs(table, purpose)):
+        kind = "pairs"
+    elif purpose.distances or options.transpose or options.symmetrize:
+        kind, why = "site-matrix", "the options ask for distances"
+    elif grid.is_pivot and not has_coordinates:
+        kind, why, is_guess = "site-matrix", "it is a pivot", True
     else:
+        kind, why, is_guess = "csv", "nothing shows it to be distances", options.metric is None
+    log.recognized(kind, why)
+    return replace(_read_as(kind, grid, table, options, purpose, log), is_guess=is_guess)
+
+
+def _read_as(
+    kind: str, grid: Grid, table: Table, options: Options, purpose: Purpose, log: Log
+) -> Reading:
+    if kind == "csv":
+        return points_reading(table, grid.shapes, options, purpose, log)
+    _check_no_columns_of_points(table, kind, options, log)
+    if kind == "pairs":
+        return pairs_reading(table, options, purpose, log)
+    block = find_block(table, options, as_square=kind == "matrix")
+    return matrix_reading(block, kind == "matrix", options, purpose, log)
+
+
+def _as_square(table: Table, options: Options, purpose: Purpose, log: Log) -> Reading | None:
+    if len(table.rows) > len(table.names) + _SPARE_ROWS:
         return None
-    if kind == "matrix":
-        _check_no_columns_of_points(grid, kind, options)
-    log.recognized(kind, _AS_ASKED if is_asked else why)
-    reading = matrix_reading(block, kind, options, purpose, log)
-    return replace(reading, matrix_if_symmetric=labels_agree(block) and not options.transpose)
+    block = find_block(table, options, as_square=True)
+    why = why_a_matrix(block)
+    if why is None and options.symmetrize and block.is_square and not why_pairs(table, purpose):
+        why = "it is square, and the options ask for distances"
+    if why is None:
+        return None
+    may_be_one_way = purpose.distances or options.transpose or table.is_frame
+    if not may_be_one_way:
+        _check_no_columns_of_points(table, "matrix", options, log)
+    log.recognized("site-matrix" if may_be_one_way else "matrix", why)
+    reading = matrix_reading(block, not may_be_one_way, options, purpose, log)
+    is_asked = purpose.distances or options.transpose or options.symmetrize
+    is_guess = not (is_asked or block.has_the_same_labels)
+    if purpose.is_main and not (is_guess or options.transpose):
+        log.note(
+            "read as a distance matrix; ", Option("format", "csv"), " reads the rows as points"
+        )
+    may_be_symmetric = labels_agree(block) and not options.transpose
+    return replace(reading, matrix_if_symmetric=may_be_symmetric, is_guess=is_guess)
 
 
-def _could_be_points(block: Block, options: Options) -> bool:
-    """A few small points pass for a matrix by chance: (3,4), (0,5), (5,0) for one with a header."""
-    labels = [*(block.row_labels or ()), *(block.column_labels or ())]
-    if options.symmetrize or (block.row_labels and block.column_labels):
-        return False
-    if labels:
-        return len(block.columns) == 2 and all(map(looks_numeric, labels))
-    return len(block.columns) == 3 and only_filled_half(block.cell, 3) is not None
-
-
-def _check_no_columns_of_points(grid: Grid, kind: str, options: Options) -> None:
-    if grid.names is None and (options.coords or (options.id and kind != "site-matrix")):
+def _check_no_columns_of_points(table: Table, kind: str, options: Options, log: Log) -> None:
+    if table.is_frame and options.coords:
+        log.note(Option("coords"), f" has no effect, as this is a {kind} table")
+    if not table.is_frame and (options.coords or (options.id and kind != "site-matrix")):
         raise InputError(
-            Option("coords"),
-            " and ",
-            Option("id"),
+            *(Option("coords"), " and ", Option("id")),
             f" name columns of a table of points, and this is a {kind} table",
         )

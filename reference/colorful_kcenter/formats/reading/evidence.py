@@ -5,8 +5,9 @@ Numbers are only roughly read here. They suggest a reading, and never become par
 
 import math
 from collections.abc import Callable, Sequence
-from itertools import combinations, groupby, pairwise
+from itertools import combinations, groupby
 
+from ..cells.grid import Row
 from ..cells.numbers import is_missing, is_no_way, looks_numeric, rough
 from ..places.angles import is_angle
 from ..places.wkt import is_geometry
@@ -19,12 +20,12 @@ _CORNER = 60  # Rows and columns that are enough to tell whether a block is symm
 
 
 def is_datum(cell: str) -> bool:
-    """No header has such a name, but for a number."""
-    return looks_numeric(cell) or is_geometry(cell) or is_angle(cell)
+    """No header has such a name, but for a number. S1 could be an angle, and is a name."""
+    return looks_numeric(cell) or is_geometry(cell) or (is_angle(cell) and not cell[1:].isdigit())
 
 
 def mostly(test: Callable[[str], bool], cells: Sequence[str]) -> bool:
-    filled = [cell for cell in cells[:SAMPLE] if not is_missing(cell)]
+    filled = [cell for cell in cells[:SAMPLE] if not is_no_way(cell)]
     return bool(filled) and 2 * sum(map(test, filled)) >= len(filled)
 
 
@@ -41,6 +42,10 @@ def has_fractions(cells: Sequence[str]) -> bool:
     return any(number is not None and not number.is_integer() for number in numbers)
 
 
+def has_negatives(rows: Sequence[Row]) -> bool:
+    return any(cell.startswith("-") for row in rows[:SAMPLE] for cell in row.cells)
+
+
 def counts_from(first: int, cells: Sequence[str]) -> bool:
     return len(cells) > 1 and all(cell == str(number) for number, cell in enumerate(cells, first))
 
@@ -51,13 +56,6 @@ def counts_up(cells: Sequence[str]) -> bool:
     if len(cells) < 2 or first not in (0, 1):
         return False
     return all(rough(cell) == number for number, cell in enumerate(cells, int(first or 0)))
-
-
-def rises_in_whole_numbers(cells: Sequence[str]) -> bool:
-    """As ids do, and the row numbers of a table from which rows were removed."""
-    if not all(is_whole(cell) and len(cell) < 20 for cell in cells):
-        return False
-    return all(int(earlier) < int(later) for earlier, later in pairwise(cells))
 
 
 def are_unique(cells: Sequence[object]) -> bool:

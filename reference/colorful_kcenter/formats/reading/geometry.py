@@ -6,11 +6,13 @@ from ...basics.errors import InputError
 from ...basics.messages import Option
 from ...basics.numbers import shown
 from ..cells.grid import Place, Row, Shapes
+from ..cells.layers import placing
 from ..cells.numbers import is_missing, rough
 from ..log import Log
 from ..options import Options
 from ..places.crs import System, system_named
 from ..places.wkt import is_geometry, read_point
+from .globe import IN_A_PLANE
 from .names import coordinates_by_name, find_column
 from .roles import Table
 
@@ -21,11 +23,11 @@ def with_geometry(
     """If the coordinates are to come from geometries, the table gets a column for each."""
     if shapes and shapes.column is None:
         if not options.coords or not {*options.coords} <= {*table.names}:
-            return _with_places(table, *shapes.read(), log), options
+            return _with_places(table, *shapes.read(), options, log), options
     elif shapes and shapes.column not in table.ignored:
         named = [find_column(table, name, "coords") for name in options.coords or ()]
         if named in ([], [shapes.column]):
-            return _with_places(table, *shapes.read(), log), replace(options, coords=None)
+            return _with_places(table, *shapes.read(), options, log), replace(options, coords=None)
     if (column := _column_of_wkt(table, options)) is None:
         return table, options
     return _with_wkt(table, column, options, log), replace(options, coords=None)
@@ -72,8 +74,9 @@ def _column_of_wkt(table: Table, options: Options) -> int | None:
 
 
 def _with_wkt(table: Table, column: int, options: Options, log: Log) -> Table:
+    rule = placing(options)
     points = [
-        (None, []) if is_missing(cell) else read_point(cell, table.place(row, column))
+        (None, []) if is_missing(cell) else read_point(cell, table.place(row, column), rule)
         for row, cell in zip(table.rows, table.cells(column), strict=True)
     ]
     systems = sorted({system for system, _ in points if system})
@@ -81,17 +84,18 @@ def _with_wkt(table: Table, column: int, options: Options, log: Log) -> Table:
         raise InputError(f"column {table.label(column)} mixes {systems[0]} and {systems[1]}")
     if options.coords is None:
         log.note(f"using coordinates from column {table.label(column)}, x or the longitude first")
-    if not systems and options.metric is None:
-        log.note(
-            "the geometries are in a plane; if they are degrees, say ",
-            Option("metric", "great-circle"),
-        )
+    are_small = all(abs(rough(x) or 0) <= 360 for _, place in points for x in place[:2])
+    if not systems and options.metric is None and are_small:
+        log.assume(*IN_A_PLANE)
     rows = [Row(row.line, table.evened(row)) for row in table.rows]
     crs = system_named(systems[0]) if systems else None
-    return _with_places(replace(table, rows=rows), [place for _, place in points], crs, log)
+    places = [place for _, place in points]
+    return _with_places(replace(table, rows=rows), places, crs, options, log)
 
 
-def _with_places(table: Table, places: list[Place], crs: System | None, log: Log) -> Table:
+def _with_places(
+    table: Table, places: list[Place], crs: System | None, options: Options, log: Log
+) -> Table:
     sizes = {len(place) for place in places if place}
     on_globe = crs is not None and crs.in_degrees
     names = ["longitude", "latitude"] if on_globe else ["x", "y", "z"][: min(sizes, default=2)]
@@ -102,4 +106,12 @@ def _with_places(table: Table, places: list[Place], crs: System | None, log: Log
         for row, place in zip(table.rows, places, strict=True)
     ]
     columns = tuple(range(len(table.names), len(table.names) + len(names)))
-    return replace(table, names=[*table.names, *names], rows=rows, geometry=columns, crs=crs)
+    table = replace(table, names=[*table.names, *names], rows=rows, geometry=columns, crs=crs)
+    if "z" not in names or options.metric == "great-circle":
+        return table
+    if "z" in options.ignore:
+        return replace(table, geometry=columns[:2], ignored={**table.ignored, columns[2]: "z"})
+    is_named = options.coords and {*options.coords} <= {*names}
+    if not is_named and any(map(rough, table.cells(columns[2]))):
+        log.assume("the heights count, and are not left out (", Option("ignore", "z"), ")")
+    return table

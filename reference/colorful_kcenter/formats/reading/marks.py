@@ -47,7 +47,7 @@ def _style(
         european = table.delimiter == ";"
         suspect = rest or (mixed and padded) or (european and (mixed or amounts))
         if suspect or european:
-            say = log.warn if suspect else log.note
+            say = log.warn if suspect else log.assume
             say(
                 f"the point in {doubtful} is read as a decimal point, as with ",
                 Option("decimal", "."),

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Sequence
 
+from ...basics.axes import LATITUDE, LONGITUDE
 from ...basics.errors import InputError
 from ...basics.messages import Option
 from ...basics.numbers import shown
 from ...basics.words import words_in
-from ...distances.sphere import LATITUDE, LONGITUDE
 from ..cells.grid import plain
 from ..options import Options, Purpose
-from .roles import AS_ASKED, Role, Table, Use
+from .roles import AS_ASKED, BY_NAME, Role, Table, Use
 
 COLOR = ("color", "colour")
 
@@ -20,7 +20,7 @@ _ROW_NUMBERS = re.compile(
     r"|unnamed: 0(\.\d+)?|level_0|index|x(\.\d+)?|\.\.\.1|field_?1|#|no\.?|nr"
 )
 _AMOUNTS = {"weight", "weights", "population", "pop", "people", "demand", "households"}
-_OF_A_SITE = {"site_group": Use.GROUP, "existing_column": Use.EXISTING, "costs": Use.COST}
+OF_A_SITE = {"site_group": Use.GROUP, "existing_column": Use.EXISTING, "costs": Use.COST}
 
 
 def names_labels(name: str) -> bool:
@@ -47,8 +47,12 @@ def find_column(table: Table, name: str, option: str) -> int | None:
         return exact[0]
     if (found := column_called(table, [plain(name)], option)) is not None:
         return found
-    number = name.strip()
-    return int(number) - 1 if number in map(str, range(1, len(table.names) + 1)) else None
+    return _by_number(name, len(table.names))
+
+
+def _by_number(name: str, count: int) -> int | None:
+    number = name.strip().lstrip("0")
+    return int(number) - 1 if number in map(str, range(1, count + 1)) else None
 
 
 def column_called(table: Table, names: Sequence[str], option: str) -> int | None:
@@ -103,8 +107,8 @@ def ignored_columns(names: Sequence[str], options: Options, purpose: Purpose) ->
     def called(name: str) -> list[int]:
         found = [column for column, own in enumerate(names) if own == name]
         found = found or [column for column, own in enumerate(names) if plain(own) == plain(name)]
-        numbered = purpose.is_main and name in map(str, range(1, len(names) + 1))
-        return found or ([int(name) - 1] if numbered else [])
+        numbered = _by_number(name, len(names)) if purpose.is_main else None
+        return found or ([] if numbered is None else [numbered])
 
     ignored: dict[int, str] = {}
     for name in options.ignore:
@@ -142,8 +146,8 @@ def attribute_roles(table: Table, options: Options, purpose: Purpose) -> list[Ro
     if not colors and len(weights) < 2 and not purpose.sites:
         usual = column_called(table, COLOR, "color")
         if usual is not None and usual not in weights:
-            roles.append(Role(usual, Use.COLOR, "its name says so"))
+            roles.append(Role(usual, Use.COLOR, BY_NAME))
     roles += [Role(column, Use.WEIGHT, AS_ASKED) for column in weights]
     for option, name in options.site_columns.items():
-        roles.append(Role(column_named(table, name, option), _OF_A_SITE[option], AS_ASKED))
+        roles.append(Role(column_named(table, name, option), OF_A_SITE[option], AS_ASKED))
     return roles

@@ -9,14 +9,13 @@ from ...basics.errors import InputError
 from ...basics.messages import Option, one_or_other
 from ...basics.numbers import shown
 from ...basics.words import counted, listing
-from ..cells.grid import Grid, plain
+from ..cells.grid import plain
 from ..cells.numbers import is_length
 from ..log import Log
 from ..options import Options, Purpose
 from . import evidence
-from .header import find_table
 from .names import attribute_roles, columns_named, names_labels, names_row_numbers
-from .roles import AS_ASKED, Reading, Role, Table, Use
+from .roles import AS_ASKED, BY_NAME, Reading, Role, Table, Use
 from .rows import incomplete_rows
 
 # The two ends have names such as from_id and to_id: a word for each side, and one for both.
@@ -47,7 +46,7 @@ Ends = tuple[int, int]
 
 
 def why_pairs(table: Table, purpose: Purpose) -> str | None:
-    if not table.has_header:
+    if not table.has_header or table.header_is_guess:
         return None
     if (ends := _ends_by_name(table)) and (
         _lengths_by_name(table, ends) or (purpose.distances and _repeats(table, ends))
@@ -79,8 +78,7 @@ def pairs_by_values(table: Table) -> tuple[int, int, int] | None:
     return None
 
 
-def pairs_reading(grid: Grid, options: Options, purpose: Purpose, log: Log) -> Reading:
-    table = find_table(grid, options, purpose, log)
+def pairs_reading(table: Table, options: Options, purpose: Purpose, log: Log) -> Reading:
     attributes = attribute_roles(table, options, purpose)
     point, site, length = _three_columns(table, attributes, options)
     if options.transpose:
@@ -107,13 +105,14 @@ def _three_columns(table: Table, attributes: list[Role], options: Options) -> li
             advice = Option("pairs", "POINT,SITE,DISTANCE")
             raise InputError("name three columns with ", advice, f"; {table.listing()}")
         uses, whys = (Use.POINT, Use.SITE, Use.DISTANCE), (why, why, why_length or why)
-        return list(map(Role, columns, uses, whys))
+        guesses = [why not in (AS_ASKED, BY_NAME) for why in whys]
+        return list(map(Role, columns, uses, whys, guesses))
 
     if options.pairs is not None:
         return roles(columns_named(table, options.pairs, "pairs"), AS_ASKED)
     taken = {role.column for role in attributes}
     free = [column for column in table.columns if column not in taken]
-    ends, why = _ends_by_name(table) if table.has_header else None, "its name says so"
+    ends, why = _ends_by_name(table) if table.has_header else None, BY_NAME
     if not ends and options.format and len(free) == 3:
         return roles(free, "by its place among the three columns")
     if not ends and (found := pairs_by_values(table)):
@@ -133,7 +132,7 @@ def _three_columns(table: Table, attributes: list[Role], options: Options) -> li
             f"the columns {listing(map(table.label, lengths))} could each be the distance; say ",
             *one_or_other(Option("pairs", table.spelled(*ends, c)) for c in lengths[:4]),
         )
-    return roles([*ends, *lengths], why, "its name says so")
+    return roles([*ends, *lengths], why, BY_NAME)
 
 
 def _check_direction(table: Table, columns: tuple[int, int, int]) -> None:
@@ -203,7 +202,6 @@ def _leaves_out_self_pairs(pairs: Collection[tuple[str, str]], log: Log) -> bool
     zero = no_self_pair and turned > 0 and (named or missing == len(shared) or turned == len(pairs))
     zero = zero or (no_self_pair and named and missing == len(shared) and sites <= points)
     if zero:
-        log.note("no pair leads from a place to itself, so each of those is taken as 0")
         missing -= len(shared)
     if not missing:
         return zero

@@ -6,16 +6,15 @@ from ...basics.errors import InputError
 from ...basics.limits import MAX_POINTS
 from ...basics.messages import Message, Option
 from ...basics.words import listing
-from ...distances.sphere import EAST, LATITUDE, LONGITUDE, NORTH, axis_of, names_a_place
-from ..cells.grid import Grid, plain
-from ..cells.numbers import looks_numeric, rough_numbers
+from ..cells.grid import Shapes, plain
+from ..cells.numbers import looks_numeric
 from ..log import Log
 from ..options import Options, Purpose
 from ..places.wkt import is_geometry
 from .ambiguities import warn_of_ambiguities
-from .evidence import SAMPLE, counts_from, is_datum, mostly
+from .evidence import SAMPLE, are_unique, counts_from, is_datum, mostly
 from .geometry import metric_for, with_geometry
-from .header import find_table
+from .globe import latitude_first, say_that_degrees_are_flat
 from .names import (
     attribute_roles,
     column_called,
@@ -23,31 +22,41 @@ from .names import (
     columns_named,
     coordinates_by_name,
     has_columns,
+    names_ids,
 )
 from .pairs import pairs_by_values
-from .roles import AS_ASKED, Reading, Role, Table, Use, columns_for
+from .roles import AS_ASKED, BY_NAME, Reading, Role, Table, Use, columns_for
 from .rows import incomplete_rows
 from .summaries import summary_rows
 from .vectors import with_vectors
 
-_ID_NAMES = (["id"], ["name", "site", "site_id"])  # The second are for sites alone.
-_SITE_MATRIX, _EUCLIDEAN = Option("format", "site-matrix"), Option("metric", "euclidean")
+_SITE_MATRIX = Option("format", "site-matrix")
 
 
-def points_reading(grid: Grid, options: Options, purpose: Purpose, log: Log) -> Reading:
+def points_reading(
+    table: Table, shapes: Shapes | None, options: Options, purpose: Purpose, log: Log
+) -> Reading:
     """What the options name; and where they are silent, the one reading that the table has."""
-    table = find_table(grid, options, purpose, log)
     if len(table.rows) > MAX_POINTS + 1:
         raise InputError(f"the table has more than {MAX_POINTS:,} rows, which is the limit")
     options = _with_names_of_the_points(table, options, purpose)
+    named = options.coords or ()
+    if purpose.open_sites and purpose.coordinates:
+        by_id = not shapes and _has_only_ids(table, options, purpose)
+        purpose = replace(purpose, coordinates=False) if by_id else replace(purpose, known_ids=())
     if purpose.coordinates:
-        table, options = with_geometry(table, grid.shapes, options, log)
+        table, options = with_geometry(table, shapes, options, log)
         table, options = with_vectors(table, options)
         options = replace(options, metric=metric_for(table, options.metric, log))
     roles = attribute_roles(table, options, purpose) + _id(table, options, purpose)
+    latitude_is_guess = False
     if purpose.coordinates:
-        coordinates = _coordinates(table, roles, options)
-        roles = _latitude_first(table, coordinates, options, purpose, log) + roles
+        coordinates = _coordinates(table, roles, options, purpose)
+        if options.metric != "great-circle":
+            say_that_degrees_are_flat(table, coordinates, options, purpose, log)
+        elif len(coordinates) == 2:
+            coordinates, latitude_is_guess = latitude_first(table, coordinates, named, log)
+        roles = coordinates + roles
     roles += _colors_of_a_bare_table(table, roles, options, purpose)
     _note_choices(table, roles, options, purpose, log)
     places, weights = columns_for(roles, Use.COORDINATE), columns_for(roles, Use.WEIGHT)
@@ -60,6 +69,7 @@ def points_reading(grid: Grid, options: Options, purpose: Purpose, log: Log) -> 
         left_out=totals | dropped,
         has_dropped=bool(dropped),
         metric=options.metric,
+        latitude_is_guess=latitude_is_guess,
     )
     warn_of_ambiguities(reading, options, purpose, log)
     return reading
@@ -74,29 +84,48 @@ def _with_names_of_the_points(table: Table, options: Options, purpose: Purpose) 
     return options
 
 
+def _has_only_ids(table: Table, options: Options, purpose: Purpose) -> bool:
+    """One column holds the ids of sites that are known, and no other could be a coordinate."""
+    ids = columns_for(_id(table, options, purpose), Use.ID)
+    if not (ids and purpose.known_ids) or options.coords or coordinates_by_name(table, None):
+        return False
+    return not any(mostly(is_datum, table.cells(c, SAMPLE)) for c in table.columns if c not in ids)
+
+
 def _id(table: Table, options: Options, purpose: Purpose) -> list[Role]:
     if options.id:
         return [Role(column_named(table, options.id, "id"), Use.ID, AS_ASKED)]
-    usual = (column_called(table, names, "id") for names in _ID_NAMES[: 1 + purpose.sites])
-    named = next((column for column in usual if column is not None), None)
+    named = column_called(table, ["id"], "id")
+    if named is None and purpose.sites:
+        named = _name_of_the_sites(table)
 
     def joining(column: int) -> int:
         return len({*table.cells(column)}.intersection(purpose.known_ids))
 
     if purpose.known_ids and (named is None or not joining(named)):
         # Only a column that joins completely takes over, since small numbers match by chance.
-        whole = min(len(table.rows), len({*purpose.known_ids}))
-        for column in table.columns:
-            if joining(column) == whole:
-                return [Role(column, Use.ID, "it holds the ids of the distances")]
+        whole = min(len(table.rows), len(purpose.known_ids))
+        if found := [column for column in table.columns if joining(column) == whole]:
+            differ = any(table.cells(other) != table.cells(found[0]) for other in found[1:])
+            return [Role(found[0], Use.ID, "it holds the ids of the distances", is_guess=differ)]
     if named is not None:
-        return [Role(named, Use.ID, "its name says so")]
+        return [Role(named, Use.ID, BY_NAME)]
     return [Role(c, Use.ID, "it names the rows") for c in table.index if c not in table.ignored]
 
 
-def _coordinates(table: Table, taken: list[Role], options: Options) -> list[Role]:
-    def roles(columns: list[int], why: str) -> list[Role]:
-        return [Role(column, Use.COORDINATE, why) for column in columns]
+def _name_of_the_sites(table: Table) -> int | None:
+    """Names that do not tell the sites apart give way to a column such as `object_id`."""
+    named = column_called(table, ["name", "site", "site_id"], "id")
+    if named is None:
+        return None
+    like_ids = [column for column in table.columns if names_ids(table.names[column])]
+    distinct = (c for c in [named, *like_ids] if are_unique([*map(plain, table.cells(c))]))
+    return next(distinct, named)
+
+
+def _coordinates(table: Table, taken: list[Role], options: Options, purpose: Purpose) -> list[Role]:
+    def roles(columns: list[int], why: str, is_guess: bool = False) -> list[Role]:
+        return [Role(column, Use.COORDINATE, why, is_guess) for column in columns]
 
     if options.coords is not None:
         if not options.coords:
@@ -105,28 +134,27 @@ def _coordinates(table: Table, taken: list[Role], options: Options) -> list[Role
     if table.geometry:
         size = 2 if options.metric == "great-circle" else 3
         return roles(list(table.geometry[:size]), "it is part of the geometry")
+    if len(by_name := coordinates_by_name(table, options.metric)) == 1:
+        return roles(by_name[0], BY_NAME)
     used = {role.column for role in taken}
     free = [column for column in table.columns if column not in used]
-    if not table.has_header or (options.header and all(map(looks_numeric, table.names))):
-        if numeric := [column for column in free if mostly(is_datum, table.cells(column, SAMPLE))]:
-            return roles(numeric, "it holds numbers, and no column has a name")
-        raise _no_single_reading(table)
     # A frame that is made of an array has such names.
-    numbered = [name for name in table.names if name.isdigit()]
-    if table.delimiter is None and counts_from(0, numbered):
-        return roles([c for c in free if table.names[c].isdigit()], "it has a number for a name")
-    if len(by_name := coordinates_by_name(table, options.metric)) == 1:
-        return roles(by_name[0], "its name says so")
-    if options.asks_for_vectors:
-        numeric = [column for column in free if mostly(is_datum, table.cells(column, SAMPLE))]
-        if numeric:
-            return roles(numeric, "it holds numbers, and the metric is one of vectors")
+    if table.is_frame and counts_from(0, [name for name in table.names if name.isdigit()]):
+        numbered = [column for column in free if table.names[column].isdigit()]
+        return roles(numbered, "it has a number for a name", is_guess=True)
+    numeric = [column for column in free if mostly(is_datum, table.cells(column, SAMPLE))]
+    if not table.has_header or (options.header and all(map(looks_numeric, table.names))):
+        if not numeric:
+            raise _no_single_reading(table, purpose)
+        return roles(numeric, "it holds numbers, and no column has a name", is_guess=True)
+    if options.asks_for_vectors and numeric:
+        return roles(numeric, "it holds numbers, and the metric is one of vectors", is_guess=True)
     order = ", latitude first" if options.metric == "great-circle" else ""
     raise InputError(
         "name the columns of the coordinates with ",
         Option("coords"),
         f"{order}; {table.listing()}",
-        *(() if by_name else _other_kinds(table)),
+        *(() if by_name else purpose.advice(*_other_kinds(table))),
     )
 
 
@@ -142,13 +170,12 @@ def _other_kinds(table: Table) -> Message:
     return *advice, ", and if they are pairs, ", Option("format", "pairs")
 
 
-def _no_single_reading(table: Table) -> InputError:
+def _no_single_reading(table: Table, purpose: Purpose) -> InputError:
     return InputError(
         f"the table has no header, and its {len(table.names)} columns can be read in more than "
         "one way; number them from 1, as in ",
         Option("coords", "1,2"),
-        Option("color", 3),
-        *(_other_kinds(table) if pairs_by_values(table) else ()),
+        *purpose.advice(Option("color", 3), *_other_kinds(table)),
     )
 
 
@@ -167,56 +194,23 @@ def _lacks_colors(roles: list[Role], options: Options, purpose: Purpose) -> bool
 def _colors_of_a_bare_table(
     table: Table, roles: list[Role], options: Options, purpose: Purpose
 ) -> list[Role]:
-    if table.has_header or options.coords is not None or not purpose.coordinates:
+    if table.has_header or not purpose.coordinates or purpose.sites:
         return []
     words = _columns_of_words(table, roles)
-    if len(words) > 1 and not columns_for(roles, Use.COLOR) and not purpose.sites:
-        raise _no_single_reading(table)
-    if words and _lacks_colors(roles, options, purpose):
-        return [Role(words[0], Use.COLOR, "it is the only column of words")]
-    return []
-
-
-def _latitude_first(
-    table: Table, roles: list[Role], options: Options, purpose: Purpose, log: Log
-) -> list[Role]:
-    coords = [role.column for role in roles]
-    names = [table.names[column] for column in coords]
-    if options.metric != "great-circle":
-        if names_a_place(list(map(plain, names))):
-            say = log.note if options.metric or purpose.sites else log.warn
-            say(
-                "latitude and longitude are treated as a plane, which distorts distances; ",
-                Option("metric", "great-circle"),
-                " gives kilometers on the globe",
-                *(() if options.metric else (", and ", _EUCLIDEAN, " keeps the plane")),
-            )
-        return roles
-    if len(coords) != 2:
-        return roles
-    first, second = map(axis_of, names)
-    swap = (first == EAST or second == NORTH) and first != second
-    certain = {*map(plain, names)} & {*LATITUDE, *LONGITUDE} or coords[0] in table.geometry
-    # Some people do call the latitude x. Numbers for the columns, or the values, may say so.
-    by_number = options.coords and not {*map(plain, options.coords)} & {*map(plain, names)}
-    if swap and not certain:
-        beyond_the_poles = any(abs(angle) >= 91 for angle in rough_numbers(table.cells(coords[1])))
-        swap = not (by_number or beyond_the_poles)
-    north, east = coords[::-1] if swap else coords
-    if not (table.crs and north in table.geometry):
-        other_way = "; ", Option("coords", f"{east + 1},{north + 1}"), " reads them the other way"
-        log.note(
-            f"the latitude is column {table.label(north)}, and the longitude {table.label(east)}",
-            *(() if certain else other_way),
-        )
-    return roles[::-1] if swap else roles
+    if len(words) > 1 and options.coords is None and not columns_for(roles, Use.COLOR):
+        raise _no_single_reading(table, purpose)
+    if len(words) != 1 or not _lacks_colors(roles, options, purpose):
+        return []
+    if options.coords is None:
+        return [Role(words[0], Use.COLOR, "it is the only column of words", is_guess=True)]
+    return [Role(words[0], Use.UNUSED, "no option names it", is_guess=True)]
 
 
 def _note_choices(
     table: Table, roles: list[Role], options: Options, purpose: Purpose, log: Log
 ) -> None:
     def chosen(use: Use) -> list[int]:
-        ours = (role.column for role in roles if role.use == use and role.why != AS_ASKED)
+        ours = columns_for([r for r in roles if r.why != AS_ASKED and not r.is_guess], use)
         return [column for column in ours if column not in (*table.geometry, *table.index)]
 
     choices = []
@@ -229,4 +223,4 @@ def _note_choices(
         choices.append("one color for all points, as no ")
         advice = Option("color"), " is given"
     if choices:
-        log.note("using " if table.has_header else "no header; using ", "; ".join(choices), *advice)
+        log.note("using ", "; ".join(choices), *advice)

@@ -15,7 +15,8 @@ from ..places.crs import System
 Kind = Literal["csv", "pairs", "matrix", "site-matrix"]
 Half = Literal["lower", "upper"]
 
-AS_ASKED = "an option names it"
+AS_ASKED, BY_NAME, HEADER = "an option names it", "its name says so", "the header"
+_LONGEST_LIST = 8
 
 
 class Use(StrEnum):
@@ -36,6 +37,7 @@ class Role(NamedTuple):
     column: int
     use: Use
     why: str
+    is_guess: bool = False  # Neither an option nor a header confirms it.
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,13 @@ class Table:
     index: tuple[int, ...] = ()  # A frame's index, or R's row names.
     geometry: tuple[int, ...] = ()  # Columns made from a geometry: east, north and any height.
     crs: System | None = None
+    empty_rows: Sequence[Row] = ()  # They are not among the rows.
+    header_is_guess: bool = False  # That it has one, or that it has none.
+
+    @property
+    def is_frame(self) -> bool:
+        """Or any other source that keeps the names apart from the rows."""
+        return self.has_header and not any(why == HEADER for _, why in self.skipped)
 
     @property
     def columns(self) -> list[int]:
@@ -81,12 +90,22 @@ class Table:
 
     def spelled(self, *columns: int) -> str:
         """The columns as an option names them."""
+        first, last = columns[0], columns[-1]
+        if len(columns) > _LONGEST_LIST and columns == tuple(range(first, last + 1)):
+            return f"{self._spelled(first)}:{self._spelled(last)}"
         return ",".join(map(self._spelled, columns))
 
     def _spelled(self, column: int) -> str:
         name = self.names[column]
         usable = name.isprintable() and 0 < len(name) < 60 and "," not in name and name[0] != "-"
-        return name if usable and self.names.count(name) == 1 else str(column + 1)
+        return name if usable and self.names.count(name) == 1 else self.numbered(column)
+
+    def numbered(self, column: int) -> str:
+        """Its number. Zeros go before it while that is the name of another column."""
+        number = str(column + 1)
+        while number in self.names and self.names.index(number) != column:
+            number = f"0{number}"
+        return number
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,6 +117,8 @@ class Reading:
     has_dropped: bool = False  # Some of those are incomplete points, and not totals.
     metric: str | None = None
     styles: Mapping[Use, NumberStyle] = field(default_factory=dict)  # How numbers are written.
+    is_guess: bool = False  # Its kind is.
+    latitude_is_guess: bool = False
     # Of distances:
     filled_half: Half | None = None  # The other half of the matrix is its mirror image.
     zero_to_itself: bool = False  # The distance from a place to itself is left out, and is 0.
@@ -106,6 +127,9 @@ class Reading:
 
     def columns(self, *uses: Use) -> list[int]:
         return columns_for(self.roles, *uses)
+
+    def guessed(self, *uses: Use) -> list[int]:
+        return columns_for([role for role in self.roles if role.is_guess], *uses)
 
     @property
     def body(self) -> list[Row]:

@@ -1,6 +1,7 @@
-"""Rows that lack something."""
+"""Rows that lack something, or have too much."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 from ...basics.errors import InputError
 from ...basics.messages import Option
@@ -9,10 +10,24 @@ from ...basics.words import counted, listing
 from ..cells.grid import Row
 from ..cells.numbers import is_missing
 from ..log import Log
-from .roles import Role, Table, Use
+from .roles import HEADER, Role, Table, Use
 
 _NUMBERS = (Use.COORDINATE, Use.WEIGHT)
 _TEXTS = {Use.COLOR: "color", Use.GROUP: "group", Use.POINT: "id", Use.SITE: "id"}
+
+
+def without_side_notes(table: Table, log: Log) -> Table:
+    """In a sheet, an empty column sets apart from the table what the header does not name."""
+    width = len(table.names)
+    header = next((row for row, why in table.skipped if why == HEADER), None)
+    if header is None or len(header.cells) <= width + 1 or any(table.cells(width)):
+        return table
+    if any(len(row.cells) != len(header.cells) for row in table.rows):
+        return table  # Cells may have slipped.
+    if any(row.width > width for row in table.rows):
+        log.note(f"the cells to the right of the empty column {width + 1} are not read")
+    rows = [Row(row.line, row.cells[:width]) for row in table.rows if any(row.cells[:width])]
+    return replace(table, rows=rows) if rows else table
 
 
 def incomplete_rows(
@@ -48,7 +63,7 @@ def incomplete_rows(
 
 
 def gap_in(table: Table, row: Row, roles: Sequence[Role]) -> str | None:
-    for column, use, _ in sorted(roles, key=lambda role: role.use != Use.COORDINATE):
+    for column, use, *_ in sorted(roles, key=lambda role: role.use != Use.COORDINATE):
         if use in _NUMBERS and is_missing(cell := row.at(column)):
             return f"{table.place(row, column)}: the {use} is missing ({shown(cell)})"
         if use in _TEXTS and not row.at(column):

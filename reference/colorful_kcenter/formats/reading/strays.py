@@ -1,18 +1,17 @@
 """Rows and columns of a matrix that may hold something else than distances."""
 
-import math
 import re
 from dataclasses import replace
 
+from ...basics.axes import LATITUDE, LONGITUDE
 from ...basics.messages import Message, Option
-from ...distances.sphere import LATITUDE, LONGITUDE
 from ..cells.grid import Skipped, plain
-from ..cells.numbers import rough_numbers
 from ..log import Log
-from ..options import Options
+from ..options import Purpose
 from . import evidence
-from .blocks import COUNTS, Block
+from .blocks import Block
 from .names import names_an_amount, names_ids
+from .pairs import pairs_by_values
 from .roles import Role, Table, Use
 from .summaries import is_labelled, row_summary, summary_of
 
@@ -20,7 +19,7 @@ _EDGE = 3  # Other columns stand before or after the distances, and seldom more 
 _COMPARED = 8
 
 
-def without_margins(block: Block, log: Log) -> Block:
+def without_margins(block: Block, purpose: Purpose, log: Log) -> Block:
     """A last row or column of totals goes if its label says so too, or if both are there."""
     table, columns, labels = block.table, block.columns, block.row_labels
     if len(columns) < 2 or len(table.rows) < 2:
@@ -42,60 +41,61 @@ def without_margins(block: Block, log: Log) -> Block:
         block = replace(block, columns=columns[:-1], others=others)
     elif across and across.beyond_chance and len(columns) > 2:
         why = f"it holds the {across.kind} of the other columns"
-        log.warn(*_suspect(table, columns[-1], why))
+        log.warn(*_suspect(table, columns[-1], why, purpose))
     if down and (both or is_labelled(row_label)):
         why = f"the {down.kind} of the other rows"
         log.note(f"{table.place(table.rows[-1])} holds {why}, and is skipped")
         skipped = [*table.skipped, Skipped(table.rows[-1], why)]
         block = replace(block, table=replace(table, rows=table.rows[:-1], skipped=skipped))
+    elif down and down.beyond_chance and down.kind in ("maxima", "minima") and len(columns) > 2:
+        log.assume(f"{table.place(table.rows[-1])} holds distances, not the {down.kind} above it")
+    elif names_an_amount(row_label) or plain(row_label) in ("capacity", "supply"):
+        log.assume(f"{table.place(table.rows[-1])} holds distances, not the {plain(row_label)}")
     return block
 
 
-def warn_of_strays(block: Block, options: Options, log: Log) -> None:
+def warn_of_strays(block: Block, purpose: Purpose, log: Log) -> None:
     table, columns = block.table, block.columns
-    if not table.has_header and options.header is None and _first_row_is_like_ids(block):
+    if len(table.names) < 9 and (ends := pairs_by_values(table)):
+        pairs = Option("pairs", table.spelled(*ends))
+        log.warn("the table is read as a matrix, but looks like pairs; ", pairs, " reads them so")
+        return
+    if len(columns) < 2:
+        return
+    first, labels = table.rows[0], block.row_labels
+    has_no_distance = not any(evidence.is_datum(first.at(column)) for column in columns)
+    if table.has_header and labels and has_no_distance and (first.width == 1 or not labels[0]):
         log.warn(
-            f"{table.place(table.rows[0])} is read as distances; ",
-            "if it holds the ids of the sites, say ",
-            *(Option("header", True), ", and otherwise ", Option("header", False)),
+            f"{table.place(first)} has {'a label but' if labels[0] else 'no label and'} no "
+            "distance, and is read as a point with no way; remove it if it is part of the header"
         )
-    for column, _, why in block.others:
-        if why == COUNTS:
-            log.warn(
-                f"column {table.label(column)} counts the rows, so it is read as their labels, "
-                "as with ",
-                Option("id", table.spelled(column)),
-                "; if it is a site, put a column of labels before it",
-            )
-    if table.delimiter and table.has_header and table.rows[0].width == 1 < len(columns):
-        log.warn(
-            f"{table.place(table.rows[0])} has a label but no distance, and is read as a point "
-            "with no way; remove it if it only names the labels below it"
-        )
-    if len(columns) > 1:
-        for column in dict.fromkeys([*columns[:_EDGE], *columns[-_EDGE:]]):
-            if sign := _why_no_site(block, column):
-                log.warn(*_suspect(table, column, sign))
+    for column in dict.fromkeys([*columns[:_EDGE], *columns[-_EDGE:]]):
+        if sign := _why_no_site(block, column):
+            log.warn(*_suspect(table, column, sign, purpose))
 
 
-def _first_row_is_like_ids(block: Block) -> bool:
-    first, *rows = ([row.at(c) for c in block.columns] for row in block.table.rows[:50])
-    others = [cell for row in rows for cell in row]
-    if len(first) < 2 or not rows or not all(map(evidence.is_whole, first)):
+def may_hold_ids(block: Block) -> bool:
+    """The rows have no labels, unless the first column of distances is those."""
+    table, (first, *others) = block.table, block.columns
+    if block.row_labels or not others or not evidence.are_unique(cells := table.cells(first)):
         return False
-    if min(rough_numbers(first), default=0) > 2 * max(rough_numbers(others), default=math.inf):
-        return evidence.are_unique(first)
-    fractional = all(map(evidence.has_fractions, rows))
-    return evidence.counts_up(first) or (fractional and evidence.rises_in_whole_numbers(first))
+    shapes = {_shape(table.names[column]) for column in others} if table.has_header else set()
+    return all(map(evidence.is_whole, cells)) and _shape(table.names[first]) not in shapes
 
 
-def _suspect(table: Table, column: int, why: str) -> Message:
+def _shape(name: str) -> str:
+    """The same for S1 and S22, and for A and B."""
+    return re.sub(r"\d+", "0", "A" if len(name) == 1 and name.isupper() else name)
+
+
+def _suspect(table: Table, column: int, why: str, purpose: Purpose) -> Message:
     name = table.spelled(column)
-    weights = ", or if it holds weights, ", Option("weights", name)
-    labels = ", or if it labels the rows, ", Option("id", name)
+    leave_out = purpose.advice("say ", Option("ignore", name)) or ("remove it",)
+    weights = purpose.advice(", or if it holds weights, ", Option("weights", name))
+    labels = purpose.advice(", or if it labels the rows, ", Option("id", name))
     return (
-        f"column {table.label(column)} is read as a site, but {why}; if it is none, say ",
-        Option("ignore", name),
+        f"column {table.label(column)} is read as a site, but {why}; if it is none, ",
+        *leave_out,
         *(weights if table.has_header else ()),
         *(labels if column == 0 and evidence.are_unique(table.cells(column)) else ()),
     )

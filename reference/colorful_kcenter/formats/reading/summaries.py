@@ -43,8 +43,7 @@ def summary_of(lines: Iterable[Line], kinds: Iterable[str] = _KINDS) -> Summary 
     for cell, others in lines:
         if (value := rough(cell)) is None or not (numbers := rough_numbers(others)):
             continue
-        decimals = re.search(r"[.,](\d{1,200})$", cell)
-        slack = max(10.0 ** -len(decimals[1] if decimals else "") / 2, abs(value) / 10**9)
+        slack = max(_last_place(cell) / 2, abs(value) / 10**9)
         if not (fitting := [k for k in fitting if abs(_KINDS[k](numbers) - value) <= slack]):
             return None
         terms += max(0, len(numbers) - numbers.count(0) - 1) if value else 0
@@ -54,6 +53,17 @@ def summary_of(lines: Iterable[Line], kinds: Iterable[str] = _KINDS) -> Summary 
     # The corners of a parallelogram add up too, and a small pattern may list its own middle.
     is_middle = fitting[0] in ("means", "medians")
     return Summary(fitting[0], terms >= (12 if is_middle and not fractions else 3))
+
+
+def _last_place(cell: str) -> float:
+    """
+    >>> [_last_place(cell) for cell in ("12", "1,25", "3.05e-01", "2E+3")]
+    [1.0, 0.01, 0.001, 1000.0]
+    """
+    digits, _, exponent = cell.lower().partition("e")
+    decimals = re.search(r"[.,](\d*)$", digits)
+    power = min(300, rough(exponent) or 0) - len(decimals[1] if decimals else "")
+    return float(10**power)
 
 
 def summary_rows(

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from ...basics.errors import InputError
 from ...basics.limits import MAX_POINTS
-from ...basics.messages import Option
 from ...basics.numbers import shown
 from ...basics.words import counted
 from ..cells.grid import Row, check_size
@@ -16,22 +15,20 @@ from .names import column_named, find_column
 from .roles import Table
 
 _LIST = re.compile(r"\[[^\[\]]*\]|\([^()]*\)")
+# With no brackets, only the points show that the commas are no decimal marks.
+_BARE_LIST = re.compile(r"[-+]?\d+\.\d+(?:(?:, ?| )[-+]?\d+\.\d+)+")
+_ENTRY = re.compile(r"\[\d+\]$")
 
 
 def with_vectors(table: Table, options: Options) -> tuple[Table, Options]:
-    """If `coords` names one column, and it holds lists, the table gets a column for each entry."""
+    """If `coords` names one column of lists, or its entries, the table gets a column for each."""
     named = options.coords or ()
-    if len(named) != 1 or find_column(table, named[0], "coords") is None:
+    whole = {name if name in table.names else _ENTRY.sub("", name) for name in named}
+    if len(whole) != 1 or find_column(table, min(whole), "coords") is None:
         return table, options
-    column = column_named(table, named[0], "coords")
-    if not any(map(_LIST.fullmatch, table.cells(column, 50))):
+    column = column_named(table, min(whole), "coords")
+    if not any(_LIST.fullmatch(c) or _BARE_LIST.fullmatch(c) for c in table.cells(column, 50)):
         return table, options
-    if options.metric == "great-circle":
-        raise InputError(
-            f"column {table.label(column)} does not say which of its numbers is the latitude; "
-            "split it into two columns, and give those to ",
-            Option("coords"),
-        )
     width, size = len(table.names), len(next(filter(None, _vectors(table, column))))
     check_size(len(table.rows), len(table.rows) * (width + size), MAX_POINTS)
     rows = []
@@ -44,15 +41,18 @@ def with_vectors(table: Table, options: Options) -> tuple[Table, Options]:
             )
         rows.append(Row(row.line, [*cells, *(vector or [""] * size)]))
     names = [f"{table.names[column]}[{position}]" for position in range(size)]
-    return replace(table, names=[*table.names, *names], rows=rows), replace(options, coords=names)
+    table = replace(table, names=[*table.names, *names], rows=rows)
+    return table, replace(options, coords=names) if whole == {*named} else options
 
 
 def _vectors(table: Table, column: int) -> Iterator[list[str]]:
     """One for each row, and an empty one where the cell is missing."""
     for row in table.rows:
-        if is_missing(cell := row.at(column)):
+        cell = row.at(column)
+        inside = cell[1:-1].strip() if _LIST.fullmatch(cell) else cell
+        if is_missing(cell):
             yield []
-        elif not _LIST.fullmatch(cell) or not (inside := cell[1:-1].strip()):
+        elif not inside or not (_LIST.fullmatch(cell) or re.fullmatch(r"[^][]+[, ][^][]+", cell)):
             raise InputError(
                 f"{table.place(row, column)}: expected a list of numbers, found {shown(cell)}"
             )

@@ -23,7 +23,7 @@ def check_labels(instance: Instance, log: Log) -> None:
 
 def _check_colors(instance: Instance, log: Log) -> None:
     colors = list(map(str, instance.cover))
-    for one, other in _lookalikes(colors, lambda color: _spelling(color).rstrip(".,;") or color):
+    for one, other in _lookalikes(colors, _without_a_last_mark):
         log.warn(f"the colors {_differ(one, other, 'case, blanks or a mark')}")
     many = len(colors) >= max(_MANY_COLORS, len(instance) // 2)
     if many and all(_number(color) is not None for color in colors):
@@ -42,8 +42,12 @@ def _check_ids(instance: Instance, log: Log) -> None:
                 log.note(f"the id {shown(name)} belongs to {count} {noun}")
     # Sites A and B may well serve points a and b, unless other ids show that they are one list.
     for names in [(*points, *sites)] if {*points} & {*sites} else [points, sites]:
-        for one, other in _lookalikes(names, _spelling):
-            log.warn(f"the ids {_differ(one, other, 'case or blanks')}; if they are one, mend them")
+        for one, other in _lookalikes(names, _without_a_last_mark):
+            if _spelling(one) == _spelling(other):
+                how = _differ(one, other, "case or blanks")
+                log.warn(f"the ids {how}; if they are one, mend them")
+            else:
+                log.assume(f"the ids {_differ(one, other, 'a mark')}")
 
 
 def _lookalikes(names: Iterable[str], key: Callable[[str], str]) -> list[tuple[str, str]]:
@@ -59,6 +63,10 @@ def _spelling(name: str) -> str:
     if whole := re.fullmatch(r"\+?0*(\d+?)(\.0*)?", name):
         return whole[1]
     return plain(name).replace(" ", "")
+
+
+def _without_a_last_mark(name: str) -> str:
+    return _spelling(name).rstrip(".,;") or name
 
 
 def _number(name: str) -> object:

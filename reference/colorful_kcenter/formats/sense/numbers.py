@@ -28,11 +28,13 @@ def check_numbers(instance: Instance, log: Log) -> None:
         return  # A benchmark means every number that it has.
     if instance.metric in FEATURE_METRICS:
         return  # No value puts a row far from the others.
-    for message in _odd_places(instance, log) if instance.point_table else _odd_distances(instance):
+    is_table = any(file.reading and file.reading.kind != "csv" for file in log.files)
+    odd = _odd_places(instance, log) if instance.point_table else _odd_distances(instance, is_table)
+    for message in odd:
         log.warn(*message)
 
 
-def _odd_distances(instance: Instance) -> Iterator[Message]:
+def _odd_distances(instance: Instance, is_table: bool) -> Iterator[Message]:
     space, ids = instance.space, instance.ids or ()
     site_of = {name: site for site, name in enumerate(instance.site_ids or ())}
     # Two lists of numbered places share their numbers, yet no place.
@@ -47,16 +49,34 @@ def _odd_distances(instance: Instance) -> Iterator[Message]:
             )
     keys = {key for site in range(space.sites) for key in space.keys_from(site)}
     lengths = sorted(keys - {0, space.no_way})
+    if is_table and _looks_like_flags(instance, keys):
+        yield (
+            "every distance is 0 or 1, like flags; if 1 means that the site covers the point, "
+            "empty the cells that hold 0, as an empty cell means no way",
+        )
     for usual, huge in pairwise(lengths[(len(lengths) - 1) // 2 :]):
         if huge < 10 * usual:
             continue
-        below, above = (space.ruler.radius(key).rational or Fraction(0) for key in (usual, huge))
+        below, above = (
+            space.key_scale.radius(key).rational or Fraction(0) for key in (usual, huge)
+        )
         if huge >= 1000 * usual or _is_marker(above):
             yield (
                 f"the distance {_text(above)} lies far above the others, which end at "
                 f"{_text(below)}; if it stands for no way, write an empty cell or null there",
             )
             return
+
+
+def _looks_like_flags(instance: Instance, keys: set[int]) -> bool:
+    """Among places that are all 1 apart, no point or site has two zeros."""
+    space = instance.space
+    if len(keys) != 2 or space.no_way in keys:
+        return False
+    if {space.key_scale.radius(key).rational for key in keys} != {0, 1}:
+        return False
+    rows = [list(space.keys_from(site)) for site in range(space.sites)]
+    return any(line.count(0) > 1 for line in (*rows, *zip(*rows, strict=True)))
 
 
 def _odd_places(instance: Instance, log: Log) -> Iterator[Message]:

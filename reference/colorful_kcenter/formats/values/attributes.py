@@ -26,8 +26,7 @@ def texts(reading: Reading, use: Use, rows: Sequence[Row]) -> list[str] | None:
     return [" ".join(row.cells[column] for column in columns) for row in rows]
 
 
-def open_flags(reading: Reading, rows: Sequence[Row]) -> list[bool] | None:
-    """`rows` has one for each site."""
+def _open_flags(reading: Reading, rows: Sequence[Row]) -> list[bool] | None:
     if not (columns := reading.columns(Use.EXISTING)):
         return None
     flags = [_FLAGS.get(row.at(columns[0]).strip().casefold()) for row in rows]
@@ -40,14 +39,24 @@ def open_flags(reading: Reading, rows: Sequence[Row]) -> list[bool] | None:
     return list(map(bool, flags))
 
 
-def costs(reading: Reading, rows: Sequence[Row]) -> list[Exact | None] | None:
-    """`rows` has one for each site. An existing center may have no cost."""
+def _costs(reading: Reading, rows: Sequence[Row]) -> list[Exact | None] | None:
+    """An existing center may have no cost."""
     if not (columns := reading.columns(Use.COST)):
         return None
     return [
         None if is_missing(row.at(columns[0])) else _amount(reading, Use.COST, row, columns[0])
         for row in rows
     ]
+
+
+def with_site_columns(contents: Contents, reading: Reading, rows: Sequence[Row]) -> Contents:
+    """`rows` has one for each site."""
+    return replace(
+        contents,
+        site_groups=texts(reading, Use.GROUP, rows),
+        open_flags=_open_flags(reading, rows),
+        costs=_costs(reading, rows),
+    )
 
 
 def with_attributes(contents: Contents, reading: Reading, rows: Sequence[Row]) -> Contents:

@@ -5,10 +5,10 @@ So nothing here refuses a table or warns of it. What is wrong is kept as the rea
 
 from dataclasses import replace
 
+from ...basics.axes import names_degrees
 from ...basics.errors import InputError
 from ...basics.messages import Option
 from ...basics.number_table import NumberTable
-from ...distances.sphere import names_degrees
 from ...model.geography import Geography, Layer
 from ..cells.grid import Row, Shapes
 from ..cells.numbers import is_missing
@@ -24,25 +24,29 @@ from .points import coordinates_in
 
 
 def places_to_draw(
-    reading: Reading, shapes: Shapes | None, wanted: MapColumns, decimal: str | None, log: Log
+    reading: Reading, shapes: Shapes | None, wanted: MapColumns, options: Options, log: Log
 ) -> Geography:
     """The table's rows are its `points`, also if they are sites."""
     try:
         with naming(log.file.name, log.option_names):
-            table, columns = _columns(reading.table, shapes, wanted)
+            table, columns = _columns(reading.table, shapes, wanted, options.centroids)
             if not columns:
                 return Geography()
-            return _places(replace(reading, table=table), columns[:2], decimal)
+            return _places(replace(reading, table=table), columns[:2], options.decimal)
     except InputError as error:
         return Geography(why_no_map=error._message)
 
 
-def _columns(table: Table, shapes: Shapes | None, wanted: MapColumns) -> tuple[Table, list[int]]:
+def _columns(
+    table: Table, shapes: Shapes | None, wanted: MapColumns, centroids: bool
+) -> tuple[Table, list[int]]:
     names = wanted.named
     if not names and wanted.preferred and has_columns(table, wanted.preferred, "coords"):
         names = wanted.preferred
     try:
-        table, options = with_geometry(table, shapes, Options(coords=names or None), Log())
+        table, options = with_geometry(
+            table, shapes, Options(coords=names or None, centroids=centroids), Log()
+        )
         names = options.coords
     except InputError:
         # Polygons often come with the coordinates of a point in each.

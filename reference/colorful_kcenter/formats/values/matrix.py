@@ -9,7 +9,7 @@ from ...basics.messages import Message, Option
 from ...basics.numbers import Exact, shown
 from ..contents import Contents
 from ..reading.roles import Reading, Use
-from .attributes import costs, open_flags, texts, with_attributes
+from .attributes import texts, with_attributes, with_site_columns
 from .lengths import Lengths
 
 _ROUNDING = Fraction(1, 10**5)
@@ -27,9 +27,6 @@ def matrix_contents(reading: Reading, symmetrize: bool) -> Contents:
     contents = Contents(
         size=len(body),
         metric=reading.metric,
-        site_groups=texts(reading, Use.GROUP, body),
-        open_flags=open_flags(reading, body),
-        costs=costs(reading, body),
         rows=reading.positions,
     )
     if reading.kind == "matrix" and not symmetrize:
@@ -38,7 +35,7 @@ def matrix_contents(reading: Reading, symmetrize: bool) -> Contents:
         contents = replace(contents, distances=matrix, ids=ids or names)
     else:
         contents = replace(contents, site_distances=matrix, ids=ids, site_ids=names)
-    return with_attributes(contents, reading, body)
+    return with_attributes(with_site_columns(contents, reading, body), reading, body)
 
 
 def _fill_gaps(matrix: _Matrix, reading: Reading) -> None:

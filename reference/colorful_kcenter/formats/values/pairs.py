@@ -1,15 +1,14 @@
 """The values of a long table of distances: a row for each pair of a point and a site."""
 
-from dataclasses import replace
-
 from ...basics.errors import InputError
 from ...basics.limits import MAX_CELLS
 from ...basics.numbers import Exact, shown
 from ..cells.grid import Row
 from ..contents import Contents
+from ..reading.names import OF_A_SITE
 from ..reading.roles import Reading, Use
 from ..reading.rows import gap_in
-from .attributes import costs, open_flags, texts, with_attributes
+from .attributes import with_attributes, with_site_columns
 from .lengths import Lengths
 
 _Lengths = dict[tuple[str, str], Exact | None]
@@ -38,15 +37,9 @@ def pairs_contents(reading: Reading, symmetrize: bool) -> Contents:
         ids=points,
         site_ids=sites,
     )
-    if reading.columns(Use.GROUP):
-        rows = _row_of_each(reading, Use.SITE, sites, Use.GROUP)
-        contents = replace(contents, site_groups=texts(reading, Use.GROUP, rows))
-    if reading.columns(Use.EXISTING):
-        rows = _row_of_each(reading, Use.SITE, sites, Use.EXISTING)
-        contents = replace(contents, open_flags=open_flags(reading, rows))
-    if reading.columns(Use.COST):
-        rows = _row_of_each(reading, Use.SITE, sites, Use.COST)
-        contents = replace(contents, costs=costs(reading, rows))
+    if reading.columns(*OF_A_SITE.values()):
+        rows = _row_of_each(reading, Use.SITE, sites, *OF_A_SITE.values())
+        contents = with_site_columns(contents, reading, rows)
     if reading.columns(Use.COLOR, Use.WEIGHT):
         rows = _row_of_each(reading, Use.POINT, points, Use.COLOR, Use.WEIGHT)
         contents = with_attributes(contents, reading, rows)
@@ -76,7 +69,7 @@ def _row_of_each(reading: Reading, end: Use, names: list[str], *uses: Use) -> li
         if gap := gap_in(table, row, roles):
             raise InputError(gap)
         other = first.setdefault(row.cells[key], row)
-        for column, _, _ in roles:
+        for column, *_ in roles:
             if row.cells[column] != other.cells[column]:
                 raise InputError(
                     f"{table.place(row, column)}: {shown(row.cells[key])} has "

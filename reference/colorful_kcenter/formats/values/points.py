@@ -2,16 +2,17 @@
 
 from fractions import Fraction
 
+from ...basics.axes import EAST, NORTH, axis_of
 from ...basics.errors import InputError
 from ...basics.number_table import NumberTable
 from ...distances.cosine import first_zero, no_direction
-from ...distances.sphere import EAST, NORTH, axis_of, check_place
+from ...distances.sphere import check_place
 from ..cells.grid import Row
 from ..contents import Contents
 from ..places.angles import read_angle
 from ..places.crs import kept_for_maps
 from ..reading.roles import Reading, Use
-from .attributes import costs, open_flags, texts, with_attributes
+from .attributes import texts, with_attributes, with_site_columns
 
 
 def points_contents(reading: Reading) -> Contents:
@@ -21,15 +22,12 @@ def points_contents(reading: Reading) -> Contents:
         points=coordinates_in(reading, body, coords) if coords else None,
         metric=reading.metric,
         ids=texts(reading, Use.ID, body),
-        site_groups=texts(reading, Use.GROUP, body),
-        open_flags=open_flags(reading, body),
-        costs=costs(reading, body),
         rows=reading.positions,
         axes=tuple(table.names[column] for column in coords) if table.has_header else None,
         crs=table.crs,
         geography=kept_for_maps(table.crs),
     )
-    return with_attributes(contents, reading, body)
+    return with_attributes(with_site_columns(contents, reading, body), reading, body)
 
 
 def coordinates_in(reading: Reading, body: list[Row], coords: list[int]) -> NumberTable:

@@ -14,6 +14,7 @@ from itertools import compress
 from typing import Any
 
 from ...basics.float_table import FloatMatrix
+from ...basics.floats import printed
 from ...basics.number_table import NumberTable
 from ...basics.numbers import Exact
 from ...plain_checker import root_rounded_up
@@ -120,7 +121,7 @@ class Floats(Geometry):
         return [key if key < math.inf else None for key in least]
 
     def squared_length(self, key: Exact) -> Fraction:
-        return Fraction(str(self._array.dtype.type(key))) ** 2
+        return Fraction(printed(self._array.dtype.type(key))) ** 2
 
     def balls(self, bound: Fraction) -> Balls:
         """Read as integers, the floats from 0 to infinity count up from 0."""

@@ -9,11 +9,11 @@ from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cache, cached_property
-from importlib.util import find_spec
 from itertools import repeat
 from operator import getitem, ne
 from typing import Any
 
+from ...basics.extras import NUMPY
 from ...basics.float_table import FloatTable
 from ...basics.number_table import NumberTable
 from ...basics.numbers import Exact
@@ -113,7 +113,7 @@ class PairBalls(Balls):
 
     def overfull(self, y: Mapping[int, int], room: Sequence[int]) -> tuple[int, int] | None:
         pairs = self._pairs
-        few = len(y) * pairs.sites <= _FEW_PAIRS or not find_spec("numpy") or pairs.vectors is None
+        few = len(y) * pairs.sites <= _FEW_PAIRS or not NUMPY.loads() or pairs.vectors is None
         if few or len(suspects := self._suspects(y, room)) > len(y):
             return super().overfull(y, room)
         for site in suspects:

@@ -37,7 +37,7 @@ class Garden:
 
     def __init__(self, problem: Problem, radius: Radius) -> None:
         self.problem, self.radius = problem, radius
-        self.incidence = View.of(problem).at(problem.instance.reach(radius))
+        self.incidence = View.of(problem).at(problem.instance.max_key(radius))
         self.sites = range(len(problem.instance))
         self.start = State(self.incidence.clients, problem.required, problem.k)
         self.flower = cache(self._flower)
@@ -72,7 +72,7 @@ class Garden:
 
     def _balls_of(self, radius: Radius) -> list[int]:
         instance = self.problem.instance
-        return instance.space.balls(instance.reach(radius))
+        return instance.space.balls(instance.max_key(radius))
 
 
 def union(balls: Sequence[int], centers: Iterable[int]) -> int:

@@ -17,7 +17,7 @@ _NARROW = 16  # Of more pairs, only those in a ring that is one part in so many 
 
 def with_coverage(problem: Problem, radius: Radius, x: Opening) -> FractionalSolution:
     in_units = cache(partial(Fraction, denominator=x.unit))
-    opened = _opened_near(problem, problem.instance.reach(radius), x)
+    opened = _opened_near(problem, problem.instance.max_key(radius), x)
     return FractionalSolution(
         {site: in_units(amount) for site, amount in x.amounts.items()},
         {j: in_units(min(x.unit, opened[j])) for j in problem.points if opened[j]},
@@ -26,16 +26,17 @@ def with_coverage(problem: Problem, radius: Radius, x: Opening) -> FractionalSol
 
 def topped_up(problem: Problem, radius: Radius, x: Opening) -> Opening:
     """With so much more that z meets the requirements. The points that lack least come first."""
-    space, reach = problem.instance.space, problem.instance.reach(radius)
-    amounts, opened = dict(x.amounts), _opened_near(problem, reach, x)
+    space, max_key = problem.instance.space, problem.instance.max_key(radius)
+    amounts, opened = dict(x.amounts), _opened_near(problem, max_key, x)
     for need in problem.needs:
         missing = _missing(need, opened, x.unit)
         for point in sorted(need.points, key=opened.__getitem__, reverse=True):
             if missing > 0 and (lack := x.unit - opened[point]) > 0:
-                sites = sorted(amounts.keys() & space.points_around(point, reach))
+                sites = sorted(amounts.keys() & space.points_around(point, max_key))
                 site = max(sites, key=amounts.__getitem__, default=point)
                 amounts[site] = amounts.get(site, 0) + lack
-                for other in (ball := space.points_around(site, reach)):
+                ball = space.points_around(site, max_key)
+                for other in ball:
                     missing -= need.weight(other) * max(0, min(lack, x.unit - opened[other]))
                     opened[other] += lack
                 spend(4 * len(ball))
@@ -48,23 +49,23 @@ def least_radius(problem: Problem, x: Opening, lower: Radius, likely: Radius) ->
     Σx must be at least 1, so that there is one.
     """
     space = problem.instance.space
-    low = space.ruler.reach_below(lower) + 1
-    high = max(low, space.ruler.reach(likely))
+    low = space.key_scale.max_key_below(lower) + 1
+    high = max(low, space.key_scale.max_key(likely))
     while not _suffices(problem, high, x):
         low, high = high + 1, high + 1 + max(2 * (high - low), high // _NARROW)
     if len(x.amounts) * space.size > FEW_PAIRS:
         while _NARROW * (high - low) > high:
             middle = (low + high) // 2
             low, high = (low, middle) if _suffices(problem, middle, x) else (middle + 1, high)
-    return space.ruler.radius(_least_key(problem, x, low, high))
+    return space.key_scale.radius(_least_key(problem, x, low, high))
 
 
-def _opened_near(problem: Problem, reach: int, x: Opening) -> list[int]:
+def _opened_near(problem: Problem, max_key: int, x: Opening) -> list[int]:
     """For each point j, x(B(j)) in units."""
     space = problem.instance.space
     opened = [0] * space.size
     for site, amount in x.amounts.items():
-        points = space.points_around(site, reach)
+        points = space.points_around(site, max_key)
         spend(len(points) // 3)
         for point in points:
             opened[point] += amount
@@ -77,8 +78,8 @@ def _missing(need: Need, opened: list[int], unit: int) -> int:
     return need.required * unit - sum([need.weight(j) * min(unit, opened[j]) for j in need.points])
 
 
-def _suffices(problem: Problem, reach: int, x: Opening) -> bool:
-    opened = _opened_near(problem, reach, x)
+def _suffices(problem: Problem, max_key: int, x: Opening) -> bool:
+    opened = _opened_near(problem, max_key, x)
     return all(_missing(need, opened, x.unit) <= 0 for need in problem.needs)
 
 

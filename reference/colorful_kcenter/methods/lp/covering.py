@@ -5,7 +5,7 @@ for each color, and the limits. Figure 1 is feasible just when the minimum is at
 reductions keep the minimum:
 
 - a center whose ball lies in that of another, which the limits like as well, is dropped;
-- so is a point that is covered whenever a *firm* one is (its color must be covered in full);
+- so is a point that is covered whenever a *mandatory* one is (its color must be covered in full);
 - points with the same centers share a row.
 """
 
@@ -33,16 +33,16 @@ MAX_ENTRIES = 20_000_000
 MAX_POINTS = 40_000  # With a row for each point, the balls take a bit for each pair.
 
 # Σ coefficient·variable ≥ value.
-Row = tuple[dict[int, int], int]
+SparseRow = tuple[dict[int, int], int]
 
 
 class Covering:
-    """The columns are `centers`, then a u for each group that is not firm. The rows are `groups`
-    of points, then the colors that may leave points out, then the limits."""
+    """The columns are `centers`, then a u for each group that is not mandatory. The rows are
+    `groups` of points, then the colors that may leave points out, then the limits."""
 
     def __init__(self, incidence: Incidence) -> None:
         self.incidence = incidence
-        self.loose = [need for need in incidence.needs if not need.firm]
+        self.loose = [need for need in incidence.needs if not need.mandatory]
         self.clients = incidence.clients
         # For every site, a kept one that serves at least as well.
         self.stand_ins = {site: site for site in members(incidence.sites)}
@@ -57,11 +57,12 @@ class Covering:
             groups.setdefault(incidence.near(point) & center_bits, []).append(point)
         self.groups = list(groups.values())
         self.rows = self._rows(groups)
-        self.columns = len(self.centers) + sum(not incidence.firm >> g[0] & 1 for g in self.groups)
+        optional = [group for group in self.groups if not incidence.mandatory >> group[0] & 1]
+        self.columns = len(self.centers) + len(optional)
 
     @classmethod
     def at(cls, problem: Problem, radius: Radius) -> Self:
-        incidence = View.of(problem).at(problem.instance.reach(radius))
+        incidence = View.of(problem).at(problem.instance.max_key(radius))
         check_size(incidence)
         return cls(incidence)
 
@@ -73,7 +74,7 @@ class Covering:
     def units(self) -> list[int]:
         """A guide sees each row divided by its unit, since weights may be of any size."""
         means = [need.total // len(need.points) for need in self.loose]
-        units = [1] * len(self.groups) + [1 << mean.bit_length() - 1 for mean in means]
+        units = [1] * len(self.groups) + [1 << (mean.bit_length() - 1) for mean in means]
         return units + [limit.unit for limit in self.incidence.limits]
 
     def basis(self) -> Basis:
@@ -86,7 +87,7 @@ class Covering:
         pairs = zip(self.centers, basis.values, strict=False)
         return Opening({center: value for center, value in pairs if value}, basis.determinant)
 
-    def row(self, limit: Limit) -> Row:
+    def row(self, limit: Limit) -> SparseRow:
         return dict(limit.renumbered(self._column_of).coefficients), limit.bound
 
     def leaf(self, multipliers: Sequence[int], path: Sequence[Limit] = ()) -> Leaf:
@@ -98,7 +99,7 @@ class Covering:
         prices = list(zip(self.loose, on_colors, strict=False))
         weights = {}
         for group, left in zip(self.groups, multipliers, strict=False):
-            if left and self.incidence.firm >> group[0] & 1:
+            if left and self.incidence.mandatory >> group[0] & 1:
                 weights[group[0]] = left
                 continue
             if left:
@@ -132,24 +133,25 @@ class Covering:
         self.stand_ins = {site: found[other] for site, other in self.stand_ins.items()}
 
     def _drop_clients(self) -> bool:
-        """A firm point implies each point that all of its centers reach too."""
+        """A mandatory point implies each point that all of its centers reach too."""
         incidence, centers, before = self.incidence, bitset(self.centers), self.clients
-        options = {p: incidence.near(p) & centers for p in members(before & incidence.firm)}
+        options = {p: incidence.near(p) & centers for p in members(before & incidence.mandatory)}
         for point in sorted(options, key=lambda point: options[point].bit_count()):
             if self.clients >> point & 1:
                 sites = members(options[point])
                 spend(10 + 2 * len(sites))
-                self.clients &= ~reduce(and_, map(incidence.ball, sites), before) | 1 << point
+                implied = reduce(and_, map(incidence.ball, sites), before) & ~(1 << point)
+                self.clients &= ~implied
         return self.clients != before
 
-    def _rows(self, groups: Mapping[int, list[int]]) -> list[Row]:
-        rows: list[Row] = []
-        allowances: list[Row] = [({}, need.required - need.total) for need in self.loose]
+    def _rows(self, groups: Mapping[int, list[int]]) -> list[SparseRow]:
+        rows: list[SparseRow] = []
+        allowances: list[SparseRow] = [({}, need.required - need.total) for need in self.loose]
         u = len(self.centers)
         for centers, points in groups.items():
             row = dict.fromkeys(map(self._column_of.__getitem__, members(centers)), 1)
             spend(10 + len(row) // 2)
-            if not self.incidence.firm >> points[0] & 1:
+            if not self.incidence.mandatory >> points[0] & 1:
                 row[u] = 1
                 for need, (allowance, _) in zip(self.loose, allowances, strict=True):
                     if amount := sum(map(need.weight, points)):

@@ -16,7 +16,7 @@ from ...model.need import Need
 class Incidence:
     """Sets of points and of sites are bit sets. What existing centers cover is in no need."""
 
-    reach: int
+    max_key: int
     k: int
     needs: Sequence[Need]
     limits: Sequence[Limit]
@@ -38,9 +38,9 @@ class Incidence:
         return reduce(or_, (need.bits for need in self.needs), 0)
 
     @cached_property
-    def firm(self) -> int:
+    def mandatory(self) -> int:
         """The points that must be covered, each and every one."""
-        return reduce(or_, (need.bits for need in self.needs if need.firm), 0)
+        return reduce(or_, (need.bits for need in self.needs if need.mandatory), 0)
 
     def open_to(self, centers: Sequence[int]) -> int:
         return open_to(centers, self.k, self.limits, self.sites)

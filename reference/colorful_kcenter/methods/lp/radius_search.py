@@ -56,9 +56,9 @@ def exact_relaxations(
     if best:
         bracket.succeeded(best.radius)
     while keys := bracket.keys():
-        radius = space.ruler.radius(keys[-1 if looks_least else len(keys) // 2])
+        radius = space.key_scale.radius(keys[-1 if looks_least else len(keys) // 2])
         if lower.radius and is_first:  # The answer is seldom far above a known bound.
-            radius = max(space.ruler.radius(keys[0]), min(radius, _FIRST_LEAP * bracket.least))
+            radius = max(space.key_scale.radius(keys[0]), min(radius, _FIRST_LEAP * bracket.least))
         announce(f"LP at radius {radius}")
         result = _fewest_centers(problem, radius)
         if isinstance(result, Leaf):

@@ -43,10 +43,11 @@ def leaf_with(
     """With the best λ for each color where that is plain, and elsewhere with these `prices`."""
     colors, seen, shared = {}, 0, 0
     for need in needs:
-        seen, shared = seen | need.bits, shared | seen & need.bits
+        shared |= seen & need.bits
+        seen |= need.bits
     for need in needs:
         held = need.points.intersection(weights)
-        if need.firm:
+        if need.mandatory:
             price = max((-(-weights[point] // need.weight(point)) for point in held), default=0)
         elif need.weights is None and not shared & need.bits:
             heaviest = sorted(map(weights.__getitem__, held), reverse=True)
@@ -100,7 +101,7 @@ def strongest_bound(
         return Bound()
     # The leaf holds until an existing center comes near a weighted point.
     keys = [min(space.keys_to(site, weights)) for site in view.existing]
-    keys += [] if upper is None else [space.ruler.reach_below(upper) + 1]
+    keys += [] if upper is None else [space.key_scale.max_key_below(upper) + 1]
     least = min(keys or [max(space.keys_to(0, weights))])
     if view.k:
         test = space, weights, bonuses(multiplied), -(-needed // view.k) - 1
@@ -114,19 +115,21 @@ def strongest_bound(
             least = _key_that_is_cheap_to_check(*test, least, rough)
         else:
             pairs = len(weights) * space.sites
-            back = _ROUGH_STEP if rough and pairs > _SMALL_LEAF else 1 if pairs > LARGE_LEAF else 0
+            back = 1 if pairs > LARGE_LEAF else 0
+            if rough and pairs > _SMALL_LEAF:
+                back = _ROUGH_STEP
             least = _key_that_suffices(*test, least, back)
-    radius = space.ruler.radius(least)
+    radius = space.key_scale.radius(least)
     return Bound(radius, (leaf,) if radius else ())
 
 
-def score_ceiling(space: Space, weights: Mapping[int, int], extras: Bonuses, reach: int) -> int:
+def score_ceiling(space: Space, weights: Mapping[int, int], extras: Bonuses, max_key: int) -> int:
     """No site scores more. For a leaf that is dear to check, it is a little above the most."""
-    if _goes_by_site(space, weights, reach):
+    if _goes_by_site(space, weights, max_key):
         room = room_of(space, 0, extras)
-        balls = space.small_balls(reach)
+        balls = space.small_balls(max_key)
         return max(sum([weights.get(p, 0) for _, p in pairs]) - room[site] for site, pairs in balls)
-    scores, ceiling = Scores(space, reach), 0
+    scores, ceiling = Scores(space, max_key), 0
     while found := scores.above(ceiling, weights, extras):
         if not is_dense(space, weights):
             return found[1]
@@ -148,12 +151,12 @@ def _key_that_suffices(
     return least
 
 
-def _goes_by_site(space: Space, weights: Mapping[int, int], reach: int) -> bool:
+def _goes_by_site(space: Space, weights: Mapping[int, int], max_key: int) -> bool:
     """Whether to list every ball: for many weights, if the balls or the sites are few enough."""
     if not is_dense(space, weights):
         return 4 * space.sites < len(weights)
     sample = range(0, space.sites, 1 + space.sites // 20)
-    mean = sum(space.ball(site, reach).bit_count() for site in sample) // len(sample)
+    mean = sum(space.ball(site, max_key).bit_count() for site in sample) // len(sample)
     return mean <= _SMALL_BALL or mean * space.sites <= 2 * LARGE_LEAF
 
 
@@ -209,4 +212,4 @@ def _key_that_is_cheap_to_check(
 
 def _first_key_of(space: Space, key: int) -> int:
     """Where a metric rounds, several keys make one distance."""
-    return space.ruler.reach_below(space.ruler.radius(key)) + 1
+    return space.key_scale.max_key_below(space.key_scale.radius(key)) + 1

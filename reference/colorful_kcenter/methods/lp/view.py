@@ -14,9 +14,9 @@ from .incidence import Incidence
 
 
 class BallSource(Protocol):
-    def ball(self, site: int, reach: int) -> int: ...
+    def ball(self, site: int, max_key: int) -> int: ...
 
-    def sites_near(self, point: int, reach: int) -> int: ...
+    def sites_near(self, point: int, max_key: int) -> int: ...
 
 
 @dataclass(frozen=True)
@@ -36,13 +36,13 @@ class View:
         return cls(instance.space, k, problem.needs, limits, instance.existing)
 
     @cached_property
-    def all_firm(self) -> bool:
+    def all_mandatory(self) -> bool:
         """No color may leave a point out."""
-        return all(need.firm for need in self.needs)
+        return all(need.mandatory for need in self.needs)
 
     @cached_property
-    def firm_points(self) -> frozenset[int]:
-        return frozenset().union(*(need.points for need in self.needs if need.firm))
+    def mandatory_points(self) -> frozenset[int]:
+        return frozenset().union(*(need.points for need in self.needs if need.mandatory))
 
     @cached_property
     def new_sites(self) -> int:
@@ -52,10 +52,10 @@ class View:
         """The bit set of the sites that may join these centers."""
         return open_to(centers, self.k, self.limits, self.new_sites)
 
-    def at(self, reach: int, source: BallSource | None = None) -> Incidence:
+    def at(self, max_key: int, source: BallSource | None = None) -> Incidence:
         """Balls are computed as they are needed: by the space, or by a quicker `source`."""
         source = source or self.space
-        ball = cache(partial(source.ball, reach=reach))
-        near = ball if self.space.symmetric else cache(partial(source.sites_near, reach=reach))
-        whole = Incidence(reach, self.k, self.needs, self.limits, self.new_sites, ball, near)
+        ball = cache(partial(source.ball, max_key=max_key))
+        near = ball if self.space.symmetric else cache(partial(source.sites_near, max_key=max_key))
+        whole = Incidence(max_key, self.k, self.needs, self.limits, self.new_sites, ball, near)
         return whole.without(whole.covered_by(self.existing))

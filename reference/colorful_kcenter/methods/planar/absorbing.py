@@ -15,7 +15,7 @@ from ..relaxation import RoughSearch, is_large
 from ..search.heuristics.sample import evenly
 from ..settings import Settings
 from .guessing import after_each_guess
-from .sweep import Sweep
+from .radius_scan import RadiusScan
 
 _FIRST_GUESSES = 20
 
@@ -52,17 +52,19 @@ def first_absorbing_runs(
             yield _beside(fewer, guessed, relaxed, settings)
 
 
-def absorb_until_secure(problem: Problem, bound: Bound, sweep: Sweep, settings: Settings) -> None:
+def absorb_until_secure(
+    problem: Problem, bound: Bound, scan: RadiusScan, settings: Settings
+) -> None:
     """In case 1, the optimum is above each radius at which every guess fails."""
-    if sweep.is_secure or not _sizes(problem):
+    if scan.is_secure or not _sizes(problem):
         return
     bracket = Bracket(problem.instance.space, bound.radius)
     for radius in bracket.guesses():
-        if sweep.suffices_from(bracket.least):
+        if scan.suffices_from(bracket.least):
             return
         announce(f"absorbing balls at radius {radius}")
         if run := next(filter(None, with_absorbing_balls(problem, radius, settings)), None):
-            sweep.offer(run)
+            scan.offer(run)
             bracket.succeeded(radius)
         else:
             bracket.failed(radius)

@@ -11,49 +11,49 @@ from ...model.trace import Run
 from ..outcome import Bound, Outcome
 from ..relaxation import lower_bound
 from ..settings import Settings
-from . import sweep as sweeping
+from . import radius_scan
 from .absorbing import absorb_until_secure, first_absorbing_runs, with_absorbing_balls
 from .guessing import after_each_guess
 from .pseudo import roundings
+from .radius_scan import RadiusScan
 from .separated import separated_solver
-from .sweep import Sweep
 
 
 def separated(problem: Problem, settings: Settings) -> Outcome:
     """Within α/2+2 of the optimum, if the instance is α-separated (Section 3.2)."""
     ratio = settings.alpha / 2 + 2
-    sweep = Sweep(problem.instance, lower_bound(problem, settings), ratio, settings)
-    sweep.over_radii(partial(nearly_separated, problem, most_guessed=0))
+    scan = RadiusScan(problem.instance, lower_bound(problem, settings), ratio, settings)
+    scan.over_radii(partial(nearly_separated, problem, most_guessed=0))
     # We cannot tell whether the instance is separated, so only the bound can vouch for the ratio.
-    if sweep.is_secure:
-        return sweep.outcome()
+    if scan.is_secure:
+        return scan.outcome()
     note = (
         f"the radius is within {Radius.of(ratio)} times the optimum if the instance is α-separated"
     )
-    return replace(sweep.outcome(), guarantee=None, notes=(note,))
+    return replace(scan.outcome(), guarantee=None, notes=(note,))
 
 
 def planar(problem: Problem, settings: Settings) -> Outcome:
     """Within 2(α+1) of the optimum, with high probability (Theorem 18 and Section 4)."""
     bound = lower_bound(problem, settings)
-    sweep = Sweep(problem.instance, bound, 2 * (settings.alpha + 1), settings)
+    scan = RadiusScan(problem.instance, bound, 2 * (settings.alpha + 1), settings)
     rounded = with_fewer_centers(problem, bound, settings)
-    sweep.offer(next(rounded, None))
-    _match(problem, sweep)
-    sweep.until_secure(rounded)
-    return sweep.outcome()
+    scan.offer(next(rounded, None))
+    _match(problem, scan)
+    scan.until_secure(rounded)
+    return scan.outcome()
 
 
 def planar_refined(problem: Problem, settings: Settings) -> Outcome:
     """Within α+1 of the optimum, with high probability. docs/audit.md has the proof."""
     bound = lower_bound(problem, settings)
-    sweep = Sweep(problem.instance, bound, settings.alpha + 1, settings)
-    sweep.until_secure(first_absorbing_runs(problem, bound, settings))
+    scan = RadiusScan(problem.instance, bound, settings.alpha + 1, settings)
+    scan.until_secure(first_absorbing_runs(problem, bound, settings))
     if settings.exhaustive:
-        sweep.over_radii(lambda radius, _: with_absorbing_balls(problem, radius, settings))
-    _match(problem, sweep)
-    absorb_until_secure(problem, bound, sweep, settings)
-    return sweep.outcome()
+        scan.over_radii(lambda radius, _: with_absorbing_balls(problem, radius, settings))
+    _match(problem, scan)
+    absorb_until_secure(problem, bound, scan, settings)
+    return scan.outcome()
 
 
 def with_fewer_centers(problem: Problem, bound: Bound, settings: Settings) -> Iterator[Run]:
@@ -76,10 +76,10 @@ def nearly_separated(
     yield from after_each_guess(problem, radius, sizes, solve)
 
 
-def _match(problem: Problem, sweep: Sweep) -> None:
+def _match(problem: Problem, scan: RadiusScan) -> None:
     """Case 2 at each radius that needs it."""
     most = len(problem.needs) - 2
-    if most > 0 and len(problem.instance) >= sweeping.MANY_POINTS:
+    if most > 0 and len(problem.instance) >= radius_scan.MANY_POINTS:
         # All the radii with no guess cost less than all the guesses at one, and often suffice.
-        sweep.over_radii(partial(nearly_separated, problem, most_guessed=0))
-    sweep.over_radii(partial(nearly_separated, problem, most_guessed=most))
+        scan.over_radii(partial(nearly_separated, problem, most_guessed=0))
+    scan.over_radii(partial(nearly_separated, problem, most_guessed=most))

@@ -12,7 +12,8 @@ from functools import cache
 from itertools import accumulate, chain
 from random import Random
 
-from ...algebra.knapsack import Option
+from ...algebra.components import connected_components
+from ...algebra.knapsack import KnapsackOption
 from ...algebra.matching.interpolation import Weight
 from ...algebra.matching.pruning import probed_edges, viable_edges
 from ...algebra.matching.tutte import Ends
@@ -55,7 +56,7 @@ class ComponentMatcher:
     def _chosen(
         self, problem: Problem, parts: Sequence[_Part], counts: Mapping[Edge, Weight]
     ) -> list[_Choice] | None:
-        groups: list[list[Option[_Choice]]] = [[] for _ in parts]
+        groups: list[list[KnapsackOption[_Choice]]] = [[] for _ in parts]
         # Small matchings cost the least to find, and often suffice.
         for size, positions in sorted(_parts_by_viable_size(problem, parts, counts).items()):
             larger = {at: self._options(parts[at], counts, size) for at in positions}
@@ -67,13 +68,13 @@ class ComponentMatcher:
 
     def _options(
         self, part: _Part, counts: Mapping[Edge, Weight], size: int
-    ) -> list[Option[_Choice]]:
+    ) -> list[KnapsackOption[_Choice]]:
         key = _numbered(part), tuple(counts[region.edge] for region in part), size
         if key not in self._seen:
             self._seen[key] = MatchingWeights(*key, self._random)
         weights = self._seen[key]
         spend(5 * len(weights.totals))
-        return [Option(size, total, (part, weights, total)) for total in weights.totals]
+        return [KnapsackOption(size, total, (part, weights, total)) for total in weights.totals]
 
 
 def _growing_subgraphs(
@@ -140,7 +141,7 @@ def _parts_by_viable_size(
     """For each size, the positions of the parts in which a solution may have so many edges."""
     groups = [
         [
-            Option(size, most, (size, at))
+            KnapsackOption(size, most, (size, at))
             for size, most in enumerate(_most_by_size(problem, part, counts), start=1)
         ]
         for at, part in enumerate(parts)
@@ -187,16 +188,5 @@ def _recovered(chosen: Sequence[_Choice]) -> tuple[Region, ...] | None:
 
 def _components(regions: Sequence[Region]) -> list[list[Region]]:
     spend(15 * len(regions))
-    touching: dict[tuple[int, int], list[Region]] = {}
-    for region in regions:
-        for end in region.edge:
-            touching.setdefault(end, []).append(region)
-    components = []
-    while touching:
-        found, frontier = {}, [next(iter(touching))]
-        while frontier:
-            for region in touching.pop(frontier.pop(), ()):
-                found[region.edge] = region
-                frontier += region.edge
-        components.append([found[edge] for edge in sorted(found)])
-    return components
+    parts = connected_components([region.edge for region in regions])
+    return [sorted((regions[i] for i in part), key=lambda region: region.edge) for part in parts]

@@ -30,10 +30,10 @@ def _sets_of_balls(
 ) -> Iterator[tuple[int, ...]]:
     """Single balls are given as they are found, as the first is often enough."""
     if size and not balls:
-        space, reach = problem.instance.space, problem.instance.reach(radius)
+        space, max_key = problem.instance.space, problem.instance.max_key(radius)
         left = bitset(problem.points)
         for center in range(space.size):
-            is_new = balls.setdefault(space.ball(center, reach) & left, center) == center
+            is_new = balls.setdefault(space.ball(center, max_key) & left, center) == center
             if is_new and size == 1:
                 yield (center,)
         if size == 1:

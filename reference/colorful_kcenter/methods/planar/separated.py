@@ -5,7 +5,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from random import Random
 
-from ...algebra.knapsack import Option
+from ...algebra.knapsack import KnapsackOption
 from ...algebra.priced_knapsack import choose
 from ...basics.effort import spend
 from ...basics.radius import ZERO, Radius
@@ -91,7 +91,9 @@ def locations_solver(instance: Instance) -> Callable[[Problem], Run | None]:
 
     def solve(problem: Problem) -> Run | None:
         left = (points - problem.removed for points in by_place.values())
-        groups = [[Option(1, problem.counts(points), min(points))] for points in left if points]
+        groups = [
+            [KnapsackOption(1, problem.counts(points), min(points))] for points in left if points
+        ]
         centers = choose(groups, problem.required, problem.k)
         if centers is None:
             return None

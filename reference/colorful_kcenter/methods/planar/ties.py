@@ -9,7 +9,7 @@ from ...basics.radius import Radius
 from ...model.problem import Problem
 from ...model.trace import Cluster, FractionalSolution
 
-_PATIENCE = 10  # Tries in a row that leave no fewer points too far away.
+_IDLE_TRIES = 10  # Tries in a row that leave no fewer points too far away.
 
 
 class Clustered(Protocol):
@@ -35,16 +35,17 @@ def with_other_ties(
     The first goes by x. Each later one starts beside the points that were left too far away, and
     goes on with the former heads, so most clusters stay.
     """
-    space, nearby = problem.instance.space, problem.instance.reach(aim / 4)
+    space, nearby = problem.instance.space, problem.instance.max_key(aim / 4)
     most_opened = sorted(lp.opening, key=lp.opening.__getitem__, reverse=True)
     order, counts = list(dict.fromkeys([*most_opened, *problem.points])), list[int]()
     while True:
         spend(30 * len(order))
-        yield (result := rounding(order))
+        result = rounding(order)
+        yield result
         heads = [cluster.head for cluster in result.clusters or ()]
         far = _left_far(problem, result, lp, aim)
         counts.append(len(far))
-        if not far or len(counts) - counts.index(min(counts)) > _PATIENCE:
+        if not far or len(counts) - counts.index(min(counts)) > _IDLE_TRIES:
             return
         some = random.sample(far, min(len(far), len(heads)))
         beside = [random.choice(space.points_around(point, nearby)) for point in some]
@@ -55,8 +56,8 @@ def _left_far(
     problem: Problem, result: Clustered, lp: FractionalSolution, aim: Radius
 ) -> list[int]:
     """Of the open clusters' members. Those with no z can hardly be heads, so they come second."""
-    centers, reach = {*(result.centers or ())}, problem.instance.reach(aim)
+    centers, max_key = {*(result.centers or ())}, problem.instance.max_key(aim)
     keys = problem.instance.space.nearest_keys(sorted(centers))
     opened = (cluster for cluster in result.clusters or () if cluster.head in centers)
-    far = sorted(point for cluster in opened for point in cluster.members if keys[point] > reach)
+    far = sorted(point for cluster in opened for point in cluster.members if keys[point] > max_key)
     return [point for point in far if point in lp.coverage] or far

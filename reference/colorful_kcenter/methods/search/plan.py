@@ -2,7 +2,7 @@
 
 1. The goal starts with first centers and a plain bound, so there is always a valid certificate.
 2. On a small input, swaps improve the centers. A large one gets rounds of growing size. Each
-   raises the bound with the paper's LP on a picture of the input, and looks for better centers.
+   raises the bound with the paper's LP on an aggregation of the points, and seeks better centers.
    The rounds end when one gains little.
 3. Branch and bound closes the gap: for `exact` however long that takes, and for `auto` on a
    budget, and only where the LP is small enough.
@@ -16,6 +16,7 @@ from dataclasses import dataclass
 
 from ...basics.effort import OutOfTime
 from ...basics.errors import LimitError
+from .goals.given_radius import GivenRadius
 from .kernels import LARGE
 from .kernels.pure import Kernels
 from .search import Round, Search
@@ -50,6 +51,8 @@ def run(search: Search, to_the_end: bool) -> None:
         _play_rounds(search)
     if to_the_end:
         search.close()
+    elif isinstance(goal, GivenRadius):  # Twice the work proves a share among thousands of sites.
+        search.try_to_close(2 * TREE_BUDGET, TREE_ROWS)
     else:
         search.try_to_close(TREE_BUDGET, TREE_ROWS)
 
@@ -64,9 +67,9 @@ def _play_rounds(search: Search) -> None:
         before = goal.gap
         with_the_lp = search.raise_bound, search.round_the_lp, search.ask_highs
         without_it = search.move_centers, search.close_a_little
-        # A few centers move quickly, and show where the first picture should be drawn. Where
-        # every point is required, they also show the points that a picture needs.
-        moves_first = search.has_few_centers and (number == 1 or goal.view.all_firm)
+        # A few centers move quickly, and show where the first aggregation should be drawn. Where
+        # every point is required, they also show the points that an aggregation needs.
+        moves_first = search.has_few_centers and (number == 1 or goal.view.all_mandatory)
         for step in without_it + with_the_lp if moves_first else with_the_lp + without_it:
             if goal.gap <= SMALL_GAP:
                 return

@@ -12,11 +12,11 @@ from ...basics.errors import LimitError
 from ...model.certificate import Leaf
 from ..settings import Settings
 from .goals.goal import Goal
-from .heuristics.cells import SCATTERED_PAIRS, picture_of
+from .heuristics.aggregation import Aggregation
+from .heuristics.cells import SCATTERED_PAIRS, aggregate
 from .heuristics.descent import NEARBY, Descent, descend
 from .heuristics.few_centers import FewCenters
 from .heuristics.homing import Homing
-from .heuristics.picture import Picture
 from .heuristics.sub_mip import best_among
 from .heuristics.swaps import Swaps
 from .proving.decision import Decider
@@ -24,15 +24,15 @@ from .proving.tree import Found, Refuted
 
 FEW_CENTERS = 50  # So many are best moved about. More are best placed by the LP.
 _HUGE_K = 1_000  # A round's work grows by one share for each so many centers.
-PAIRS_PER_CENTER = 1_500  # In the LP's picture, at least.
-_DRAWINGS = 2  # Of the LP's picture in one round, at most.
+PAIRS_PER_CENTER = 1_500  # In the LP's aggregation, at least.
+_DRAWINGS = 2  # Of the LP's aggregation in one round, at most.
 _CONFIRMATIONS = 3
 _NARROW_GAP = 40  # Below one part in so many, bisecting is not worth it.
 
 
 @dataclass(frozen=True)
 class Round:
-    pairs: int  # Of a site and a cell within the radius, in the LP's picture.
+    pairs: int  # Of a site and a cell within the radius, in the LP's aggregation.
     sample: int  # The points on which centers are refined.
     work: int  # The unit of the round's budgets.
     trials: int = 1  # The starts that a few centers get.
@@ -49,7 +49,7 @@ class Search:
         self._decider = Decider(self._descent, settings.guide, self._random)
         self._centers = FewCenters(goal, self._descent, self._random)
         self.homing = Homing(goal)
-        self._whole: Picture | None = None
+        self._whole: Aggregation | None = None
         self._swaps: Swaps | None = None
         self._rounding_pays = True
 
@@ -70,27 +70,30 @@ class Search:
             self._descent.improve()
 
     def raise_bound(self, size: Round) -> None:
-        """Solve a picture's LP roughly, and prove what its weights show."""
+        """Solve an aggregation's LP roughly, and prove what its weights show."""
         pairs = max(size.pairs, PAIRS_PER_CENTER * len(self.goal.centers))
         # Merged cells suit one radius alone. If the LP has moved on from it, they are drawn again.
         for _ in range(_DRAWINGS):
-            picture = self._picture(pairs, self.homing.cost)
-            self.homing.raise_bound(picture, int(self._work(size) * size.for_bound))
+            aggregation = self._aggregation(pairs, self.homing.cost)
+            self.homing.raise_bound(aggregation, int(self._work(size) * size.for_bound))
             cost = self.homing.cost
             is_near = self.goal.bound > cost * (1 - NEARBY / 8)
-            if is_near or picture.merged_at in (None, self.goal.to_beat(cost).reach):
+            if is_near or aggregation.merged_at in (None, self.goal.to_beat(cost).max_key):
                 return
 
     def round_the_lp(self, size: Round) -> None:
         """Open the sites that the LP likes, and swap them. For a few centers, while that pays."""
-        goal, picture, before = self.goal, self.homing.picture, self.goal.cost
+        goal, aggregation, before = self.goal, self.homing.aggregation, self.goal.cost
         if self.has_few_centers and not self._rounding_pays:
             return
-        if picture.kernels.pairs_within(goal.to_beat(self.homing.cost).reach) > SCATTERED_PAIRS:
+        if (
+            aggregation.kernels.pairs_within(goal.to_beat(self.homing.cost).max_key)
+            > SCATTERED_PAIRS
+        ):
             return
         aim, above = goal.cost, 1 + 3 * NEARBY / 2
-        if not self._swaps or self._swaps.grouping is not picture:
-            self._swaps = Swaps(picture, (), self.homing.opening, self._random)
+        if not self._swaps or self._swaps.grouping is not aggregation:
+            self._swaps = Swaps(aggregation, (), self.homing.opening, self._random)
             aim = self.homing.cost * above
         with within_budget(self._work(size) * (1 if self.has_few_centers else 2)):
             while aim < goal.cost and self._swaps.attempt(goal.to_beat(aim)) is None:
@@ -114,16 +117,16 @@ class Search:
         goal, centers = self.goal, self._centers
         if self.has_few_centers:
             # Where every point is required, `rearrange` makes restarts of its own.
-            trials = 1 if goal.view.all_firm else size.trials
-            picture = self._picture(1 + size.pairs // (8 * trials**2), goal.cost)
+            trials = 1 if goal.view.all_mandatory else size.trials
+            aggregation = self._aggregation(1 + size.pairs // (8 * trials**2), goal.cost)
             for trial in range(trials):
                 start: Sequence[int] = centers.drawn_from(self.homing) if trial else goal.centers
                 start = centers.rearrange(
-                    start, picture, size.sample, 2 * size.work // (3 * trials)
+                    start, aggregation, size.sample, 2 * size.work // (3 * trials)
                 )
-                centers.refine(start, picture, size.sample, size.work // (2 * trials))
-        elif not self.homing.picture.is_whole and len(goal.centers) < _HUGE_K:
-            centers.refine(goal.centers, self.homing.picture, size.sample, size.work)
+                centers.refine(start, aggregation, size.sample, size.work // (2 * trials))
+        elif not self.homing.aggregation.is_whole and len(goal.centers) < _HUGE_K:
+            centers.refine(goal.centers, self.homing.aggregation, size.sample, size.work)
 
     def close_a_little(self, size: Round) -> None:
         self.try_to_close(size.work, size.rows)
@@ -169,12 +172,12 @@ class Search:
         with within_budget(work):
             self._descent.improve(NEARBY)
 
-    def _picture(self, pairs: int, cost: Fraction) -> Picture:
+    def _aggregation(self, pairs: int, cost: Fraction) -> Aggregation:
         """It is most like the target of this cost. One that merges nothing serves from then on."""
         goal, critical = self.goal, self._descent.critical.weights
-        picture = self._whole or picture_of(goal, goal.to_beat(cost), pairs, critical)
-        self._whole = picture if picture.is_whole else None
-        return picture
+        aggregation = self._whole or aggregate(goal, goal.to_beat(cost), pairs, critical)
+        self._whole = aggregation if aggregation.is_whole else None
+        return aggregation
 
     def _work(self, size: Round) -> int:
         return size.work * (1 + len(self.goal.centers) // _HUGE_K)

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from importlib.util import find_spec
 
+from ...basics.extras import ORTOOLS, SCIPY_SOLVERS
 from ...basics.radius import Radius
 from ...basics.report import Rows
 from ...basics.words import MOST_COLORS, amount, counted, gap, listing
@@ -15,7 +15,7 @@ from ..question import percent
 from .tallies import Tally, tightest_first
 
 _WORTH_A_GUIDE = 300  # Points.
-_GUIDES = {"fast": "scipy", "ortools": "ortools"}  # Each extra, and a module that it brings.
+_GUIDES = SCIPY_SOLVERS, ORTOOLS
 _MOST_CENTERS, _FIRST_CENTERS = 30, 10
 
 
@@ -130,7 +130,11 @@ def _advice(instance: Instance, answer: Answer) -> str | None:
     if answer.method not in ("auto", "exact"):
         return "the method exact finds and proves the optimum, given time"
     what = "more time" if answer.method == "exact" else "the method exact, given time,"
-    missing = [extra for extra, module in _GUIDES.items() if find_spec(module) is None]
+    if broken := [library.name for library in _GUIDES if library.failure]:
+        return (
+            f"{what} closes the gap; {' and '.join(broken)} would speed it up, but failed to load"
+        )
+    missing = [library.extra for library in _GUIDES if not library.is_installed]
     if len(instance) < _WORTH_A_GUIDE or not missing:
         return f"{what} closes the gap"
     if len(missing) == 1:

@@ -76,7 +76,9 @@ def corpus_case(find: Find, path: Path, document: Any) -> Case | None:
     if isinstance(document, dict) and not _IN_PLACE_OF_K & document.keys():
         raise InputError("it has no 'k', as an instance must, nor 'step', as a step's case must")
     instance = instance_from_document(document)
-    asks = "radius" if instance.radius is None else "share" if instance.states_k else "centers"
+    asks = "radius"
+    if instance.radius is not None:
+        asks = "share" if instance.states_k else "centers"
     if asks != find:
         return None
     if find == "radius" and not instance.states_k:  # A program may count on a k beside a budget.

@@ -24,11 +24,13 @@ def with_costs(dice: Dice, sketch: Sketch) -> Sketch:
     (low, high), draw = dice.pick(_PRICES), dice.pick([dice.between, dice.magnitude])
     costs = [draw(low, high) for _ in sites]
     if dice.one_in(4):  # Then every other site is a bargain.
-        costs = [cost + high * (site in good) for site, cost in enumerate(costs)]
+        costs = [cost + high if site in good else cost for site, cost in enumerate(costs)]
     if good and dice.one_in(5):
         for site in dice.pick(good), *(site for site in sites if dice.one_in(6)):
             costs[site] = 0
-    budget = sum(costs[site] for site in good) - (not sketch.witness and dice.one_in(4))
+    budget = sum(costs[site] for site in good)
+    if not sketch.witness and dice.one_in(4):
+        budget -= 1
     return sketch.but(costs=costs, budget=budget, cost_unit=dice.pick(_UNITS))
 
 

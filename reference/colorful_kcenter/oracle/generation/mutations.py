@@ -15,14 +15,19 @@ _FARTHEST = 2_000_000
 
 
 def mutated(dice: Dice, sketch: Sketch) -> Sketch | None:
-    changes = [*_OF_ANY, *_OF_PLACES * (not sketch.is_matrix)]
-    changes += [_move_a_site] * 6 * bool(sketch.sites)
-    changes += [_change_a_weight, _change_a_weight, _empty_a_center] * 2 * bool(sketch.weights)
-    changes += [_shift_a_quota] * 2 * bool(sketch.quotas)
-    changes += [with_another_cost, with_another_cost, with_another_budget] * 2 * bool(sketch.costs)
+    changes = [*_OF_ANY] if sketch.is_matrix else [*_OF_ANY, *_OF_PLACES]
+    if sketch.sites:
+        changes += [_move_a_site] * 6
+    if sketch.weights:
+        changes += [_change_a_weight, _change_a_weight, _empty_a_center] * 2
+    if sketch.quotas:
+        changes += [_shift_a_quota] * 2
+    if sketch.costs:
+        changes += [with_another_cost, with_another_cost, with_another_budget] * 2
     if sketch.existing:
         changes.append(_swap_an_existing)
-    changes += [_add_an_existing] * 4 * bool(sketch.existing and not sketch.is_matrix)
+    if sketch.existing and not sketch.is_matrix:
+        changes += [_add_an_existing] * 4
     for _ in range(dice.pick([1, 1, 2, 3])):
         sketch = dice.pick(changes)(dice, sketch)
     return _if_near(sketch)
@@ -78,7 +83,8 @@ def against(dice: Dice, sketch: Sketch, answer: Sequence[int]) -> Sketch | None:
     optimum = sketch.cost(sketch.witness)
     step = tuple(math.isqrt(x * x * optimum // length) * (1 if x > 0 else -1) for x in way)
     served = sketch.served(sketch.witness, optimum)
-    more = sketch.with_points([moved(hub, step)], [model := dice.pick(served or [0])], True)
+    model = dice.pick(served or [0])
+    more = sketch.with_points([moved(hub, step)], [model], True)
     if dice.one_in(2) or (not sketch.sites and model in hubs):
         return _if_near(more)
     return _if_near(sketch.but(rows=_with(sketch.rows, model, more.rows[-1])))
@@ -140,7 +146,8 @@ def _add_a_point(dice: Dice, sketch: Sketch) -> Sketch:
     model = dice.between(0, len(sketch.rows) - 1)
     more = sketch.only([*range(len(sketch.rows)), model])
     rows = [*sketch.rows, _near(dice, sketch, sketch.rows[model])]
-    gained = more.totals[color := dice.pick(sorted(more.totals))] - sketch.totals[color]
+    color = dice.pick(sorted(more.totals))
+    gained = more.totals[color] - sketch.totals[color]
     cover = {**more.cover, color: more.cover[color] + gained * dice.between(0, 1)}
     return more.but(rows=rows, cover=cover)
 
@@ -190,7 +197,8 @@ def _change_k(dice: Dice, sketch: Sketch) -> Sketch:
 
 
 def _change_a_requirement(dice: Dice, sketch: Sketch) -> Sketch:
-    total = sketch.totals[color := dice.pick(sorted(sketch.totals))]
+    color = dice.pick(sorted(sketch.totals))
+    total = sketch.totals[color]
     step = dice.pick([-1, 1]) * dice.between(1, max(1, total // 4))
     required = min(total, max(1, sketch.cover.get(color, 0) + step))
     return sketch.but(cover={**sketch.cover, color: required})
@@ -206,7 +214,8 @@ def _move_a_site(dice: Dice, sketch: Sketch) -> Sketch:
 
 
 def _change_a_weight(dice: Dice, sketch: Sketch) -> Sketch:
-    own = sketch.weights[point := dice.between(0, len(sketch.rows) - 1)]
+    point = dice.between(0, len(sketch.rows) - 1)
+    own = sketch.weights[point]
     color = dice.between(0, len(own) - 1)
     weight = dice.pick([own[color] + 1, own[color] // 2, dice.between(0, 20)])
     weights = _with(sketch.weights, point, tuple(_with(own, color, weight)))
@@ -241,7 +250,8 @@ def _add_an_existing(dice: Dice, sketch: Sketch) -> Sketch:
     center = _near(dice, sketch, sketch.rows[model])
     step = tuple(b - a for a, b in zip(sketch.rows[model], center, strict=True))
     point = moved(center, tuple(x * dice.between(1, 2) // 2 for x in step))
-    more = sketch.only([*range(n := len(sketch.rows)), model, model])
+    n = len(sketch.rows)
+    more = sketch.only([*range(n), model, model])
     return more.but(rows=[*sketch.rows, center, point], existing=[*sketch.existing, n])
 
 

@@ -113,7 +113,8 @@ class Scope:
                 raise InputError(f"{name} ({shown(value)}) must be from {least} to {called}")
         if self.max_k is not None and self.max_k < max(1, self.min_k):
             raise InputError(f"the greatest k ({shown(self.max_k)}) is below 1 or the least k")
-        if self.max_dimensions is not None and self.max_dimensions < 1 + (self.space == "plane"):
+        fewest_dimensions = 2 if self.space == "plane" else 1
+        if self.max_dimensions is not None and self.max_dimensions < fewest_dimensions:
             raise InputError(
                 f"the most dimensions ({shown(self.max_dimensions)}) must be at least 1, and "
                 "in the plane at least 2"
@@ -268,7 +269,8 @@ class Scope:
         sketch = EVERY_FAMILY[family].sketch(dice, shape)
         if self.variant.add and not EVERY_FAMILY[family].problem:
             sketch = self.variant.add(dice, sketch)
-        return sketch if self.admits(sketch := self.trimmed(sketch)) else None
+        sketch = self.trimmed(sketch)
+        return sketch if self.admits(sketch) else None
 
     def trimmed(self, sketch: Sketch) -> Sketch:
         if self.distinct and has_twins(sketch):
@@ -318,5 +320,7 @@ def scope_or_default(scope: object, **changes: Any) -> Scope:
 
 
 def _names(names: object, place: str) -> tuple[str, ...]:
-    given = [] if names is None else [names] if isinstance(names, str) else names
+    if names is None:
+        return ()
+    given = [names] if isinstance(names, str) else names
     return coerce.each(coerce.text)(given, place)

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from ...basics.errors import MissingExtraError
+from ...basics.extras import HYPOTHESIS
 from ...model.instance import Instance
 from .dice import Dice
 from .scope import Scope, scope_or_default
@@ -57,6 +56,4 @@ def rolled(build: Callable[[Dice], Sketch | None]) -> SearchStrategy[Sketch]:
 
 
 def require_hypothesis() -> None:
-    """Without importing it, which takes longer than many a test."""
-    if find_spec("hypothesis") is None:
-        raise MissingExtraError("testing an implementation", "Hypothesis", "oracle")
+    HYPOTHESIS.require("testing an implementation")

@@ -110,8 +110,10 @@ class Failure:
             f"with the centers [{listing(case.good_centers or (), 20 if self.is_large else 500)}]"
         )
         is_share = case.sketch.find == "share"
-        bound = "" if case.is_solved else "at least " if is_share else "at most "
-        return f"{bound}{case.achieved if is_share else case.optimum}, {centers}"
+        text = f"{case.achieved if is_share else case.optimum}, {centers}"
+        if case.is_solved:
+            return text
+        return f"at least {text}" if is_share else f"at most {text}"
 
 
 def failure_text(fault: Fault, parts: Mapping[str, str | None]) -> str:

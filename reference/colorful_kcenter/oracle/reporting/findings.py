@@ -26,7 +26,7 @@ from ..traces import PARTS
 from .failure import Failure
 from .hints import hints
 from .saving import with_file
-from .tally import Tally, tried_text
+from .tally import CampaignTally, tried_text
 from .untried import not_tried
 
 FORMAT = "colorful-kcenter/test-report/1"
@@ -40,7 +40,7 @@ class Findings:
     scope: Scope
     extent: Extent
     planned: int | None
-    tally: Tally
+    tally: CampaignTally
     trials: tuple[Trial, ...]  # The first small ones, and those that fail.
     counts: tuple[int, ...]  # By lane.
     failures: tuple[Failure, ...]

@@ -13,14 +13,14 @@ from ..generation.corpus import CORPUS, Verbatim
 from ..generation.scope import Scope
 from ..running.trials import Trial
 from .failure import Failure
-from .tally import Tally
+from .tally import CampaignTally
 
 # The test stops after a few of these, so what they have in common is mostly chance.
 _WRONG_ANYWHERE = "ratio-exceeded", "radius-exceeded", "wrong-step"
 
 
 def hints(
-    scope: Scope, tally: Tally, trials: Sequence[Trial], failures: Sequence[Failure]
+    scope: Scope, tally: CampaignTally, trials: Sequence[Trial], failures: Sequence[Failure]
 ) -> Iterator[Message]:
     yield from _about_every_answer(tally, trials, failures)
     if failures:
@@ -35,7 +35,7 @@ def hints(
 
 
 def _about_every_answer(
-    tally: Tally, trials: Sequence[Trial], failures: Sequence[Failure]
+    tally: CampaignTally, trials: Sequence[Trial], failures: Sequence[Failure]
 ) -> Iterator[Message]:
     if 0 < tally.cases == tally.count(kind="crash"):
         yield ("it crashed on every case, so look at its error and not at the instance",)

@@ -13,7 +13,7 @@ from ..generation.corpus import CORPUS
 from ..running.trials import Trial
 
 
-class Outcome(NamedTuple):
+class CaseResult(NamedTuple):
     family: str
     degenerate: tuple[str, ...]
     kinds: tuple[FaultKind, ...]
@@ -21,9 +21,9 @@ class Outcome(NamedTuple):
 
 
 @dataclass
-class Tally:
+class CampaignTally:
     cases: int = 0
-    outcomes: Counter[Outcome] = field(default_factory=Counter)
+    outcomes: Counter[CaseResult] = field(default_factory=Counter)
     excused: int = 0
     first_excused: Fault | None = None
     with_a_trace: int = 0
@@ -38,13 +38,14 @@ class Tally:
         case, sketch = trial.case, trial.case.sketch
         kinds = tuple([fault.kind for fault in trial.faults])
         self.cases += 1
-        self.outcomes[Outcome(case.family, case.degenerate, kinds, trial.skipped)] += 1
+        self.outcomes[CaseResult(case.family, case.degenerate, kinds, trial.skipped)] += 1
         if trial.excused:
             self.excused += 1
             self.first_excused = self.first_excused or trial.excused[0]
         if trial.claim is None:
             return
-        self.with_a_trace += isinstance(trial.claim.trace, Sized) and len(trial.claim.trace) > 0
+        if isinstance(trial.claim.trace, Sized) and len(trial.claim.trace) > 0:
+            self.with_a_trace += 1
         self.traced.update(trial.traced)
         if (height := trial.height) > self._worst.get(case.family, (0, None))[0]:
             self._worst[case.family] = height, trial.ratio
@@ -105,7 +106,9 @@ def tried_text(tried: dict[str, Any], has_k: bool) -> str:
 
     if not tried["points"]:
         return ""
-    parts = [f"{span('points')} points", *[f"k = {span('k')}"] * has_k]
+    parts = [f"{span('points')} points"]
+    if has_k:
+        parts.append(f"k = {span('k')}")
     if tried["dimensions"]:
         parts.append(f"{span('dimensions')} dimensions")
     if tried["matrices"]:

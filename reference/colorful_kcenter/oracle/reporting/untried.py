@@ -19,7 +19,7 @@ def not_tried(scope: Scope, extent: Extent, tried: dict[str, Any]) -> Iterator[M
     if not scope.stress:
         yield "large sizes, tiny and huge scales, far positions; add ", Option("stress", True)
     elif tried["points"] and 2 * tried["points"][1] <= scope.most_stress_points:
-        longer = ["a longer "] * extent.is_open
+        longer = ["a longer "] if extent.is_open else []
         beyond = f"more than {tried['points'][1]:,} points; give it "
         yield beyond, *longer, Option("time_limit"), " and a longer ", Option("timeout")
     if scope.space == "plane":

@@ -32,7 +32,7 @@ from .failures import Shrinker, Status, unshrunk
 from .options import Extent, for_scope
 from .record import Record
 from .schedule import Lane
-from .search import Search, worst_cores
+from .search import HillClimb, worst_cores
 from .stress import stress_trials
 from .subjects import Subject
 from .trials import Trial
@@ -137,7 +137,7 @@ class Campaign:
             trials = stress_trials(
                 bench, self._scope, seed, size, self._record.wants, quickest, self._worst_cores
             )
-            first = self._small if size.series.grows_the_worst else lanes[0] if lanes else None
+            first = self._small if size.series.grows_the_worst else next(iter(lanes), None)
             after = last.get(size.series, first)
             needs = _BEFORE_THE_WORST_CORES if after is self._small else 0
             share = size.share_at(bench.examiner.ratio)
@@ -148,7 +148,7 @@ class Campaign:
 
     def _tiny_trials(self) -> Generator[Trial, None, None]:
         """Most faults show on a handful of points, and even a slow program gets through many."""
-        search = Search(self._bench, self._scope.with_at_most(_TINY), self._extent.seed, ())
+        search = HillClimb(self._bench, self._scope.with_at_most(_TINY), self._extent.seed, ())
         with closing(search.trials()) as trials:
             yield from islice(trials, self._extent.search)
 
@@ -189,7 +189,7 @@ class Campaign:
         if given is None and not is_endless:
             most = SEARCH_PER_CASE * self._extent.cases
         worst, last_gain = max((trial.height for trial in seen), default=0), 0
-        with closing(Search(self._bench, scope, self._extent.seed, seen).trials()) as trials:
+        with closing(HillClimb(self._bench, scope, self._extent.seed, seen).trials()) as trials:
             for done, trial in enumerate(islice(trials, most)):
                 yield trial
                 if trial.is_violation:

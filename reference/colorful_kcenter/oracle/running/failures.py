@@ -61,7 +61,8 @@ class Shrinker:
         failures, typical = [], [trial for trial in trials if trial.diagnosis == usual]
         typical = [own for own in typical if not is_at_a_boundary(own.violation)] or typical
         budget = _SHRINKING_RUNS if leads else _SIDE_RUNS
-        for trial in sorted(typical, key=_points)[: _SHRINKING_STARTS if leads else 1]:
+        starts = _SHRINKING_STARTS if leads else 1
+        for trial in sorted(typical, key=_points)[:starts]:
             if trial.case.plan:
                 failures.append(self._from_parts(trial, trial.case.plan, kind, budget))
                 break
@@ -93,7 +94,7 @@ class Shrinker:
             trial = self._shrunk_if_small(trial, kind, budget)
         sketch = trial.case.sketch
         if len(sketch.rows) < edges.plan.n:  # What was said of the whole may not hold of the rest.
-            lasting = [*_FORMS, *["k"] * (sketch.k == edges.plan.k)]
+            lasting = [*_FORMS, "k"] if sketch.k == edges.plan.k else [*_FORMS]
             sentences = {name: words for name, words in sentences.items() if name in lasting}
         return Failure(trial, kind, start, tuple(sentences.values()))
 
@@ -141,8 +142,11 @@ class Shrinker:
                 return False
             self.status(f"shrinking {kind}", runs, budget)
             trial = self.bench.trial(case)
-            runs += 1 + len(sketch.rows) // _POINTS_PER_RUN + 4 * bool(trial.fault("crash"))
-            runs += _RUNS_PER_TIMEOUT * bool(trial.was_given_up or trial.fault("timeout"))
+            runs += 1 + len(sketch.rows) // _POINTS_PER_RUN
+            if trial.fault("crash"):
+                runs += 4
+            if trial.was_given_up or trial.fault("timeout"):
+                runs += _RUNS_PER_TIMEOUT
             is_murkier = is_at_a_boundary(trial.violation) > is_at_a_boundary(start.violation)
             if trial.fault(kind) and trial.diagnosis == start.diagnosis and not is_murkier:
                 failing[repr(sketch)] = trial

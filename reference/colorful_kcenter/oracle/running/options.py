@@ -98,9 +98,8 @@ def for_scope(examiner: Examiner, scope: Scope) -> Examiner:
         raise InputError("the paper has no steps for ", problem, "; drop ", Option("trace", True))
     if examiner.outlier_slack and variant.find == "share":
         raise InputError(problem, " has no requirements to ease; drop ", Option("outlier_slack"))
-    return replace(
-        examiner, digits=None if scope.precision else SINGLE if scope.float32 else DOUBLE
-    )
+    digits = SINGLE if scope.float32 else DOUBLE
+    return replace(examiner, digits=None if scope.precision else digits)
 
 
 def _counts(repeat: str) -> tuple[int, ...]:

@@ -41,7 +41,8 @@ class Polled:
             self._write()
         for number, _ in ready:
             if number in self._open:
-                chunks.append((self._open[number][0], data := os.read(number, _CHUNK)))
+                data = os.read(number, _CHUNK)
+                chunks.append((self._open[number][0], data))
                 if not data:
                     self._close(number)
         return chunks

@@ -19,7 +19,7 @@ QUOTED = 600
 GLANCE = 0.2
 
 
-class Run:
+class Process:
     """One process, in a group of its own so that its children end with it. No call blocks on it."""
 
     def __init__(self, command: Sequence[str]) -> None:
@@ -97,7 +97,8 @@ class Run:
         """True if any output came."""
         before = len(self.output)
         for which, data in self._pipes.receive(seconds):
-            self._open -= not data
+            if not data:
+                self._open -= 1
             if which == pipes.ERRORS:
                 self.errors = (self.errors + data)[-QUOTED:]
             elif not self.flooded:
@@ -108,11 +109,11 @@ class Run:
 class Processes:
     def __init__(self, command: Sequence[str]) -> None:
         self._command = command
-        self._runs: list[Run] = []
+        self._runs: list[Process] = []
         # Signals reach only the main thread, so none can come between a start and its record.
         self._starter = ThreadPoolExecutor(1)
 
-    def start(self) -> Run:
+    def start(self) -> Process:
         return self._starter.submit(self._start).result()
 
     def close(self) -> None:
@@ -121,8 +122,8 @@ class Processes:
         for run in self._runs:
             run.kill()
 
-    def _start(self) -> Run:
-        self._runs = [*(run for run in self._runs if run.status is None), Run(self._command)]
+    def _start(self) -> Process:
+        self._runs = [*(run for run in self._runs if run.status is None), Process(self._command)]
         return self._runs[-1]
 
 

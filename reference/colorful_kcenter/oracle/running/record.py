@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from ..generation.cases import Case
-from ..reporting.tally import Tally
+from ..reporting.tally import CampaignTally
 from .trials import BREAKDOWNS, Trial
 
 # Every budget counts runs, not seconds, so that a test repeats. A timeout counts as many runs.
@@ -17,7 +17,7 @@ _MOST_KEPT, _MOST_FAILING = 6_000, 8_000
 
 @dataclass
 class Record:
-    tally: Tally = field(default_factory=Tally)
+    tally: CampaignTally = field(default_factory=CampaignTally)
     trials: list[Trial] = field(default_factory=list)  # The first small ones, and those that fail.
     violations: list[int] = field(default_factory=list)
     _breakdowns: Counter[frozenset[str]] = field(default_factory=Counter)
@@ -30,7 +30,9 @@ class Record:
         self.tally.add(trial)
         if trial.is_violation:
             self.violations.append(self.tally.cases)
-        most = _MOST_FAILING if trial.faults else _MOST_KEPT if trial.case.is_solved else 0
+        most = _MOST_KEPT if trial.case.is_solved else 0
+        if trial.faults:
+            most = _MOST_FAILING
         is_kept = len(self.trials) < most or trial.is_violation or self._is_a_new_kind(trial)
         if is_kept:
             self.trials.append(trial)

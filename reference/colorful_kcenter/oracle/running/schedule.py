@@ -42,14 +42,18 @@ class Lane:
             if (trial := next(self.trials, None)) is None:
                 self.has_ended = True
                 return
-            self.seconds += (seconds := time.monotonic() - start)
-            self.lost_seconds += seconds * trial.was_given_up
+            seconds = time.monotonic() - start
+            self.seconds += seconds
             self.program_seconds += trial.seconds
             self.count += 1
             self.quickest = min(self.quickest, trial.seconds if trial.claim else math.inf)
-            self.answered += trial.claim is not None or trial.skipped is not None
-            self.given_up += trial.was_given_up
-            self.faults += bool(trial.faults and not trial.case.degenerate)
+            if trial.claim is not None or trial.skipped is not None:
+                self.answered += 1
+            if trial.was_given_up:
+                self.given_up += 1
+                self.lost_seconds += seconds
+            if trial.faults and not trial.case.degenerate:
+                self.faults += 1
             # A large case that fails costs much, and more of them would say nothing new.
             self.has_ended = self.planned is not None and self.faults >= _MOST_FAULTS
             yield trial

@@ -19,7 +19,7 @@ SEARCH = "search"
 _CLIMBERS, _NEWCOMERS = 8, 6  # Instances in each round.
 _FIRST_NEWCOMERS = 30  # If nothing has been seen to start from.
 _MOST_KNOWN = 1_000_000
-_PATIENCE = 25  # Steps without a gain, after which a climber starts anew.
+_IDLE_STEPS = 25  # Steps without a gain, after which a climber starts anew.
 _GAIN = 1.02
 _ATTEMPTS = 30  # To find a change that fits the scope.
 _FEW_POINTS = 10  # Few changes matter in a larger instance, and it is slower and harder to shrink.
@@ -36,7 +36,7 @@ class _Climber:
     pulled: bool = False
 
 
-class Search:
+class HillClimb:
     def __init__(self, bench: Bench, scope: Scope, seed: int, seen: Sequence[Trial]) -> None:
         self._bench, self._scope, self._seen = bench, scope, seen
         self._dice, self._few = seeded_dice(SEARCH, seed), scope.with_at_most(_FEW_POINTS)
@@ -62,7 +62,8 @@ class Search:
         climbers = [self._restarted() for _ in range(_CLIMBERS)]
         for number in count():
             orders = min(_MOST_ORDERS, 1 + number // _ROUNDS_PER_ORDER)
-            if not (moves := [(own, case) for own in climbers if (case := self._step(own))]):
+            moves = [(own, case) for own in climbers if (case := self._step(own))]
+            if not moves:
                 return
             for trial in self._bench.run(self._in_orders(self._fresh(_NEWCOMERS), orders)):
                 yield trial
@@ -73,10 +74,10 @@ class Search:
                 yield trial
                 _follow(moves[position // orders][0], trial, is_a_step=position % orders == 0)
             highest = max(climbers, key=lambda climber: climber.trial.height)
-            climbers = [
-                own if own.idle < _PATIENCE * (4 if own is highest else 1) else self._restarted()
-                for own in climbers
-            ]
+            for place, own in enumerate(climbers):
+                patience = 4 * _IDLE_STEPS if own is highest else _IDLE_STEPS
+                if own.idle >= patience:
+                    climbers[place] = self._restarted()
 
     def _rescued(self) -> list[Case]:
         """Ordinary instances near those that failed but were degenerate."""
@@ -94,7 +95,11 @@ class Search:
 
     def _case(self, sketch: Sketch | None, origin: str, ordinary: bool = True) -> Case | None:
         """None unless it is new and within the scope, and ordinary if that is asked for."""
-        if sketch is None or (key := _key(sketch := self._scope.trimmed(sketch))) in self._known:
+        if sketch is None:
+            return None
+        sketch = self._scope.trimmed(sketch)
+        key = _key(sketch)
+        if key in self._known:
             return None
         if len(self._known) > _MOST_KNOWN:
             self._known.clear()
@@ -162,8 +167,10 @@ def _is_a_start(trial: Trial) -> bool:
 
 def _follow(climber: _Climber, trial: Trial, is_a_step: bool) -> None:
     """Equal ratios are taken too, so that a climber wanders across a plateau."""
-    climber.idle += is_a_step
-    if (height := trial.height) >= (before := climber.trial.height):
+    if is_a_step:
+        climber.idle += 1
+    height, before = trial.height, climber.trial.height
+    if height >= before:
         if height > before * _GAIN:
             climber.idle, climber.pulled = 0, False
         climber.trial = trial

@@ -92,7 +92,8 @@ def _search_below(sketch: Sketch, fails: Fails, scope: Scope, seed: int) -> bool
 
 
 def _size(sketch: Sketch) -> tuple[object, ...]:
-    magnitude = sum(abs(x) * (1 + (x < 0)) for row in (*sketch.rows, *sketch.sites) for x in row)
+    # A negative number counts double, so that it shrinks to its opposite.
+    magnitude = sum(max(x, -2 * x) for row in (*sketch.rows, *sketch.sites) for x in row)
     return (
         len(sketch.rows),
         len(sketch.sites) + len(sketch.existing),
@@ -125,7 +126,8 @@ def with_less(sketch: Sketch) -> Iterator[Sketch]:
             part = sketch.only([point for point in range(n) if point not in gone])
             yield part
             yield _eased(part, sketch)
-            yield (fewer := _eased(part, sketch).but(k=max(1, sketch.k - 1)))
+            fewer = _eased(part, sketch).but(k=max(1, sketch.k - 1))
+            yield fewer
             if sketch.costs:
                 yield fewer.but(budget=sketch.budget - min(sketch.costs[point] for point in gone))
     yield sketch.but(k=max(0, sketch.k - 1))

@@ -8,8 +8,8 @@ from ..generation.cases import Case
 from ..generation.dice import Dice, seeded_dice
 from ..generation.parts.drawing import drawn_plan, greatest_plan, varied_plan
 from ..generation.parts.plans import Plan, built
-from ..generation.parts.reach import Reach
 from ..generation.parts.sizes import SizeClass
+from ..generation.parts.tried_sizes import TriedSizes
 from ..generation.problems import root_above
 from ..generation.scope import Scope
 from ..generation.sketch import Sketch
@@ -41,7 +41,7 @@ def stress_trials(
     worst_cores: Sequence[Sketch],
 ) -> Generator[Trial, None, None]:
     """Without end, unless nothing fits the scope. `quickest` gives the program's least time."""
-    series, reach = size.series, Reach()
+    series, tried = size.series, TriedSizes()
     if series.grows_the_worst and not worst_cores:
         return
 
@@ -51,11 +51,11 @@ def stress_trials(
     def plans(dice: Dice, number: int, worst: Plan | None) -> Iterator[Plan | None]:
         if number == _SINGLES - 1 and series.has_a_greatest:
             greatest = greatest_plan(scope.for_least_radius, size)
-            yield None if reach.seems_beyond(greatest.n, greatest.k) else greatest
+            yield None if tried.seems_beyond(greatest.n, greatest.k) else greatest
         for _ in range(_ATTEMPTS):
             if worst and varies and number >= _FRESH and number % _ROUND < _VARIED:
                 yield varied_plan(dice, scope.for_least_radius, worst)
-            yield drawn_plan(dice, scope.for_least_radius, size, number, worst_cores, reach)
+            yield drawn_plan(dice, scope.for_least_radius, size, number, worst_cores, tried)
 
     def cases(numbers: range, worst: Plan | None) -> Iterator[Case]:
         for number in numbers:
@@ -81,7 +81,7 @@ def stress_trials(
             return
         # Only between rounds, so that the cases do not depend on how many run at once.
         for trial in trials:
-            reach.add(len(trial.case.sketch.rows), trial.case.sketch.k, trial.was_given_up)
+            tried.add(len(trial.case.sketch.rows), trial.case.sketch.k, trial.was_given_up)
 
 
 def _patience(plan: Plan, number: int) -> float:

@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ...judge.answers import Fault
-from .processes import MAX_OUTPUT_BYTES, Processes, Run
+from .processes import MAX_OUTPUT_BYTES, Process, Processes
 from .replies import ANSWERS, Form, Reply, Skip, quoted
 
 _START_UP = 12  # The longest start of a stream, in timeouts.
@@ -80,7 +80,7 @@ class Program:
         finally:
             run.kill()
 
-    def _failure(self, run: Run) -> Reply | None:
+    def _failure(self, run: Process) -> Reply | None:
         text = quoted(run.output)
         if run.flooded:
             reason = f"it printed more than {MAX_OUTPUT_BYTES:,} bytes"
@@ -101,7 +101,7 @@ class Stream(Program):
 
     def __init__(self, command: Sequence[str], timeout: float, form: Form = ANSWERS) -> None:
         super().__init__(command, timeout, form)
-        self._idle: list[tuple[Run, deque[bytes]]] = []  # Each with the last lines it was sent.
+        self._idle: list[tuple[Process, deque[bytes]]] = []  # Each with the last lines it was sent.
         self._cut_short: list[list[bytes]] = []  # The lines of each run that ended in a fault.
         self._has_answered = self._knows_start_up = False
         self._first_answer = 0.0  # How long it took.
@@ -136,7 +136,7 @@ class Stream(Program):
             return Reply(Fault("timeout", _NO_FLUSH), "", hopeless=True)
         return failure
 
-    def _await_line(self, run: Run, is_new: bool, patience: float | None) -> None:
+    def _await_line(self, run: Process, is_new: bool, patience: float | None) -> None:
         """The time that a new process needs to start does not count against its first instance."""
 
         def has_line() -> bool:
@@ -153,7 +153,7 @@ class Stream(Program):
         if not self._has_answered:
             self._first_answer = time.monotonic() - start
 
-    def _await_start(self, run: Run, start: float, has_line: Callable[[], bool]) -> None:
+    def _await_start(self, run: Process, start: float, has_line: Callable[[], bool]) -> None:
         # It may still be importing. A process that gets no instance shows how long that takes.
         idle, idle_start = self.processes.start(), time.monotonic()
         idle.send(None)

@@ -128,7 +128,8 @@ def near_ties(dice: Dice, scope: Scope) -> Sketch:
         return tuple(dice.pick([-step, step]) for step in steps)
 
     sketch = _walk(dice, scope, radius**2, offset)
-    return _scaled(sketch, Fraction(1, dice.pick([1, 1000, 1000, *[3] * scope.precision])))
+    parts = dice.pick([1, 1000, 1000, 3] if scope.precision else [1, 1000, 1000])
+    return _scaled(sketch, Fraction(1, parts))
 
 
 def crowds(dice: Dice, scope: Scope) -> Sketch:

@@ -54,7 +54,9 @@ class StepCampaign:
 
     def run(self) -> StepFindings:
         findings, extent = self._findings, self._extent
-        planned = extent.repeat[0] if extent.repeat else None if extent.is_open else extent.cases
+        planned = None if extent.is_open else extent.cases
+        if extent.repeat:
+            planned = extent.repeat[0]
         first = 0  # The number of the first case to fail.
         fresh = takewhile(lambda _: not self._is_past(1, 0), islice(self._fresh(), planned))
         with closing(self._workers.run(self._examiner, chain(self._corpus.cases, fresh))) as trials:

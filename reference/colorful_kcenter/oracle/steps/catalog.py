@@ -20,6 +20,7 @@ CASES = 1_000  # Unless each case starts the program anew.
 def step_named(name: object, traps: object = None) -> Step:
     """With only these traps, if any are named."""
     step = STEPS[one_of(name, STEPS, "step")]
-    given = [traps] if isinstance(traps, str) else items(() if traps is None else traps, "families")
+    traps = () if traps is None else traps
+    given = [traps] if isinstance(traps, str) else items(traps, "families")
     chosen = [one_of(trap, step.traps, "family") for trap in given]
     return replace(step, traps={trap: step.traps[trap] for trap in chosen or step.traps})

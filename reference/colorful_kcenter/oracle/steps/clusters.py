@@ -96,9 +96,11 @@ def _feasible(sketch: Sketch, x: Sequence[Fraction], z: Sequence[Fraction]) -> C
 def _drawn(layout: balls.Layout, dice: Dice, scope: Scope) -> ClustersTask | None:
     if (sketch := layout(dice, scope)) is None:
         return None
-    parts = dice.pick([1, 2, 4, 8, 10, 100, *[3, 7] * scope.precision])
+    beyond_doubles = [3, 7] if scope.precision else []
+    parts = dice.pick([1, 2, 4, 8, 10, 100, *beyond_doubles])
     sparsity, top = dice.pick([1, 2, 4]), dice.pick([parts, max(1, parts // 3)])
-    x = [Fraction(dice.between(1, top) * dice.one_in(sparsity), parts) for _ in sketch.rows]
+    amounts = (dice.between(1, top) for _ in sketch.rows)
+    x = [Fraction(amount if dice.one_in(sparsity) else 0, parts) for amount in amounts]
     hair = Fraction(1, 10**30 if scope.precision else 10**7)
     # Algorithm 1 must cope with a z that is less than x would allow, and with ties in it.
     lowered = dice.pick(

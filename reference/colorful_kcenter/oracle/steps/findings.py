@@ -47,7 +47,8 @@ class StepFailure:
 
     @property
     def found_in(self) -> str:
-        return self.origin.case.name + "; shrunk" * (self.trial is not self.origin)
+        name = self.origin.case.name
+        return name if self.trial is self.origin else f"{name}; shrunk"
 
 
 @dataclass
@@ -66,7 +67,7 @@ class StepFindings:
 
     def add(self, trial: StepTrial) -> None:
         self.by_trap[trial.case.trap] += 1
-        self.failed[trial.case.trap] += trial.fault is not None
+        self.failed[trial.case.trap] += 0 if trial.fault is None else 1
         self.skips.update([] if trial.skipped is None else [trial.skipped])
         self.excused += [trial.excused] if trial.excused else []
 

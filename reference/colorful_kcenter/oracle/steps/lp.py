@@ -63,7 +63,9 @@ def _just_enough_centers(dice: Dice, sketch: Sketch) -> Sketch | None:
     """Or one too few."""
     n = len(sketch.rows)
     least = _optimum(sketch.but(k=n), [1] * n + [0] * n, maximize=False)
-    return None if least is None else sketch.but(k=math.ceil(least) - dice.one_in(3))
+    if least is None:
+        return None
+    return sketch.but(k=math.ceil(least) - (1 if dice.one_in(3) else 0))
 
 
 def _the_most_of_a_color(dice: Dice, sketch: Sketch) -> Sketch | None:
@@ -73,25 +75,27 @@ def _the_most_of_a_color(dice: Dice, sketch: Sketch) -> Sketch | None:
     most = _optimum(sketch.but(cover={**sketch.cover, color: 0}), gains, maximize=True)
     if most is None:
         return None
-    amount = min(sketch.totals[color], math.floor(most) + dice.one_in(3))
+    amount = min(sketch.totals[color], math.floor(most) + (1 if dice.one_in(3) else 0))
     return sketch.but(cover={**sketch.cover, color: amount})
 
 
 def _what_fractions_hold(dice: Dice, sketch: Sketch) -> Sketch:
     """k centers in equal parts, mostly at the points that add most. Whole ones may hold less."""
     parts, points = dice.between(2, 4), range(len(sketch.rows))
-    reach = [[j for j in points if row[j] <= sketch.within] for row in sketch.squares]
+    balls = [[j for j in points if row[j] <= sketch.within] for row in sketch.squares]
     opened, z = [0] * len(points), [0] * len(points)
     for _ in range(parts * sketch.k):
         color = dice.pick(list(sketch.totals))
         gains = {
-            i: sum(1 + 3 * (sketch.colors[j] == color) for j in reach[i] if z[j] < parts)
+            i: sum(4 if sketch.colors[j] == color else 1 for j in balls[i] if z[j] < parts)
             for i in dice.shuffled(points)
             if opened[i] < parts
         }
         if gains:
-            opened[site := max(gains, key=gains.__getitem__)] += 1
-            z = [min(parts, own + (j in reach[site])) for j, own in enumerate(z)]
+            site = max(gains, key=gains.__getitem__)
+            opened[site] += 1
+            for j in balls[site]:
+                z[j] = min(parts, z[j] + 1)
     held = {c: sum(z[j] for j in points if sketch.colors[j] == c) for c in sketch.totals}
     return sketch.but(cover={color: amount // parts for color, amount in held.items()})
 

@@ -85,7 +85,7 @@ class MatchingTask(Task):
                 yield MatchingTask(self.vertices, edges, part(self.weight, divisor))
         for vertex in range(self.vertices):  # Every perfect matching loses just as much.
             least = min((w for u, v, w in self.edges if vertex in (u, v)), default=0)
-            edges = [(u, v, w - least * (vertex in (u, v))) for u, v, w in self.edges]
+            edges = [(u, v, w - least if vertex in (u, v) else w) for u, v, w in self.edges]
             yield MatchingTask(self.vertices, edges, self.weight - least)
         for edges in with_one_changed(self.edges, lambda e: ((*e[:2], w) for w in below(e[2]))):
             lost = sum(w for *_, w in self.edges) - sum(w for *_, w in edges)
@@ -170,9 +170,9 @@ def _auxiliary(dice: Dice, scope: Scope) -> MatchingTask:
     k = dice.between(1, max(1, len(chosen)))
     n = 2 * size - 2 * k
     edges += [(u, v, 0) for u in range(size) for v in range(size, n)]
-    return _disguised(
-        dice, n, edges, sum(w for *_, w in chosen[: k - dice.one_in(4)]) + dice.one_in(6)
-    )
+    taken = k - 1 if dice.one_in(4) else k
+    weight = sum(w for *_, w in chosen[:taken])
+    return _disguised(dice, n, edges, weight + 1 if dice.one_in(6) else weight)
 
 
 def _twins(dice: Dice, scope: Scope) -> MatchingTask:
@@ -203,10 +203,8 @@ def _weighed(shape: Callable[[Dice, Scope], Graph], dice: Dice, scope: Scope) ->
     n, pairs = shape(dice, scope)
     pairs = list(dict.fromkeys((min(pair), max(pair)) for pair in pairs))
     huge = 2 ** dice.between(60, 70) if scope.precision else 2 ** dice.between(31, 44)
-    modulus, few = (
-        dice.pick([*_MODULI, *[2**64] * 4 * scope.precision]),
-        dice.pick([1, 1, 3, 9, 40]),
-    )
+    beyond_doubles = [2**64] * 4 if scope.precision else []
+    modulus, few = dice.pick([*_MODULI, *beyond_doubles]), dice.pick([1, 1, 3, 9, 40])
     kinds: list[Callable[[], int]] = [
         lambda: dice.between(0, few),
         lambda: dice.between(0, few),

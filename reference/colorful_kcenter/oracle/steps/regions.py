@@ -190,7 +190,9 @@ def _drawn(
     factor = Fraction(dice.pick(["4.001", "4.05", "4.05", "4.5", "5", "8", "40"]))
     side = Fraction(math.ceil(factor * length * unit), unit)
     digits = _EXACT_DIGITS if scope.precision else dice.pick([4, _DIGITS, _DIGITS])
-    reach = dice.magnitude(1, farthest ** (1 + 2 * scope.precision)) - dice.one_in(4)
+    extent = dice.magnitude(1, farthest**3 if scope.precision else farthest)
+    if dice.one_in(4):
+        extent -= 1
 
     def by_the_origin() -> Point:
         miss = Fraction(dice.pick([-3, -1, 1, 3]), 10 ** dice.between(1, digits // 2))
@@ -203,7 +205,10 @@ def _drawn(
     size = drawn_size(dice, scope.min_points, scope.max_points // dice.pick([1, 2, 4]))
     points: list[Point] = []
     while len(points) < size:
-        (x, y), cell = by_the_origin(), (dice.between(-reach, reach), dice.between(-reach, reach))
+        (x, y), cell = (
+            by_the_origin(),
+            (dice.between(-extent, extent), dice.between(-extent, extent)),
+        )
         for a, b in [cell, _look_alike(dice, *cell)] if dice.one_in(3) else [cell]:
             spot = side * (x + a + b * _HALF), side * (y + b * _ROOT_3 / 2)
             points.append((_rounded(spot[0], digits), _rounded(spot[1], digits)))
@@ -222,7 +227,7 @@ def _look_alike(dice: Dice, a: int, b: int) -> tuple[int, int]:
 def _exact_ties(dice: Dice, scope: Scope) -> RegionsTask:
     """Whole numbers, just ρ from a vertex on the x-axis."""
     unit = dice.between(1, 6)
-    side = 1 << (20 * unit).bit_length() + dice.between(0, 1)
+    side = 2 ** ((20 * unit).bit_length() + dice.between(0, 1))
     offsets = (dice.pick([(5, 0), (5, 0), (3, 4), (0, 5), (0, 0)]) for _ in range(scope.max_points))
     points = [
         (

@@ -60,7 +60,7 @@ class StepTrial:
     @property
     def murkiness(self) -> int:
         """A failure at a tie, or on a degenerate case, may seem to be about that when it is not."""
-        return is_at_a_boundary(self.violation) + self.case.task.is_degenerate
+        return [is_at_a_boundary(self.violation), self.case.task.is_degenerate].count(True)
 
 
 @dataclass(frozen=True)

@@ -136,20 +136,26 @@ def _shape(dice: Dice, scope: Scope) -> tuple[int, int]:
 
 def _rows(dice: Dice, size: int, colors: int, most: int) -> list[list[int]]:
     """Many a cluster lacks a color, and none is empty."""
-    rows = [
-        [dice.between(0, most) * (not dice.one_in(4)) for _ in range(colors)] for _ in range(size)
-    ]
+
+    def count() -> int:
+        drawn = dice.between(0, most)
+        return 0 if dice.one_in(4) else drawn
+
+    rows = [[count() for _ in range(colors)] for _ in range(size)]
     for row in rows:
-        row[dice.between(0, colors - 1)] += not any(row)
+        color = dice.between(0, colors - 1)
+        if not any(row):
+            row[color] = 1
     return rows
 
 
 def _met_by(dice: Dice, counts: Counts, x: Sequence[Fraction], spare: int = 0) -> VertexTask:
     """It requires what this point holds, or of a color now and then less."""
     held = [math.floor(sum(map(Fraction.__mul__, x, own))) for own in zip(*counts, strict=True)]
-    cover = [
-        dice.between(0, own) if dice.one_in(5 if c else 2) else own for c, own in enumerate(held)
-    ]
+    cover = []
+    for color, own in enumerate(held):
+        has_slack = dice.one_in(5 if color else 2)
+        cover.append(dice.between(0, own) if has_slack else own)
     colors = [color_name(color) for color in range(len(cover))]
     return VertexTask(max(1, math.ceil(sum(x))) + spare, colors, cover, counts)
 
@@ -184,7 +190,8 @@ def _degenerate(dice: Dice, scope: Scope) -> VertexTask:
     counts = _rows(dice, size, colors, dice.pick([1, 2, 6]))
     richest = sorted(range(size), key=lambda position: -sum(counts[position][1:]))
     chosen = dice.pick([richest, dice.shuffled(richest)])[: dice.between(1, size)]
-    return _met_by(dice, counts, [Fraction(position in chosen) for position in range(size)])
+    x = [Fraction(1 if position in chosen else 0) for position in range(size)]
+    return _met_by(dice, counts, x)
 
 
 def _trade_offs(dice: Dice, scope: Scope) -> VertexTask:
@@ -201,14 +208,16 @@ def _spare_centers(dice: Dice, scope: Scope) -> VertexTask:
     size, colors = _shape(dice, scope)
     counts = _rows(dice, size, colors, 4)
     for row in counts:
-        row[0] *= not any(row[1:]) or dice.one_in(2)
+        if any(row[1:]) and not dice.one_in(2):
+            row[0] = 0
     return _met_by(dice, counts, _some(dice, size, 2), spare=dice.between(1, size))
 
 
 def _large_counts(dice: Dice, scope: Scope) -> VertexTask:
     """Values of x* come close to 0 and 1, and gains close to each other."""
     size, colors = _shape(dice, scope)
-    most = 10**18 if scope.precision else 5_000 if colors <= 2 else 200
+    within_doubles = 5_000 if colors <= 2 else 200
+    most = 10**18 if scope.precision else within_doubles
     counts = _rows(dice, size, colors, dice.magnitude(30, most))
     if dice.one_in(2):
         counts = [[most - dice.between(0, 3), *own[1:]] for own in counts]
@@ -220,7 +229,8 @@ def _read(document: dict[str, Any]) -> VertexTask:
     fields = as_object(document, "the case", ["k", "cover", "counts"], [])
     cover, counts = as_object(fields["cover"], "cover"), []
     for position, row in enumerate(as_array(fields["counts"], "counts")):
-        own = as_object(row, place := f"counts[{position}]", optional=list(cover))
+        place = f"counts[{position}]"
+        own = as_object(row, place, optional=list(cover))
         counts.append([whole_number(own.get(color, 0), place) for color in cover])
     least = [whole_number(amount, "cover") for amount in cover.values()]
     task = VertexTask(whole_number(fields["k"], "k"), list(cover), least, counts)

@@ -24,8 +24,10 @@ class FractionalRadius(LeastRadius):
     def cost(self) -> Fraction:
         """Near the bound, as the LP may need just k over a wide range, and we seek its low end."""
         with_room = (1 + MOST_ROOM) * self.feasible.squared
-        ruler, most = self.view.space.ruler, min(with_room, 4 * self.bound or with_room)
-        return ruler.radius(ruler.reach(Radius(most))).squared  # A globe has a greatest distance.
+        key_scale, most = self.view.space.key_scale, min(with_room, 4 * self.bound or with_room)
+        return key_scale.radius(
+            key_scale.max_key(Radius(most))
+        ).squared  # A globe has a greatest distance.
 
     @property
     def closed(self) -> bool:

@@ -23,8 +23,8 @@ from .goal import Goal, Scored
 
 
 class GivenRadius(Goal):
-    def __init__(self, view: View, kernels: Kernels, centers: Sequence[int], reach: int) -> None:
-        self.whole = view.at(reach, kernels)  # Its balls serve every target.
+    def __init__(self, view: View, kernels: Kernels, centers: Sequence[int], max_key: int) -> None:
+        self.whole = view.at(max_key, kernels)  # Its balls serve every target.
         self.served = self.whole.covered_by(view.existing)
         super().__init__(view, kernels, centers)
 
@@ -33,14 +33,15 @@ class GivenRadius(Goal):
         """The points that no site reaches."""
         space = self.view.space
         reached = -1 if space.symmetric else self.whole.covered_by(range(space.sites))
-        return (1 << space.size) - 1 & ~reached
+        everyone = (1 << space.size) - 1
+        return everyone & ~reached
 
     def on(self, view: View, kernels: Kernels, centers: Sequence[int]) -> Self:
-        return type(self)(view, kernels, centers, self.whole.reach)
+        return type(self)(view, kernels, centers, self.whole.max_key)
 
     def _top_score(self, leaf: Leaf) -> int:
         extras = bonuses(multipliers_in(leaf, self.view.limits))
-        return max(0, self.kernels.score_ceiling(leaf.points, extras, self.whole.reach))
+        return max(0, self.kernels.score_ceiling(leaf.points, extras, self.whole.max_key))
 
 
 class FewestCenters(GivenRadius):

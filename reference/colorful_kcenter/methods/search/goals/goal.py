@@ -70,7 +70,7 @@ class Goal(ABC):
         return self._latest[1]
 
     def offer(self, centers: Sequence[int]) -> None:
-        """Those that cost too much are passed over. A picture may not show what quotas ask for."""
+        """Those that cost too much are passed over. An aggregation may hide what quotas ask for."""
         if tuple(centers) != self.centers and are_allowed(centers, self.view.k, self.view.limits):
             self._best = min(self._best, self._scored(centers), key=_cost)
         self.report()

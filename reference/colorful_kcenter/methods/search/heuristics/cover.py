@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from ....basics.effort import spend
 from ....model.limits import open_to
 from ...lp.incidence import Incidence
-from .picture import Grouping
+from .aggregation import Grouping
 
 _FIRST_PRESSURE = 0.2
 _UNOPENED = 0.02  # The preference for a site that the LP leaves closed.
@@ -20,11 +20,11 @@ class Cover:
     is the number of open sites that reach it, and `owner` is the sum of those sites."""
 
     def __init__(self, grouping: Grouping, target: Incidence, earlier: Cover | None) -> None:
-        """A cell weighs its mass at the colors' prices, a unit if it is firm, and its pressure."""
+        """A cell weighs its mass at the colors' prices, a unit if mandatory, and its pressure."""
         self.demand = demand = grouping.demand(target)
         self.cells_of, self.sites_of = grouping.lists(target)
-        size = len(demand.firm)
-        # A missed firm cell must outweigh much of what a center covers of the others.
+        size = len(demand.mandatory)
+        # A missed mandatory cell must outweigh much of what a center covers of the others.
         mass = sum(sum(masses.values()) for masses in demand.masses)
         self._unit = 1 + _FIRST_PRESSURE * mass / max(1, target.k)
         self._pressure: list[float] = earlier._pressure if earlier else [0.0] * size
@@ -40,8 +40,10 @@ class Cover:
         self._slacks = [-limit.bound for limit in demand.limits]
         self._count, self._owner = [0] * size, [0] * size
         self.loss: dict[int, float] = {}
-        self.missed = _Bag([cell for cell in range(size) if demand.firm[cell]])
-        self.left_out = _Bag([c for c in range(size) if self._holdings[c] and not demand.firm[c]])
+        self.missed = _Bag([cell for cell in range(size) if demand.mandatory[cell]])
+        self.left_out = _Bag(
+            [c for c in range(size) if self._holdings[c] and not demand.mandatory[c]]
+        )
         self.reprice([1.0] * len(self.lacks))
 
     @property
@@ -54,7 +56,7 @@ class Cover:
 
     def press(self, cell: int) -> None:
         """Add weight to an uncovered cell: the more, the less its colors can spare it."""
-        amount = self._unit if self.demand.firm[cell] else 0.0
+        amount = self._unit if self.demand.mandatory[cell] else 0.0
         prices, allowances = list(self._prices.values()), self.demand.allowances
         for color, mass in self._holdings[cell]:
             if (lack := self.lacks[color]) > 0:
@@ -66,10 +68,12 @@ class Cover:
         prices = [old * factor for old, factor in zip(self._prices.values(), factors, strict=True)]
         prices = [price * len(prices) / sum(prices) for price in prices]
         self._prices = dict(zip(self._prices, prices, strict=True))
-        cells = zip(self._holdings, self._pressure, self.demand.firm, strict=True)
+        cells = zip(self._holdings, self._pressure, self.demand.mandatory, strict=True)
         self._weight = [
-            sum([prices[color] * mass for color, mass in own]) + pressure + self._unit * firm
-            for own, pressure, firm in cells
+            sum([prices[color] * mass for color, mass in own])
+            + pressure
+            + (self._unit if mandatory else 0.0)
+            for own, pressure, mandatory in cells
         ]
         self.loss = dict.fromkeys(self.loss, 0.0)
         for count, owner, weight in zip(self._count, self._owner, self._weight, strict=True):
@@ -79,11 +83,11 @@ class Cover:
 
     def open(self, site: int) -> None:
         count, owner, weight, loss = self._count, self._owner, self._weight, self.loss
-        own, firm = 0.0, self.demand.firm
+        own, mandatory = 0.0, self.demand.mandatory
         for cell in self.cells_of[site]:
             if not count[cell]:
                 own += weight[cell]
-                (self.missed if firm[cell] else self.left_out).discard(cell)
+                (self.missed if mandatory[cell] else self.left_out).discard(cell)
                 for color, mass in self._holdings[cell]:
                     self.lacks[color] -= mass
             elif count[cell] == 1:
@@ -93,14 +97,15 @@ class Cover:
         loss[site], self._slacks = own, self._slacks_after(site, -1)
 
     def close(self, site: int) -> None:
-        count, owner, weight, firm = self._count, self._owner, self._weight, self.demand.firm
+        count, owner, weight = self._count, self._owner, self._weight
+        mandatory = self.demand.mandatory
         for cell in self.cells_of[site]:
             count[cell] -= 1
             owner[cell] -= site
             if count[cell] == 1:
                 self.loss[owner[cell]] += weight[cell]
-            elif not count[cell] and (firm[cell] or self._holdings[cell]):
-                (self.missed if firm[cell] else self.left_out).add(cell)
+            elif not count[cell] and (mandatory[cell] or self._holdings[cell]):
+                (self.missed if mandatory[cell] else self.left_out).add(cell)
                 for color, mass in self._holdings[cell]:
                     self.lacks[color] += mass
         del self.loss[site]
@@ -119,7 +124,7 @@ class Cover:
         k, limits = self.demand.target.k, self.demand.limits
         if not (room := open_to(list(self.loss), k, limits, everyone)):
             return
-        # A firm cell with few sites is the hardest to cover.
+        # A mandatory cell with few sites is the hardest to cover.
         worth = [0.0 if covers else w for covers, w in zip(self._count, self._weight, strict=True)]
         for cell in self.missed.items:
             worth[cell] *= 10 / (1 + len(self.sites_of[cell]))
@@ -131,7 +136,8 @@ class Cover:
         queue = sorted(entry(site) for site in range(len(cells_of)) if site not in self.loss)
         while queue and room and not self.is_done:
             # Gains only fall, so a site that still leads after its update is the best.
-            latest = entry(site := heapq.heappop(queue)[1])
+            _, site = heapq.heappop(queue)
+            latest = entry(site)
             if queue and latest > queue[0]:
                 heapq.heappush(queue, latest)
             elif room >> site & 1:
@@ -187,7 +193,8 @@ class _Bag:
         self.items.append(item)
 
     def discard(self, item: int) -> None:
-        if (place := self._place.pop(item, None)) is not None and (
-            last := self.items.pop()
-        ) != item:
+        if item not in self._place:
+            return
+        place, last = self._place.pop(item), self.items.pop()
+        if last != item:
             self.items[place], self._place[last] = last, place

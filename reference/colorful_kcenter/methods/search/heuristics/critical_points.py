@@ -14,7 +14,7 @@ from ....distances.space import Space
 from ....model.limits import costs_in
 from ...lp.incidence import Incidence
 
-_PATIENCE = 240
+_MOST_MOVES = 240  # In one attempt to cover the points.
 _LOOKED_AT = 100  # Of the missed points, when one is to join.
 _NEAREST = 3  # The centers that may move to a missed point, beside one drawn at random.
 
@@ -43,31 +43,36 @@ class CriticalPoints:
         covered = 0
         for center in centers:
             covered |= incidence.ball(center)
-        points = members(missed := incidence.clients & ~covered)
+        missed = incidence.clients & ~covered
+        points = members(missed)
         spend(len(points) + missed.bit_length() // 100)
         points = points[:: 1 + len(points) // (_LOOKED_AT * max(1, len(centers)))]
         rows = [self._space.keys_to(center, points) for center in centers] or [[0] * len(points)]
         farthest: dict[int, tuple[int, int]] = {}
         for point, keys in zip(points, zip(*rows, strict=True), strict=True):
-            slot = keys.index(key := min(keys))
+            key = min(keys)
+            slot = keys.index(key)
             farthest[slot] = max(farthest.get(slot, (key, point)), (key, point))
         self.weights |= {point: 1 for _, point in farthest.values()}
         return bool(missed)
 
     def _cover_the_critical(self, incidence: Incidence, centers: list[int]) -> bool:
         """Here a set of points is a bit set over the critical ones."""
-        points, weights, reach = list(self.weights), list(self.weights.values()), incidence.reach
+        points, weights = list(self.weights), list(self.weights.values())
+        max_key = incidence.max_key
         keys = [self._space.keys_to(center, points) for center in centers]
-        served, newest = [bitset_where(map(reach.__ge__, own)) for own in keys], -1
-        for _ in range(_PATIENCE):
+        served, newest = [bitset_where(map(max_key.__ge__, own)) for own in keys], -1
+        for _ in range(_MOST_MOVES):
             once = twice = 0
             for own in served:
                 twice |= once & own
                 once |= own
-            if not (missed := (1 << len(points)) - 1 & ~once):
+            missed = ((1 << len(points)) - 1) & ~once
+            if not missed:
                 self.weights = dict(zip(points, weights, strict=True))
                 return True
-            aim = self._random.choice(lacking := members(missed))
+            lacking = members(missed)
+            aim = self._random.choice(lacking)
             moves = []
             for slot in self._movable(incidence, centers, [own[aim] for own in keys], newest):
                 others = [*centers[:slot], *centers[slot + 1 :]]
@@ -83,7 +88,7 @@ class CriticalPoints:
                 site = self._any_of(costs_in(incidence.limits).lightest(sites))
                 place = slice(newest, newest + 1)
                 centers[place], keys[place] = [site], [self._space.keys_to(site, points)]
-                served[place] = [bitset_where(map(reach.__ge__, keys[newest]))]
+                served[place] = [bitset_where(map(max_key.__ge__, keys[newest]))]
             for point in lacking:
                 weights[point] += 1
         return False
@@ -102,7 +107,8 @@ class CriticalPoints:
     def _any_of(self, sites: int) -> int:
         lowest = (sites & -sites).bit_length()
         cut = self._random.randint(lowest, sites.bit_length())
-        return (sites & (1 << cut) - 1).bit_length() - 1
+        below_the_cut = sites & ((1 << cut) - 1)
+        return below_the_cut.bit_length() - 1
 
 
 def _keeping(incidence: Incidence, sites: int, wanted: list[tuple[int, int]]) -> tuple[int, int]:

@@ -7,9 +7,9 @@ from random import Random
 from ...lp.covering import Covering
 from ...lp.incidence import Incidence
 from ..goals.goal import Goal
+from .aggregation import Grouping
 from .critical_points import CriticalPoints
 from .fitting import fitted
-from .picture import Grouping
 from .swaps import Swaps
 
 # From a target to centers that meet it. None proves nothing.
@@ -23,8 +23,8 @@ _POINTS_PER_CENTER, _FEWEST_WATCHED = 60, 400  # From so many on, only critical 
 def descend(goal: Goal, attempt: Attempt, widest: Fraction, met: Fraction) -> None:
     """From a cost that is `met`, aim lower by a part of the gap, and by less after each failure.
 
-    A gap counts as at most the `widest` share of the cost. What is met on a picture can be below
-    the true cost of the centers.
+    A gap counts as at most the `widest` share of the cost. What is met on an aggregation can be
+    below the true cost of the centers.
     """
     failed = None
     for part in _PARTS:
@@ -54,7 +54,7 @@ class Descent:
         """Whether a few critical points stand for all."""
         least = max(_FEWEST_WATCHED, _POINTS_PER_CENTER * target.k)
         view = self.goal.view
-        return self._always_watches or (view.all_firm and view.space.size >= least)
+        return self._always_watches or (view.all_mandatory and view.space.size >= least)
 
     def improve(self, widest: Fraction = FAR) -> None:
         descend(self.goal, self.attempt, widest, self.goal.cost)

@@ -5,10 +5,10 @@ from random import Random
 
 from ....basics.effort import within_budget
 from ..goals.goal import Goal
+from .aggregation import Aggregation
 from .descent import FAR, NEARBY, Descent
 from .fitting import filled
 from .homing import Homing
-from .picture import Picture
 from .relocation import Relocation
 from .sample import Sample, drawn_colors, some_sites
 
@@ -24,40 +24,40 @@ class FewCenters:
         self._goal, self._descent, self._random = goal, descent, random
 
     def rearrange(
-        self, start: Sequence[int], picture: Picture, size: int, work: int
+        self, start: Sequence[int], aggregation: Aggregation, size: int, work: int
     ) -> Sequence[int]:
-        """Try other arrangements on the picture's sites. Returns the one that is worth refining."""
+        """Try other arrangements on the aggregation's sites. Returns the one worth refining."""
         size = min(_MOST_ROUGH, size // _ROUGH_SAMPLE)
-        return self._improve(start, picture, picture.sites, size, work, far=True)
+        return self._improve(start, aggregation, aggregation.sites, size, work, far=True)
 
-    def refine(self, start: Sequence[int], picture: Picture, size: int, work: int) -> None:
+    def refine(self, start: Sequence[int], aggregation: Aggregation, size: int, work: int) -> None:
         """Move the centers a little, on a sample of about so many points and sites."""
         space = self._goal.view.space
         sites = some_sites(
-            self._goal.view, picture.order if space.symmetric else range(space.sites), size
+            self._goal.view, aggregation.order if space.symmetric else range(space.sites), size
         )
-        self._improve(start, picture, [*sites, *picture.sites], size, work, far=False)
+        self._improve(start, aggregation, [*sites, *aggregation.sites], size, work, far=False)
 
     def drawn_from(self, lp: Homing) -> list[int]:
         """Centers drawn as the LP opens them. Each uses up one center's worth around it."""
-        goal, picture, opening, centers = self._goal, lp.picture, lp.opening, list[int]()
-        left = [opening.get(site, 0.0) for site in picture.sites]
+        goal, aggregation, opening, centers = self._goal, lp.aggregation, lp.opening, list[int]()
+        left = [opening.get(site, 0.0) for site in aggregation.sites]
         for _ in goal.centers:
             if sum(left) <= 0:
                 break
             (drawn,), worth = self._random.choices(range(len(left)), left), 1.0
-            for site in picture.kernels.sites_beside(drawn, len(left)):
+            for site in aggregation.kernels.sites_beside(drawn, len(left)):
                 left[site], worth = max(0.0, left[site] - worth), worth - left[site]
                 if worth <= 0:
                     break
-            if goal.view.open_to(centers) >> picture.sites[drawn] & 1:
-                centers.append(picture.sites[drawn])
+            if goal.view.open_to(centers) >> aggregation.sites[drawn] & 1:
+                centers.append(aggregation.sites[drawn])
         return centers or list(goal.centers)
 
     def _improve(
         self,
         start: Sequence[int],
-        picture: Picture,
+        aggregation: Aggregation,
         sites: Sequence[int],
         size: int,
         work: int,
@@ -66,7 +66,7 @@ class FewCenters:
         goal, critical = self._goal, self._descent.critical.weights
         if goal.closed:
             return list(start)
-        colors = drawn_colors(goal.view, picture.order, size, [*critical, *picture.heads])
+        colors = drawn_colors(goal.view, aggregation.order, size, [*critical, *aggregation.heads])
         sample = Sample(goal.view, goal.kernels, colors, [*sites, *start])
         trial = goal.on(sample.view, sample.kernels, sample.positions(start))
         if self._descent.watches(goal.to_beat(goal.cost)):
@@ -75,8 +75,9 @@ class FewCenters:
         else:
             step = min(_LONG_STEP if far else _SHORT_STEP, float(1 - goal.bound / goal.cost))
             with within_budget(work):
-                Relocation(trial, self._random).run(step, _FAR_THROWS * far)
-        goal.offer(centers := sample.originals(trial.centers))
+                Relocation(trial, self._random).run(step, _FAR_THROWS if far else 0)
+        centers = sample.originals(trial.centers)
+        goal.offer(centers)
         return centers
 
     def _watch(self, best: Goal, known: int, work: int, far: bool) -> tuple[Goal, Collection[int]]:

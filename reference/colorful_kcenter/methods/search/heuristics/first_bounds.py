@@ -19,7 +19,7 @@ def first_bound(goal: Goal, distant: Sequence[int]) -> Bound:
     """The `distant` points are those that were hardest for the first centers."""
     if goal.closed:
         return Bound()
-    return bound_by_distant(goal, distant) if goal.view.all_firm else bound_by_weight(goal)
+    return bound_by_distant(goal, distant) if goal.view.all_mandatory else bound_by_weight(goal)
 
 
 def bound_by_distant(goal: Goal, distant: Sequence[int]) -> Bound:

@@ -11,8 +11,8 @@ from fractions import Fraction
 from ....basics.effort import work_done
 from ..goals.goal import Goal
 from ..kernels.linear import Vector
+from .aggregation import Aggregation
 from .leaves import Duals, leaf_of
-from .picture import Picture
 from .rough_lp import Iterate, RoughLP
 
 _FIRST_COST = Fraction(2, 3)  # Of the first centers' cost.
@@ -35,11 +35,11 @@ class _Probe:
     @property
     def is_exact(self) -> bool:
         """Its leaf loses nothing on the points themselves."""
-        return self.lp.picture.merged_at == self.lp.demand.target.reach
+        return self.lp.aggregation.merged_at == self.lp.demand.target.max_key
 
 
 class Homing:
-    """It goes on from where it ended, also on another picture."""
+    """It goes on from where it ended, also on another aggregation."""
 
     def __init__(self, goal: Goal) -> None:
         self._goal = goal
@@ -56,10 +56,10 @@ class Homing:
         return cost if cost > goal.bound else goal.bound + (goal.cost - goal.bound) / 8
 
     @property
-    def picture(self) -> Picture:
+    def aggregation(self) -> Aggregation:
         """That of the latest LP."""
         assert self._latest
-        return self._latest[0].picture
+        return self._latest[0].aggregation
 
     @property
     def opening(self) -> dict[int, float]:
@@ -69,33 +69,33 @@ class Homing:
 
     def opening_at(self, cost: Fraction, work: int) -> dict[int, float]:
         """The same after about so much more work at one cost, and with smaller errors."""
-        lp = RoughLP(self.picture, self.picture.demand(self._goal.to_beat(cost)))
+        lp = RoughLP(self.aggregation, self.aggregation.demand(self._goal.to_beat(cost)))
         state, mean = lp.steadied(self._start(lp), work)
         self._latest = lp, state
         return self._by_site(mean)
 
-    def raise_bound(self, picture: Picture, work: int) -> None:
+    def raise_bound(self, aggregation: Aggregation, work: int) -> None:
         start, planned = work_done(), _LATER_PROBES if self._latest else _FIRST_PROBES
         probes: list[_Probe] = []
         while len(probes) < planned or (len(probes) < 2 * planned and work_done() - start < work):
-            probe = self._probe(picture, work // planned, probes[-1] if probes else None)
+            probe = self._probe(aggregation, work // planned, probes[-1] if probes else None)
             probes.append(probe)
             is_settled = 0 < probe.log_excess < min(_NOISE, self._goal.gap / 10)
             if is_settled and (2 * len(probes) > planned or probe.is_exact):
                 break
-        # The next picture is drawn a little lower, so that its first probe is likely to refute.
+        # The next aggregation is drawn a little lower, so that its first probe is likely to refute.
         self._next = _moved(self.cost, -_NOISE / 8)
         refuting = [probe for probe in reversed(probes) if probe.log_excess > 0]
         best = max(refuting or [self._retreated(probe)], key=lambda own: (own.is_exact, own.cost))
-        self._goal.prove_by(leaf_of(picture, best.lp.demand, best.duals), best.cost)
+        self._goal.prove_by(leaf_of(aggregation, best.lp.demand, best.duals), best.cost)
 
     def _by_site(self, x: Vector) -> dict[int, float]:
-        pairs = zip(self.picture.sites, x.tolist(), strict=True)
+        pairs = zip(self.aggregation.sites, x.tolist(), strict=True)
         return {site: value for site, value in pairs if value > 0}
 
-    def _probe(self, picture: Picture, work: int, earlier: _Probe | None) -> _Probe:
+    def _probe(self, aggregation: Aggregation, work: int, earlier: _Probe | None) -> _Probe:
         goal, cost = self._goal, self.cost
-        lp = RoughLP(picture, picture.demand(goal.to_beat(cost)))
+        lp = RoughLP(aggregation, aggregation.demand(goal.to_beat(cost)))
         state, mean = lp.iterated(self._start(lp), work)
         self._latest, probe = (lp, state), _probed(goal.rounded_up(cost), lp, mean)
         if earlier:
@@ -106,12 +106,12 @@ class Homing:
     def _retreated(self, probe: _Probe) -> _Probe:
         """Weights that show too few centers may prove nothing at all, as a lone point scores at
         any radius. Repaired for a lower cost, they can show enough."""
-        goal, picture = self._goal, probe.lp.picture
+        goal, aggregation = self._goal, probe.lp.aggregation
         for retreat in range(1, _RETREATS):
             cost = _moved(probe.cost, self._slope * retreat * (probe.log_excess - _NOISE / 4))
             if probe.log_excess > 0 or cost <= goal.bound:
                 break
-            lp = RoughLP(picture, picture.demand(goal.to_beat(cost)))
+            lp = RoughLP(aggregation, aggregation.demand(goal.to_beat(cost)))
             probe = _probed(cost, lp, lp.carried(probe.duals, probe.lp))
         return probe
 
@@ -127,7 +127,7 @@ class Homing:
             return lp.start()
         earlier, state = self._latest
         duals = lp.carried(state.duals, earlier)
-        return replace(state if earlier.picture is lp.picture else lp.start(), duals=duals)
+        return replace(state if earlier.aggregation is lp.aggregation else lp.start(), duals=duals)
 
 
 def _probed(cost: Fraction, lp: RoughLP, duals: Duals) -> _Probe:

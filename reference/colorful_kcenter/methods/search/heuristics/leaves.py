@@ -1,4 +1,4 @@
-"""From the floating-point duals of a picture's LP to a leaf on the points themselves."""
+"""From the floating-point duals of an aggregation's LP to a leaf on the points themselves."""
 
 import math
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from ....model.certificate import Leaf
 from ....model.limits import with_multipliers
 from ...lp.refutation import leaf_with
 from ..kernels.linear import Vector
-from .picture import Demand, Picture
+from .aggregation import Aggregation, Demand
 from .sample import evenly
 
 _MEAN_WEIGHT = 1 << 10
@@ -22,8 +22,8 @@ class Duals:
     bonuses: Vector  # By limit.
 
 
-def leaf_of(picture: Picture, demand: Demand, duals: Duals) -> Leaf:
-    shares = _shares(picture, demand, duals)
+def leaf_of(aggregation: Aggregation, demand: Demand, duals: Duals) -> Leaf:
+    shares = _shares(aggregation, demand, duals)
     factor = _MEAN_WEIGHT * len(shares) / max(sum(shares.values()), 1e-9)
     # Every λ is a whole number, so a color of heavy points needs large multipliers.
     means = [need.total // len(need.points) for need in demand.loose]
@@ -43,11 +43,11 @@ def leaf_of(picture: Picture, demand: Demand, duals: Duals) -> Leaf:
     return with_multipliers(leaf, list(zip(demand.target.limits, bonuses, strict=True)))
 
 
-def _shares(picture: Picture, demand: Demand, duals: Duals) -> dict[int, float]:
-    """A firm cell's weight goes to its head, and another's to all its points by their prices."""
+def _shares(aggregation: Aggregation, demand: Demand, duals: Duals) -> dict[int, float]:
+    """A mandatory cell's weight goes to its head, and another's to its points by their prices."""
     weights, prices = duals.weights.tolist(), duals.prices.tolist()
-    triples = zip(picture.heads, weights, demand.firm, strict=True)
-    shares = {head: weight for head, weight, firm in triples if firm and weight > 0}
+    triples = zip(aggregation.heads, weights, demand.mandatory, strict=True)
+    shares = {head: weight for head, weight, mandatory in triples if mandatory and weight > 0}
     totals = [0.0] * len(weights)
     for price, masses in zip(prices, demand.masses, strict=True):
         for cell, mass in masses.items():
@@ -55,10 +55,10 @@ def _shares(picture: Picture, demand: Demand, duals: Duals) -> dict[int, float]:
     for need, price, masses in zip(demand.loose, prices, demand.masses, strict=True):
         if price > 0:
             for cell in masses:
-                if demand.firm[cell] or weights[cell] <= 0 or totals[cell] <= 0:
+                if demand.mandatory[cell] or weights[cell] <= 0 or totals[cell] <= 0:
                     continue
                 part = min(1.0, weights[cell] / totals[cell])
-                own = [p for p in picture.cells[cell] if p in need.points]
+                own = [p for p in aggregation.cells[cell] if p in need.points]
                 if not need.weights:
                     # Fewer points with more weight each make a leaf that is quicker to check.
                     kept = evenly(own, 1 + int(part * len(own)))

@@ -76,7 +76,7 @@ class Relocation:
 
     def _by_color(self, bits: int) -> list[int]:
         spend(len(self._runs) * (1 + self._bit_work // 6))
-        return [bits >> start & mask for start, mask in self._runs]
+        return [(bits >> start) & mask for start, mask in self._runs]
 
     def _uncovered(self, centers: Sequence[int]) -> list[int]:
         covered = 0
@@ -115,7 +115,8 @@ class Relocation:
     def _settle(self, centers: list[int], slots: list[int]) -> None:
         """Move each center to a better site nearby, and then those whose balls that touches."""
         while slots:
-            old = centers[slot := slots.pop()]
+            slot = slots.pop()
+            old = centers[slot]
             beside = self._beside(old)
             farther = self._random.choices(beside, k=_FARTHER)
             centers[slot] = self._best(centers, slot, [*beside[:_NEAREST], *farther], stay=True)
@@ -142,7 +143,7 @@ class Relocation:
             for color, bits in own:
                 count, lack = (bits & uncovered[color]).bit_count(), lacks[color]
                 if count > lack:
-                    gain += prices[color] * (_SURPLUS * count + (1 - _SURPLUS) * (lack > 0) * lack)
+                    gain += prices[color] * (_SURPLUS * count + (1 - _SURPLUS) * max(0, lack))
                 else:
                     gain += prices[color] * count
             terms += len(own)

@@ -1,4 +1,4 @@
-"""The LP of `lp/covering.py` on a picture, solved roughly in floating point.
+"""The LP of `lp/covering.py` on an aggregation, solved roughly in floating point.
 
     minimize Σx  with  Ax + u ≥ 1,  each color's mass of u ≤ its allowance,  and the limits.
 
@@ -19,8 +19,8 @@ from dataclasses import dataclass, replace
 
 from ....model.limits import budget_in
 from ..kernels.linear import Vector
+from .aggregation import Aggregation, Demand
 from .leaves import Duals
-from .picture import Demand, Picture
 
 _PRIMAL_WEIGHT = 2.0  # How much longer the steps of x are than those of the weights.
 _SMALLEST_BALL = 0.03  # Of what one center must cover. A smaller ball is scaled as one so large.
@@ -40,20 +40,22 @@ class Iterate:
 class RoughLP:
     """For one target."""
 
-    def __init__(self, picture: Picture, demand: Demand) -> None:
-        self.picture, self.demand, kernels = picture, demand, picture.kernels
-        self._balls = picture.balls(demand.target.reach)
-        self._masses = kernels.matrix(demand.masses, len(picture.cells))
+    def __init__(self, aggregation: Aggregation, demand: Demand) -> None:
+        self.aggregation, self.demand, kernels = aggregation, demand, aggregation.kernels
+        self._balls = aggregation.balls(demand.target.max_key)
+        self._masses = kernels.matrix(demand.masses, len(aggregation.cells))
         self._allowances = kernels.vector(demand.allowances)
-        self._loose = kernels.vector([float(not firm) for firm in demand.firm])
-        self._costs = kernels.vector([1.0] * len(picture.sites))
-        self._wanted = kernels.vector([1.0] * len(picture.cells))
+        self._loose = kernels.vector([float(not mandatory) for mandatory in demand.mandatory])
+        self._costs = kernels.vector([1.0] * len(aggregation.sites))
+        self._wanted = kernels.vector([1.0] * len(aggregation.cells))
         self._rows: list[Mapping[int, float]] = [limit.coefficients for limit in demand.limits]
         bounds, most = [limit.bound for limit in demand.limits], [math.inf] * len(demand.limits)
         if budget_in(demand.limits):
-            self._rows[-1] = {site: 1 - demand.size_of(site) for site in range(len(picture.sites))}
+            self._rows[-1] = {
+                site: 1 - demand.size_of(site) for site in range(len(aggregation.sites))
+            }
             bounds[-1], most[-1] = 0, 1
-        self._limits = kernels.matrix(self._rows, len(picture.sites))
+        self._limits = kernels.matrix(self._rows, len(aggregation.sites))
         self._bounds, self._most_bonuses = kernels.vector(bounds), kernels.vector(most)
 
     def start(self) -> Iterate:
@@ -64,8 +66,10 @@ class RoughLP:
         """As much of another LP's duals as fits this one."""
         pairs = zip(earlier.demand.loose, duals.prices.tolist(), strict=True)
         known = {need.color: price for need, price in pairs}
-        prices = self.picture.kernels.vector([known.get(n.color, 0.0) for n in self.demand.loose])
-        weights = duals.weights if earlier.picture is self.picture else self._wanted * 0
+        prices = self.aggregation.kernels.vector(
+            [known.get(n.color, 0.0) for n in self.demand.loose]
+        )
+        weights = duals.weights if earlier.aggregation is self.aggregation else self._wanted * 0
         return Duals(weights, prices, duals.bonuses)
 
     def iterated(self, state: Iterate, work: int) -> tuple[Iterate, Duals]:
@@ -81,7 +85,7 @@ class RoughLP:
         lengths, mean = self._step_lengths(), state.x
         for step in range(2 * self._steps(work // 2)):
             state, _ = self._step(state, lengths)
-            mean = self.picture.kernels.toward(mean, state.x, _recent_share(step))
+            mean = self.aggregation.kernels.toward(mean, state.x, _recent_share(step))
         return state, mean
 
     def repaired(self, duals: Duals) -> tuple[Duals, float]:
@@ -89,8 +93,10 @@ class RoughLP:
 
         Each weight is divided by the greatest overflow among its own sites, so a flaw stays local.
         """
-        firm = self.picture.kernels.vector([firm / _TINY for firm in self.demand.firm])
-        caps = self._masses.transposed_times(duals.prices) + firm
+        mandatory = self.aggregation.kernels.vector(
+            [1 / _TINY if own else 0.0 for own in self.demand.mandatory]
+        )
+        caps = self._masses.transposed_times(duals.prices) + mandatory
         duals = replace(duals, weights=duals.weights.clip(0, caps))
         room = (self._costs + self._limits.transposed_times(duals.bonuses) * -1).clip(_TINY, None)
         for _ in range(_REPAIRS):
@@ -111,7 +117,7 @@ class RoughLP:
 
     def _step(self, old: Iterate, lengths: Iterate) -> tuple[Iterate, Duals]:
         """The next state, and the duals that it overshoots."""
-        stepped, toward = self.picture.kernels.stepped, self.picture.kernels.toward
+        stepped, toward = self.aggregation.kernels.stepped, self.aggregation.kernels.toward
         duals, dual_lengths = old.duals, lengths.duals
         x = stepped(old.x, lengths.x, self._scores(duals), self._costs)
         x_ahead, u, u_ahead = toward(old.x, x, 2), self._loose, self._loose
@@ -133,7 +139,7 @@ class RoughLP:
         return Iterate(toward(old.x, x, _OVERSHOOT), u, self._toward(duals, new, _OVERSHOOT)), new
 
     def _toward(self, start: Duals, end: Duals, share: float) -> Duals:
-        toward = self.picture.kernels.toward
+        toward = self.aggregation.kernels.toward
         return Duals(
             toward(start.weights, end.weights, share),
             toward(start.prices, end.prices, share),
@@ -143,11 +149,13 @@ class RoughLP:
     def _step_lengths(self) -> Iterate:
         """Each variable is scaled by its likely size. A site is opened by about one over the
         number of sites that its cells have, and a cell weighs about its share of a ball's mass."""
-        balls, demand, vector = self._balls, self.demand, self.picture.kernels.vector
+        balls, demand, vector = self._balls, self.demand, self.aggregation.kernels.vector
         cells, sites = self._wanted, self._costs
         masses = self._masses.transposed_times(vector([1.0] * len(demand.loose)))
-        masses = (masses + vector([float(firm) for firm in demand.firm])).clip(_TINY, None)
-        per_site = masses.sum() / len(self.picture.sites)
+        masses = (masses + vector([float(mandatory) for mandatory in demand.mandatory])).clip(
+            _TINY, None
+        )
+        per_site = masses.sum() / len(self.aggregation.sites)
         by_site = sites * (per_site * _PRIMAL_WEIGHT) / balls.times(masses).clip(per_site, None)
         least = _SMALLEST_BALL * masses.sum() / max(1, demand.target.k)
         by_cell = masses / (balls.transposed_times(sites).clip(1, None) * per_site).clip(
@@ -155,7 +163,7 @@ class RoughLP:
         )
         by_price = by_cell.sum() / masses.sum()
         rows = [{s: abs(own) for s, own in row.items()} for row in self._rows]
-        sizes = self.picture.kernels.matrix(rows, len(self.picture.sites))
+        sizes = self.aggregation.kernels.matrix(rows, len(self.aggregation.sites))
         by_limit = vector([1.0] * len(rows))
         on_sites = balls.times(by_cell) + sizes.transposed_times(by_limit)
         return Iterate(

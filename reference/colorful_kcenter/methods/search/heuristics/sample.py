@@ -56,11 +56,14 @@ def drawn_colors(
     The points that must all be covered make one color, which starts with the `hard` ones.
     """
     colors, held = [], sum(len(need.points) for need in view.needs)
-    if firm := view.firm_points:
-        drawn = evenly([p for p in order if p in firm] or [min(firm)], 1 + len(firm) * size // held)
-        points = [point for point in dict.fromkeys([*hard, *drawn]) if point in firm]
+    if mandatory := view.mandatory_points:
+        drawn = evenly(
+            [p for p in order if p in mandatory] or [min(mandatory)],
+            1 + len(mandatory) * size // held,
+        )
+        points = [point for point in dict.fromkeys([*hard, *drawn]) if point in mandatory]
         colors.append((points, len(points)))
-    for need in (need for need in view.needs if not need.firm):
+    for need in (need for need in view.needs if not need.mandatory):
         own = list(filter(need.points.__contains__, order))
         spend(len(order) // 3 + 2 * len(own))
         draws = max(len(own) * size // held, size // (2 * len(view.needs)), 1)

@@ -32,11 +32,13 @@ def spread_out(view: View, kernels: Kernels) -> tuple[list[int], list[int]]:
 
 
 def _spread_out(view: View, kernels: Kernels) -> tuple[list[int], list[int]]:
-    space, all_firm = view.space, view.all_firm
+    space, all_mandatory = view.space, view.all_mandatory
     remoteness = space.nearest_keys if space.has_tree else kernels.remoteness
     clients = sorted(frozenset().union(*(need.points for need in view.needs)))
     nearest: list[Any] = [*remoteness(view.existing)] if view.existing else []
-    samples = [] if all_firm else [(n, evenly(sorted(n.points), _LOOKED_AT)) for n in view.needs]
+    samples = (
+        [] if all_mandatory else [(n, evenly(sorted(n.points), _LOOKED_AT)) for n in view.needs]
+    )
 
     def served_worst() -> int:
         """Of those that matter: a center is not spent on what may be left out."""
@@ -62,7 +64,7 @@ def _spread_out(view: View, kernels: Kernels) -> tuple[list[int], list[int]]:
         else:
             before, own = nearest[point] if nearest else math.inf, remoteness([site])
             nearest = [a if a < b else b for a, b in zip(nearest or own, own, strict=True)]
-        if all_firm and nearest[point] >= before:
+        if all_mandatory and nearest[point] >= before:
             break  # No site serves it better.
         centers.append(site)
         taken |= 1 << site

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from ....basics.effort import seconds_left, spend
+from ....basics.extras import SCIPY_SOLVERS
 from ...lp.covering import Covering
 from ...lp.incidence import Incidence
 from ..kernels.scipy_rows import scipy_rows
@@ -15,12 +16,12 @@ _STEPS = 2**14
 
 
 def best_among(target: Incidence, sites: int) -> list[int]:
-    """At most k that cover every firm point, and the greatest multiple of what the other colors
-    require. They may fall short of the target, and there are none if HiGHS finds none."""
+    """At most k that cover every mandatory point, and the greatest multiple of what the other
+    colors require. They may fall short of the target, and there are none if HiGHS finds none."""
     if target.clients.bit_count() > _MOST_POINTS:
         return []
     covering = Covering(replace(target, sites=sites))
-    if not covering.centers or len(covering.rows) > _MOST_ROWS:
+    if not covering.centers or len(covering.rows) > _MOST_ROWS or not SCIPY_SOLVERS.loads():
         return []
     from scipy.optimize import Bounds, LinearConstraint, milp
 

@@ -11,13 +11,13 @@ from random import Random
 
 from ....basics.effort import spend
 from ...lp.incidence import Incidence
+from .aggregation import Grouping
 from .cover import Cover
-from .picture import Grouping
 
 _SWEEP = 3  # Swaps for each center, beside those for the cells.
 _MOST_FOR_CELLS = 300
-_PATIENCE = 3  # Sweeps without progress, and one more for each further color.
-_CANDIDATES = 4  # The sites that are tried for a cell; three times as many for a firm one.
+_IDLE_SWEEPS = 3  # Sweeps without progress, and one more for each further color.
+_CANDIDATES = 4  # The sites that are tried for a cell; three times as many for a mandatory one.
 _SPARES = 12  # So many of the cheapest centers are kept in mind.
 _HEAT = 0.15  # A swap that loses about this much is still made.
 _RISE = 0.04  # The least by which the logarithm of a price moves after a sweep.
@@ -44,7 +44,7 @@ class Swaps:
         steps = _SWEEP * len(cover.loss) + min(_MOST_FOR_CELLS, len(self.grouping.cells) // 2)
         rises = [0.0] * len(cover.lacks)
         spend(steps)
-        while not cover.is_done and idle < _PATIENCE + len(rises[1:]):
+        while not cover.is_done and idle < _IDLE_SWEEPS + len(rises[1:]):
             self._sweep(cover, steps)
             idle += 1
             if cover.shortfall < 0.9 * least:
@@ -77,8 +77,8 @@ class Swaps:
                 spend(len(loss))
                 spares = heapq.nsmallest(_SPARES, loss, key=loss.__getitem__)
             cell = random.choice(missed if missed and (step % 2 or not left_out) else left_out)
-            is_firm, sites = cover.demand.firm[cell], cover.sites_of[cell]
-            if len(sites) > (most := _CANDIDATES * (3 if is_firm else 1)):
+            is_mandatory, sites = cover.demand.mandatory[cell], cover.sites_of[cell]
+            if len(sites) > (most := _CANDIDATES * (3 if is_mandatory else 1)):
                 sites = random.choices(sites, k=most)
             sites = [site for site in sites if site != latest_out] or sites
             spare = min([site for site in spares if site != newest] or spares, key=loss.__getitem__)

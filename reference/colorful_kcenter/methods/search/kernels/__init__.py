@@ -1,7 +1,6 @@
 """The inner loops of the search, in a pure form and, with the extra `fast`, a NumPy form."""
 
-from importlib.util import find_spec
-
+from ....basics.extras import NUMPY, SCIPY_SPARSE
 from ....distances.space import Space
 from .pure import Kernels
 
@@ -11,7 +10,7 @@ LARGE = 650
 
 def kernels_for(space: Space, guide: str) -> Kernels:
     wanted = guide != "none" and space.size >= LARGE
-    if wanted and find_spec("numpy") and find_spec("scipy"):
+    if wanted and SCIPY_SPARSE.is_installed and NUMPY.loads():
         from .fast import FastKernels
 
         return FastKernels(space)

@@ -43,16 +43,16 @@ class FastKernels(Kernels):
     def part(self, points: Sequence[int], sites: Sequence[int]) -> Kernels:
         return FastKernels(self.space.part(points, sites), self._floats.part(points, sites))
 
-    def ball(self, site: int, reach: int) -> int:
+    def ball(self, site: int, max_key: int) -> int:
         keys = self._floats.between(slice(site, site + 1), ALL)[0]
-        return self._within(keys, reach, lambda points: self.space.keys_to(site, points))
+        return self._within(keys, max_key, lambda points: self.space.keys_to(site, points))
 
-    def sites_near(self, point: int, reach: int) -> int:
+    def sites_near(self, point: int, max_key: int) -> int:
         if self.space.symmetric:
-            return self.ball(point, reach)
+            return self.ball(point, max_key)
         keys = self._floats.between(ALL, slice(point, point + 1))[:, 0]
         return self._within(
-            keys, reach, lambda sites: [self.space.keys_to(site, [point])[0] for site in sites]
+            keys, max_key, lambda sites: [self.space.keys_to(site, [point])[0] for site in sites]
         )
 
     def key_of(self, sites: Sequence[int], needs: Sequence[Need]) -> int:
@@ -70,11 +70,10 @@ class FastKernels(Kernels):
         dense = is_dense(self.space, leaf.points)
         if dense and self._suits_a_raster(len(leaf.points) * (10 if rough else 1), view.k):
             return super().strongest_bound(view, leaf, upper, likely, rough)
-        back = (
-            _ROUGH_STEP
-            if rough
-            else _FINE_STEP * (len(leaf.points) * self.space.sites > LARGE_LEAF)
-        )
+        if rough:
+            back = _ROUGH_STEP
+        else:
+            back = _FINE_STEP if len(leaf.points) * self.space.sites > LARGE_LEAF else 0.0
         search = partial(key_that_suffices, self._floats, back)
         bound = strongest_bound(view, leaf, upper, rough, search)
         if not dense or not bound.radius or bound.radius >= upper:
@@ -82,15 +81,15 @@ class FastKernels(Kernels):
         # The tighter a leaf, the longer `verify` takes over it, so a little of the bound goes.
         least = _LEAST_SLACK * min(2, len(leaf.points) / _MANY_WEIGHTS)
         slack = min(_MOST_SLACK, max(least, (1 - float(bound.radius / upper)) / 6))
-        ruler = self.space.ruler
-        eased = ruler.radius(ruler.reach(bound.radius * Fraction(1 - slack)))
+        key_scale = self.space.key_scale
+        eased = key_scale.radius(key_scale.max_key(bound.radius * Fraction(1 - slack)))
         return Bound(eased, bound.proof) if eased else bound
 
-    def score_ceiling(self, weights: Mapping[int, int], extras: Bonuses, reach: int) -> int:
+    def score_ceiling(self, weights: Mapping[int, int], extras: Bonuses, max_key: int) -> int:
         if not weights:
-            return super().score_ceiling(weights, extras, reach)
-        slack = _LEAST_SLACK * is_dense(self.space, weights)
-        return score_ceiling(self._floats, weights, room_of(self.space, 0, extras), reach, slack)
+            return super().score_ceiling(weights, extras, max_key)
+        slack = _LEAST_SLACK if is_dense(self.space, weights) else 0.0
+        return score_ceiling(self._floats, weights, room_of(self.space, 0, extras), max_key, slack)
 
     def remoteness(self, sites: Sequence[int]) -> Sequence[float]:
         spend(self.space.size // 5)
@@ -103,8 +102,8 @@ class FastKernels(Kernels):
         nearest = keys.argpartition(min(count, len(keys)) - 1)[:count]
         return nearest[keys[nearest].argsort(kind="stable")].tolist()  # type: ignore[no-any-return]
 
-    def neighbors(self, reach: int) -> Neighbors:
-        return ArrayNeighbors(self._floats, self.space, reach)
+    def neighbors(self, max_key: int) -> Neighbors:
+        return ArrayNeighbors(self._floats, self.space, max_key)
 
     def vector(self, values: Sequence[float]) -> Vector:
         return np.array(values, dtype=float)
@@ -127,11 +126,11 @@ class FastKernels(Kernels):
         many = weights * space.sites > _MOST_PAIRS and k * _POINTS_PER_BALL < space.size
         return many and isinstance(space, VectorSpace) and flatness(space) > FLAT
 
-    def _within(self, keys: Floats, reach: int, exact: Callable[[list[int]], list[int]]) -> int:
-        limit, error = self._floats.scaled(reach), self._floats.error
+    def _within(self, keys: Floats, max_key: int, exact: Callable[[list[int]], list[int]]) -> int:
+        limit, error = self._floats.scaled(max_key), self._floats.error
         flags = keys <= limit + error
         if error and len(unsure := np.flatnonzero(flags & (keys > limit - error))):
-            flags[unsure] = [key <= reach for key in exact(unsure.tolist())]
+            flags[unsure] = [key <= max_key for key in exact(unsure.tolist())]
         spend(40 + len(keys) // 300)
         return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
 
@@ -147,7 +146,7 @@ class FastKernels(Kernels):
         points = self._points_of[need.points]
         keys, margin = nearest[points], 2 * self._floats.error
         spend(200 + len(points) // 8)
-        if need.firm:
+        if need.mandatory:
             last = keys.max()
         elif need.weights is None:
             last = np.partition(keys, need.required - 1)[need.required - 1]

@@ -9,8 +9,10 @@ from typing import Any
 import numpy as np
 
 from ....basics.effort import spend
+from ....basics.extras import SCIPY_SPARSE
 from ....distances.float_keys import ALL, FloatKeys, Floats, Indices
 from ....distances.space import Space
+from .triples import Triples
 
 _SITES_AT_ONCE = 64
 
@@ -33,18 +35,18 @@ class ArrayRows:
 class ArrayNeighbors:
     """Sites go in blocks, each with the points that it may reach."""
 
-    def __init__(self, floats: FloatKeys, space: Space, reach: int) -> None:
+    def __init__(self, floats: FloatKeys, space: Space, max_key: int) -> None:
         self._floats, self._space = floats, space
         self._blocks: list[tuple[slice, Indices]] = []
         for start in range(0, space.sites, _SITES_AT_ONCE):
             sites = np.arange(start, min(space.sites, start + _SITES_AT_ONCE))
-            nearby = np.flatnonzero(floats.span(sites, ALL)[0] <= floats.scaled(reach))
+            nearby = np.flatnonzero(floats.span(sites, ALL)[0] <= floats.scaled(max_key))
             # With a point on each side of each gap, no run passes over one or ends with the block.
             padded = np.union1d(nearby, np.concatenate([nearby - 1, nearby + 1, [-1]]))
             self._blocks.append((slice(start, start + _SITES_AT_ONCE), padded))
 
-    def within(self, reach: int) -> _RunBalls:
-        limit, size = self._floats.scaled(reach), self._space.size
+    def within(self, max_key: int) -> _RunBalls:
+        limit, size = self._floats.scaled(max_key), self._space.size
         counts: list[Any] = [[0]]
         edges = []
         for sites, points in self._blocks:
@@ -87,7 +89,7 @@ class _RunBalls:
         for places in firsts, ends - (1 << levels):
             np.maximum.at(table.ravel(), levels * size + places, values)
         for level in reversed(range(1, len(table))):
-            lower, half = table[level - 1], 1 << level - 1
+            lower, half = table[level - 1], 1 << (level - 1)
             np.maximum(lower, table[level], out=lower)
             np.maximum(lower[half:], table[level, :-half], out=lower[half:])
         return table[0]
@@ -105,7 +107,9 @@ class _RunBalls:
 
 
 def _sparse(entries: Floats, places: Indices, starts: Indices, columns: int) -> Any:
-    from scipy.sparse import csr_array  # Only here, as it is slow to load.
+    if not SCIPY_SPARSE.loads():  # Only here, as it is slow to load.
+        return Triples.of_rows(entries, places, starts, columns)
+    from scipy.sparse import csr_array
 
     layout = entries, places.astype(np.int32), starts.astype(np.int32)
     return csr_array(layout, shape=(len(starts) - 1, columns))

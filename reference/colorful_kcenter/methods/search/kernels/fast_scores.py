@@ -47,10 +47,10 @@ def key_that_suffices(
 
 
 def score_ceiling(
-    floats: FloatKeys, weights: Mapping[int, int], rooms: Sequence[int], reach: int, slack: float
+    floats: FloatKeys, weights: Mapping[int, int], rooms: Sequence[int], max_key: int, slack: float
 ) -> int:
     """With so much more room, no site has too little. Each rise is by the share `slack` more."""
-    scan, ceiling = _Scan(floats, weights, rooms, reach + 1), 0
+    scan, ceiling = _Scan(floats, weights, rooms, max_key + 1), 0
     for block in scan.doubtful():
         if (excess := scan.excess(*block).max()) > 0:
             rise = math.ceil(excess + slack * (ceiling + excess))

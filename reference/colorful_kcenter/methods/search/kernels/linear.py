@@ -31,7 +31,7 @@ class Balls(Matrix, Protocol):
 
 
 class Neighbors(Protocol):
-    def within(self, reach: int) -> Balls: ...
+    def within(self, max_key: int) -> Balls: ...
 
 
 def transposed(lists: Lists, size: int) -> Lists:

@@ -32,14 +32,14 @@ class Kernels:
         """For these points and these sites alone, numbered in this order."""
         return Kernels(self.space.part(points, sites))
 
-    def ball(self, site: int, reach: int) -> int:
-        return self.space.ball(site, reach)
+    def ball(self, site: int, max_key: int) -> int:
+        return self.space.ball(site, max_key)
 
-    def sites_near(self, point: int, reach: int) -> int:
-        return self.space.sites_near(point, reach)
+    def sites_near(self, point: int, max_key: int) -> int:
+        return self.space.sites_near(point, max_key)
 
     def key_of(self, sites: Sequence[int], needs: Sequence[Need]) -> int:
-        """The least reach at which these sites meet the needs."""
+        """The least key at which these sites meet the needs."""
         spend(self.space.size)
         return self.space.picked_key(
             sites, lambda keys: max(need.key_that_suffices(keys) for need in needs)
@@ -58,12 +58,14 @@ class Kernels:
         To save time, it need not look beyond the next distance above a `likely` radius.
         """
         if likely is not None:
-            upper = min(upper, self.space.ruler.radius(self.space.ruler.reach(likely) + 1))
+            upper = min(
+                upper, self.space.key_scale.radius(self.space.key_scale.max_key(likely) + 1)
+            )
         return strongest_bound(view, leaf, upper, rough)
 
-    def score_ceiling(self, weights: Mapping[int, int], extras: Bonuses, reach: int) -> int:
+    def score_ceiling(self, weights: Mapping[int, int], extras: Bonuses, max_key: int) -> int:
         """No site scores more than this, and some site scores nearly as much."""
-        return score_ceiling(self.space, weights, extras, reach)
+        return score_ceiling(self.space, weights, extras, max_key)
 
     def remoteness(self, sites: Sequence[int]) -> Sequence[float]:
         """For each point, a number that grows with its distance from the nearest of the sites."""
@@ -83,17 +85,17 @@ class Kernels:
         spend(2 * len(keys))
         return sorted(range(len(keys)), key=keys.__getitem__)[:count]
 
-    def pairs_within(self, reach: int) -> int:
-        """About how many pairs of a site and a point are within reach."""
+    def pairs_within(self, max_key: int) -> int:
+        """About how many pairs of a site and a point are within `max_key`."""
         sample = range(0, self.space.sites, 1 + self.space.sites // _SAMPLED_BALLS)
-        found = sum(self.ball(site, reach).bit_count() for site in sample)
+        found = sum(self.ball(site, max_key).bit_count() for site in sample)
         return found * self.space.sites // len(sample)
 
-    def neighbors(self, reach: int) -> Neighbors:
-        """Who reaches whom, at this reach and below."""
-        if self.pairs_within(reach) > _LARGE_BALL * self.space.sites:
+    def neighbors(self, max_key: int) -> Neighbors:
+        """Who reaches whom, at this key and below."""
+        if self.pairs_within(max_key) > _LARGE_BALL * self.space.sites:
             return BitNeighbors(self.space)
-        return ListNeighbors(self.space, reach)
+        return ListNeighbors(self.space, max_key)
 
     def vector(self, values: Sequence[float]) -> Vector:
         return ListVector(values)

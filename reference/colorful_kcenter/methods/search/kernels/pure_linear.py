@@ -35,7 +35,8 @@ class ListVector:
         if high is None:
             return ListVector([x if x > low else low for x in self.values])
         pairs = zip(self.values, _entries(high), strict=False)
-        return ListVector([low if x < low else x if x < top else top for x, top in pairs])
+        # Comparisons take half the time of `min` and `max`.
+        return ListVector([low if x < low else (x if x < top else top) for x, top in pairs])
 
     def sum(self) -> float:
         return sum(self.values)
@@ -66,19 +67,19 @@ class SparseRows:
 class ListNeighbors:
     """For small balls. Each is kept in order of distance, so that a smaller one is a slice."""
 
-    def __init__(self, space: Space, reach: int) -> None:
+    def __init__(self, space: Space, max_key: int) -> None:
         self._size = space.size
         self._keys: list[list[int]] = [[]] * space.sites
         self._points: list[list[int]] = [[]] * space.sites
-        for site, pairs in space.small_balls(reach):
+        for site, pairs in space.small_balls(max_key):
             spend(10 + 2 * len(pairs))
             pairs.sort()
             self._keys[site] = [key for key, _ in pairs]
             self._points[site] = [point for _, point in pairs]
 
-    def within(self, reach: int) -> _RunBalls:
+    def within(self, max_key: int) -> _RunBalls:
         pairs = zip(self._keys, self._points, strict=True)
-        balls = (points[: bisect_right(keys, reach)] for keys, points in pairs)
+        balls = (points[: bisect_right(keys, max_key)] for keys, points in pairs)
         return _RunBalls([sorted({*own} ^ {p + 1 for p in own}) for own in balls], self._size)
 
 
@@ -88,8 +89,8 @@ class BitNeighbors:
     def __init__(self, space: Space) -> None:
         self._space = space
 
-    def within(self, reach: int) -> _RunBalls:
-        edges = [members(ball ^ ball << 1) for ball in self._space.balls(reach)]
+    def within(self, max_key: int) -> _RunBalls:
+        edges = [members(ball ^ (ball << 1)) for ball in self._space.balls(max_key)]
         return _RunBalls(edges, self._space.size)
 
 

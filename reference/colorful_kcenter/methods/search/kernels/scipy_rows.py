@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ...lp.covering import Row
+from ...lp.covering import SparseRow
 
 
-def scipy_rows(rows: Sequence[Row], units: Sequence[int], width: int) -> tuple[Any, list[float]]:
+def scipy_rows(
+    rows: Sequence[SparseRow], units: Sequence[int], width: int
+) -> tuple[Any, list[float]]:
     """The matrix and the least value of each row. Each is divided by its unit."""
     from scipy.sparse import csr_array
 

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from itertools import compress, pairwise
 
+from ....algebra.components import connected_components
 from ....basics.bitsets import bitset, members
 from ....basics.effort import spend
 from ....model.certificate import Split
@@ -52,8 +53,10 @@ class Branching:
             if opening.doubt(amount)
         ]
         centers = self._covering.centers
-        for _, seed, reach in sorted(balls, reverse=True):
-            yield bitset(compress(centers, map(reach.__ge__, self._differences(seed, centers))))
+        for _, seed, difference in sorted(balls, reverse=True):
+            yield bitset(
+                compress(centers, map(difference.__ge__, self._differences(seed, centers)))
+            )
         if seeds and not balls:
             yield 1 << seeds[0]
 
@@ -75,9 +78,7 @@ class Branching:
     @cached_property
     def _islands(self) -> list[int]:
         """The sets of centers that are connected through the points that they can cover."""
-        kept, islands = bitset(self._covering.centers), list[int]()
-        for group in self._covering.groups:
-            centers = self._covering.incidence.near(group[0]) & kept
-            joined = centers | sum(island for island in islands if island & centers)
-            islands = [*(island for island in islands if not island & centers), joined]
-        return islands
+        kept, near = bitset(self._covering.centers), self._covering.incidence.near
+        rows = [members(near(group[0]) & kept) for group in self._covering.groups]
+        parts = sorted(connected_components(rows), key=max)
+        return [bitset({center for row in part for center in rows[row]}) for part in parts]

@@ -1,10 +1,10 @@
 """Decide one target: find centers that meet it, or prove that there are none."""
 
-from functools import partial
-from importlib.util import find_spec
+from functools import cached_property, partial
 from random import Random
 
 from ....basics.effort import work_done
+from ....basics.extras import ORTOOLS, SCIPY_SOLVERS
 from ...lp.covering import Covering, check_entries
 from ...lp.incidence import Incidence
 from ..heuristics.descent import Descent
@@ -12,9 +12,9 @@ from .guide import Guide
 from .parts import has_only_small_parts, parts_of, solve_as_parts
 from .row_generation import Rows
 from .solvers import Glop, Highs
-from .tree import Found, Refuted, Steps, Tree
+from .tree import Found, Refuted, Tree, TreeSteps
 
-_LIBRARIES = {"glop": "ortools", "highs": "scipy"}  # The better guide first.
+_LIBRARIES = {"glop": ORTOOLS, "highs": SCIPY_SOLVERS}  # The better guide first.
 
 # A smaller LP is solved exactly in less time than it takes to load the guide, or to split it.
 SMALL_LP = 50
@@ -28,10 +28,15 @@ _WORK_PER_SWAP = 4  # A long search gives one step in so many to local search.
 class Decider:
     def __init__(self, descent: Descent, guide: str, random: Random) -> None:
         self._descent, self._random = descent, random
-        self._insists = guide == "glop"
-        installed = [name for name, library in _LIBRARIES.items() if find_spec(library)]
-        self._guide = guide if guide != "auto" else installed[0] if installed else "none"
+        self._asked = guide
         self.guides: set[str] = set()  # Those that have run.
+
+    @cached_property
+    def _guide(self) -> str:
+        """To choose one is to load it, so this waits until it matters."""
+        if self._asked != "auto":
+            return self._asked
+        return next((name for name, library in _LIBRARIES.items() if library.loads()), "none")
 
     def decide(self, target: Incidence, short: bool = False) -> Found | Refuted | None:
         """Only a `short` search gives up."""
@@ -52,10 +57,11 @@ class Decider:
         size = target.clients.bit_count()
         if self._descent.watches(target):
             return size < _MOST_WATCHED
-        most_rows = min(most_rows, _MOST_EXACT_ROWS) if self._guide == "none" else most_rows
+        if min(size, most_rows) >= _MOST_EXACT_ROWS and self._guide == "none":
+            most_rows = _MOST_EXACT_ROWS
         return size < most_rows or (size < _MOST_POINTS and has_only_small_parts(target, most_rows))
 
-    def _with_swaps(self, steps: Steps, target: Incidence) -> Steps:
+    def _with_swaps(self, steps: TreeSteps, target: Incidence) -> TreeSteps:
         """A tree finds centers slowly, so a part of a long search's work goes to local search."""
         start, on_swaps = work_done(), 0
         for result in steps:
@@ -67,7 +73,7 @@ class Decider:
                 if centers is not None and target.is_solved_by(centers):
                     yield Found(centers)
 
-    def _on_rows(self, target: Incidence) -> Steps:
+    def _on_rows(self, target: Incidence) -> TreeSteps:
         """Solve for the critical points. If their centers miss others, those become critical."""
         critical = self._descent.critical
         critical.keep_to(target)
@@ -83,7 +89,7 @@ class Decider:
             centers = self._descent.attempt(target, rows.sites(result.centers))
             yield None if centers is None else Found(centers)
 
-    def _solve(self, incidence: Incidence, careful: bool) -> Steps:
+    def _solve(self, incidence: Incidence, careful: bool) -> TreeSteps:
         check_entries(incidence)
         covering, tree_of = Covering(incidence), partial(self._tree, careful=careful)
         if len(covering.rows) >= SMALL_LP and (parts := parts_of(covering, tree_of)):
@@ -92,7 +98,7 @@ class Decider:
 
     def _tree(self, covering: Covering, careful: bool) -> Tree:
         guide: Guide | None = None
-        if self._guide != "none" and (len(covering.rows) >= SMALL_LP or self._insists):
+        if (len(covering.rows) >= SMALL_LP or self._asked == "glop") and self._guide != "none":
             self.guides.add(self._guide)
             guide = Glop(covering) if self._guide == "glop" else Highs(covering)
         return Tree(covering, guide, self._random, careful)

@@ -9,7 +9,7 @@ from typing import Protocol, runtime_checkable
 from ....algebra.simplex.sparse import Line
 from ....model.certificate import Split
 from ....model.limits import sides_of
-from ...lp.covering import Covering, Row
+from ...lp.covering import Covering, SparseRow
 from ...lp.opening import Opening
 from .relaxation import Multipliers
 
@@ -26,14 +26,14 @@ class Proposal:
 
 
 class Guide(Protocol):
-    def propose(self, path: Sequence[Row]) -> Proposal | None: ...
+    def propose(self, path: Sequence[SparseRow]) -> Proposal | None: ...
 
 
 @runtime_checkable
 class QuickGuide(Guide, Protocol):
     """It can afford to try several splits at each node."""
 
-    def minimum(self, path: Sequence[Row]) -> float | None: ...
+    def minimum(self, path: Sequence[SparseRow]) -> float | None: ...
 
 
 class GuidedRelaxation:
@@ -43,7 +43,7 @@ class GuidedRelaxation:
         self._rows = [(Line(row), value) for row, value in covering.rows]
         self._units = covering.units
 
-    def suggestions(self, path: Sequence[Row], k: int) -> Iterator[Opening | Multipliers]:
+    def suggestions(self, path: Sequence[SparseRow], k: int) -> Iterator[Opening | Multipliers]:
         """What the guide's answer may mean, in integers. The caller checks each exactly."""
         covering, proposal = self._covering, self._guide.propose(path)
         if proposal is None or not _well_formed(
@@ -73,7 +73,7 @@ class GuidedRelaxation:
             )
 
     def best_of(
-        self, splits: Iterable[Split], path: Sequence[Row], opening: Opening, k: int
+        self, splits: Iterable[Split], path: Sequence[SparseRow], opening: Opening, k: int
     ) -> Split | None:
         """Try the first few. The best raises the LP's minimum most on both of its sides."""
         if not isinstance(guide := self._guide, QuickGuide):
@@ -81,7 +81,7 @@ class GuidedRelaxation:
         now = sum(opening.amounts.values()) / opening.unit
         enough = max(0, min(k, self._covering.columns) - now) + _LEAST_RISE
 
-        def rise(row: Row) -> float:
+        def rise(row: SparseRow) -> float:
             minimum = guide.minimum([*path, row]) or 0
             return min(enough, max(_LEAST_RISE, minimum - now))
 

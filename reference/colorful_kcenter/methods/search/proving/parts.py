@@ -19,7 +19,7 @@ from ....model.need import Need
 from ...lp.covering import Covering
 from ...lp.incidence import Incidence
 from ...lp.refutation import leaf_with
-from .tree import Found, Refuted, Steps, Tree
+from .tree import Found, Refuted, Tree, TreeSteps
 
 
 class Part:
@@ -31,7 +31,7 @@ class Part:
         self.least = 0
         self.proof: Proof = ()
         self.centers: Sequence[int] | None = None
-        self._steps: Steps | None = None
+        self._steps: TreeSteps | None = None
 
     @property
     def is_settled(self) -> bool:
@@ -54,7 +54,11 @@ class Part:
     def packing(self) -> list[int]:
         """Points of which no site reaches two, if the proof is just that. They need no split."""
         leaf, incidence = self.proof[0], self.tree.covering.incidence
-        if not isinstance(leaf, Leaf) or incidence.limits or incidence.firm != incidence.clients:
+        if (
+            not isinstance(leaf, Leaf)
+            or incidence.limits
+            or incidence.mandatory != incidence.clients
+        ):
             return []
         near = list(map(incidence.near, leaf.points))
         disjoint = sum(near).bit_count() == sum(sites.bit_count() for sites in near)
@@ -96,7 +100,7 @@ def parts_of(covering: Covering, tree_of: Callable[[Covering], Tree]) -> list[Pa
     return parts
 
 
-def solve_as_parts(whole: Incidence, parts: Sequence[Part]) -> Steps:
+def solve_as_parts(whole: Incidence, parts: Sequence[Part]) -> TreeSteps:
     """None after each turn of the open parts, and the result last."""
     least, first = 0, True
     while unsettled := [part for part in parts if not part.is_settled]:
@@ -166,7 +170,7 @@ def _components(incidence: Incidence, most_rows: float) -> Iterator[tuple[int, i
     through balls, through the allowances of colors, and through limits."""
     links = [limit.sites for limit in incidence.limits]
     asked = sum(limit.sites for limit in incidence.limits if limit.asks)
-    loose = [need.bits for need in incidence.needs if not need.firm]
+    loose = [need.bits for need in incidence.needs if not need.mandatory]
     left = incidence.clients
     while left or asked:
         sites, points, rows = 0, 0, set[int]()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ....algebra.simplex.basis import Basis
 from ....algebra.simplex.pivoting import dual_simplex
-from ...lp.covering import Covering, Row
+from ...lp.covering import Covering, SparseRow
 from ...lp.opening import Opening
 
 
@@ -21,9 +21,9 @@ class ExactRelaxation:
 
     def __init__(self, covering: Covering) -> None:
         self._covering = covering
-        self._ancestors: list[tuple[Sequence[Row], Basis]] = []
+        self._ancestors: list[tuple[Sequence[SparseRow], Basis]] = []
 
-    def solve(self, path: Sequence[Row], k: int) -> Opening | Multipliers:
+    def solve(self, path: Sequence[SparseRow], k: int) -> Opening | Multipliers:
         """A point with Σx ≤ k that obeys these further rows, or the proof that there is none."""
         covering, ancestors = self._covering, self._ancestors
         while ancestors and ancestors[-1][0] != path[: len(ancestors[-1][0])]:

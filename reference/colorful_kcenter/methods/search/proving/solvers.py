@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from ....basics.effort import seconds_left, spend
-from ....basics.errors import MissingExtraError
-from ...lp.covering import Covering, Row
+from ....basics.extras import ORTOOLS
+from ...lp.covering import Covering, SparseRow
 from ..kernels.scipy_rows import scipy_rows
 from .guide import Proposal
 
@@ -23,10 +23,10 @@ class Glop:
         self._entries = sum(len(row) for row, _ in covering.rows)
         # It cannot be interrupted, so it runs for about half a second at a time.
         self._slice = max(100, _WORK_PER_SLICE // (200 + self._entries // 20))
-        self._path: list[Row] = []
+        self._path: list[SparseRow] = []
         self._start(_QUICK)
 
-    def propose(self, path: Sequence[Row]) -> Proposal | None:
+    def propose(self, path: Sequence[SparseRow]) -> Proposal | None:
         if self.minimum(path) is None:
             return None
         return Proposal(
@@ -34,7 +34,7 @@ class Glop:
             [row.dual_value() for row in self._constraints[: self._base + len(path)]],
         )
 
-    def minimum(self, path: Sequence[Row]) -> float | None:
+    def minimum(self, path: Sequence[SparseRow]) -> float | None:
         # An old basis can be too ill-conditioned to go on from.
         for parameters in None, _QUICK, _CAREFUL:
             if parameters:
@@ -74,7 +74,7 @@ class Glop:
         for position, (row, unit) in enumerate(zip(covering.rows, covering.units, strict=True)):
             self._set_row(position, row, unit)
 
-    def _set_row(self, position: int, row: Row, unit: int = 1) -> None:
+    def _set_row(self, position: int, row: SparseRow, unit: int = 1) -> None:
         if position == len(self._constraints):
             self._constraints.append(self._solver.Constraint())
         constraint, (entries, value) = self._constraints[position], row
@@ -93,7 +93,7 @@ class Highs:
         self._costs = [*covering.costs, _escape_cost(covering)]
         self._base = self._matrix(covering.rows, covering.units)
 
-    def propose(self, path: Sequence[Row]) -> Proposal | None:
+    def propose(self, path: Sequence[SparseRow]) -> Proposal | None:
         from scipy.optimize import linprog
         from scipy.sparse import vstack
 
@@ -104,17 +104,16 @@ class Highs:
         spend(20_000 + base.nnz + result.nit * (200 + base.nnz // 100))
         return None if result.status else Proposal(result.x[:-1], -result.ineqlin.marginals)
 
-    def _matrix(self, rows: Sequence[Row], units: Sequence[int]) -> tuple[Any, list[float]]:
+    def _matrix(self, rows: Sequence[SparseRow], units: Sequence[int]) -> tuple[Any, list[float]]:
         escape = len(self._costs) - 1
         rows = [(row | {escape: max(0, value)}, value) for row, value in rows]
         return scipy_rows(rows, units, len(self._costs))
 
 
 def glop_library() -> Any:
-    try:
-        from ortools.linear_solver import pywraplp
-    except ImportError:
-        raise MissingExtraError("the guide glop", "ortools", "ortools") from None
+    ORTOOLS.require("the guide glop")
+    from ortools.linear_solver import pywraplp
+
     return pywraplp
 
 

@@ -7,10 +7,10 @@ from random import Random
 from ....basics.errors import InternalError
 from ....model.certificate import Leaf, Proof, Split
 from ....model.limits import Limit, asked_for, multipliers_in, sides_of
-from ...lp.covering import Covering, Row
+from ...lp.covering import Covering, SparseRow
 from ...lp.opening import Opening
 from ...lp.refutation import demand
-from ..heuristics.picture import Grouping
+from ..heuristics.aggregation import Grouping
 from ..heuristics.swaps import Swaps
 from .branching import Branching
 from .guide import Guide, GuidedRelaxation
@@ -30,7 +30,7 @@ class Refuted:
 
 Node = Found | Leaf | Split
 # None after each node that leaves the question open, and the result last.
-Steps = Iterator[Found | Refuted | None]
+TreeSteps = Iterator[Found | Refuted | None]
 
 
 class Tree:
@@ -51,12 +51,12 @@ class Tree:
         self._guided = GuidedRelaxation(covering, guide) if guide else None
         self._branching = Branching(covering)
 
-    def steps(self, k: int) -> Steps:
+    def steps(self, k: int) -> TreeSteps:
         """The search for k centers, which may be fewer than the covering's own k."""
         incidence = self.covering.incidence
         self._k, self._least = k, incidence.k + 1
         self._target = replace(incidence, k=k)
-        path: list[tuple[Limit, Row]] = []
+        path: list[tuple[Limit, SparseRow]] = []
         # For each split on the path: the split, and its "at least" side once that is proven.
         # That side goes first, as it leads to solutions sooner.
         pending: list[tuple[Split, Proof | None]] = []
@@ -84,10 +84,10 @@ class Tree:
             yield None
         yield node
 
-    def _with_row(self, limit: Limit) -> tuple[Limit, Row]:
+    def _with_row(self, limit: Limit) -> tuple[Limit, SparseRow]:
         return limit, self.covering.row(limit)
 
-    def _visit(self, path: Sequence[tuple[Limit, Row]], parent: Split | None) -> Node:
+    def _visit(self, path: Sequence[tuple[Limit, SparseRow]], parent: Split | None) -> Node:
         limits, rows = [limit for limit, _ in path], [row for _, row in path]
         for result in self._results(rows):
             if isinstance(result, Multipliers):
@@ -98,7 +98,7 @@ class Tree:
                 return node
         raise InternalError("an exact LP solution gave neither centers, a split nor a leaf")
 
-    def _results(self, rows: Sequence[Row]) -> Iterator[Opening | Multipliers]:
+    def _results(self, rows: Sequence[SparseRow]) -> Iterator[Opening | Multipliers]:
         """What the guide suggests, and if none of that holds, what our simplex finds."""
         # Only a guide can open fewer centers than the limits ask for.
         if self._guided and asked_for(self.covering.incidence.limits) <= self._k:
@@ -114,7 +114,9 @@ class Tree:
             centers = Swaps(grouping, (), amounts, self._random).attempt(self._target) or []
         return Found(centers) if self._target.is_solved_by(centers) else None
 
-    def _split(self, rows: Sequence[Row], opening: Opening, parent: Split | None) -> Split | None:
+    def _split(
+        self, rows: Sequence[SparseRow], opening: Opening, parent: Split | None
+    ) -> Split | None:
         splits = self._branching.splits(opening, parent)
         if self._guided and self._careful:
             return self._guided.best_of(splits, rows, opening, self._k)

@@ -34,7 +34,7 @@ class Savings:
     ) -> None:
         space = view.space
         size = max(FEWEST_POINTS, POINTS_PER_CENTER * min(k, space.sites))
-        self._reach, self._radius = instance.reach(radius), radius
+        self._max_key, self._radius = instance.max_key(radius), radius
         self.existing = frozenset(view.existing)
         self.is_whole = max(space.size, space.sites) <= size
         self.sites = some_sites(view, range(space.sites), size)
@@ -53,12 +53,12 @@ class Savings:
     def _of(self, site: int) -> list[tuple[int, int]]:
         """The points within the radius, each with its saving."""
         space, number, weights = self._space, self._number_of[site], self.weights
-        points = [point for point in space.points_around(number, self._reach) if weights[point]]
-        lengths, unit = space.ruler.lengths(space.keys_to(number, points))
+        points = [point for point in space.points_around(number, self._max_key) if weights[point]]
+        lengths, unit = space.key_scale.lengths(space.keys_to(number, points))
         longest = math.isqrt(math.floor(self._radius.squared * unit**2))
         spend(30 + 4 * len(points))
         return [
-            (point, (weights[point] * max(0, longest - length) << _TIE_BITS) + 1)
+            (point, ((weights[point] * max(0, longest - length)) << _TIE_BITS) + 1)
             for point, length in zip(points, lengths, strict=True)
         ]
 

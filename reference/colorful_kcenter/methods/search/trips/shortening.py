@@ -3,7 +3,8 @@
 1. Centers that are left open wherever they save anything.
 2. Swaps that keep to the target are made, until none saves more.
 3. Where the target is tight, its plans are islands, and no such swap leads to another. So on an
-   input that needs no sample, the search for the target runs again and again from random starts.
+   input that needs no sample, the search for the target runs again from random starts, until
+   they lead to no new plans.
 
 The savings only guide. Whether a plan meets the target is checked exactly, on all the points.
 """
@@ -16,7 +17,7 @@ from ....basics.bitsets import members
 from ....basics.effort import spend
 from ....model.limits import padded
 from ...lp.incidence import Incidence
-from ..heuristics.picture import Grouping
+from ..heuristics.aggregation import Grouping
 from ..heuristics.swaps import Swaps
 from .layout import NOBODY, Layout, Move
 from .savings import Savings
@@ -25,6 +26,7 @@ _ATTEMPTS = 5  # Of the swaps, from one start.
 # The starts that may fail in a row: one for each of the first sites, and one for so many pairs of
 # a center and a site.
 _FIRST_SITES, _PAIRS_PER_START = 25, 12
+_MOST_REPEATS = 10  # Starts in a row that end at no plan, or at a known one.
 
 
 class Shortening:
@@ -65,16 +67,21 @@ class Shortening:
         grouping = Grouping([[point] for point in members(target.clients)], sites)
         pairs = len(self._best[1]) * len(sites)
         patience = min(len(sites), _FIRST_SITES) + pairs // _PAIRS_PER_START
-        seen, failures = set[frozenset[int]](), 0
-        while failures < patience:
+        starts, ends = set[frozenset[int]](), {self._best[0]}
+        failures = repeats = 0
+        while failures < patience and repeats < _MOST_REPEATS:
             swaps = Swaps(grouping, (), {site: random.random() ** 4 for site in sites}, random)
             attempts = (swaps.attempt(target) for _ in range(_ATTEMPTS))
             found, before = next(filter(None, attempts), []), self._best
-            if frozenset(found) not in seen and target.is_solved_by(found):
-                seen.add(frozenset(found))
+            repeats += 1
+            if frozenset(found) not in starts and target.is_solved_by(found):
+                starts.add(frozenset(found))
                 self._layout = Layout(self._savings, padded(found, target.limits))
                 self._record()
                 self.settle()
+                if self._layout.saved not in ends:
+                    ends.add(self._layout.saved)
+                    repeats = 0
             failures = failures + 1 if self._best is before else 0
 
     def result(self) -> list[int]:

@@ -16,6 +16,7 @@ SHARE_OF_TIME = 0.05  # Of a time limit.
 LEFT_OVER = "centers left over"
 _PARTS = 15  # It gets one step for so many of the search.
 _SMALL_WORK, _LEAST_WORK = 5_000_000, 200_000
+_RESTART_WORK = 12 * _SMALL_WORK  # For all the answers of a sweep together.
 
 
 def shorten_trips(
@@ -39,6 +40,7 @@ class _Step:
         self._random = Random(settings.seed)
         # In a sweep, a k that its neighbors settle has room to spare, so swaps are enough.
         self._restarts = bool(work_done()) or not settings.start
+        self._restart_work = _RESTART_WORK // settings.answers
         self._search: Shortening | None = None
         self._is_filled = False
 
@@ -60,7 +62,8 @@ class _Step:
             with within_budget(work - (work_done() - start)):
                 self._search.settle()
                 if self._restarts:
-                    self._search.restart()
+                    with within_budget(self._restart_work):
+                        self._search.restart()
 
     def hand_over(self) -> None:
         if self._search:

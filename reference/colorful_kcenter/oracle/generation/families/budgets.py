@@ -37,7 +37,8 @@ def bargains(dice: Dice, shape: Shape) -> Sketch:
     towns, rate = min(shape.n, shape.k + dice.between(1, 3)), dice.pick([2, 3, 10])
     homes = [*range(towns), *(min(dice.spot(towns - 1)) for _ in range(shape.n - towns))]
     chosen, sizes = dice.shuffled(range(towns))[: shape.k], Counter(homes)
-    prices = [rate * sizes[town] - (town not in chosen) * dice.between(0, 1) for town in sizes]
+    discounts = {town: dice.between(0, 1) for town in sizes} | dict.fromkeys(chosen, 0)
+    prices = [rate * sizes[town] - discounts[town] for town in sizes]
     rows = [moved((_FAR * home, 0), dice.spot(9)) for home in homes]
     colors, budget = dice.colors(shape.n, shape.colors), sum(prices[town] for town in chosen)
     sketch = Sketch(rows, colors, shape.k, {}, costs=[prices[h] for h in homes], budget=budget)

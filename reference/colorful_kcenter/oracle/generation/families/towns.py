@@ -37,7 +37,7 @@ def integrality_gap(dice: Dice, shape: Shape) -> Sketch:
     for rest in range(shape.n - len(homes)):
         homes.append(pure + rest % (mixed or shape.n))
         colors.append((pure + rest) % shape.colors)
-        cover[colors[-1]] += bool(mixed)
+        cover[colors[-1]] += 1 if mixed else 0
     rows = [moved(_site(home, max(homes) + 1), dice.spot(2)) for home in homes]
     return Sketch(rows, colors, mixed + 1, cover)
 

@@ -15,7 +15,7 @@ def untidy(dice: Dice, shape: Shape, dimension: int = 2) -> Sketch:
     )
     colors, kind = dice.colors(shape.n, shape.colors), dice.between(0, 2)
     if kind == 1:
-        colors[shape.colors :] = [c * dice.one_in(6) for c in colors[shape.colors :]]
+        colors[shape.colors :] = [c if dice.one_in(6) else 0 for c in colors[shape.colors :]]
     elif kind == 2:
         rows, colors = sorted(rows), sorted(colors)
     cover = {color: _requirement(dice, size) for color, size in Counter(colors).items()}

@@ -59,7 +59,8 @@ def heaped_core(dice: Dice, scope: Scope, n: int, k: int) -> Sketch | None:
     if core is None or not 0 < core.k <= k:
         return None
     sizes = _heap_sizes(dice, len(core.rows), n - (k - core.k))
-    radius = rounded_radius(core := core.with_best_centers())
+    core = core.with_best_centers()
+    radius = rounded_radius(core)
     if not scope.every_point:
         core = _solved_for_heaps(dice, core, sizes)
     core = growth.heaped(dice, core, sizes, radius, scope.distinct or dice.one_in(2))

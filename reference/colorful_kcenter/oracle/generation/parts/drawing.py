@@ -13,9 +13,9 @@ from ..sketch import Sketch
 from . import cores, forms, growth
 from .dents import dented_core
 from .plans import Plan, plainest_core
-from .reach import Reach
 from .sizes import FEW_CENTERS, MANY, MOST_CENTERS, Series, SizeClass
 from .stars import star_core
+from .tried_sizes import TriedSizes
 
 MOST_DIMENSIONS = 256
 
@@ -49,12 +49,12 @@ def drawn_plan(
     size: SizeClass,
     number: int,
     worst: Sequence[Sketch],
-    reach: Reach,
+    tried: TriedSizes,
 ) -> Plan | None:
     """None if the draw does not fit the scope. `worst` are small instances with a high ratio."""
     series, n = size.series, _drawn_count(dice, size)
     k = _fitting_k(scope, _drawn_k(dice, series, n))
-    if reach.seems_beyond(n, k) and not dice.one_in(_DARING):
+    if tried.seems_beyond(n, k) and not dice.one_in(_DARING):
         return None
     form = _drawn_form(dice, scope, series, n, k)
     has_idle = scope.problem == "existing" or not scope.every_point
@@ -70,7 +70,8 @@ def drawn_plan(
     elif series.is_untidy:
         core = cores.untidy_core(dice, scope, n, k, form.get("dimension", 2))
     else:
-        core = _CORES.get(recipe, cores.small_core)(dice, scope, n - bool(remote), k - apart)
+        build = _CORES.get(recipe, cores.small_core)
+        core = build(dice, scope, n - 1 if remote else n, k - 1 if apart else k)
     if core is None:
         return None
     if (feature := scope.variant.feature) and scope.variant.add and not getattr(core, feature):
@@ -81,7 +82,7 @@ def drawn_plan(
         n=n,
         k=core.k if len(core.rows) == n else max(k, core.k),
         tiles=dice.one_in(2),
-        layout=dice.pick([*growth.LAYOUTS, *["axes"] * 5 * series.has_many_dimensions]),
+        layout=dice.pick([*growth.LAYOUTS, *(["axes"] * 5 if series.has_many_dimensions else [])]),
         gap=dice.pick([None, None, None, 2, 3, 100]),
         remote=remote,
         idle_sites=_idle_sites(dice, n) if core.sites else 0,

@@ -85,7 +85,8 @@ def placed(sketch: Sketch, place: str) -> Sketch:
     centers = [sketch.places[center] for center in (*sketch.existing, *sketch.witness)]
     shift: Spot
     if place in ("origin", "near-origin"):
-        shift = tuple((place == "near-origin") - x for x in centers[-1])
+        aim = 1 if place == "near-origin" else 0
+        shift = tuple(aim - x for x in centers[-1])
     elif place == "mirrored":
         shift = tuple(-sum(pair) // 2 for pair in zip(centers[0], centers[-1], strict=True))
     elif place == "negative":

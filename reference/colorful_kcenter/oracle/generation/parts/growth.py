@@ -194,7 +194,7 @@ def dearer(sketch: Sketch, factor: int) -> Sketch:
     is lost in single precision, but not in a tolerance of a part in 10⁹."""
     budget, own = factor * sketch.budget, {*sketch.witness}
     more = 1 + budget // 10**8
-    costs = [factor * cost + more * (site not in own) for site, cost in enumerate(sketch.costs)]
+    costs = [factor * cost + (0 if site in own else more) for site, cost in enumerate(sketch.costs)]
     return sketch.but(costs=costs, budget=budget, cost_unit=1)
 
 

@@ -62,13 +62,14 @@ def plainest_core(scope: Scope) -> Sketch:
     if scope.problem == "supplier":
         core = core.but(sites=rows[:2])
     elif scope.problem == "weighted":
-        core = core.but(weights=[tuple(2 * (c == own) for c in core.totals) for own in colors])
+        weights = [tuple(2 if c == own else 0 for c in core.totals) for own in colors]
+        core = core.but(weights=weights)
     elif scope.problem == "quotas":
         core = core.but(quotas=dict.fromkeys(colors, 0) | {0: 1})
     elif scope.problem == "existing":
         core = core.with_points([(-100 * radius, 0)], [0], True).but(existing=[len(rows)])
     elif scope.problem == "budget":
-        core = core.but(costs=[2, *(1 + 2 * (x > 0) for x, _ in rows[1:])], budget=2)
+        core = core.but(costs=[2, *(3 if x > 0 else 1 for x, _ in rows[1:])], budget=2)
     return core.but(cover=core.totals)
 
 
@@ -79,7 +80,7 @@ def built(plan: Plan, scope: Scope, ratio: Fraction) -> Sketch | None:
         return None
     has_remote_center = bool(plan.remote) and plan.k > core.k
     if plan.remote:
-        plan = replace(plan, n=plan.n - 1, k=plan.k - has_remote_center)
+        plan = replace(plan, n=plan.n - 1, k=plan.k - 1 if has_remote_center else plan.k)
     further = plan.k - core.k
     if further < 0 or plan.n < len(core.rows) + further:
         return None

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 
 @dataclass
-class Reach:
+class TriedSizes:
     """Each size is a number of points and a k."""
 
     _answered: set[tuple[int, int]] = field(default_factory=set)

@@ -27,7 +27,7 @@ class Guess:
     alpha: Fraction
 
 
-class Sweep:
+class RadiusScan:
     def __init__(
         self, instance: Instance, bound: Bound, guarantee: Fraction, settings: Settings
     ) -> None:

@@ -1,4 +1,4 @@
-"""A large problem in small: cells of points that are alike, and one site for each place."""
+"""Demand point aggregation: cells of points that are alike, and one site for each place."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -23,14 +23,14 @@ _LARGEST = Fraction(200)  # A greater size closes a site no better, and slows th
 
 @dataclass(frozen=True)
 class Demand:
-    """A target, as a picture shows it. A *mass* is in points of the color's mean weight."""
+    """A target, as an aggregation shows it. A *mass* is in points of the color's mean weight."""
 
     target: Incidence
-    firm: list[bool]  # By cell.
+    mandatory: list[bool]  # By cell.
     loose: list[Need]  # The colors that may leave points out.
     masses: list[dict[int, float]]  # For each of those, by cell.
     allowances: list[float]  # The mass that each may leave out.
-    limits: list[Limit]  # On the picture's sites.
+    limits: list[Limit]  # On the aggregation's sites.
 
     @cached_property
     def even_cost(self) -> Fraction:
@@ -54,19 +54,23 @@ class Grouping:
 
     def lists(self, target: Incidence) -> tuple[Lists, Lists]:
         """The cells of each site, and the sites of each cell."""
-        if self._lists is None or self._lists[0] != target.reach:
-            self._lists = target.reach, self._listed(target)
+        if self._lists is None or self._lists[0] != target.max_key:
+            self._lists = target.max_key, self._listed(target)
         return self._lists[1]
 
     def demand(self, target: Incidence) -> Demand:
-        firm = [False] * len(self.cells)
+        mandatory = [False] * len(self.cells)
         for need in target.needs:
-            if need.firm:
-                firm = [own or p in need.points for own, p in zip(firm, self.heads, strict=True)]
-        loose = [need for need in target.needs if not need.firm]
+            if need.mandatory:
+                mandatory = [
+                    own or p in need.points for own, p in zip(mandatory, self.heads, strict=True)
+                ]
+        loose = [need for need in target.needs if not need.mandatory]
         allowances = [_mass(need, need.total - need.required) for need in loose]
         limits = [limit.renumbered(self.number_of) for limit in target.limits]
-        return Demand(target, firm, loose, list(map(self._masses_of, loose)), allowances, limits)
+        return Demand(
+            target, mandatory, loose, list(map(self._masses_of, loose)), allowances, limits
+        )
 
     def _listed(self, target: Incidence) -> tuple[Lists, Lists]:
         kept, number_of = bitset(self.sites), self.number_of.__getitem__
@@ -89,14 +93,14 @@ class Grouping:
         return masses
 
 
-class Picture(Grouping):
-    """It keeps the distances up to a reach. Cells that follow each other are near each other."""
+class Aggregation(Grouping):
+    """It keeps the distances up to a key. Cells that follow each other are near each other."""
 
-    def __init__(self, kernels: Kernels, cells: Cells, sites: Sequence[int], reach: int) -> None:
+    def __init__(self, kernels: Kernels, cells: Cells, sites: Sequence[int], max_key: int) -> None:
         super().__init__(cells, sites)
-        self.kernels, self._reach, space = kernels.part(self.heads, sites), reach, kernels.space
+        self.kernels, self._max_key, space = kernels.part(self.heads, sites), max_key, kernels.space
         self.is_whole = len(cells) == space.size and len(sites) == space.sites
-        self.merged_at: int | None = None  # The reach at which a cell's points have the same sites.
+        self.merged_at: int | None = None  # The key at which a cell's points have the same sites.
         self._balls: tuple[int, Balls] | None = None
 
     @cached_property
@@ -104,17 +108,17 @@ class Picture(Grouping):
         """Every so many points of this order are spread more evenly than a random draw."""
         return list(chain.from_iterable(self.cells))
 
-    def balls(self, reach: int) -> Balls:
-        if self._balls is None or self._balls[0] != reach:
-            self._balls = reach, self._neighbors.within(min(reach, self._reach))
+    def balls(self, max_key: int) -> Balls:
+        if self._balls is None or self._balls[0] != max_key:
+            self._balls = max_key, self._neighbors.within(min(max_key, self._max_key))
         return self._balls[1]
 
     def _listed(self, target: Incidence) -> tuple[Lists, Lists]:
-        return self.balls(target.reach).lists()
+        return self.balls(target.max_key).lists()
 
     @cached_property
     def _neighbors(self) -> Neighbors:
-        return self.kernels.neighbors(self._reach)
+        return self.kernels.neighbors(self._max_key)
 
 
 def _mass(need: Need, amount: int) -> float:
