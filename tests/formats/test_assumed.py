@@ -97,6 +97,9 @@ def test_flags_mended_as_the_warning_says_need_three_centers(command, write):
         ),
         ("x,y\n0,10\n0,11\n", GLOBE, "latitude is column 'y'", "--coords 1,2", 111.195),
         ("my_lat,my_lon\n0,10\n0,11\n", "--coords 1,2", "in a plane", GLOBE, 111.195),
+        ("X,Y\n10,0.0001\n11,0.0001\n", "", "in a plane", GLOBE, 111.195),
+        ("緯度,経度\n0.0001,10\n0.0001,11\n", "--coords 1,2", "in a plane", GLOBE, 111.195),
+        ('{"km": [[0, 5], [5, 0]], "min": [[0, 7], [7, 0]]}', "", "'km'", "--ignore km", 7),
         ("0.0001,10\n0.0001,11\n", "--coords 1,2", "in a plane", GLOBE, 111.195),
         ('at\n"(0.0001, 10)"\n"(0.0001, 11)"\n', "--coords at", "in a plane", GLOBE, 111.195),
         ("g\nPOINT (10 0)\nPOINT (11 0)\n", "", "in a plane", GLOBE, 111.195),
@@ -115,6 +118,8 @@ def test_an_assumption_names_the_other_reading(
     ("text", "options"),
     [
         ("id,x,y,color\na,0,0,red\nb,3,4,blue\n", ""),
+        ("x,y\n0.12345,1.98765\n8.55555,9.66666\n", ""),
+        ("x,y\n500.12345,41.98765\n508.55555,49.66666\n", ""),
         ("name,lon,lat\na,10,0\nb,11,0\n", GLOBE),
         (",a,b\na,0,5\nb,5,0\n", ""),
         ("zone,S1,S2\np,5,9\nq,7,3\n", SITES),
@@ -207,3 +212,53 @@ def test_heights_count_unless_they_are_ignored(command, write):
     answer, flat = command(*arguments).json, command(*arguments, "--ignore", "z").json
     assert answer["radius"] == 1300 and "(--ignore z)" in str(answer["assumed"])
     assert flat["radius"] == 500 and "assumed" not in flat
+
+
+SQUARE = [[0, 5, 9], [5, 0, 4], [9, 4, 0]]
+
+
+@pytest.mark.parametrize(
+    ("document", "options", "radius", "ids"),
+    [
+        ({"names": ["a", "b", "c"], "m": SQUARE}, "", 5, ["b"]),
+        ({"names": ["a", "b", "c"], "m": SQUARE}, "--format matrix", 5, ["b"]),
+        ({"demand": [1, 2, 1], "cost": [3, 1, 1], "id": [7, 8, 9], "m": SQUARE}, "", 5, ["8"]),
+        ({"m": SQUARE, "vehicles": 1, "depot": 0}, "", 5, None),
+        ({"at": [[1, 2], [3, 4], [5, 6]], "m": SQUARE}, "", 5, None),
+        ([{"name": n, "m": row} for n, row in zip("abc", SQUARE, strict=True)], "", 5, ["b"]),
+        ({"demand": [1, 2, 1], "m": [[1, 5], [None, 7], [9, 4]]}, SITES, 7, None),
+        (
+            {"w": [1, 1, 9], "m": [[1, 5], [5, 7], [9, 4]]},
+            f"{SITES} --weights w --cover 9",
+            4,
+            None,
+        ),
+    ],
+)
+def test_a_column_of_lists_may_be_a_matrix(command, write, document, options, radius, ids):
+    path = write(json.dumps(document))
+    answer = command("solve", path, "-k", 1, "--json", "--strict", *options.split()).json
+    assert (answer["radius"], answer.get("center_ids")) == (radius, ids)
+    assert "the distances are the lists in column 'm'" in answer["assumed"][-1]
+
+
+@pytest.mark.parametrize(
+    ("document", "options", "radius"),
+    [
+        ({"x": [0, 30, 60], "y": [0, 40, 80], "m": SQUARE}, "", 50),
+        ({"A": [20, 80, 70], "B": [90, 30, 50], "at": [[1, 2], [3, 4], [5, 6]]}, SITES, 80),
+    ],
+)
+def test_named_columns_come_before_lists(command, write, document, options, radius):
+    answer = command("solve", write(json.dumps(document)), "-k", 1, "--json", *options.split()).json
+    assert answer["radius"] == radius and "lists" not in str(answer.get("assumed"))
+
+
+def test_lists_that_could_be_points_or_distances_are_refused_with_both_ways_on(command, write):
+    result = command("solve", write('{"name": ["a", "b"], "m": [[1, 5, 2], [3, 7, 3]]}'), "-k", 1)
+    assert result.is_refusal("--coords") and result.is_refusal(SITES)
+
+
+def test_lists_of_distances_have_one_length(command, write):
+    path = write('{"demand": [1, 2], "m": [[1, 5, 2], [3, 7]]}')
+    assert command("solve", path, "-k", 1, *SITES.split()).is_refusal("row 1, column 'm' has 2")

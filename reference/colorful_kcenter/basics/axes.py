@@ -8,6 +8,7 @@ LATITUDE = ("latitude", "lat")
 LONGITUDE = ("longitude", "lon", "long", "lng")
 
 NORTH, EAST = "latitude", "longitude"
+OPEN_SEA = 3  # No land lies within so many degrees of 0, 0.
 
 
 def axis_of(name: str) -> str | None:

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from .cells.records import are_columns, lists_of_records
+from .cells.records import are_columns, is_matrix, lists_of_records
 from .documents.instance import KEYS, TABLES
 
 Router = Literal["OSRM", "GraphHopper", "Valhalla", "Google's Distance Matrix", "Google's Routes"]
@@ -82,14 +82,14 @@ def _are_routes(elements: list[Any]) -> bool:
 def _router_of_matrix(fields: dict[str, Any]) -> Router | None:
     if {"format", "k", "points", "site_distances"} & {*fields} or _is_table(fields, _OF_A_MATRIX):
         return None
-    if _is_matrix(fields.get("times")):
+    if is_matrix(fields.get("times")):
         return "GraphHopper"
     # Distances with nothing beside them are an instance of ours.
-    has_distances = _is_matrix(fields.get("distances")) and {*fields} & _BESIDE_A_MATRIX
+    has_distances = is_matrix(fields.get("distances")) and {*fields} & _BESIDE_A_MATRIX
     if has_distances and {"info", "hints"} & {*fields} and "durations" not in fields:
         return "GraphHopper"
     has_no_other = fields.get("code") == "Ok" and {*fields} <= _OF_A_MATRIX
-    return "OSRM" if _is_matrix(fields.get("durations")) or has_distances or has_no_other else None
+    return "OSRM" if is_matrix(fields.get("durations")) or has_distances or has_no_other else None
 
 
 def _is_instance(fields: dict[str, Any]) -> bool:
@@ -97,7 +97,7 @@ def _is_instance(fields: dict[str, Any]) -> bool:
     own = {*fields} & {*KEYS}
     if not own & {"k", "cover", *TABLES} or _is_table(fields, own):
         return False
-    if any(_is_matrix(fields.get(key)) for key in TABLES):
+    if any(is_matrix(fields.get(key)) for key in TABLES):
         return True
     if wrapping := {key for key in fields if any(lists_of_records({key: fields[key]}))}:
         # As a table, it would lose its other keys of ours.
@@ -111,7 +111,3 @@ def _is_table(fields: dict[str, Any], known: set[str]) -> bool:
     """Columns, as lists or as objects, of which several are unknown to the format."""
     are_objects = all(isinstance(value, dict) for value in fields.values())
     return len({*fields} - known) > 1 and (are_objects or are_columns(fields))
-
-
-def _is_matrix(value: Any) -> bool:
-    return isinstance(value, list) and bool(value) and isinstance(value[0], list)

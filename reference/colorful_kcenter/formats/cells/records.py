@@ -46,6 +46,10 @@ def are_columns(fields: Any) -> bool:
     return len(fields) > 1 and len(lengths) == 1 and None not in lengths
 
 
+def is_matrix(value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and isinstance(value[0], list)
+
+
 def _of_object(fields: dict[str, Any], log: Log) -> Grid | None:
     inside = dict(lists_of_records(fields))
     lists = {key: value for key, value in fields.items() if isinstance(value, list)}
@@ -58,7 +62,8 @@ def _of_object(fields: dict[str, Any], log: Log) -> Grid | None:
         ((path, records),) = inside.items()
         log.note(f"the table is the list under {shown(path)}; the rest of the file is not read")
         return json_grid(records, log)
-    if len(lists) == len(fields) or are_columns(lists):
+    is_one_matrix = len(lists) == 1 and all(map(is_matrix, lists.values()))
+    if len(lists) == len(fields) or are_columns(lists) or is_one_matrix:
         _note_the_rest(fields, lists, listing(map(shown, lists)), log)
         return _of_columns(lists)
     wrapped = [key for key, inner in fields.items() if are_columns(inner)]

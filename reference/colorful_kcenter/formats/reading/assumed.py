@@ -1,6 +1,6 @@
 """Each choice in a reading that neither an option nor a header confirms.
 
-Nothing is detected here. The first option in a message confirms it; the others say otherwise.
+Nothing is detected here. A message names the options that confirm it or say otherwise.
 """
 
 from collections.abc import Iterator
@@ -13,6 +13,7 @@ from ..options import Options, Purpose
 from .evidence import has_negatives
 from .globe import by_position
 from .roles import HEADER, Reading, Table, Use
+from .vectors import columns_of_lists
 
 _Choice = list[Message]  # Clauses, each followed by the options that say so.
 
@@ -26,6 +27,7 @@ def assumptions(reading: Reading, options: Options, purpose: Purpose) -> Iterato
         *_header(reading.table),
         *_kind(reading),
         *columns,
+        *_lists(reading),
         *_rows(reading),
         *_gaps(reading),
     ):
@@ -86,6 +88,18 @@ def _columns(reading: Reading) -> Iterator[_Choice]:
     if guessed := reading.guessed(Use.DISTANCE):
         named = Option("id", table.spelled(*guessed))
         yield [(f"{_named(table, guessed)} holds distances",), (", not ids", named)]
+
+
+def _lists(reading: Reading) -> Iterator[_Choice]:
+    if (column := reading.lists) is None:
+        return
+    table = reading.table
+    choice: _Choice = [(f"the distances are the lists in {_named(table, [column])}",)]
+    if others := [other for other in columns_of_lists(table) if other != column]:
+        choice.append(
+            (f", not in {_named(table, others)}", Option("ignore", table.spelled(column)))
+        )
+    yield choice
 
 
 def _ends(reading: Reading, options: Options) -> Iterator[_Choice]:

@@ -9,6 +9,7 @@ from ..options import Options
 from . import evidence
 from .names import COLOR, column_named, names_ids, names_labels, names_row_numbers
 from .roles import AS_ASKED, Role, Table, Use, columns_for
+from .vectors import columns_of_lists, with_entries
 
 _COUNTS, _WORDS = "it counts the rows", "it holds words"
 
@@ -18,6 +19,7 @@ class Block:
     table: Table
     columns: list[int]  # Those that hold distances.
     others: list[Role]  # The labels of the rows, and what is of no use.
+    lists: int | None = None  # The column that has a list of the distances in each row, if any.
 
     def cell(self, i: int, j: int) -> str:
         return self.table.rows[i].at(self.columns[j])
@@ -41,15 +43,44 @@ class Block:
 
     @property
     def column_labels(self) -> list[str] | None:
-        return [self.table.names[c] for c in self.columns] if self.table.has_header else None
+        if not self.table.has_header or self.lists is not None:
+            return None
+        return [self.table.names[column] for column in self.columns]
 
 
 def find_block(table: Table, options: Options, as_square: bool) -> Block:
-    """In a square the sizes tell whether there are labels. Otherwise the names and values do."""
+    """A column for each site; or one column of lists, if the others cannot compete with it."""
+    usual, lists = _block_of_columns(table, options, as_square), columns_of_lists(table)
+    if not lists or usual.has_empty_diagonal:
+        return usual
+    squares = [_block_of_lists(table, c, options) for c in lists if lists[c] == len(table.rows)]
+    if square := next((block for block in squares if block.has_empty_diagonal), None):
+        return square
+    numeric = [c for c in usual.columns if evidence.mostly(is_length, table.cells(c))]
+    if len(numeric) > 1 or (as_square and not squares):
+        return usual
+    longest = max(lists, key=lambda column: lists[column])  # Shorter ones may be coordinates.
+    return squares[0] if as_square else _block_of_lists(table, longest, options)
+
+
+def _block_of_lists(table: Table, lists: int, options: Options) -> Block:
+    wider = with_entries(table, lists)
+    entries = list(range(len(table.names), len(wider.names)))
+    beside = sorted({*_free_columns(table, options)} - {*columns_of_lists(table)})
+    found = [c for c in beside if _why_no_distances(table, c, is_first=True)]
+    return Block(wider, entries, _labels(wider, [*found, *entries], options), lists)
+
+
+def _free_columns(table: Table, options: Options) -> list[int]:
     asked = [*(options.color or COLOR), *options.weights, *options.site_columns.values()]
     attributes = {*map(plain, asked)} if table.has_header else set()
-    free = [c for c in table.columns if c not in table.index]
-    columns = [column for column in free if plain(table.names[column]) not in attributes]
+    free = [column for column in table.columns if column not in table.index]
+    return [column for column in free if plain(table.names[column]) not in attributes]
+
+
+def _block_of_columns(table: Table, options: Options, as_square: bool) -> Block:
+    """In a square the sizes tell whether there are labels. Otherwise the names and values do."""
+    columns = _free_columns(table, options)
     if as_square and not (table.index or table.is_frame):
         if len(columns) == len(table.rows):
             return Block(table, columns, [])

@@ -18,6 +18,7 @@ from .points import points_reading
 from .roles import HEADER, Reading, Table
 from .rows import without_side_notes
 from .triangle import mirrored
+from .vectors import columns_of_lists
 
 _SPARE_ROWS = 3  # A square has no more rows than its table has columns, but for totals.
 
@@ -81,7 +82,10 @@ def _read_as(
 
 
 def _as_square(table: Table, options: Options, purpose: Purpose, log: Log) -> Reading | None:
-    if len(table.rows) > len(table.names) + _SPARE_ROWS:
+    if len(table.rows) in columns_of_lists(table).values():
+        if not purpose.distances and coordinates_by_name(table, options.metric):
+            return None
+    elif len(table.rows) > len(table.names) + _SPARE_ROWS:
         return None
     block = find_block(table, options, as_square=True)
     why = why_a_matrix(block)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...basics.axes import EAST, NORTH, angle_of, axis_of, names_a_place, names_degrees
+from ...basics.axes import EAST, NORTH, OPEN_SEA, angle_of, axis_of, names_a_place, names_degrees
 from ...basics.messages import Option
 from ..cells.grid import plain
 from ..cells.numbers import rough_numbers
@@ -69,13 +69,15 @@ def say_that_degrees_are_flat(
 
 
 def _may_be_degrees(table: Table, roles: list[Role]) -> bool:
-    """No names tell, and the two columns are small enough, with decimals as places have."""
-    if len(roles) != 2 or not all(_is_a_position(table.names[role.column]) for role in roles):
+    """Whatever their names: in range, with decimals as places have, and none in the sea at 0, 0."""
+    if len(roles) != 2:
         return False
-    columns = [rough_numbers(table.cells(role.column, SAMPLE)) for role in roles]
-    smaller, greater = sorted(max(map(abs, column), default=0) for column in columns)
-    is_fine = any(round(angle, 3) != angle for angle in columns[0])
-    return is_fine and smaller <= 90 and 1 < greater <= 180
+    rows = (rough_numbers([row.at(role.column) for role in roles]) for row in table.rows[:SAMPLE])
+    places = [[abs(angle) for angle in row] for row in rows if len(row) == 2 and any(row)]
+    if not any(round(angle, 3) != angle for place in places for angle in place):
+        return False
+    smaller, greater = sorted(map(max, zip(*places, strict=True)))
+    return smaller <= 90 and greater <= 180 and min(map(max, places)) > OPEN_SEA
 
 
 def _share_beyond_the_poles(table: Table, column: int) -> float:

@@ -70,7 +70,8 @@ def matrix_reading(
         table=table,
         roles=[*block.others, *lengths, *attributes],
         metric=options.metric,
-        names_sites=table.has_header and not (numbered and block.row_labels is None),
+        lists=block.lists,
+        names_sites=bool(block.column_labels) and not (numbered and block.row_labels is None),
         matrix_if_symmetric=table.is_frame and not options.transpose and labels_agree(block),
     )
     if block.is_square and labels_agree(block):

@@ -28,7 +28,7 @@ from .pairs import pairs_by_values
 from .roles import AS_ASKED, BY_NAME, Reading, Role, Table, Use, columns_for
 from .rows import incomplete_rows
 from .summaries import summary_rows
-from .vectors import with_vectors
+from .vectors import columns_of_lists, with_vectors
 
 _SITE_MATRIX = Option("format", "site-matrix")
 
@@ -159,6 +159,8 @@ def _coordinates(table: Table, taken: list[Role], options: Options, purpose: Pur
 
 
 def _other_kinds(table: Table) -> Message:
+    if columns_of_lists(table):
+        return "; if the lists are distances from points to sites, say ", _SITE_MATRIX
     if len(table.names) < 3:
         return ()
     if columns := pairs_by_values(table):

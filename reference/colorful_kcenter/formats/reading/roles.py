@@ -124,6 +124,7 @@ class Reading:
     zero_to_itself: bool = False  # The distance from a place to itself is left out, and is 0.
     matrix_if_symmetric: bool = False  # If so, the sites of this site-matrix are its points.
     names_sites: bool = False  # The header holds the ids of the sites.
+    lists: int | None = None  # The column that has a list of them in each row, if any.
 
     def columns(self, *uses: Use) -> list[int]:
         return columns_for(self.roles, *uses)

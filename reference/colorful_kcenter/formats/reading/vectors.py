@@ -1,4 +1,4 @@
-"""Coordinates that stand together in one column, as embeddings do: `[0.1, 0.2, 0.3]`."""
+"""Numbers that stand together in one column, as an embedding or a row of a matrix: `[1, 2, 3]`."""
 
 import re
 from collections.abc import Iterator
@@ -17,6 +17,7 @@ from .roles import Table
 _LIST = re.compile(r"\[[^\[\]]*\]|\([^()]*\)")
 # With no brackets, only the points show that the commas are no decimal marks.
 _BARE_LIST = re.compile(r"[-+]?\d+\.\d+(?:(?:, ?| )[-+]?\d+\.\d+)+")
+_WITH_NO_TEXT = re.compile(r"""\[[^\[\]{}'"]*\]""")
 _ENTRY = re.compile(r"\[\d+\]$")
 
 
@@ -29,6 +30,19 @@ def with_vectors(table: Table, options: Options) -> tuple[Table, Options]:
     column = column_named(table, min(whole), "coords")
     if not any(_LIST.fullmatch(c) or _BARE_LIST.fullmatch(c) for c in table.cells(column, 50)):
         return table, options
+    wider = with_entries(table, column)
+    entries = wider.names[len(table.names) :]
+    return wider, replace(options, coords=entries) if whole == {*named} else options
+
+
+def columns_of_lists(table: Table) -> dict[int, int]:
+    """Each with the length of its first list."""
+    first = {column: row.at(column) for row in table.rows[:1] for column in table.columns}
+    return {c: cell.count(",") + 1 for c, cell in first.items() if _WITH_NO_TEXT.fullmatch(cell)}
+
+
+def with_entries(table: Table, column: int) -> Table:
+    """With a further column for each entry of these lists."""
     width, size = len(table.names), len(next(filter(None, _vectors(table, column))))
     check_size(len(table.rows), len(table.rows) * (width + size), MAX_POINTS)
     rows = []
@@ -41,8 +55,7 @@ def with_vectors(table: Table, options: Options) -> tuple[Table, Options]:
             )
         rows.append(Row(row.line, [*cells, *(vector or [""] * size)]))
     names = [f"{table.names[column]}[{position}]" for position in range(size)]
-    table = replace(table, names=[*table.names, *names], rows=rows)
-    return table, replace(options, coords=names) if whole == {*named} else options
+    return replace(table, names=[*table.names, *names], rows=rows)
 
 
 def _vectors(table: Table, column: int) -> Iterator[list[str]]:

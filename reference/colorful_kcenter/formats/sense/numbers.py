@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
 
+from ...basics.axes import OPEN_SEA
 from ...basics.messages import Message, Option
 from ...basics.number_table import NumberTable
 from ...basics.numbers import decimal_text, shown
@@ -112,8 +113,8 @@ def _failed_geocodes(table: NumberTable, on_globe: bool) -> list[int]:
     measured = any(x % scale and y % scale for x, y in others)  # Made-up places are round.
     nearest = min(max(abs(x), abs(y)) for x, y in others)
     spread = max(high - low for low, high in _box(others))
-    if on_globe:  # No land lies within three degrees of that spot.
-        return origins if nearest > 3 * scale and (measured or nearest > 5 * spread) else []
+    if on_globe:
+        return origins if nearest > OPEN_SEA * scale and (measured or nearest > 5 * spread) else []
     return origins if nearest > 5 * spread and (measured or nearest > 1000 * scale) else []
 
 
