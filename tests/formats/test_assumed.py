@@ -262,3 +262,10 @@ def test_lists_that_could_be_points_or_distances_are_refused_with_both_ways_on(c
 def test_lists_of_distances_have_one_length(command, write):
     path = write('{"demand": [1, 2], "m": [[1, 5, 2], [3, 7]]}')
     assert command("solve", path, "-k", 1, *SITES.split()).is_refusal("row 1, column 'm' has 2")
+
+
+@pytest.mark.parametrize("options", ["", SITES, "--format matrix", "--symmetrize"])
+def test_the_labels_of_a_square_may_follow_a_code(command, write, options):
+    path = write("code,town,Ash,Elm,Oak\n01,Ash,,5,9\n02,Elm,5,,4\n03,Oak,9,4,\n")
+    answer = command("solve", path, "-k", 2, "--json", "--strict", *options.split()).json
+    assert answer["radius"] == 4 and "to itself is 0" in str(answer["assumed"])

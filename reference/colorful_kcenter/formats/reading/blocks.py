@@ -34,7 +34,9 @@ class Block:
 
     @property
     def has_the_same_labels(self) -> bool:
-        return self.row_labels is not None and self.row_labels == self.column_labels
+        """A code may come first, and the labels that the header repeats only after it."""
+        down = [self.row_labels, *(self.table.cells(role.column) for role in self.others)]
+        return self.column_labels is not None and self.column_labels in down
 
     @property
     def row_labels(self) -> list[str] | None:

@@ -74,7 +74,7 @@ def matrix_reading(
         names_sites=bool(block.column_labels) and not (numbered and block.row_labels is None),
         matrix_if_symmetric=table.is_frame and not options.transpose and labels_agree(block),
     )
-    if block.is_square and labels_agree(block):
+    if block.is_square and (labels_agree(block) or block.has_the_same_labels):
         reading = _with_gaps_filled(reading, block, options, log)
     if has_own_sites:
         warn_of_strays(block, purpose, log)
@@ -126,7 +126,7 @@ def _in_the_order_of_the_rows(block: Block) -> Block:
             Option("ignore"),
         )
     down, across = block.row_labels or [], block.column_labels or []
-    if labels_agree(block):
+    if labels_agree(block) or block.has_the_same_labels:
         return block
     if table.is_frame and sorted(down) == sorted(across) and evidence.are_unique(down):
         by_label = dict(zip(across, block.columns, strict=True))
