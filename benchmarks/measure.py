@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ from typing import Any
 Task = tuple[str, ...]
 
 _REPEAT_BELOW = 10  # Seconds. A shorter command runs three times, and its median counts.
+_STARTER = str(Path(__file__).with_name("starter.py"))
 _ONE_THREAD = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
 
@@ -67,11 +69,11 @@ class Bench:
 
 
 def measured(command: list[str]) -> Measurement:
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=_ONE_THREAD) as process:
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    seconds = usage.ru_utime + usage.ru_stime
-    if status:
-        sys.exit(f"this command failed: {' '.join(command)}")
-    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    with tempfile.NamedTemporaryFile("r") as report:
+        started = [sys.executable, "-I", "-S", _STARTER, report.name, *command]
+        run = subprocess.run(started, stdout=subprocess.PIPE, text=True, env=_ONE_THREAD)
+        if run.returncode:
+            sys.exit(f"this command failed: {' '.join(command)}")
+        seconds, megabytes = map(float, report.read().split())
+    output = run.stdout
     return Measurement(seconds, megabytes, json.loads(output) if output[:1] == "{" else output)
