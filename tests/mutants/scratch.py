@@ -1,5 +1,6 @@
 """A copy of the package and its tests, which is safe to break."""
 
+import ast
 import contextlib
 import json
 import os
@@ -62,11 +63,17 @@ class Scratch:
 
 def undecorated(source):
     """mutmut passes over decorated functions, so each property is made by a call instead."""
-    pattern = r"^    @(\w*property)\n(    def (\w+)\(.*\n(?:        .*\n)+)"
-    source = re.sub(pattern, r"\2\n    \3 = \1(\3)\n", source, flags=re.MULTILINE)
-    if skipped := re.search(r"^ *@(?!abstractmethod).*\n *def \w+", source, flags=re.MULTILINE):
-        sys.exit(f"mutmut would pass over this function:\n{skipped[0]}")
-    return source
+    lines = source.splitlines(keepends=True)
+    functions = (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.FunctionDef))
+    for function in functions:
+        name, indent = function.name, " " * function.col_offset
+        for decorator in function.decorator_list:
+            if (text := ast.unparse(decorator)).endswith("property"):
+                lines[decorator.lineno - 1] = ""
+                lines[function.end_lineno - 1] += f"\n{indent}{name} = {text}({name})\n"
+            elif text != "abstractmethod":
+                sys.exit(f"mutmut would pass over the function {name}, as it has @{text}")
+    return "".join(lines)
 
 
 def _mutants_of(results):
