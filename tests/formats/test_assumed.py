@@ -266,6 +266,12 @@ def test_lists_of_distances_have_one_length(command, write):
 
 @pytest.mark.parametrize("options", ["", SITES, "--format matrix", "--symmetrize"])
 def test_the_labels_of_a_square_may_follow_a_code(command, write, options):
-    path = write("code,town,Ash,Elm,Oak\n01,Ash,,5,9\n02,Elm,5,,4\n03,Oak,9,4,\n")
+    path = write("code,town,ASH,Elm,Oak\n01,Ash,,5,9\n02,Elm,5,,4\n03,Oak,9,4,\n")
     answer = command("solve", path, "-k", 2, "--json", "--strict", *options.split()).json
     assert answer["radius"] == 4 and "to itself is 0" in str(answer["assumed"])
+
+
+def test_an_empty_diagonal_between_other_labels_is_no_way_but_not_in_silence(command, write):
+    path = write("town,A.,E.,O.\nAsh,,5,9\nElm,5,,4\nOak,9,4,\n")
+    answer = command("solve", path, "-k", 2, "--json", "--strict", *SITES.split()).json
+    assert answer["radius"] == 5 and "the empty diagonal means no way" in str(answer["assumed"])

@@ -8,7 +8,8 @@ from itertools import pairwise
 
 from ...basics.messages import Message, Option
 from ...basics.words import listing
-from ..cells.numbers import is_no_way
+from ..cells.grid import Row
+from ..cells.numbers import is_missing, is_no_way
 from ..options import Options, Purpose
 from .evidence import has_negatives
 from .globe import by_position
@@ -132,6 +133,10 @@ def _gaps(reading: Reading) -> Iterator[_Choice]:
         yield [("the distance from a place to itself is 0, as none is given",)]
     if reading.kind == "site-matrix" and not reading.filled_half:
         columns, table = reading.columns(Use.DISTANCE), reading.table
+        diagonal = map(Row.at, reading.body, columns)
+        may_lack_zeros = len(reading.body) == len(columns) > 2 and not reading.zero_to_itself
+        if may_lack_zeros and all(map(is_missing, diagonal)):
+            yield [("the empty diagonal means no way; if it means 0, write that",)]
         lines = [r.line for r in reading.body if all(is_no_way(r.at(c)) for c in columns)]
         if lines:
             where = f"{table.noun} {listing(lines)}"

@@ -35,8 +35,10 @@ class Block:
     @property
     def has_the_same_labels(self) -> bool:
         """A code may come first, and the labels that the header repeats only after it."""
-        down = [self.row_labels, *(self.table.cells(role.column) for role in self.others)]
-        return self.column_labels is not None and self.column_labels in down
+        if (across := self.column_labels) is None:
+            return False
+        further = (map(plain, self.table.cells(c)) for c in columns_for(self.others, Use.UNUSED))
+        return across == self.row_labels or [*map(plain, across)] in map(list, further)
 
     @property
     def row_labels(self) -> list[str] | None:
