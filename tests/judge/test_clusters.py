@@ -70,6 +70,16 @@ NO_METRIC = Instance.from_distances([[0, 9, 1], [9, 0, 1], [1, 1, 0]], k=1)
         ),
         (road(0, 2 + HAIR), rounding(clusters=APART), None),
         (
+            road(100, 0, 2),
+            rounding(clusters=[*APART, (2, {2})]),
+            "Observation 1.2: two heads are at most 2ρ apart [1, 2]",
+        ),
+        (
+            road(100, 0, 2, 1),
+            rounding(clusters=[*APART, (2, {2, 3})]),
+            "Observation 1.3: two heads are within ρ of one point [1, 2, 3]",
+        ),
+        (
             NO_METRIC,
             rounding(clusters=[(0, {0, 2}), (1, {1})]),
             "Observation 1.3: two heads are within ρ of one point [0, 1, 2]",
@@ -173,3 +183,13 @@ def test_claim_3(run, verdict):
 )
 def test_claim_4(run, verdict):
     assert said(judge.claim_4(PAIRS, run)) == verdict
+
+
+def test_a_z_that_is_left_out_is_0():
+    violation = judge.observation_2(ROW, rounding({}, {}, [(0, {0, 1, 2}, -HALF)]))
+    assert said(violation).endswith("z̃ = -1/2, and its member had z = 0 [0, 0]")
+
+
+def test_a_run_at_radius_0_is_held_to_figure_1_too():
+    violation = judge.check_trace(ROW, [rounding({0: 1}, [1, 1], radius=0)])
+    assert said(violation) == "Figure 1: z is 1, but only 0 is opened within ρ [1]"

@@ -121,6 +121,10 @@ def test_lemma_12(run, verdict):
             {"edges": [A, B], "k": 2},
             "Lemma 13: the matched (0,0)–(1,0) and (1,0)–(2,0) share an end",
         ),
+        (
+            {"edges": [A, ((5, 0), (6, 0)), ((6, 0), (7, 0)), B], "k": 4},
+            "Lemma 13: the matched (0,0)–(1,0) and (1,0)–(2,0) share an end",
+        ),
         ({"edges": [((7, 0), (8, 0))]}, "Lemma 13: the matched (7,0)–(8,0) is not in G′"),
         (
             {"edges": [C]},

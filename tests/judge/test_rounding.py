@@ -136,3 +136,9 @@ WEIGHTED = road(0, 9, weights=["1/2", 3], cover=2)
 )
 def test_theorem_8(case, verdict):
     assert said(judge.theorem_8(*case)) == verdict
+
+
+def test_two_equal_clusters_half_open_are_no_vertex_though_two_rows_are_tight():
+    twins = road(0, 1, 50, 51, colors="rbrb", cover=1)
+    run = rounding(clusters=[(0, {0, 1}), (2, {2, 3})], vertex={0: HALF, 2: HALF})
+    assert said(judge.lemma_6(twins, run)).startswith("Lemma 6: x* is not a vertex")

@@ -7,7 +7,7 @@ from random import Random
 import pytest
 
 from colorful_kcenter import judge
-from colorful_kcenter.judge.traces import snapped
+from colorful_kcenter.judge.traces import judged, snapped
 from tests.judge.by_hand import HALF, matching, road, rounding, said
 from tests.judge.by_the_paper import allows
 from tests.judge.drawn_runs import a_rounding
@@ -110,3 +110,11 @@ def test_a_run_that_is_exact_or_plainly_wrong_is_left_as_it_is(run):
 )
 def test_the_fault_reported_is_the_real_one_and_not_the_noise(run, verdict):
     assert said(judge.check_trace(PAIRS, [snapped(PAIRS, run)])).startswith(verdict)
+
+
+@pytest.mark.parametrize(
+    ("z", "was_snapped", "faults"), [(1, False, 0), (1 - 1e-12, True, 0), (HALF, False, 1)]
+)
+def test_a_verdict_tells_whether_it_is_about_a_snapped_run(z, was_snapped, faults):
+    is_other, violations = judged(road(0, 1), rounding({0: 1}, {0: 1, 1: z}))
+    assert (is_other, len(list(violations))) == (was_snapped, faults)

@@ -37,12 +37,16 @@ def reaches_first_axis(vectors: Sequence[Sequence[int]]) -> bool:
         rows = [[*row, sum(map(mul, row, entering), Fraction(0))] for row in inverse]
         if not (blocking := [i for i in range(1, size) if rows[i][-1] > 0]):
             return True
-        _, leaving = min(([a / rows[i][-1] for a in rows[i]], i) for i in blocking)
+        _, leaving = min((_divided(rows[i], size), i) for i in blocking)
         inverse = [row[:-1] for row in _pivoted(rows, leaving, size)]
 
 
 def _pivoted(rows: Matrix, at: int, column: int) -> Matrix:
     """The column is cleared in every row but one, where it becomes 1."""
-    unit = [entry / rows[at][column] for entry in rows[at]]
+    unit = _divided(rows[at], column)
     cleared = [[a - b * row[column] for a, b in zip(row, unit, strict=True)] for row in rows]
     return [*cleared[:at], unit, *cleared[at + 1 :]]
+
+
+def _divided(row: list[Fraction], column: int) -> list[Fraction]:
+    return [entry / row[column] for entry in row]
