@@ -208,6 +208,14 @@ class Purpose:
     def is_main(self) -> bool:
         return not (self.sites or self.distances)
 
+    def implies_distances(self, options: Options) -> bool:
+        """Whatever its format, the file is meant to hold them."""
+        return self.distances or options.transpose or options.symmetrize
+
+    def passes_over_shapes(self, options: Options) -> bool:
+        """A GIS draws each pair of a table of distances, which says nothing more."""
+        return self.distances or options.format in DISTANCE_FORMATS
+
     def advice(self, *message: Part) -> Message:
         """The message, unless an option in it does not reach this file."""
         options = [part for part in message if isinstance(part, Option)]

@@ -27,7 +27,7 @@ from .documents.instance import json_contents
 from .documents.json_text import parse_json, parse_json_lines
 from .foreign import refuse_text
 from .log import Log
-from .options import DISTANCE_FORMATS, FORMATS, SITE_COLUMNS, Options, Purpose
+from .options import FORMATS, SITE_COLUMNS, Options, Purpose
 from .reading.decide import decide
 from .reading.roles import Reading, Use
 from .reshaping import symmetrized, transposed
@@ -174,7 +174,7 @@ def _of_json(document: Any, options: Options, purpose: Purpose, log: Log) -> Con
         raise refusal(document)
     if kind == "geojson":
         features = geojson_grid(document, placing(options))
-        if purpose.distances or options.format in DISTANCE_FORMATS:
+        if purpose.passes_over_shapes(options):
             contents = _of_grid(replace(features, shapes=None), options, purpose, log)
         else:
             contents = _of_grid(features, replace(options, format="csv"), purpose, log)

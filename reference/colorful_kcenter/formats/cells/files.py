@@ -7,7 +7,7 @@ from zipfile import ZipFile
 from ...basics.messages import Option
 from ..foreign import refusal_of_archive
 from ..log import Log
-from ..options import DISTANCE_FORMATS, Options, Purpose
+from ..options import Options, Purpose
 from ..places.crs import System
 from .grid import Grid, Place, Shapes
 from .layers import geopackage_grid, shapefile_beside, shapefile_grid, shapefile_inside
@@ -41,8 +41,8 @@ def file_grid(
                 raise refusal_of_archive(archive.namelist())
         with unless_damaged("shapefile"):
             grid, shapes = shapefile_grid(parts, options, log)
-    if purpose.distances or options.format in DISTANCE_FORMATS:
-        return grid, []  # A GIS draws each pair of a table of distances, which says nothing more.
+    if purpose.passes_over_shapes(options):
+        return grid, []
     if shapes and shapes.is_unstated and purpose.coordinates and options.metric is None:
         shapes = _in_a_plane(shapes, log)
     return replace(grid, shapes=shapes), []

@@ -59,7 +59,7 @@ def _recognized(grid: Grid, table: Table, options: Options, purpose: Purpose, lo
     has_coordinates = not purpose.distances and coordinates_by_name(table, options.metric)
     if not has_coordinates and (why := why_pairs(table, purpose)):
         kind = "pairs"
-    elif purpose.distances or options.transpose or options.symmetrize:
+    elif purpose.implies_distances(options):
         kind, why = "site-matrix", "the options ask for distances"
     elif grid.is_pivot and not has_coordinates:
         kind, why, is_guess = "site-matrix", "it is a pivot", True
@@ -98,8 +98,7 @@ def _as_square(table: Table, options: Options, purpose: Purpose, log: Log) -> Re
         _check_no_columns_of_points(table, "matrix", options, log)
     log.recognized("site-matrix" if may_be_one_way else "matrix", why)
     reading = matrix_reading(block, not may_be_one_way, options, purpose, log)
-    is_asked = purpose.distances or options.transpose or options.symmetrize
-    is_guess = not (is_asked or block.has_the_same_labels)
+    is_guess = not (purpose.implies_distances(options) or block.has_the_same_labels)
     if purpose.is_main and not (is_guess or options.transpose):
         log.note(
             "read as a distance matrix; ", Option("format", "csv"), " reads the rows as points"

@@ -93,7 +93,7 @@ class _Lines:
     @property
     def _is_matrix(self) -> bool:
         """Then numbers may be labels, and an empty cell may be a pair with no way."""
-        asked = self.purpose.distances or self.options.transpose or self.options.symmetrize
+        asked = self.purpose.implies_distances(self.options)
         kind = self.options.format
         return kind in ("matrix", "site-matrix") or (kind is None and asked)
 
